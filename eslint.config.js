@@ -1,0 +1,85 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+// Imports point down this list only.
+const LAYERS = [
+  'cli',
+  'http',
+  'drift',
+  'provisioning',
+  'devices',
+  'networks',
+  'access',
+  'android',
+  'adb',
+  'database',
+  'wifi',
+  'common',
+];
+
+const adbkit = { group: ['@devicefarmer/*'], message: 'Only src/adb talks to adbkit.' };
+const impure = {
+  regex: '^(@nestjs/|node:(?!crypto$|util$|buffer$))',
+  message: 'src/wifi is pure: no Nest and no I/O.',
+};
+
+function layerRule(layer, index) {
+  const upward = {
+    regex: `^(\\.\\./)+(${['console', ...LAYERS.slice(0, index)].join('|')})/`,
+    message: `src/${layer} may import only from the layers below it.`,
+  };
+  const patterns = [
+    upward,
+    ...(layer === 'adb' ? [] : [adbkit]),
+    ...(layer === 'wifi' ? [impure] : []),
+  ];
+  return {
+    files: [`src/${layer}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.demo', 'src/database/generated'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  ...LAYERS.map(layerRule),
+  {
+    files: ['src/console/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(\\.\\./)+(${LAYERS.join('|')})/`,
+              allowTypeImports: true,
+              message: 'The console talks only to the HTTP API; it may import types.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+);

@@ -1,0 +1,16 @@
+const shared = {
+  testEnvironment: 'node',
+  extensionsToTreatAsEsm: ['.ts'],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: { rootDir: '.' } }] },
+  roots: ['<rootDir>/test'],
+};
+
+export default {
+  testTimeout: 120_000,
+  maxWorkers: 3,
+  projects: [
+    { ...shared, displayName: 'default', testPathIgnorePatterns: ['/test/system/'] },
+    { ...shared, displayName: 'system', testMatch: ['**/test/system/**/*.test.ts'] },
+  ],
+};

@@ -1,0 +1,102 @@
+/** Every code is public, and has a row in docs/troubleshooting.md. */
+export const ERROR_CODES = [
+  // Requests and settings
+  'INVALID_INPUT',
+  'INVALID_SETTING',
+  'NOT_FOUND',
+  'CONFLICT',
+  'UNAUTHENTICATED',
+  'FORBIDDEN',
+  'RATE_LIMITED',
+  'TOO_LARGE',
+  'CANNOT_LISTEN',
+  'INTERNAL',
+  // Import
+  'FILE_UNREADABLE',
+  'IMPORT_FORMAT',
+  'IMPORT_NO_HEADER',
+  'IMPORT_INVALID',
+  'IMPORT_EMPTY',
+  // Database and key
+  'KEY_MISSING',
+  'KEY_WRONG',
+  'KEY_INVALID',
+  'DATABASE_UNAVAILABLE',
+  'DATABASE_TOO_NEW',
+  'DATABASE_DAMAGED',
+  // adb
+  'ADB_NOT_INSTALLED',
+  'ADB_UNREACHABLE',
+  'ADB_RESTARTED',
+  'NO_TABLETS',
+  'NOT_ATTACHED',
+  'UNAUTHORIZED',
+  'OFFLINE',
+  'NO_PERMISSIONS',
+  'WRONG_MODE',
+  'CONNECTION_LOST',
+  'TIMEOUT',
+  'CANCELLED',
+  // Tablets
+  'ROOT_MISSING',
+  'ROOT_DENIED',
+  'ROOT_UNANSWERED',
+  'SERIAL_NOT_UNIQUE',
+  'ANDROID_UNSUPPORTED',
+  'ANDROID_NOT_RUNNING',
+  'LINK_OVER_WIFI',
+  'TABLET_BUSY',
+  'NOT_MOUNTED',
+  'DISK_FULL',
+  'COMMAND_FAILED',
+  // Stores and provisioning
+  'STORE_MISSING',
+  'STORE_BINARY',
+  'STORE_UNPARSEABLE',
+  'STORE_VERSION',
+  'QUIET_FAILED',
+  'WRITE_EXPIRED',
+  'VERIFICATION_FAILED',
+  'ROLLBACK_FAILED',
+  'BACKUP_INCOMPATIBLE',
+  'INTERRUPTED',
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
+
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+}
+
+/** An expected failure. Its message names the cause and the cure, and never holds a secret. */
+export class WifleetError extends Error implements Failure {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    /** Added to the JSON form of the error. */
+    readonly details: object = {},
+  ) {
+    super(message);
+    this.name = 'WifleetError';
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is WifleetError {
+  return error instanceof WifleetError && codes.includes(error.code);
+}
+
+/** The `code` that Node and the database drivers put on their errors. */
+export function systemCode(error: unknown): string | undefined {
+  const code: unknown = (error as { code?: unknown } | null)?.code;
+  return typeof code === 'string' ? code : undefined;
+}
+
+/** A library's message can quote its input, so an unexpected error gives only its kind and place. */
+export function toFailure(error: unknown): Failure {
+  if (error instanceof WifleetError) return { code: error.code, message: error.message };
+  const { name, stack } = (error ?? {}) as Partial<Error>;
+  const kind = [name, systemCode(error)].filter(Boolean).join(' ');
+  const place = /^\s+at .*?([^/\\]+:\d+):\d+\)?$/m.exec(stack ?? '')?.[1] ?? 'an unknown place';
+  return { code: 'INTERNAL', message: `Unexpected ${kind} at ${place}. Please report this.` };
+}

@@ -1,0 +1,89 @@
+import { resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { WifleetError } from './errors.js';
+
+export interface StationAddress {
+  name: string;
+  host: string;
+  port: number;
+}
+
+type Environment = Record<string, string | undefined>;
+
+export const LOCAL_STATION = 'local';
+const DEFAULT_ADB_PORT = 5037;
+
+/** Everything that wifleet reads from the environment. */
+export class Settings {
+  readonly home: string;
+  readonly key: string | undefined;
+  readonly databaseUrl: string | undefined;
+  /** The first is this machine's own adb server. */
+  readonly stations: StationAddress[];
+  readonly adbProgram: string;
+  /** Multiplies every deadline. */
+  readonly timeoutScale: number;
+  /** Whether to tell apps on the tablet about a provisioning. */
+  readonly broadcast: boolean;
+
+  constructor(env: Environment) {
+    this.home = resolve(env.WIFLEET_HOME || envPaths('wifleet', { suffix: '' }).data);
+    this.key = env.WIFLEET_KEY || undefined;
+    this.databaseUrl = env.DATABASE_URL || undefined;
+    this.stations = readStations(env);
+    this.adbProgram = env.WIFLEET_ADB || 'adb';
+    this.timeoutScale = readScale(env.WIFLEET_TIMEOUT_SCALE || '1');
+    this.broadcast = /^(1|true|yes|on)$/i.test(env.WIFLEET_BROADCAST ?? '');
+  }
+}
+
+function invalid(setting: string, value: string, cure: string): WifleetError {
+  return new WifleetError('INVALID_SETTING', `${setting} has "${value}". ${cure}`);
+}
+
+function readScale(value: string): number {
+  const scale = Number(value);
+  if (scale > 0 && scale <= 100) return scale;
+  throw invalid('WIFLEET_TIMEOUT_SCALE', value, 'Give a number above 0 and up to 100, such as 2.');
+}
+
+function parseAddress(text: string): Omit<StationAddress, 'name'> | undefined {
+  const [, bracketed, plain, digits] = /^(?:(?:\[(.+)\]|([^:\s]+)):)?(\d+)$/.exec(text) ?? [];
+  const port = Number(digits);
+  return port >= 1 && port <= 65535 ? { host: bracketed ?? plain ?? '127.0.0.1', port } : undefined;
+}
+
+function readLocalStation(env: Environment): StationAddress {
+  const socket = env.ADB_SERVER_SOCKET;
+  if (socket) {
+    const address = socket.startsWith('tcp:') && parseAddress(socket.slice('tcp:'.length));
+    if (address) return { name: LOCAL_STATION, ...address };
+    throw invalid('ADB_SERVER_SOCKET', socket, 'Write it as tcp:PORT or tcp:HOST:PORT.');
+  }
+  const port = env.ANDROID_ADB_SERVER_PORT || String(DEFAULT_ADB_PORT);
+  const address = parseAddress(`${env.ANDROID_ADB_SERVER_ADDRESS || '127.0.0.1'}:${port}`);
+  if (address) return { name: LOCAL_STATION, ...address };
+  throw invalid('ANDROID_ADB_SERVER_PORT', port, 'Give a port from 1 to 65535.');
+}
+
+function readStations(env: Environment): StationAddress[] {
+  const stations = [readLocalStation(env)];
+  for (const entry of (env.WIFLEET_STATIONS ?? '').split(',').map((part) => part.trim())) {
+    if (!entry) continue;
+    const [, name, place = ''] = /^([\w.-]+)=(.+:\d+)$/.exec(entry) ?? [];
+    const address = parseAddress(place);
+    if (!name || !address) {
+      throw invalid('WIFLEET_STATIONS', entry, 'Write each station as name=host:port.');
+    }
+    const twin = stations.find(
+      (other) =>
+        other.name === name || (other.host === address.host && other.port === address.port),
+    );
+    if (twin) {
+      const cure = `That repeats the name or address of station "${twin.name}". List each once.`;
+      throw invalid('WIFLEET_STATIONS', entry, cure);
+    }
+    stations.push({ name, ...address });
+  }
+  return stations;
+}

@@ -1,0 +1,57 @@
+import type { NetworkField, NetworkPatch } from '../../wifi/network.js';
+import type { Ssid } from '../../wifi/ssid.js';
+
+/** Something wrong with, or worth knowing about, a row. The message is whole: it names row and column. */
+export interface ImportProblem {
+  /** As the spreadsheet numbers it; for a tablet's store, the entry's position from 1. */
+  row?: number;
+  column?: string;
+  message: string;
+}
+
+export interface ImportRow {
+  row: number;
+  ssid: Ssid;
+  patch: NetworkPatch;
+}
+
+export type ImportField = NetworkField | 'ssidHex';
+
+export interface ImportColumn {
+  /** The spreadsheet's letter. */
+  letter: string;
+  /** Empty when the file has no header. */
+  header: string;
+  /** `null` when the column is ignored. */
+  field: ImportField | null;
+}
+
+/** Field name to a header, a column letter, or '' for "no column holds this field". */
+export type ColumnMap = Record<string, string>;
+
+export type SourceFormat = 'csv' | 'xlsx' | 'conf' | 'xml';
+
+export type ImportChangeKind = 'added' | 'changed' | 'removed';
+
+export interface ImportChange {
+  kind: ImportChangeKind;
+  ssid: string;
+  /** For `changed`: which fields, never their values. */
+  fields?: NetworkField[];
+}
+
+/** What an import did, or would do. */
+export interface ImportReport {
+  dryRun: boolean;
+  format: SourceFormat;
+  columns: ImportColumn[];
+  added: number;
+  changed: number;
+  unchanged: number;
+  removed: number;
+  /** Rows left out under `skipInvalid`, and store entries that the catalogue cannot hold. */
+  skipped: number;
+  changes: ImportChange[];
+  errors: ImportProblem[];
+  warnings: ImportProblem[];
+}
