@@ -1,0 +1,48 @@
+import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { filesUnder, hasConsole, runTool, schemaFor } from './project.js';
+
+const GENERATED = 'src/database/generated';
+const KINDS = ['sqlite', 'postgresql'];
+
+const generate = {
+  name: 'generate',
+  title: 'Generating the database clients',
+  inputs: () => ['prisma/schema.prisma', 'prisma.config.ts'],
+  outputs: KINDS.map((kind) => `${GENERATED}/${kind}/client.ts`),
+  async run() {
+    mkdirSync(GENERATED, { recursive: true });
+    const clients = KINDS.map((kind) => {
+      const schema = `${GENERATED}/${kind}.prisma`;
+      writeFileSync(schema, schemaFor(kind));
+      return runTool('prisma', 'prisma', 'generate', '--no-hints', '--schema', schema);
+    });
+    await Promise.all(clients);
+  },
+};
+
+const compile = {
+  name: 'compile',
+  title: 'Compiling wifleet',
+  inputs: () => ['tsconfig.json', 'nest-cli.json', ...filesUnder('src', 'console')],
+  outputs: ['dist/main.js'],
+  async run() {
+    await runTool('@nestjs/cli', 'nest', 'build');
+    chmodSync('dist/main.js', 0o755);
+    // Emptying dist beforehand would take the console with it, and break a running service.
+    for (const file of filesUnder('dist', 'console')) {
+      if (!existsSync(join('src', file.slice('dist'.length).replace(/\.js$/, '.ts')))) rmSync(file);
+    }
+  },
+};
+
+const bundle = {
+  name: 'bundle',
+  title: 'Bundling the console',
+  inputs: () => filesUnder('src/console'),
+  outputs: ['dist/console/index.html'],
+  run: () => runTool('vite', 'vite', 'build', 'src/console', '--logLevel', 'warn'),
+};
+
+/** In order. A step is skipped while its outputs exist and its inputs are unchanged. */
+export const STEPS = hasConsole ? [generate, compile, bundle] : [generate, compile];

@@ -1,0 +1,17 @@
+import { Module } from '@nestjs/common';
+import { Settings } from '../common/settings.js';
+import { Database } from './database.js';
+import { type OpenedDatabase, openDatabase } from './open.js';
+import { Vault } from './vault.js';
+
+const OPENED = Symbol('opened database');
+
+@Module({
+  providers: [
+    { provide: OPENED, inject: [Settings], useFactory: openDatabase },
+    { provide: Database, inject: [OPENED], useFactory: ({ database }: OpenedDatabase) => database },
+    { provide: Vault, inject: [OPENED], useFactory: ({ vault }: OpenedDatabase) => vault },
+  ],
+  exports: [Database, Vault],
+})
+export class DatabaseModule {}

@@ -1,0 +1,19 @@
+import { mkdirSync } from 'node:fs';
+import { systemCode, WifleetError } from '../common/errors.js';
+
+export const PRIVATE_FILE = 0o600;
+const PRIVATE_FOLDER = 0o700;
+
+/** Makes the data folder when it is absent, then lets `create` put a file in it. */
+export function createInHome(home: string, create: () => void): void {
+  try {
+    mkdirSync(home, { recursive: true, mode: PRIVATE_FOLDER });
+    create();
+  } catch (error) {
+    throw new WifleetError(
+      'DATABASE_UNAVAILABLE',
+      `Cannot write to the data folder ${home} (${systemCode(error) ?? 'unknown cause'}). ` +
+        'Check its owner and free space, or set WIFLEET_HOME to a folder that you can write to.',
+    );
+  }
+}

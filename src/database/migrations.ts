@@ -1,0 +1,78 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { WifleetError } from '../common/errors.js';
+import type { DatabaseKind } from './database.js';
+
+export const MIGRATION_FOLDERS: Record<DatabaseKind, string> = {
+  sqlite: fileURLToPath(new URL('../../prisma/migrations', import.meta.url)),
+  postgresql: fileURLToPath(new URL('../../prisma/postgresql/migrations', import.meta.url)),
+};
+
+/** The little that migrating needs from a connection. */
+export interface MigrationTarget {
+  location: string;
+  timestampType: string;
+  tableNames(): Promise<string[]>;
+  firstColumn(query: string): Promise<string[]>;
+  runScript(script: string): Promise<void>;
+  /** Runs `work` in a transaction, while no other process migrates. */
+  exclusively(work: () => Promise<void>): Promise<void>;
+}
+
+// Prisma's own table and folder layout, so that its tools understand the database.
+const HISTORY = '_prisma_migrations';
+
+export function migrationNames(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => /^\d+_\w+$/.test(name))
+    .sort();
+}
+
+/** Applies all pending migrations or none. With none pending it only reads, and takes no lock. */
+export async function migrate(target: MigrationTarget, folder: string): Promise<void> {
+  if ((await pending(target, folder)).length === 0) return;
+  await target.exclusively(async () => {
+    await target.runScript(createHistory(target.timestampType));
+    for (const name of await pending(target, folder)) {
+      const script = readFileSync(join(folder, name, 'migration.sql'), 'utf8');
+      await target.runScript(script);
+      await target.runScript(recordInHistory(name, script));
+    }
+  });
+}
+
+async function pending(target: MigrationTarget, folder: string): Promise<string[]> {
+  const known = migrationNames(folder);
+  if (!(await target.tableNames()).includes(HISTORY)) return known;
+  const applied = await target.firstColumn(
+    `SELECT migration_name FROM ${HISTORY} WHERE finished_at IS NOT NULL`,
+  );
+  const unknown = applied.find((name) => !known.includes(name));
+  if (unknown === undefined) return known.filter((name) => !applied.includes(name));
+  throw new WifleetError(
+    'DATABASE_TOO_NEW',
+    `The database ${target.location} has the migration ${unknown}, from a newer wifleet or ` +
+      'another program. Update wifleet on this machine, or give it a database of its own.',
+  );
+}
+
+function createHistory(timestamp: string): string {
+  return `CREATE TABLE IF NOT EXISTS ${HISTORY} (
+    id VARCHAR(36) PRIMARY KEY NOT NULL,
+    checksum VARCHAR(64) NOT NULL,
+    finished_at ${timestamp},
+    migration_name VARCHAR(255) NOT NULL,
+    logs TEXT,
+    rolled_back_at ${timestamp},
+    started_at ${timestamp} NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    applied_steps_count INTEGER NOT NULL DEFAULT 0
+  )`;
+}
+
+function recordInHistory(name: string, script: string): string {
+  const checksum = createHash('sha256').update(script).digest('hex');
+  return `INSERT INTO ${HISTORY} (id, checksum, finished_at, migration_name, applied_steps_count)
+    VALUES ('${randomUUID()}', '${checksum}', CURRENT_TIMESTAMP, '${name}', 1)`;
+}

@@ -1,0 +1,26 @@
+import type { Settings } from '../common/settings.js';
+import type { Database } from './database.js';
+import { unlockInstallation } from './installation.js';
+import type { Vault } from './vault.js';
+
+export interface OpenedDatabase {
+  database: Database;
+  vault: Vault;
+}
+
+/** Connects, migrates and checks the key. The first call also creates the database and the key. */
+export async function openDatabase(settings: Settings): Promise<OpenedDatabase> {
+  const database = await connect(settings);
+  try {
+    return { database, vault: await unlockInstallation(database, settings) };
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
+
+/** Loads only the driver that is needed: each is a large part of a command's start-up time. */
+async function connect({ databaseUrl, home }: Settings): Promise<Database> {
+  if (databaseUrl) return (await import('./postgresql/open.js')).openPostgres(databaseUrl);
+  return (await import('./sqlite/open.js')).openSqlite(home);
+}

@@ -1,0 +1,106 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import Libsql from 'libsql';
+import { cannotOpen, isBusy, translate } from './errors.js';
+
+const LOCK_PATIENCE_MS = 120_000;
+const LONGEST_PAUSE_MS = 20;
+
+export interface Rows {
+  columns: { name: string; type: string | null }[];
+  rows: unknown[][];
+}
+
+/**
+ * One SQLite connection, which waits for another process's lock without blocking the event loop.
+ *
+ * libsql leaves a prepared statement running when it meets a lock, and from then on the connection
+ * acknowledges writes that it never commits. So the write lock is only ever taken by `begin`, which
+ * prepares nothing, and a connection whose query met a lock is replaced.
+ */
+export class Connection {
+  #handle: Libsql.Database;
+
+  constructor(readonly path: string) {
+    this.#handle = this.#open();
+  }
+
+  begin(): Promise<void> {
+    return this.script('BEGIN IMMEDIATE');
+  }
+
+  commit(): Promise<void> {
+    return this.script('COMMIT');
+  }
+
+  async rollback(): Promise<void> {
+    if (this.inTransaction) await this.script('ROLLBACK');
+  }
+
+  /** SQLite ends a transaction by itself after some errors, such as a full disk. */
+  get inTransaction(): boolean {
+    return this.#handle.open && this.#handle.inTransaction;
+  }
+
+  async script(sql: string): Promise<void> {
+    await this.#patiently(() => this.#handle.exec(sql));
+  }
+
+  query(sql: string, values: unknown[] = []): Promise<Rows> {
+    return this.#patiently(() => {
+      try {
+        const statement = this.#handle.prepare(sql).safeIntegers(true);
+        const columns = statement.columns();
+        if (columns.length > 0) statement.raw(true);
+        return { columns, rows: statement.all(values) as unknown[][] };
+      } catch (error) {
+        if (isBusy(error) && !this.inTransaction) this.#reopen();
+        throw error;
+      }
+    });
+  }
+
+  /** Gives the number of rows changed. Call it after `begin`. */
+  change(sql: string, values: unknown[]): Promise<number> {
+    return this.#patiently(() => this.#handle.prepare(sql).run(values).changes);
+  }
+
+  /** Moves the log into the main file, so that a copy of that file alone is complete. */
+  checkpoint(): void {
+    try {
+      this.#handle.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // The log keeps every commit, and the next checkpoint takes them.
+    }
+  }
+
+  close(): void {
+    if (this.#handle.open) this.#handle.close();
+  }
+
+  #open(): Libsql.Database {
+    try {
+      // libsql turns foreign keys on by default.
+      return new Libsql(this.path, { timeout: 0 });
+    } catch {
+      throw cannotOpen(this.path);
+    }
+  }
+
+  #reopen(): void {
+    this.close();
+    this.#handle = this.#open();
+  }
+
+  async #patiently<T>(attempt: () => T): Promise<T> {
+    const deadline = performance.now() + LOCK_PATIENCE_MS;
+    for (;;) {
+      if (!this.#handle.open) throw new Error('The database is closed.');
+      try {
+        return attempt();
+      } catch (error) {
+        if (!isBusy(error) || performance.now() > deadline) throw translate(error, this.path);
+      }
+      await sleep(Math.random() * LONGEST_PAUSE_MS);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { migrate, type MigrationTarget } from '../migrations.js';
+import { Connection } from './connection.js';
+
+export async function migrateSqlite(path: string, folder: string): Promise<void> {
+  const connection = new Connection(path);
+  try {
+    await connection.script('PRAGMA journal_mode = WAL');
+    await migrate(targetOn(connection), folder);
+  } finally {
+    connection.close();
+  }
+}
+
+function targetOn(connection: Connection): MigrationTarget {
+  const firstColumn = async (query: string): Promise<string[]> =>
+    (await connection.query(query)).rows.map(([value]) => String(value));
+  return {
+    location: connection.path,
+    timestampType: 'DATETIME',
+    firstColumn,
+    tableNames: () => firstColumn("SELECT name FROM sqlite_master WHERE type = 'table'"),
+    runScript: (script) => connection.script(script),
+    async exclusively(work) {
+      // Rebuilding a table would delete its child rows, and inside a transaction this is ignored.
+      await connection.script('PRAGMA foreign_keys = OFF');
+      await connection.begin();
+      try {
+        await work();
+        await connection.commit();
+      } finally {
+        await connection.rollback();
+      }
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { WifleetError } from '../common/errors.js';
+
+// An envelope is: version, nonce, ciphertext, tag.
+const VERSION = 1;
+const CIPHER = 'aes-256-gcm';
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
+const HEADER_BYTES = 1 + NONCE_BYTES;
+
+function subkey(key: Uint8Array, purpose: string): Buffer {
+  return Buffer.from(hkdfSync('sha256', key, '', `wifleet ${purpose}`, 32));
+}
+
+/** Encrypts what the database stores. */
+export class Vault {
+  readonly #sealingKey: Buffer;
+  readonly #fingerprintKey: Buffer;
+
+  constructor(
+    key: Uint8Array,
+    /** The key file's path, or "WIFLEET_KEY". */
+    readonly keySource: string,
+  ) {
+    this.#sealingKey = subkey(key, 'seal');
+    this.#fingerprintKey = subkey(key, 'fingerprint');
+  }
+
+  /** `context` says where the value belongs, so that it does not open when copied elsewhere. */
+  seal(plain: Uint8Array | string, context: string): Uint8Array<ArrayBuffer> {
+    const nonce = randomBytes(NONCE_BYTES);
+    const cipher = createCipheriv(CIPHER, this.#sealingKey, nonce).setAAD(Buffer.from(context));
+    const body = [cipher.update(plain), cipher.final(), cipher.getAuthTag()];
+    return new Uint8Array(Buffer.concat([Buffer.of(VERSION), nonce, ...body]));
+  }
+
+  open(sealed: Uint8Array, context: string): Buffer {
+    const plain = this.#decrypt(sealed, context);
+    if (plain) return plain;
+    throw new WifleetError(
+      'DATABASE_DAMAGED',
+      `The encrypted value "${context}" in the database is damaged or was altered. ` +
+        'Restore the database from a backup.',
+    );
+  }
+
+  /** Equal for equal parts under one key, and no help in guessing them without it. */
+  fingerprint(...parts: string[]): string {
+    return createHmac('sha256', this.#fingerprintKey).update(JSON.stringify(parts)).digest('hex');
+  }
+
+  #decrypt(sealed: Uint8Array, context: string): Buffer | undefined {
+    if (sealed[0] !== VERSION || sealed.length < HEADER_BYTES + TAG_BYTES) return undefined;
+    const decipher = createDecipheriv(CIPHER, this.#sealingKey, sealed.subarray(1, HEADER_BYTES))
+      .setAAD(Buffer.from(context))
+      .setAuthTag(sealed.subarray(-TAG_BYTES));
+    const plain = decipher.update(sealed.subarray(HEADER_BYTES, -TAG_BYTES));
+    try {
+      decipher.final();
+      return plain;
+    } catch {
+      return undefined;
+    }
+  }
+}
