@@ -1,0 +1,51 @@
+import { fieldName, linesOf, MAX_LINE_BYTES, parseString, type Span } from './syntax.js';
+
+/** The fields of one network block. The last of a repeated name wins, as in the supplicant. */
+export class BlockFields {
+  /** The first reason found for which Android would drop the block. */
+  defect: string | undefined;
+  private readonly values = new Map<string, string>();
+
+  constructor(text: string, body: Span) {
+    for (const { content, start, end } of linesOf(text, body)) {
+      if (!content) continue;
+      const name = fieldName(content);
+      const value = content.slice(name.length + 1);
+      if (end - start > MAX_LINE_BYTES + 1) this.reject('a line is too long');
+      else if (!/^\w+$/.test(name)) this.reject('a line is not of the form name=value');
+      else if (value.startsWith('"') && !value.includes('"', 1)) this.reject('a quote is unclosed');
+      else if (value === 'NULL') this.values.delete(name);
+      else this.values.set(name, value);
+    }
+  }
+
+  reject(reason: string): void {
+    this.defect ??= reason;
+  }
+
+  /** The value as written, or an empty string. */
+  raw(name: string): string {
+    return this.values.get(name) ?? '';
+  }
+
+  words(name: string): string[] {
+    return this.raw(name).split(/[ \t]/).filter(Boolean);
+  }
+
+  bytes(name: string): Buffer {
+    const bytes = parseString(this.raw(name));
+    if (!bytes) this.reject(`${name} is neither quoted nor hex`);
+    return bytes ?? Buffer.alloc(0);
+  }
+
+  text(name: string): string {
+    return this.bytes(name).toString();
+  }
+
+  integer(name: string, max = 0x7fffffff): number {
+    const value = Number(this.raw(name));
+    if (Number.isInteger(value) && Math.abs(value) <= max) return value;
+    this.reject(`${name} is not a valid number`);
+    return 0;
+  }
+}

@@ -1,0 +1,104 @@
+import { isUtf8 } from 'node:buffer';
+import { EAP_METHODS, isRawPsk, PHASE2_METHODS, type Security } from '../network.js';
+import type { StoredNetwork } from '../store-document.js';
+import { SYSTEM_CA_PATH } from '../support.js';
+import type { BlockFields } from './block-fields.js';
+
+type Credentials = Pick<StoredNetwork, 'security' | 'password' | 'eap' | 'description'>;
+
+const DEFAULT_KEY_MGMT = ['WPA-PSK', 'WPA-EAP'];
+/** Android 7.1 skips any other mix (WifiServiceImpl.checkValidity). */
+const ACCEPTED_MIXES = ['WPA-EAP WPA-PSK', 'IEEE8021X WPA-EAP'];
+const WEP_KEY_BYTES = [5, 13, 16];
+
+function keyManagement(fields: BlockFields): string[] {
+  const words = fields.words('key_mgmt');
+  return words.length > 0 ? [...new Set(words)].sort() : DEFAULT_KEY_MGMT;
+}
+
+export function readSecurity(fields: BlockFields): Credentials {
+  const kinds = keyManagement(fields);
+  const allows = (pattern: RegExp): boolean => kinds.some((kind) => pattern.test(kind));
+  if (fields.raw('key_mgmt') && kinds.length > 1 && !ACCEPTED_MIXES.includes(kinds.join(' '))) {
+    fields.reject('key_mgmt has a mix of values that Android 7 skips');
+  }
+  const allowsPsk = allows(/^(WPA|FT)-PSK/);
+  const allowsEap = allows(/^(WPA-EAP|FT-EAP|IEEE8021X)/);
+  if (allowsPsk && fields.raw('psk')) return readPsk(fields, 'wpa2');
+  if (allows(/^(FT-)?SAE/)) return readSae(fields);
+  if (allowsPsk) fields.reject('it allows WPA-PSK and has no psk');
+  if (allowsEap && (!allowsPsk || fields.raw('eap'))) return readEap(fields, allows(/SUITE-B/));
+  if (allowsPsk) return { security: 'wpa2', password: '', eap: null };
+  if (kinds.includes('OWE')) return { security: 'owe', password: '', eap: null };
+  if (kinds.includes('NONE')) return readWepOrOpen(fields);
+  return other('an unusual kind of key management');
+}
+
+function readPsk(fields: BlockFields, security: Security): Credentials {
+  const value = fields.raw('psk');
+  if (value.startsWith('ext:')) return other('a password that is kept outside the file');
+  if (!value.startsWith('"')) {
+    if (isRawPsk(value)) return { security, password: value, eap: null };
+    fields.reject('psk is neither quoted nor 64 hex digits');
+    return { security, password: '', eap: null };
+  }
+  const passphrase = Buffer.from(value.slice(1, value.lastIndexOf('"')), 'latin1');
+  if (passphrase.length < 8 || passphrase.length > 63) {
+    fields.reject('the passphrase does not have 8 to 63 bytes');
+  } else if (passphrase.some((byte) => byte < 0x20 || byte === 0x7f)) {
+    fields.reject('the passphrase has a control character');
+  }
+  return withPassword(security, passphrase);
+}
+
+function readSae(fields: BlockFields): Credentials {
+  if (fields.raw('sae_password')) return withPassword('wpa3', fields.bytes('sae_password'));
+  if (fields.raw('psk').startsWith('"')) return readPsk(fields, 'wpa3');
+  fields.reject('it uses SAE and has no password');
+  return { security: 'wpa3', password: '', eap: null };
+}
+
+function readWepOrOpen(fields: BlockFields): Credentials {
+  const name = `wep_key${fields.integer('wep_tx_keyidx', 3)}`;
+  if (!fields.raw(name)) {
+    const hasKey = [0, 1, 2, 3].some((slot) => fields.raw(`wep_key${slot}`));
+    return hasKey ? other('WEP with no key in use') : { security: 'open', password: '', eap: null };
+  }
+  const key = fields.bytes(name);
+  if (!WEP_KEY_BYTES.includes(key.length)) {
+    fields.reject('the WEP key does not have 5, 13 or 16 bytes');
+  }
+  if (name !== 'wep_key0') return other('WEP with a key index other than the first');
+  const isText = fields.raw(name).endsWith('"') && isUtf8(key);
+  return { security: 'wep', password: key.toString(isText ? 'utf8' : 'hex'), eap: null };
+}
+
+function readEap(fields: BlockFields, isSuiteB: boolean): Credentials {
+  if (isSuiteB) return other('WPA3-Enterprise 192-bit');
+  const method = EAP_METHODS.find((name) => name.toUpperCase() === fields.raw('eap'));
+  if (!method) return other('EAP other than PEAP or TTLS');
+  const inner = /^auth(?:eap)?=(\w+)$/.exec(fields.text('phase2'))?.[1];
+  const phase2 = PHASE2_METHODS.find((name) => name.toUpperCase() === inner);
+  if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
+  if (/^(hash|ext):/.test(fields.raw('password'))) return other('EAP without a plain password');
+  const credentials = withPassword('eap', fields.bytes('password'));
+  if (credentials.security === 'other') return credentials;
+  const usesSystemCas = fields.text('ca_path') === SYSTEM_CA_PATH && !fields.text('ca_cert');
+  const eap = {
+    method,
+    identity: fields.text('identity'),
+    anonymousIdentity: fields.text('anonymous_identity'),
+    phase2,
+    domain: usesSystemCas ? fields.text('domain_suffix_match') : '',
+  };
+  return { ...credentials, eap };
+}
+
+function withPassword(security: Security, password: Buffer): Credentials {
+  if (!isUtf8(password)) return other('a password that is not UTF-8');
+  return { security, password: password.toString(), eap: null };
+}
+
+function other(description: string): Credentials {
+  return { security: 'other', password: '', eap: null, description };
+}

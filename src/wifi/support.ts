@@ -1,0 +1,104 @@
+import { isUtf8 } from 'node:buffer';
+import type { EapSettings, NetworkProfile } from './network.js';
+import { ssidBytes, type Ssid } from './ssid.js';
+
+/** Android asks for this many hidden networks by name in a scan, and cannot find the others. */
+export const MAX_PROBED_HIDDEN_NETWORKS = 16;
+
+/** What "Use system certificates" in Android's settings stores. */
+export const SYSTEM_CA_PATH = '/system/etc/security/cacerts';
+
+/** Reading a store stops here, so that a made-up file cannot exhaust memory. */
+export const MAX_STORED_NETWORKS = 50_000;
+
+const ANDROID_8 = 26;
+const ANDROID_10 = 29;
+const ANDROID_13 = 33;
+const MAX_WPA3_PASSWORD = 63;
+/** As hex, this still fits the supplicant's line of 2,000 bytes. */
+const MAX_EAP_VALUE_BYTES = 960;
+const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+export function xmlCanCarry(text: string): boolean {
+  return !NOT_XML.test(text);
+}
+
+/** The SSID as the text that an XML store can hold, if there is one. */
+export function xmlSsidText(ssid: Ssid): string | undefined {
+  const bytes = ssidBytes(ssid);
+  return isUtf8(bytes) && xmlCanCarry(bytes.toString()) ? bytes.toString() : undefined;
+}
+
+/** No key has a length that is valid both as hex digits and as text. */
+export function isHexWepKey(password: string): boolean {
+  return /^(?:[0-9a-f]{10}|[0-9a-f]{26}|[0-9a-f]{32})$/i.test(password);
+}
+
+/** Compare WEP keys by these bytes: the supplicant rewrites a printable hex key as text. */
+export function wepKeyBytes(password: string): Buffer {
+  return Buffer.from(password, isHexWepKey(password) ? 'hex' : 'utf8');
+}
+
+/** Why this API level cannot hold the network, or would never join it. */
+export function whyUnsupported(network: NetworkProfile, api: number): string | undefined {
+  return securityProblem(network, api) ?? ssidProblem(network.ssid, api);
+}
+
+function securityProblem(network: NetworkProfile, api: number): string | undefined {
+  switch (network.security) {
+    case 'open':
+    case 'wpa2':
+      return undefined;
+    case 'owe':
+      return api < ANDROID_10 ? 'Enhanced Open (OWE) needs Android 10' : undefined;
+    case 'wpa3':
+      return api < ANDROID_10 ? 'WPA3 needs Android 10' : wpa3Problem(network.password);
+    case 'wep':
+      return wepProblem(wepKeyBytes(network.password).length, api);
+    case 'eap':
+      return eapProblem(network.eap, network.password, api);
+  }
+}
+
+// Before 13, Android matches scan results to saved networks by their names as UTF-8 text
+// (ScanResultMatchInfo), so a name that it holds as hex or with replaced bytes is never joined.
+function ssidProblem(ssid: Ssid, api: number): string | undefined {
+  const bytes = ssidBytes(ssid);
+  if (bytes.length < 1 || bytes.length > 32) return 'An SSID needs 1 to 32 bytes';
+  if (api >= ANDROID_13) return undefined;
+  if (!isUtf8(bytes)) return 'An SSID that is not UTF-8 needs Android 13';
+  if (api >= ANDROID_8 && xmlSsidText(ssid) === undefined) {
+    return 'Android 8 to 12 cannot store an SSID with control characters';
+  }
+  return undefined;
+}
+
+function wpa3Problem(password: string): string | undefined {
+  if (password.length < 1 || password.length > MAX_WPA3_PASSWORD) {
+    return `Android takes a WPA3 password of 1 to ${MAX_WPA3_PASSWORD} characters`;
+  }
+  return xmlCanCarry(password)
+    ? undefined
+    : 'Android cannot store a WPA3 password with control characters';
+}
+
+function wepProblem(length: number, api: number): string | undefined {
+  if (length === 5 || length === 13) return undefined;
+  if (length !== 16) return 'A WEP key needs 5, 13 or 16 bytes';
+  return api < ANDROID_8 ? undefined : 'Android 8 and later take only WEP keys of 5 or 13 bytes';
+}
+
+function eapProblem(eap: EapSettings | null, password: string, api: number): string | undefined {
+  if (!eap?.identity || !eap.domain || !password) {
+    return 'EAP needs an identity, a password and a server domain';
+  }
+  const values = [eap.identity, eap.anonymousIdentity, eap.domain, password];
+  if (api >= ANDROID_8) {
+    return values.every(xmlCanCarry)
+      ? undefined
+      : 'Android 8 and later cannot store EAP settings with control characters';
+  }
+  return values.some((value) => Buffer.byteLength(value) > MAX_EAP_VALUE_BYTES)
+    ? `EAP settings longer than ${MAX_EAP_VALUE_BYTES} bytes need Android 8`
+    : undefined;
+}

@@ -1,0 +1,138 @@
+import {
+  EAP_METHODS,
+  isRawPsk,
+  PHASE2_METHODS,
+  SECURITY_TYPES,
+  type Security,
+} from '../network.js';
+import type { StoredNetwork } from '../store-document.js';
+import { SYSTEM_CA_PATH } from '../support.js';
+import { childElements, Section } from './dom.js';
+import {
+  EAP_METHOD_NUMBERS,
+  KINDS,
+  PHASE2_NUMBERS,
+  SINCE,
+  SUITE_B_BIT,
+  WPA3_EAP_TYPE,
+  type ReadName,
+} from './vocabulary.js';
+
+export type Values = Section<ReadName>;
+type Credentials = Pick<StoredNetwork, 'security' | 'password' | 'eap' | 'description' | 'defect'>;
+
+/** The types in the entry's SecurityParamsList. Android 12 adds SAE to PSK, and OWE to open. */
+export function listedTypes(config: Values): { type: number; isUpgrade: boolean }[] {
+  return childElements(config.element('SecurityParamsList')).map((element) => {
+    const params: Values = new Section(element);
+    const isUpgrade = params.text('IsAddedByAutoUpgrade') === 'true';
+    return { type: Number(params.text('SecurityType')), isUpgrade };
+  });
+}
+
+export function securityOfType(type: number): Security | undefined {
+  return type === WPA3_EAP_TYPE ? 'eap' : SECURITY_TYPES.find((name) => KINDS[name].type === type);
+}
+
+/** In the order in which WifiConfiguration.configKey tries them. */
+export function securityOfBits(config: Values, api: number): Security | undefined {
+  const hex = config.text('AllowedKeyMgmt').slice(0, 8).padEnd(8, '0');
+  const known = api < SINCE.wpa3 ? 0xff : ~0;
+  const bits = /^[0-9a-f]+$/i.test(hex) ? Buffer.from(hex, 'hex').readInt32LE() & known : 0;
+  if (bits & SUITE_B_BIT) return undefined;
+  if (bits & KINDS.wpa2.bits) return 'wpa2';
+  if (bits & KINDS.eap.bits) return 'eap';
+  if (config.isEncrypted('WEPKeys') || wepKey(config)) return 'wep';
+  if (bits & KINDS.owe.bits) return 'owe';
+  if (bits & KINDS.wpa3.bits) return 'wpa3';
+  return bits & ~KINDS.open.bits ? undefined : 'open';
+}
+
+export function readCredentials(
+  security: Security | undefined,
+  config: Values,
+  enterprise: Values,
+  api: number,
+): Credentials {
+  if (config.text('FQDN')) return other('Passpoint');
+  switch (security) {
+    case undefined:
+      return other('an unusual kind of security, such as 192-bit EAP, WAPI or DPP');
+    case 'open':
+    case 'owe':
+      return { security, password: '', eap: null };
+    case 'wep':
+      return readWep(config);
+    case 'wpa2':
+    case 'wpa3':
+      return readPreSharedKey(security, config, api);
+    case 'eap':
+      return readEap(enterprise);
+  }
+}
+
+export function unquote(value: string): string | undefined {
+  const isQuoted = value.length >= 2 && value.startsWith('"') && value.endsWith('"');
+  return isQuoted ? value.slice(1, -1) : undefined;
+}
+
+function readPreSharedKey(security: Security, config: Values, api: number): Credentials {
+  if (config.isEncrypted('PreSharedKey')) return { security, password: null, eap: null };
+  const value = config.text('PreSharedKey');
+  const passphrase = unquote(value);
+  const credentials = { security, password: passphrase ?? value, eap: null };
+  if (passphrase === undefined) {
+    if (security === 'wpa2' && isRawPsk(value)) return credentials;
+    return { ...credentials, password: '', defect: 'its password is missing or malformed' };
+  }
+  // From 12, WifiConfigurationUtil.validate counts characters; the supplicant always counts bytes.
+  const bytes = Buffer.byteLength(passphrase);
+  const counted = api < SINCE.securityParams ? bytes : passphrase.length;
+  const fits =
+    security === 'wpa2' ? counted >= 8 && bytes <= 63 : counted >= 1 && passphrase.length <= 63;
+  return fits ? credentials : { ...credentials, defect: 'its password is too short or too long' };
+}
+
+function readWep(config: Values): Credentials {
+  if (Number(config.text('WEPTxKeyIndex')))
+    return other('WEP with a key index other than the first');
+  if (config.isEncrypted('WEPKeys')) return { security: 'wep', password: null, eap: null };
+  const value = wepKey(config);
+  const text = unquote(value);
+  const credentials: Credentials = { security: 'wep', password: text ?? value, eap: null };
+  const { length } = text === undefined ? Buffer.from(value, 'hex') : Buffer.from(text);
+  const fits = length === 5 || length === 13;
+  return fits ? credentials : { ...credentials, defect: 'its WEP key does not have 5 or 13 bytes' };
+}
+
+function wepKey(config: Values): string {
+  const keys = childElements(config.element('WEPKeys'));
+  return keys[Number(config.text('WEPTxKeyIndex'))]?.getAttribute('value') ?? '';
+}
+
+function readEap(enterprise: Values): Credentials {
+  const method = EAP_METHODS.find(
+    (name) => `${EAP_METHOD_NUMBERS[name]}` === enterprise.text('EapMethod'),
+  );
+  if (!method) return other('EAP other than PEAP or TTLS');
+  const phase2 = PHASE2_METHODS.find(
+    (name) => `${PHASE2_NUMBERS[name]}` === enterprise.text('Phase2Method'),
+  );
+  if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
+  const usesSystemCas = enterprise.text('CaPath') === SYSTEM_CA_PATH && !enterprise.text('CaCert');
+  return {
+    security: 'eap',
+    password: enterprise.isEncrypted('Password') ? null : enterprise.text('Password'),
+    eap: {
+      method,
+      identity: enterprise.text('Identity'),
+      anonymousIdentity: enterprise.text('AnonIdentity'),
+      phase2,
+      domain: usesSystemCas ? enterprise.text('DomSuffixMatch') : '',
+    },
+  };
+}
+
+function other(description: string): Credentials {
+  return { security: 'other', password: '', eap: null, description };
+}

@@ -1,0 +1,89 @@
+import { isUtf8 } from 'node:buffer';
+import type { Element } from '@xmldom/xmldom';
+import { WifleetError } from '../../common/errors.js';
+import type { StoreDocument } from '../store-document.js';
+import { MAX_STORED_NETWORKS } from '../support.js';
+import { childElements, parserOfValues } from './dom.js';
+import { editStore, type Store } from './edit-store.js';
+import { binaryStore, unknownVersion, unparseable } from './errors.js';
+import { applySplices, nameOf, outline, type Outline } from './outline.js';
+import { readEntry } from './read-entry.js';
+import { SINCE } from './vocabulary.js';
+
+const NEWEST_API = 35;
+const KNOWN_VERSIONS = ['1', '2', '3'];
+
+const parseFrame = parserOfValues(['Version']);
+
+/** Reads a WifiConfigStore.xml. Without `api`, as for an import, any known version is read. */
+export function parseXmlStore(bytes: Buffer, api?: number): StoreDocument {
+  const store = readStore(bytes, api);
+  return {
+    networks: store.entries.map(({ network }) => network),
+    edit: (changes) => editStore(store, changes),
+  };
+}
+
+/** Android 10 knows only Version 1 until it is updated, and every later release reads it too. */
+export function emptyXmlStore(api: number): Buffer {
+  const lines = [
+    "<?xml version='1.0' encoding='utf-8' standalone='yes' ?>",
+    '<WifiConfigStoreData>',
+    `<int name="Version" value="${api > SINCE.version3 ? 3 : 1}" />`,
+    '<NetworkList>',
+    '</NetworkList>',
+    '</WifiConfigStoreData>',
+  ];
+  return Buffer.from(`${lines.join('\n')}\n`);
+}
+
+function readStore(bytes: Buffer, api: number | undefined): Store {
+  const text = bytes.toString('latin1');
+  if (text.startsWith('ABX\0')) throw binaryStore();
+  if (!isUtf8(bytes) || bytes.includes(0)) throw unparseable('it is not UTF-8 text');
+  const root = outline(text, 2);
+  const [list, ...moreLists] = root.children.filter(
+    (child) => nameOf(text, child) === 'NetworkList',
+  );
+  if (moreLists.length > 0) throw unparseable('it has more than one NetworkList');
+  const places = list?.children ?? [];
+  if (places.length > MAX_STORED_NETWORKS) {
+    throw new WifleetError(
+      'TOO_LARGE',
+      `WifiConfigStore.xml has more than ${MAX_STORED_NETWORKS} networks. Split the file.`,
+    );
+  }
+  checkVersion(parseFrame(withoutEntries(text, places)), api);
+  const entries = places.map((place) => ({
+    place,
+    ...readEntry(bytes.toString('utf8', place.start, place.end), api ?? NEWEST_API),
+  }));
+  // For an unknown Android, write only what every release knows.
+  return { bytes, api: api ?? SINCE.xmlStore, root, list, entries };
+}
+
+function withoutEntries(text: string, places: Outline[]): string {
+  const frame = applySplices(
+    text,
+    places.map(({ start, end }) => ({ start, end, text: '' })),
+  );
+  return Buffer.from(frame, 'latin1')
+    .toString()
+    .replace(/^\ufeff/, '');
+}
+
+function checkVersion(root: Element, api: number | undefined): void {
+  const [first, ...sections] = childElements(root);
+  if (root.tagName !== 'WifiConfigStoreData' || first?.getAttribute('name') !== 'Version') {
+    throw unparseable('it does not begin with WifiConfigStoreData and a Version');
+  }
+  const version = first.getAttribute('value') ?? '';
+  if (!KNOWN_VERSIONS.includes(version)) throw unknownVersion('has an unknown Version');
+  if (api === undefined) return;
+  if (version !== '1' && api < SINCE.version3) {
+    throw unknownVersion(`has Version ${version}, which is newer than this Android`);
+  }
+  if (version === '2' || sections.some(({ tagName }) => tagName === 'Integrity')) {
+    throw unknownVersion('is sealed with an integrity check that only the tablet can make');
+  }
+}
