@@ -15,7 +15,8 @@ export interface ImportRow {
   patch: NetworkPatch;
 }
 
-export type ImportField = NetworkField | 'ssidHex';
+/** `escaped` lists the cells of a row that an export put an apostrophe before. */
+export type ImportField = NetworkField | 'ssidHex' | 'escaped';
 
 export interface ImportColumn {
   /** The spreadsheet's letter. */
@@ -30,6 +31,32 @@ export interface ImportColumn {
 export type ColumnMap = Record<string, string>;
 
 export type SourceFormat = 'csv' | 'xlsx' | 'conf' | 'xml';
+
+/** A row that gave no patch. Without an SSID, nobody can tell which network it was for. */
+export interface UnreadRow {
+  row: number;
+  ssid?: Ssid;
+}
+
+/** A file or a tablet's store, read but not yet checked against the catalogue. */
+export interface ImportSource {
+  format: SourceFormat;
+  columns: ImportColumn[];
+  rows: ImportRow[];
+  unread: UnreadRow[];
+  errors: ImportProblem[];
+  warnings: ImportProblem[];
+}
+
+export interface ReadOptions {
+  map?: ColumnMap | undefined;
+}
+
+export interface ImportFormat {
+  /** `head` is the start of the file, one character to a byte, without a UTF-8 byte-order mark. */
+  recognises(head: string): boolean;
+  read(bytes: Buffer, options: ReadOptions): Promise<ImportSource>;
+}
 
 export type ImportChangeKind = 'added' | 'changed' | 'removed';
 

@@ -1,0 +1,77 @@
+import type { Network } from '../../wifi/network.js';
+import { ssidLabel, ssidText } from '../../wifi/ssid.js';
+import { FIELD_NAMES, IMPORT_FIELDS } from '../import/fields.js';
+import type { ImportField } from '../import/import.types.js';
+import { doubtText } from '../import/table/text-doubts.js';
+import { startsFormula, toSpreadsheetCsv } from './spreadsheet-csv.js';
+
+type Cells = Record<ImportField, string>;
+
+const ONLY_WHEN_USED: ImportField[] = ['ssidHex', 'escaped'];
+const FREE_TEXT: ImportField[] = [
+  'ssid',
+  'password',
+  'groups',
+  'note',
+  'identity',
+  'anonymousIdentity',
+  'domain',
+  'ssidHex',
+];
+const DATE_WORD =
+  /jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?|[ap]m?\b/gi;
+
+/**
+ * The catalogue as a CSV that imports back exactly. A cell that a spreadsheet would run or retype
+ * gets an apostrophe, and the row's `escaped` cell says so: import removes no other apostrophe.
+ */
+export function networksToCsv(networks: readonly Network[]): Buffer {
+  const rows = networks.map((network) => escapeCells(toCells(network)));
+  const fields = IMPORT_FIELDS.filter(
+    (field) => !ONLY_WHEN_USED.includes(field) || rows.some((cells) => cells[field]),
+  );
+  const table = [FIELD_NAMES, ...rows].map((cells) => fields.map((field) => cells[field]));
+  return toSpreadsheetCsv(table);
+}
+
+function toCells(network: Network): Cells {
+  const { ssid, eap } = network;
+  return {
+    ssid: ssidLabel(ssid),
+    password: network.password,
+    security: network.security,
+    hidden: network.hidden ? 'yes' : 'no',
+    priority: String(network.priority),
+    groups: network.groups.join(', '),
+    note: network.note,
+    eapMethod: eap?.method ?? '',
+    identity: eap?.identity ?? '',
+    anonymousIdentity: eap?.anonymousIdentity ?? '',
+    phase2: eap?.phase2 ?? '',
+    domain: eap?.domain ?? '',
+    ssidHex: ssidText(ssid) === undefined ? ssid : '',
+    escaped: '',
+  };
+}
+
+function escapeCells(cells: Cells): Cells {
+  const fields = FREE_TEXT.filter((field) => needsEscape(cells[field]));
+  for (const field of fields) cells[field] = `'${cells[field]}`;
+  return { ...cells, escaped: fields.map((field) => FIELD_NAMES[field]).join(' ') };
+}
+
+function needsEscape(text: string): boolean {
+  return text !== '' && (startsFormula(text) || wouldBeRetyped(text) || wouldBeRefused(text));
+}
+
+/** Numbers, amounts, dates, times and truth values. Some spreadsheets also eat a first apostrophe. */
+function wouldBeRetyped(text: string): boolean {
+  if (/^'|^\s*(?:true|false)\s*$/i.test(text)) return true;
+  const rest = text.replace(DATE_WORD, '').replace(/(?<=[\d.])[eT](?=[+-]?\d)/gi, '');
+  return /\d/.test(rest) && /^[\d\s.,:/()%+\-\p{Sc}]+$/u.test(rest);
+}
+
+/** What import would take for damage, an empty cell or a stray quote, if nothing vouched for it. */
+function wouldBeRefused(text: string): boolean {
+  return doubtText(text)?.level === 'altered' || /^\s+$|^".*\n/s.test(text);
+}

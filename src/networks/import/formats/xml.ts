@@ -1,0 +1,12 @@
+import type { ImportFormat } from '../import.types.js';
+import { sourceFromStore } from '../store-source.js';
+
+export const xmlFormat: ImportFormat = {
+  // The parser explains what is wrong with Android's binary XML.
+  recognises: (head) =>
+    head.startsWith('ABX\0') || (/^\s*</.test(head) && head.includes('<WifiConfigStoreData')),
+  async read(bytes) {
+    const { parseXmlStore } = await import('../../../wifi/xml/xml-document.js');
+    return sourceFromStore(parseXmlStore(bytes).networks, 'xml');
+  },
+};

@@ -1,0 +1,6 @@
+/** Bounds a file, and also what a workbook unpacks to. */
+export const MAX_IMPORT_BYTES = 20 * 1024 * 1024;
+export const MAX_IMPORT_ROWS = 50_000;
+export const MAX_IMPORT_COLUMNS = 256;
+/** How many rows that are not blank are searched for the header. */
+export const HEADER_SEARCH_ROWS = 100;

@@ -1,0 +1,123 @@
+import { WifleetError } from '../../common/errors.js';
+import { createPacer } from '../../common/pacing.js';
+import type { Network } from '../../wifi/network.js';
+import { changedFields, groupProblem, normaliseGroups } from '../../wifi/rules.js';
+import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import { checkRows } from './check-rows.js';
+import type { ImportChange, ImportProblem, ImportReport, ImportSource } from './import.types.js';
+import { rowList } from './problems.js';
+
+export interface PlanOptions {
+  group?: string | undefined;
+  replace?: boolean | undefined;
+  skipInvalid?: boolean | undefined;
+  dryRun?: boolean | undefined;
+}
+
+export interface ImportPlan {
+  /** Only the networks that are new or differ. */
+  put: Network[];
+  remove: Ssid[];
+  report: ImportReport;
+}
+
+type Catalogue = ReadonlyMap<Ssid, Network>;
+
+/** What the valid rows would do to the catalogue. The other rows are in `report.errors`. */
+export async function planImport(
+  source: ImportSource,
+  catalogue: Catalogue,
+  options: PlanOptions = {},
+): Promise<ImportPlan> {
+  const group = readGroup(options.group);
+  const checked = await checkRows(source, catalogue, group);
+  const errors = [...source.errors, ...checked.errors].sort(byRow);
+  if (options.replace && checked.networks.length === 0) throw nothingToReplaceWith(errors);
+  const lacking = options.replace ? findLacking(source, catalogue, group) : undefined;
+
+  const pace = createPacer();
+  const put: Network[] = [];
+  const changes: ImportChange[] = [];
+  let unchanged = 0;
+  for (const network of [...checked.networks, ...(lacking?.regrouped ?? [])]) {
+    await pace();
+    const stored = catalogue.get(network.ssid);
+    const fields = stored && changedFields(stored, network);
+    if (fields?.length === 0) {
+      unchanged++;
+      continue;
+    }
+    const ssid = ssidLabel(network.ssid);
+    put.push(network);
+    changes.push(fields ? { kind: 'changed', ssid, fields } : { kind: 'added', ssid });
+  }
+  const remove = lacking?.remove ?? [];
+  for (const ssid of remove) {
+    await pace();
+    changes.push({ kind: 'removed', ssid: ssidLabel(ssid) });
+  }
+
+  const added = changes.filter(({ kind }) => kind === 'added').length;
+  const report: ImportReport = {
+    dryRun: options.dryRun ?? false,
+    format: source.format,
+    columns: source.columns,
+    added,
+    changed: put.length - added,
+    unchanged,
+    removed: remove.length,
+    skipped: countSkipped(source, errors, options.skipInvalid ?? false),
+    changes,
+    errors,
+    warnings: [...source.warnings, ...(lacking?.warnings ?? [])].sort(byRow),
+  };
+  return { put, remove, report };
+}
+
+function readGroup(name: string | undefined): string | undefined {
+  if (name === undefined) return undefined;
+  const problem = groupProblem(name);
+  if (problem) throw new WifleetError('INVALID_INPUT', `The group cannot be used. ${problem}`);
+  return normaliseGroups([name])[0];
+}
+
+function byRow(a: ImportProblem, b: ImportProblem): number {
+  return (a.row ?? 0) - (b.row ?? 0);
+}
+
+function nothingToReplaceWith(errors: ImportProblem[]): WifleetError {
+  const cure = errors[0]?.message ?? 'Check that it is the right file.';
+  const message = `The file has no valid network, so replacing would remove them all. ${cure}`;
+  return new WifleetError('IMPORT_EMPTY', message, { errors });
+}
+
+/** What `replace` does with the stored networks that no row names, valid or not. */
+function findLacking(
+  { rows, unread }: ImportSource,
+  catalogue: Catalogue,
+  group: string | undefined,
+): { remove: Ssid[]; regrouped: Network[]; warnings: ImportProblem[] } {
+  const named = new Set([...rows, ...unread].map(({ ssid }) => ssid));
+  const lacking = [...catalogue.values()].filter(
+    ({ ssid, groups }) => !named.has(ssid) && (!group || groups.includes(group)),
+  );
+  const nameless = unread.filter(({ ssid }) => !ssid).map(({ row }) => row);
+  if (nameless.length > 0 && lacking.length > 0) {
+    const message = `Nothing is removed, because there is no telling which network is meant in ${rowList(nameless)}. Correct or delete that, and import again.`;
+    return { remove: [], regrouped: [], warnings: [{ message }] };
+  }
+  const staysElsewhere = ({ groups }: Network): boolean => Boolean(group) && groups.length > 1;
+  return {
+    remove: lacking.filter((network) => !staysElsewhere(network)).map(({ ssid }) => ssid),
+    regrouped: lacking
+      .filter(staysElsewhere)
+      .map((network) => ({ ...network, groups: network.groups.filter((name) => name !== group) })),
+    warnings: [],
+  };
+}
+
+function countSkipped(source: ImportSource, errors: ImportProblem[], skipInvalid: boolean): number {
+  const invalid = new Set(errors.map(({ row }) => row));
+  const leftOut = source.unread.filter(({ row }) => !invalid.has(row)).length;
+  return leftOut + (skipInvalid ? invalid.size : 0);
+}

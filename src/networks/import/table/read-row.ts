@@ -1,0 +1,84 @@
+import {
+  EAP_METHODS,
+  needsPassword,
+  type NetworkPatch,
+  PHASE2_METHODS,
+  SECURITY_TYPES,
+} from '../../../wifi/network.js';
+import { EAP_FIELDS, MAX_PRIORITY, MIN_PASSPHRASE_BYTES } from '../../../wifi/rules.js';
+import { type Ssid, ssidFromHex, ssidLabel, ssidText, toSsid } from '../../../wifi/ssid.js';
+import type { RowCells } from './row-cells.js';
+import { isFilled } from './table.js';
+import { readEapMethod, readFlag, readPhase2, readPriority, readSecurity } from './words.js';
+
+const NO_PASSWORD = /^\s*(?:(?:\(?none\)?|n\/a|open|no password|[-–—]+)\s*)?$/i;
+const SECURITY_WORDS = `one of ${SECURITY_TYPES.join(', ')}`;
+
+export function readSsid(cells: RowCells): Ssid | undefined {
+  const hex = cells.text('ssidHex');
+  if (hex) return readHexSsid(cells, hex);
+  const text = cells.exact('ssid') ?? '';
+  const ssid = toSsid(text);
+  if (!text || !isFilled(cells.raw('ssid'))) {
+    cells.fail('ssid', "it is empty. Give the network's name, or delete the row.");
+  } else if (ssidText(ssid) === undefined) {
+    cells.fail(
+      'ssid',
+      'it holds a line break, a tab or another control character. Type it again, or give its bytes in an ssid_hex column.',
+    );
+  }
+  return cells.failed('ssid') ? undefined : ssid;
+}
+
+function readHexSsid(cells: RowCells, hex: string): Ssid | undefined {
+  const ssid = ssidFromHex(hex);
+  const label = cells.exact('ssid');
+  if (!ssid) cells.fail('ssidHex', 'it must be pairs of hex digits. Correct it, or empty it.');
+  else if (label && label !== ssidLabel(ssid)) {
+    cells.fail('ssidHex', 'it names another network than the ssid cell. Empty one of the two.');
+  }
+  return cells.failed('ssidHex') ? undefined : ssid;
+}
+
+export function readPatch(cells: RowCells): NetworkPatch {
+  const security = cells.word('security', readSecurity, SECURITY_WORDS);
+  const isOpen = security !== undefined && !needsPassword(security);
+  const mayBeEap = security === undefined || security === 'eap';
+  const stray = mayBeEap ? undefined : EAP_FIELDS.find((field) => isFilled(cells.raw(field)));
+  if (stray) cells.warn(stray, 'EAP settings are ignored, because the security is not eap.');
+  return {
+    security,
+    password: isOpen && NO_PASSWORD.test(cells.raw('password') ?? '') ? '' : readPassword(cells),
+    hidden: cells.word('hidden', readFlag, 'yes or no'),
+    priority: cells.word('priority', readPriority, `a whole number from 0 to ${MAX_PRIORITY}`),
+    groups: cells.text('groups')?.split(/[,;|\r\n]/),
+    note: cells.text('note'),
+    ...(mayBeEap && readEap(cells)),
+  };
+}
+
+function readPassword(cells: RowCells): string | undefined {
+  const password = cells.exact('password');
+  // "WPA2-PSK" and "no password" are long enough to pass for a passphrase.
+  if (password && !isFilled(cells.raw('security')) && readSecurity(password)) {
+    const cause = password.length < MIN_PASSPHRASE_BYTES ? 'is too short, and reads' : 'reads';
+    cells.fail(
+      'password',
+      `it ${cause} like a kind of security. Check that the cells have not slipped, and give the security in its own column.`,
+    );
+  }
+  return password;
+}
+
+function readEap(cells: RowCells): NetworkPatch {
+  const impliedMethod = EAP_METHODS.find((method) =>
+    cells.raw('security')?.toLowerCase().includes(method),
+  );
+  return {
+    eapMethod: cells.word('eapMethod', readEapMethod, EAP_METHODS.join(' or ')) ?? impliedMethod,
+    identity: cells.exact('identity'),
+    anonymousIdentity: cells.exact('anonymousIdentity'),
+    phase2: cells.word('phase2', readPhase2, `one of ${PHASE2_METHODS.join(', ')}`),
+    domain: cells.text('domain'),
+  };
+}

@@ -1,0 +1,88 @@
+import type { ImportField } from '../import.types.js';
+import type { Layout } from './layout.js';
+import { isFilled, type Table, type TableRow, usualWidth } from './table.js';
+import { readSecurity, simplify } from './words.js';
+
+/** What to do with a row as a whole. Only after `warn` are its cells still read. */
+export interface Verdict {
+  action: 'skip' | 'fail' | 'warn';
+  text: string;
+}
+
+/** A piece of a password that slipped into one of these would be refused there. */
+const CHECKED_FIELDS: (ImportField | null)[] = ['security', 'hidden', 'priority'];
+
+/** Returns a check for rows that are not networks, or whose cells are not where they belong. */
+export function createShapeCheck(
+  { delimiter }: Table,
+  { header, columns, positions }: Layout,
+  body: readonly TableRow[],
+): (row: TableRow) => Verdict | undefined {
+  const usual = usualWidth(body);
+  const width = header?.row.width ?? usual;
+  const titles = header?.row.cells.map((cell) => simplify(cell ?? ''));
+  const afterPassword = (positions.get('password') ?? -1) + 1;
+
+  function checkRepeatedHeader({ cells }: TableRow): Verdict | undefined {
+    return titles?.every((title, index) => title === simplify(cells[index] ?? ''))
+      ? { action: 'skip', text: 'it repeats the header, and is left out.' }
+      : undefined;
+  }
+
+  function checkComment({ cells }: TableRow): Verdict | undefined {
+    const [first = ''] = cells;
+    if (!first.startsWith('#') || readSecurity(cells[positions.get('security') ?? -1] ?? '')) {
+      return undefined;
+    }
+    if (positions.size > 1 && cells.filter(isFilled).length === 1) {
+      return { action: 'skip', text: 'it is taken for a comment, and is left out.' };
+    }
+    if (columns[0]?.field !== 'ssid') return undefined;
+    return /^#+\s/.test(first)
+      ? {
+          action: 'fail',
+          text: 'it may be a comment or a network. Delete a comment; give a network its security.',
+        }
+      : { action: 'warn', text: 'it begins with #, which is kept as part of the SSID.' };
+  }
+
+  function checkWidth({ cells, width: written }: TableRow): Verdict | undefined {
+    if (!delimiter) return undefined;
+    const overflows = cells.slice(width).some(isFilled);
+    if (!overflows && written <= Math.max(width, usual)) return undefined;
+    const mayBeSplit =
+      isFilled(cells[afterPassword]) &&
+      !CHECKED_FIELDS.includes(columns[afterPassword]?.field ?? null);
+    return {
+      action: overflows || mayBeSplit ? 'fail' : 'warn',
+      text: `it has ${written} cells where ${width} are expected. If a value holds ${JSON.stringify(delimiter)}, put it between quotes.`,
+    };
+  }
+
+  function checkSwallowedRows({ cells }: TableRow): Verdict | undefined {
+    if (!delimiter) return undefined;
+    const looksLikeRow = (line: string): boolean => line.split(delimiter, width).length >= width;
+    const cell = cells.find(
+      (text) =>
+        text &&
+        /[\r\n]/.test(text) &&
+        text
+          .split(/[\r\n]/)
+          .slice(1)
+          .some(looksLikeRow),
+    );
+    if (!cell) return undefined;
+    // The parser leaves the opening quote in place when the closing one is not at a cell's end.
+    return {
+      action: cell.startsWith('"') ? 'fail' : 'warn',
+      text: 'a cell runs over lines that look like rows of their own. Check it for a stray quote (").',
+    };
+  }
+
+  return (row) => {
+    const verdicts = [checkRepeatedHeader, checkComment, checkWidth, checkSwallowedRows].map(
+      (check) => check(row),
+    );
+    return verdicts.find((found) => found && found.action !== 'warn') ?? verdicts.find(Boolean);
+  };
+}

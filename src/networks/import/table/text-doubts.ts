@@ -1,0 +1,52 @@
+import type { Doubt } from './table.js';
+
+const RETYPE = 'Format the column as Text and type it again.';
+
+/** What spreadsheets, editors and word processors do to a name or a password. The first match counts. */
+const SIGNS: [RegExp, Doubt['level'], string][] = [
+  [
+    /^\s*[+-]?\d+(?:[.,]\d+)?E[+-]\d{2,3}\s*$/i,
+    'altered',
+    `a spreadsheet turned it into a number in scientific notation, and digits are lost. ${RETYPE}`,
+  ],
+  [
+    /^(?:#(?:NAME\?|REF!|VALUE!|DIV\/0!|NUM!|NULL!|ERROR!|SPILL!|N\/A)|Err:5\d\d)$/,
+    'altered',
+    `it holds a spreadsheet's error in place of the value. ${RETYPE}`,
+  ],
+  [
+    /\ufffd|[ÂÃ][\u0080-\u00bfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|â€/,
+    'altered',
+    'letters were garbled when the file was opened in the wrong encoding. Type it again, and save as CSV UTF-8.',
+  ],
+  [
+    /^\s|\s$/,
+    'suspect',
+    'it begins or ends with a space, which is kept. Remove it if it is a slip.',
+  ],
+  [
+    /[\u00a0\u00ad\u200b\u200e\u200f\u202a-\u202f\u2060\ufeff]/,
+    'suspect',
+    'it holds an invisible character or a no-break space, which is kept. Type it again if it was pasted.',
+  ],
+  [
+    /^'[=+\-@\d]/,
+    'suspect',
+    'it begins with an apostrophe, which is kept. Remove it if it only marks the cell as text.',
+  ],
+  [
+    /^(?:\d{1,2}-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:-\d+)?|\d\d?\/\d\d?\/\d{4})$/,
+    'suspect',
+    'it is kept as it is, but looks like a date. Check that a spreadsheet did not make it one.',
+  ],
+  [
+    /^(?:[1-9]\d{14}0+|\d+\.0|\d{1,3}(?:,\d{3}){2,}|#{8,})$/,
+    'suspect',
+    'it is kept as it is, but looks like a number that a spreadsheet rounded or formatted. Check it.',
+  ],
+];
+
+export function doubtText(text: string): Doubt | undefined {
+  const sign = SIGNS.find(([pattern]) => pattern.test(text));
+  return sign && { level: sign[1], text: sign[2] };
+}

@@ -1,0 +1,80 @@
+import type { EapMethod, Phase2Method, Security } from '../../../wifi/network.js';
+
+const LONGEST_WORD = 100;
+
+/** Lower-case letters and digits only, so that case, spacing, accents and punctuation do not matter. */
+export function simplify(text: string): string {
+  return text
+    .trim()
+    .slice(0, LONGEST_WORD)
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+function lookUp<T>(words: [T, RegExp][], text: string): T | undefined {
+  const word = simplify(text);
+  return words.find(([, pattern]) => pattern.test(word))?.[0];
+}
+
+// A network that offers WPA2 beside WPA3 is wpa2, which every Android can join.
+const SECURITY_WORDS: [Security, RegExp][] = [
+  [
+    'open',
+    /^(?:open(?:network|system|none)?|none(?:open)?|nopass(?:word)?|no(?:security|encryption)|unsecured|unencrypted)$/,
+  ],
+  ['owe', /^(?:wpa3)?(?:owe|enhancedopen){1,2}$/],
+  ['wep', /^wep(?:40|64|104|128)?(?:bit)?$/],
+  ['wpa3', /^(?:wpa3|sae)(?:sae|personal|psk|only|aes)*$/],
+  [
+    'eap',
+    /^(?:wpa[23]?)*(?:enterprise|ent|eap|peap|ttls|(?:ieee)?8021x|radius)+(?:aes|mschapv2)?$/,
+  ],
+  [
+    'wpa2',
+    /^(?=.*(?:wpa(?!3)|psk|personal|presharedkey))(?:wpa[123]?|[23]|psk2?|personal|presharedkey|sae|mixed|mode|transition(?:al)?|aes|tkip|ccmp|and|or)+$/,
+  ],
+];
+
+const FLAG_WORDS: [boolean, RegExp][] = [
+  [true, /^(?:y|yes|true|t|1|on|x|hidden|ja|oui|si|wahr|vrai|verdadero)$/],
+  [false, /^(?:n|no|false|f|0|off|visible|nothidden|broadcast|nein|non|nee|falsch|faux|falso)$/],
+];
+
+const METHOD_WORDS: [EapMethod, RegExp][] = [
+  ['peap', /^(?:eap)?peap(?:v0)?$/],
+  ['ttls', /^(?:eap)?ttls$/],
+];
+
+const PHASE2_WORDS: [Phase2Method, RegExp][] = [
+  ['mschapv2', /^(?:auth)?(?:eap)?mschapv?2$/],
+  ['mschap', /^(?:auth)?mschap(?:v1)?$/],
+  ['gtc', /^(?:auth)?(?:eap)?gtc$/],
+  ['pap', /^(?:auth)?pap$/],
+];
+
+export function readSecurity(text: string): Security | undefined {
+  return lookUp(SECURITY_WORDS, text);
+}
+
+export function readFlag(text: string): boolean | undefined {
+  if (/^[✓✔☑✅]\ufe0f?$/u.test(text)) return true;
+  if (/^[-–—☐]?$/u.test(text)) return false;
+  const number = /^([01])[.,]0+$/.exec(text)?.[1];
+  return lookUp(FLAG_WORDS, number ?? text);
+}
+
+export function readEapMethod(text: string): EapMethod | undefined {
+  return lookUp(METHOD_WORDS, text);
+}
+
+export function readPhase2(text: string): Phase2Method | undefined {
+  return lookUp(PHASE2_WORDS, text);
+}
+
+/** "1,000" and "1.000" are refused: either is a thousand in one country and one in another. */
+export function readPriority(text: string): number | undefined {
+  if (text === '') return 0;
+  const digits = /^\+?(\d{1,15})(?:[.,]00?)?$/.exec(text)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}

@@ -1,0 +1,36 @@
+import type { ColumnMap, ImportSource } from '../import.types.js';
+import { listed, rowList } from '../problems.js';
+import { findHeader } from '../table/find-header.js';
+import { sourceFromTable } from '../table/table-source.js';
+import { Archive } from './archive.js';
+import { readSheet, type Sheet } from './sheet.js';
+import { readWorkbook } from './workbook.js';
+
+/** Reads the first visible sheet that has a header or, failing that, the first that has anything. */
+export async function sourceFromWorkbook(bytes: Buffer, map: ColumnMap): Promise<ImportSource> {
+  const archive = await Archive.open(bytes);
+  const workbook = await readWorkbook(archive);
+  let chosen: (Sheet & { name: string }) | undefined;
+  for (const { name, path } of workbook.sheets) {
+    const sheet = await readSheet(archive, path, workbook);
+    const hasHeader = findHeader(sheet.rows, map) !== undefined;
+    if (hasHeader || (!chosen && sheet.rows.length > 0)) chosen = { ...sheet, name };
+    if (hasHeader) break;
+  }
+  const source = await sourceFromTable({ rows: chosen?.rows ?? [] }, map, 'xlsx');
+  const names = workbook.sheets.map(({ name }) => name);
+  if (chosen) source.warnings.unshift(...describe(chosen, names).map((message) => ({ message })));
+  return source;
+}
+
+function describe(sheet: Sheet & { name: string }, names: string[]): string[] {
+  const others = names.filter((name) => name !== sheet.name).map((name) => JSON.stringify(name));
+  return [
+    others.length > 0 &&
+      `Only the sheet ${JSON.stringify(sheet.name)} was read, and not ${listed(others)}. To import another, move it to the front.`,
+    sheet.hiddenRows.length > 0 &&
+      `Hidden or filtered rows are read like the others: ${rowList(sheet.hiddenRows)}.`,
+    sheet.tallMerges.length > 0 &&
+      `Merged cells count for their top row only: ${listed(sheet.tallMerges)}. Unmerge them, and fill each row.`,
+  ].filter((message) => typeof message === 'string');
+}
