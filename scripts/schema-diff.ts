@@ -22,6 +22,7 @@ const { instance } = await WebAssembly.instantiate(readFileSync(wasm), {
   './schema_engine_bg.js': bindings,
 });
 bindings.__wbg_set_wasm(instance.exports);
+(instance.exports.__wbindgen_start as () => void)();
 
 /** Migrates a temporary database as wifleet does, and gives the SQL that it still lacks, if any. */
 export function missingSql(kind: DatabaseKind): Promise<string | undefined> {

@@ -1,9 +1,9 @@
-import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { WifleetError } from '../../common/errors.js';
 import { Database, TRANSACTION_LIMITS } from '../database.js';
 import { PrismaClient } from '../generated/postgresql/client.js';
 import { MIGRATION_FOLDERS } from '../migrations.js';
+import { postgresAdapter } from './adapter.js';
 import { parseAddress, type PostgresAddress } from './address.js';
 import { unavailable } from './errors.js';
 import { migratePostgres } from './migrate.js';
@@ -15,7 +15,7 @@ export async function openPostgres(url: string): Promise<Database> {
   const schema = await prepareSchema(address).catch((error: unknown) => {
     throw error instanceof WifleetError ? error : unavailable(error, address.location);
   });
-  const adapter = new PrismaPg({ connectionString: url, keepAlive: true }, { schema });
+  const adapter = postgresAdapter({ ...address, schema });
   const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
   // Both clients come from one schema, and this one can do all that SQLite's can.
   return new Database(client as unknown as Database['client'], 'postgresql', address.location);
