@@ -34,11 +34,6 @@ export function isHexWepKey(password: string): boolean {
   return /^(?:[0-9a-f]{10}|[0-9a-f]{26}|[0-9a-f]{32})$/i.test(password);
 }
 
-/** Compare WEP keys by these bytes: the supplicant rewrites a printable hex key as text. */
-export function wepKeyBytes(password: string): Buffer {
-  return Buffer.from(password, isHexWepKey(password) ? 'hex' : 'utf8');
-}
-
 /** Why this API level cannot hold the network, or would never join it. */
 export function whyUnsupported(network: NetworkProfile, api: number): string | undefined {
   return securityProblem(network, api) ?? ssidProblem(network.ssid, api);
@@ -54,7 +49,7 @@ function securityProblem(network: NetworkProfile, api: number): string | undefin
     case 'wpa3':
       return api < ANDROID_10 ? 'WPA3 needs Android 10' : wpa3Problem(network.password);
     case 'wep':
-      return wepProblem(wepKeyBytes(network.password).length, api);
+      return wepProblem(network.password, api);
     case 'eap':
       return eapProblem(network.eap, network.password, api);
   }
@@ -82,7 +77,8 @@ function wpa3Problem(password: string): string | undefined {
     : 'Android cannot store a WPA3 password with control characters';
 }
 
-function wepProblem(length: number, api: number): string | undefined {
+function wepProblem(password: string, api: number): string | undefined {
+  const length = Buffer.byteLength(password, isHexWepKey(password) ? 'hex' : 'utf8');
   if (length === 5 || length === 13) return undefined;
   if (length !== 16) return 'A WEP key needs 5, 13 or 16 bytes';
   return api < ANDROID_8 ? undefined : 'Android 8 and later take only WEP keys of 5 or 13 bytes';

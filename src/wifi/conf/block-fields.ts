@@ -1,5 +1,8 @@
 import { fieldName, linesOf, MAX_LINE_BYTES, parseString, type Span } from './syntax.js';
 
+/** Several times as many as the supplicant knows. */
+const MAX_FIELDS = 1000;
+
 /** The fields of one network block. The last of a repeated name wins, as in the supplicant. */
 export class BlockFields {
   /** The first reason found for which Android would drop the block. */
@@ -14,6 +17,7 @@ export class BlockFields {
       if (end - start > MAX_LINE_BYTES + 1) this.reject('a line is too long');
       else if (!/^\w+$/.test(name)) this.reject('a line is not of the form name=value');
       else if (value.startsWith('"') && !value.includes('"', 1)) this.reject('a quote is unclosed');
+      else if (this.values.size >= MAX_FIELDS) this.reject('it has unknown fields');
       else if (value === 'NULL') this.values.delete(name);
       else this.values.set(name, value);
     }

@@ -2,7 +2,7 @@ import { DOMParser, type Element } from '@xmldom/xmldom';
 import { unparseable } from './errors.js';
 
 /** Far above any real entry or section, and small enough for its DOM to fit in memory. */
-const MAX_PIECE_LENGTH = 1_000_000;
+const MAX_PIECE_LENGTH = 500_000;
 
 const parser = new DOMParser({
   locator: false,

@@ -4,7 +4,8 @@
 import { unparseable } from './errors.js';
 
 const MAX_DEPTH = 64;
-const MAX_OUTLINED_ELEMENTS = 200_000;
+/** 20 MB of real entries have about 700,000 tags. */
+const MAX_TAGS = 1_000_000;
 const TAG =
   /<[^\s<>/!?"'=]+(?:\s+[^\s<>/"'=]+\s*=\s*(?:"[^"<]*"|'[^'<]*')){0,32}\s*\/?>|<\/[^<>]+>/y;
 const NOT_AN_ELEMENT = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>/y;
@@ -32,6 +33,7 @@ export function outline(text: string, levels: number): Outline {
   let depth = 0;
   let count = 0;
   for (let start = text.indexOf('<'), end; start >= 0; start = text.indexOf('<', end)) {
+    if (++count > MAX_TAGS) throw unparseable('it has far too many tags');
     const kind = text[start + 1];
     const isElement = kind !== '!' && kind !== '?';
     end = markupEnd(text, start, isElement ? TAG : NOT_AN_ELEMENT);
@@ -42,7 +44,6 @@ export function outline(text: string, levels: number): Outline {
     } else if (isElement) {
       const hasContent = text[end - 2] !== '/';
       if (depth <= levels) {
-        if (++count > MAX_OUTLINED_ELEMENTS) throw unparseable('it has too many elements');
         const element = { start, contentStart: end, contentEnd: end, end, children: [] };
         (open.at(-1)?.children ?? roots).push(element);
         if (hasContent) open.push(element);

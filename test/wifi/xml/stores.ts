@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+import type { NetworkProfile } from '../../../src/wifi/network.js';
+import { emptyXmlStore, parseXmlStore } from '../../../src/wifi/xml/xml-document.js';
+import { adding } from '../support-profiles.js';
+
+/** A hidden, disabled PSK network with a static address, then one with an encrypted passphrase. */
+export const SAVED = readFileSync(
+  new URL('fixtures/saved-by-android.xml', import.meta.url),
+  'utf8',
+).replaceAll('\r', '');
+
+export const parse = (xml: string | Buffer, api = 33) => parseXmlStore(Buffer.from(xml), api);
+
+export function storeWith(api: number, ...networks: NetworkProfile[]) {
+  return adding(parse(emptyXmlStore(api), api), ...networks).toString();
+}
