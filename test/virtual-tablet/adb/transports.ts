@@ -1,0 +1,61 @@
+// How the adb server lists and picks devices (transport.cpp).
+import type { Device } from '../device.js';
+
+export interface Transport {
+  id: number;
+  device: Device;
+}
+
+/** A request that the server answers with FAIL. */
+export class Refusal extends Error {}
+
+const NO_PERMISSIONS =
+  'no permissions (user in plugdev group; are your udev rules wrong?); see [http://developer.android.com/tools/device.html]';
+
+const REFUSALS: Record<string, string> = {
+  offline: 'device offline',
+  authorizing: 'device still authorizing',
+  unauthorized:
+    "device unauthorized.\nThis adb server's $ADB_VENDOR_KEYS is not set\nTry 'adb kill-server' if that seems wrong.\nOtherwise check for a confirmation dialog on your device.",
+  'no permissions': NO_PERMISSIONS.replace(
+    /^no permissions \((.*)\); see/,
+    'insufficient permissions for device: $1\nSee',
+  ),
+};
+
+/** A tablet that adb reaches over TCP has no USB path. */
+export function devPath({ config }: Device): string {
+  return /:\d+$|\._tcp\.?$/.test(config.address) ? '' : `usb:${config.usbPath}`;
+}
+
+function describe({ id, device }: Transport, long: boolean): string {
+  const { address, state, model } = device.config;
+  const name = address || '(no serial number)';
+  const shownState = state === 'no permissions' ? NO_PERMISSIONS : state;
+  if (!long) return `${name}\t${shownState}\n`;
+  const product = `product:X304F model:${model.replace(/[^a-z0-9]/gi, '_')} device:X304F`;
+  const fields = [name.padEnd(22), shownState, devPath(device), REFUSALS[state] ? '' : product];
+  return `${fields.filter(Boolean).join(' ')} transport_id:${id}\n`;
+}
+
+export function listTransports(transports: Transport[], long: boolean): string {
+  return transports.map((transport) => describe(transport, long)).join('');
+}
+
+export function pickTransport(
+  transports: Transport[],
+  { id, name }: { id?: string; name?: string },
+): Transport {
+  const [found, another] = transports.filter(({ id: own, device }) =>
+    id ? String(own) === id : !name || name === device.config.address || name === devPath(device),
+  );
+  if (another) throw new Refusal(name ? 'more than one device' : 'more than one device/emulator');
+  if (found) return found;
+  if (id) throw new Refusal(`no device with transport id '${id}'`);
+  throw new Refusal(name ? `device '${name}' not found` : 'no devices/emulators found');
+}
+
+export function requireOnline({ device }: Transport): void {
+  const refusal = REFUSALS[device.config.state];
+  if (refusal) throw new Refusal(refusal);
+}

@@ -1,0 +1,142 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Link } from './adb/link.js';
+import { listen } from './adb/sockets.js';
+import { Android } from './android/android.js';
+import { ROOT, SHELL } from './android/disk.js';
+import type { Config, Faults, TabletState } from './options.js';
+import { translate } from './shell/paths.js';
+import { Processes } from './shell/processes.js';
+import { Sandbox } from './shell/sandbox.js';
+import { createToolServer } from './shell/tool-server.js';
+import { hostProgram } from './shell/toolset.js';
+
+/** The parts of one tablet, and its power. Tests use it through VirtualTablet. */
+export class Device {
+  readonly faults: Faults = {};
+  readonly processes = new Processes();
+  readonly link = new Link();
+  readonly requests: string[] = [];
+  readonly sandbox: Sandbox;
+  readonly android: Android;
+  reboots = 0;
+  /** Aborts when the power goes. */
+  power = new AbortController();
+  private restartedAsRoot = false;
+  private restarting = Promise.resolve();
+  private readonly tools = createToolServer(this);
+  private toolPort = 0;
+  private closed = false;
+
+  constructor(readonly config: Config) {
+    this.sandbox = new Sandbox(config);
+    this.android = new Android(config, this.sandbox, this.faults);
+  }
+
+  async open(): Promise<void> {
+    this.toolPort = await listen(this.tools);
+    this.powerOn();
+  }
+
+  get inRecovery(): boolean {
+    return this.sandbox.mounted !== null;
+  }
+
+  /** The API level whose tools and adbd are running. */
+  get toolApi(): number {
+    return this.inRecovery ? 26 : this.config.api;
+  }
+
+  get debuggable(): boolean {
+    return ['aosp', 'adbd', 'adbd-on-request'].includes(this.config.root);
+  }
+
+  get adbdUid(): number {
+    const restarted = this.restartedAsRoot && this.debuggable;
+    return this.inRecovery || this.config.root === 'adbd' || restarted ? ROOT : SHELL;
+  }
+
+  /** Hides builtins of the host's shell that would stand in for a tool. */
+  get prelude(): string {
+    const noPrintf = 'printf() { echo "$0: printf: not found" >&2; return 127; }\n';
+    return this.toolApi < 23 ? noPrintf : '';
+  }
+
+  spawn(command: string, uid: number, mergeOutput: boolean) {
+    const { config, faults, sandbox } = this;
+    const hasSu = !this.inRecovery && ['magisk', 'aosp', 'deny', 'prompt'].includes(config.root);
+    const extraTools = [hasSu && 'su', faults.diskFull && 'cat', faults.slowTool?.name];
+    const script = `${mergeOutput ? 'exec 2>&1\n' : ''}${this.prelude}${translate(command)}`;
+    sandbox.disk.actAs(uid);
+    return this.processes.spawn(hostProgram(config.shell), script, sandbox.workingFolder(uid), {
+      PATH: sandbox.searchPath(extraTools.filter((name) => typeof name === 'string')),
+      TABLET_PORT: String(this.toolPort),
+      TABLET_UID: String(uid),
+    });
+  }
+
+  setState(state: TabletState): void {
+    const runsAndroid = (of: TabletState) => of !== 'recovery' && of !== 'sideload';
+    const restarts = runsAndroid(state) !== runsAndroid(this.config.state);
+    this.config.state = state;
+    if (restarts) {
+      void this.powerOff();
+      this.powerOn();
+    }
+    this.link.reset();
+  }
+
+  restartAdbdAsRoot(): void {
+    this.restartedAsRoot = true;
+    this.restarting = this.whileUnreachable(() => undefined);
+  }
+
+  async reboot(target?: string): Promise<void> {
+    this.reboots++;
+    const killed = this.powerOff();
+    if (target === 'recovery') this.config.state = 'recovery';
+    else if (this.inRecovery) this.config.state = 'device';
+    this.restarting = this.whileUnreachable(() => this.powerOn(true));
+    await killed;
+    await this.settled();
+  }
+
+  async settled(): Promise<void> {
+    await this.restarting;
+    await this.android.settled();
+  }
+
+  async close(): Promise<void> {
+    if (this.closed) return;
+    this.closed = true;
+    this.link.set({ listening: false });
+    await this.powerOff();
+    await once(this.tools.close(), 'close');
+    this.sandbox.close();
+  }
+
+  private async whileUnreachable(comeBack: () => void): Promise<void> {
+    const { signal } = this.power;
+    this.link.set({ listening: false });
+    await sleep(this.config.radioMs, null, { signal }).catch(() => null);
+    if (signal.aborted || this.closed) return;
+    comeBack();
+    this.link.set({ listening: true });
+  }
+
+  private powerOn(slowly = false): void {
+    const recovery = this.config.state === 'recovery' || this.config.state === 'sideload';
+    this.sandbox.boot(recovery);
+    if (!recovery) this.android.powerOn(slowly);
+    this.link.set({ listening: true });
+  }
+
+  private powerOff(): Promise<void> {
+    const killed = this.processes.killAll();
+    this.power.abort();
+    this.power = new AbortController();
+    this.restartedAsRoot = false;
+    this.android.powerOff();
+    return killed;
+  }
+}

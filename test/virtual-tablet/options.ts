@@ -1,0 +1,93 @@
+import { randomBytes } from 'node:crypto';
+
+export type RootMode = 'magisk' | 'aosp' | 'adbd' | 'adbd-on-request' | 'deny' | 'prompt' | 'none';
+
+export type TabletState =
+  | 'device'
+  | 'unauthorized'
+  | 'offline'
+  | 'authorizing'
+  | 'no permissions'
+  | 'recovery'
+  | 'sideload';
+
+export interface TabletOptions {
+  serial?: string;
+  /** adb's name for the tablet. Only ever a label. */
+  address?: string;
+  usbPath?: string;
+  model?: string;
+  api?: number;
+  root?: RootMode;
+  state?: TabletState;
+  recovery?: { dataMounted?: boolean; systemMounted?: boolean };
+  /** The content of /sys/block/mmcblk0/device/cid; null leaves the file out. */
+  hardwareId?: string | null;
+  /** How long the radio or the framework takes to stop or start. */
+  radioMs?: number;
+  requestMs?: number;
+  pushBytesPerSecond?: number;
+  /** `sleep N` on the tablet lasts N times this. */
+  sleepScale?: number;
+  airplane?: boolean;
+  /** The switch, or a value of `wifi_on`. */
+  wifi?: boolean | 0 | 1 | 2 | 3;
+  settings?: Record<string, string>;
+  /** The store that the tablet boots with; null for no file. */
+  store?: Buffer | string | null;
+  /** The XML Version that this build writes, and the highest that it reads. */
+  storeVersion?: number;
+  /** Names of XML values that this vendor's build adds to Android's own. */
+  vendorTags?: string[];
+  inotifyd?: boolean;
+  shell?: 'sh' | 'mksh';
+}
+
+export interface Faults {
+  /** Awaited before the request is served. `index` is its place in `tablet.requests`. */
+  onRequest?: (index: number, service: string) => unknown;
+  /** Awaited when the request has had its effect and the end of its reply is still unsent. */
+  afterRequest?: (index: number) => unknown;
+  /** Pulls the cable once, when a push has delivered this many bytes. */
+  unplugAfterPushBytes?: number;
+  hang?: boolean;
+  /** With 'hidden', writes fail while `df` still shows room. */
+  diskFull?: boolean | 'hidden';
+  maxNetworks?: number;
+  ignoresNewNetworks?: boolean;
+  radioNeverStops?: boolean;
+  startNeedsReboot?: boolean;
+  slowTool?: { name: string; ms: number };
+}
+
+export type Config = Required<Omit<TabletOptions, 'store'>> & Pick<TabletOptions, 'store'>;
+
+export function withDefaults(options: TabletOptions): Config {
+  const api = options.api ?? 25;
+  if (api < 21 || api > 35) throw new RangeError(`API ${api} is not modelled: use 21 to 35`);
+  const serial = options.serial ?? `HA${randomBytes(4).toString('hex').toUpperCase()}`;
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return {
+    serial,
+    api,
+    address: serial,
+    usbPath: '1-1.1',
+    model: 'Lenovo TB-X304F',
+    root: 'magisk',
+    state: options.recovery ? 'recovery' : 'device',
+    recovery: {},
+    hardwareId: randomBytes(16).toString('hex'),
+    radioMs: 60,
+    requestMs: 0,
+    pushBytesPerSecond: Infinity,
+    sleepScale: 1,
+    airplane: false,
+    wifi: true,
+    settings: {},
+    storeVersion: api >= 29 ? 3 : 1,
+    vendorTags: [],
+    inotifyd: true,
+    shell: 'sh',
+    ...Object.fromEntries(given),
+  };
+}

@@ -1,0 +1,94 @@
+// Commands that talk to system_server, and so are dead while it is stopped.
+import { ROOT } from '../android/disk.js';
+import { dumpWifi } from '../android/dumpsys.js';
+import { untranslate } from '../shell/paths.js';
+import { fail, print, type Tool } from './tool.js';
+
+const AIRPLANE_MODE = 'android.intent.action.AIRPLANE_MODE';
+
+/** Before `cmd` took them over, these were Java programs that exit 0 whatever happens. */
+const needsFramework =
+  (service: string, tool: Tool): Tool =>
+  (call, device) => {
+    if (device.android.framework === 'up') return tool(call, device);
+    if (device.config.api < 26)
+      return fail(`Error: can't connect to ${service}; is the system running?`, 0);
+    return fail(`cmd: Can't find service: ${call.name === 'cmd' ? call.args[0] : service}`, 20);
+  };
+
+export const settings = needsFramework('settings', ({ args }, { android, config }) => {
+  const [verb, namespace, key = '', value] = args;
+  const table = namespace === 'global' ? android.switches.settings : {};
+  if (verb === 'get' && key) return print(table[key] ?? 'null');
+  if (verb === 'list' && config.api >= 23) {
+    return print(
+      ...Object.entries(table)
+        .map((pair) => pair.join('='))
+        .sort(),
+    );
+  }
+  if (verb === 'put' && value !== undefined) table[key] = value;
+  else if (verb === 'delete' && key) delete table[key];
+  else return fail(`Invalid command: ${verb}`, config.api < 26 ? 0 : 255);
+  if (key === 'wifi_scan_always_enabled') android.scanSettingChanged();
+  return {};
+});
+
+export const am = needsFramework('activity', ({ args, uid }, { android, config }) => {
+  if (args[0] !== 'broadcast') return fail(`Error: unknown command '${args[0]}'`);
+  const action = args[args.indexOf('-a') + 1];
+  const started = `Broadcasting: Intent { act=${action} }`;
+  if (action !== AIRPLANE_MODE) android.broadcasts.push(args.map(untranslate));
+  else if (uid === ROOT || config.api < 24) android.airplaneBroadcast();
+  else {
+    const denial = `Permission Denial: not allowed to send broadcast ${action} from uid=${uid}`;
+    return {
+      ...print(started),
+      ...fail(`java.lang.SecurityException: ${denial}`, config.api < 26 ? 0 : 255),
+    };
+  }
+  return print(started, 'Broadcast completed: result=0');
+});
+
+export const svc = needsFramework('wifi', ({ args: [service, verb], uid }, device) => {
+  const { android, config } = device;
+  if (service === 'power' && verb === 'reboot') void device.reboot();
+  else if (service !== 'wifi' || (verb !== 'enable' && verb !== 'disable'))
+    return fail('usage: svc wifi [enable|disable]');
+  else if (uid === ROOT || config.api < 26 || !android.switches.airplane)
+    android.setWifi(verb === 'enable');
+  return {};
+});
+
+export const cmd = needsFramework('cmd', ({ args }, { android, config }) => {
+  const [service, verb, value] = args;
+  if (service === 'connectivity' && verb === 'airplane-mode' && config.api >= 28) {
+    if (!value)
+      return print(android.switches.settings.airplane_mode_on === '1' ? 'enabled' : 'disabled');
+    if (value !== 'enable' && value !== 'disable')
+      return fail('usage: airplane-mode [enable|disable]', 255);
+    android.setAirplane(value === 'enable');
+    return {};
+  }
+  if (service === 'wifi' && config.api >= 30) {
+    if (verb === 'status') return print(`Wifi is ${android.wifiUp ? 'enabled' : 'disabled'}`);
+    if (verb === 'set-wifi-enabled' && (value === 'enabled' || value === 'disabled')) {
+      android.setWifi(value === 'enabled');
+      return {};
+    }
+  }
+  return fail(
+    config.api < 28 ? 'No shell command implementation.' : `Unknown command: ${verb}`,
+    255,
+  );
+});
+
+export const dumpsys: Tool = ({ args }, { android, config }) =>
+  args[0] === 'wifi' && android.framework === 'up'
+    ? print(dumpWifi(android, config.api))
+    : fail(`Can't find service: ${args[0]}`, 0);
+
+export const service: Tool = ({ args: [verb, name] }, { android }) =>
+  verb === 'check'
+    ? print(`Service ${name}: ${android.framework === 'up' ? 'found' : 'not found'}`)
+    : fail(`service: unknown command ${verb}`, 10);

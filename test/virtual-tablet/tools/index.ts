@@ -1,0 +1,23 @@
+import * as attributes from './attributes.js';
+import * as files from './files.js';
+import * as framework from './framework.js';
+import { inotifyd } from './inotifyd.js';
+import * as listing from './listing.js';
+import { su } from './su.js';
+import * as system from './system.js';
+import type { Tool } from './tool.js';
+
+/** Every tool that the model runs. shell/toolset.ts says which versions have it. */
+export const TOOLS: Record<string, Tool> = {
+  ...attributes,
+  ...files,
+  ...framework,
+  ...listing,
+  ...system,
+  inotifyd,
+  su,
+  stop: system.stopOrStart,
+  start: system.stopOrStart,
+  mount: system.mountOrUmount,
+  umount: system.mountOrUmount,
+};
