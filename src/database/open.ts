@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Settings } from '../common/settings.js';
 import type { Database } from './database.js';
 import { unlockInstallation } from './installation.js';
@@ -11,6 +12,9 @@ export interface OpenedDatabase {
 /** Connects, migrates and checks the key. The first call also creates the database and the key. */
 export async function openDatabase(settings: Settings): Promise<OpenedDatabase> {
   const database = await connect(settings);
+  // Prisma's query compiler is WebAssembly. V8 would start to optimise it at the first query, and a
+  // short command would wait for that before it could exit.
+  setFlagsFromString('--wasm-tiering-budget=2000000000');
   try {
     return { database, vault: await unlockInstallation(database, settings) };
   } catch (error) {
