@@ -27,7 +27,7 @@ export const EAP_FIELDS = [
   'domain',
 ] as const;
 const MAX_PASSPHRASE_BYTES = 63;
-const MAX_SSID_BYTES = 32;
+export const MAX_SSID_BYTES = 32;
 const MAX_NOTE_LENGTH = 1000;
 const MAX_GROUP_LENGTH = 64;
 const MAX_GROUPS = 100;

@@ -1,9 +1,8 @@
-import { pbkdf2 } from 'node:crypto';
-import { promisify } from 'node:util';
 import { createPacer } from '../../common/pacing.js';
 import { isRawPsk, type Network, type NetworkPatch } from '../../wifi/network.js';
+import { derivePsk } from '../../wifi/psk.js';
 import { applyPatch, changedFields, MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
-import { type Ssid, ssidBytes, ssidLabel } from '../../wifi/ssid.js';
+import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import { FIELD_NAMES } from './fields.js';
 import type { ImportProblem, ImportRow, ImportSource } from './import.types.js';
 import { cellProblem, listed, rowList } from './problems.js';
@@ -68,7 +67,7 @@ function safeName({ ssid, patch }: ImportRow, stored: Network | undefined): stri
 async function holdsKeyOf(stored: Network, { password = '' }: NetworkPatch): Promise<boolean> {
   if (stored.security !== 'wpa2' || !isRawPsk(password)) return false;
   const key = isRawPsk(stored.password)
-    ? Buffer.from(stored.password, 'hex')
-    : await promisify(pbkdf2)(stored.password, ssidBytes(stored.ssid), 4096, 32, 'sha1');
-  return key.equals(Buffer.from(password, 'hex'));
+    ? stored.password
+    : await derivePsk(stored.ssid, stored.password);
+  return key.toLowerCase() === password.toLowerCase();
 }

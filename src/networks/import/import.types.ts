@@ -53,7 +53,7 @@ export interface ReadOptions {
 }
 
 export interface ImportFormat {
-  /** `head` is the start of the file, one character to a byte, without a UTF-8 byte-order mark. */
+  /** `head` is the start of the file, one character to a byte. */
   recognises(head: string): boolean;
   read(bytes: Buffer, options: ReadOptions): Promise<ImportSource>;
 }

@@ -1,4 +1,5 @@
 import { WifleetError } from '../../common/errors.js';
+import { unwrapUnicode } from './decode.js';
 import { confFormat } from './formats/conf.js';
 import { csvFormat } from './formats/csv.js';
 import { foreignFormat } from './formats/foreign.js';
@@ -18,7 +19,8 @@ export async function readSource(bytes: Buffer, options: ReadOptions = {}): Prom
   if (bytes.length === 0) {
     throw new WifleetError('IMPORT_EMPTY', 'The file is empty. Check that it is the right one.');
   }
-  const head = bytes.toString('latin1', 0, HEAD_BYTES).replace(/^\xef\xbb\xbf/, '');
+  const content = await unwrapUnicode(bytes);
+  const head = content.toString('latin1', 0, HEAD_BYTES);
   const format = FORMATS.find((candidate) => candidate.recognises(head)) ?? csvFormat;
-  return format.read(bytes, options);
+  return format.read(content, options);
 }

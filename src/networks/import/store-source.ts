@@ -3,8 +3,6 @@ import { applyPatch } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import type { StoredNetwork } from '../../wifi/store-document.js';
 import type { ImportSource, SourceFormat } from './import.types.js';
-import { MAX_IMPORT_ROWS } from './limits.js';
-import { tooManyRows } from './problems.js';
 
 const PRIORITIES_IGNORED =
   'Priorities were not imported, because Android raises them by itself each time someone picks a network.';
@@ -14,7 +12,6 @@ export function sourceFromStore(
   networks: readonly StoredNetwork[],
   format: SourceFormat,
 ): ImportSource {
-  if (networks.length > MAX_IMPORT_ROWS) throw tooManyRows();
   const source: ImportSource = {
     format,
     columns: [],
@@ -37,6 +34,7 @@ export function sourceFromStore(
     taken.set(ssid, row);
     source.rows.push({ row, ssid, patch: outcome });
   }
+  if (networks.length === 0) source.warnings.push({ message: 'The store holds no networks.' });
   if (networks.some(({ priority }) => priority !== 0)) {
     source.warnings.push({ message: PRIORITIES_IGNORED });
   }

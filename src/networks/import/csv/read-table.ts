@@ -15,7 +15,7 @@ export async function readTable(file: Buffer, map: ColumnMap): Promise<Table> {
   const utf8 = file.subarray(line.length);
   const delimiter = declared ?? (await detectDelimiter(utf8, map));
   const rows = await readRows(utf8, { delimiter });
-  const padding = await detectPadding(rows, map);
+  const padding = await detectPadding(rows, map, delimiter);
   const isPadded = padding.ltrim || padding.rtrim;
   return { delimiter, rows: isPadded ? await readRows(utf8, { delimiter, ...padding }) : rows };
 }
@@ -43,6 +43,7 @@ async function detectDelimiter(utf8: Buffer, map: ColumnMap): Promise<string> {
 async function detectPadding(
   rows: TableRow[],
   map: ColumnMap,
+  delimiter: string,
 ): Promise<Omit<Dialect, 'delimiter'>> {
   const header = findHeader(rows, map);
   const padded = header !== undefined && header.row.cells.length > 1;
@@ -57,7 +58,8 @@ async function detectPadding(
       const continues: boolean = quoted;
       const togglesQuote = cell.split('"').length % 2 === 0;
       quoted = continues ? !togglesQuote : togglesQuote && /^[ \t]+"/.test(cell);
-      if (cell === '') continue;
+      // A cell that had to be quoted cannot be padded in strict CSV, so it tells nothing.
+      if (cell === '' || cell.includes(delimiter) || cell.includes('\n')) continue;
       if (index > 0 && !continues && !/^[ \t]/.test(cell)) padding.ltrim = false;
       if (index < width - 1 && !quoted && !/[ \t]$/.test(cell)) padding.rtrim = false;
     }

@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { WifleetError } from '../../../common/errors.js';
 import { createPacer } from '../../../common/pacing.js';
-import { HEADER_SEARCH_ROWS } from '../limits.js';
+import { HEADER_SEARCH_ROWS, MAX_IMPORT_ROWS } from '../limits.js';
 import { tooManyRows, wrongFormat } from '../problems.js';
 import { addRow, type TableRow } from '../table/table.js';
 
@@ -14,6 +14,8 @@ const MAX_ROW_BYTES = 1024 * 1024;
 // A spreadsheet can save blank cells up to its last row and column, and no further.
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
+// The parser is slow on each row that is not as wide as the first, even a blank one.
+const MAX_UNEVEN_ROWS = 2 * MAX_IMPORT_ROWS;
 
 export async function readRows(utf8: Buffer, dialect: Dialect): Promise<TableRow[]> {
   const rows: TableRow[] = [];
@@ -29,14 +31,20 @@ export async function readRows(utf8: Buffer, dialect: Dialect): Promise<TableRow
 export async function sampleRows(utf8: Buffer, dialect: Dialect): Promise<TableRow[]> {
   const rows: TableRow[] = [];
   try {
-    await collect(utf8.subarray(0, SAMPLE_BYTES), dialect, rows);
+    await collect(utf8.subarray(0, SAMPLE_BYTES), dialect, rows, HEADER_SEARCH_ROWS);
   } catch (error) {
     if (!(error instanceof CsvError || error instanceof WifleetError)) throw error;
   }
   return rows.slice(0, HEADER_SEARCH_ROWS);
 }
 
-async function collect(utf8: Buffer, options: Options, rows: TableRow[]): Promise<void> {
+async function collect(
+  utf8: Buffer,
+  options: Options,
+  rows: TableRow[],
+  enough = Infinity,
+): Promise<void> {
+  let unevenRows = 0;
   const parser = parse({
     ...options,
     record_delimiter: ['\r\n', '\n', '\r'],
@@ -45,19 +53,23 @@ async function collect(utf8: Buffer, options: Options, rows: TableRow[]): Promis
     skip_empty_lines: true,
     ignore_last_delimiters: SHEET_COLUMNS,
     max_record_size: MAX_ROW_BYTES,
-    on_record(cells: string[], { records, empty_lines }) {
+    on_record(cells: string[], { records, empty_lines, error }) {
       const number = records + empty_lines;
-      if (number > SHEET_ROWS) throw tooManyRows();
+      if (error instanceof CsvError) unevenRows++;
+      if (number > SHEET_ROWS || unevenRows > MAX_UNEVEN_ROWS) throw tooManyRows();
       addRow(rows, { number, cells, width: cells.length });
       return null;
     },
   });
-  await pipeline(chunks(utf8), parser.resume());
+  await pipeline(
+    chunks(utf8, () => rows.length < enough),
+    parser.resume(),
+  );
 }
 
-async function* chunks(bytes: Buffer): AsyncGenerator<Buffer> {
+async function* chunks(bytes: Buffer, wanted: () => boolean): AsyncGenerator<Buffer> {
   const pace = createPacer();
-  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+  for (let start = 0; start < bytes.length && wanted(); start += CHUNK_BYTES) {
     yield bytes.subarray(start, start + CHUNK_BYTES);
     await pace();
   }

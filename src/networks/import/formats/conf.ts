@@ -1,8 +1,8 @@
 import type { ImportFormat } from '../import.types.js';
-import { MAX_IMPORT_ROWS } from '../limits.js';
-import { tooManyRows } from '../problems.js';
 import { sourceFromStore } from '../store-source.js';
 
+const CR = 0x0d;
+const LF = 0x0a;
 const FIRST_STATEMENT = /^[ \t]*([^#\s].*)/m;
 const TELLTALE = /^[ \t]*(?:network[ \t]*=[ \t]*\{|ctrl_interface=|update_config=)/m;
 
@@ -11,18 +11,10 @@ export const confFormat: ImportFormat = {
   recognises: (head) =>
     TELLTALE.test(head) && /^(?!sep=)[\w-]+[ \t]*=/.test(FIRST_STATEMENT.exec(head)?.[1] ?? ''),
   async read(bytes) {
-    if (hasTooManyBlocks(bytes)) throw tooManyRows();
     const { parseConf } = await import('../../../wifi/conf/conf-document.js');
-    const hasBom = bytes.toString('latin1', 0, 3) === '\xef\xbb\xbf';
-    return sourceFromStore(parseConf(bytes.subarray(hasBom ? 3 : 0)).networks, 'conf');
+    const withLineFeeds = bytes.includes(LF)
+      ? bytes
+      : Buffer.from(bytes.map((byte) => (byte === CR ? LF : byte)));
+    return sourceFromStore(parseConf(withLineFeeds).networks, 'conf');
   },
 };
-
-function hasTooManyBlocks(bytes: Buffer): boolean {
-  let position = -1;
-  for (let blocks = 0; blocks <= MAX_IMPORT_ROWS; blocks++) {
-    position = bytes.indexOf('network={', position + 1);
-    if (position < 0) return false;
-  }
-  return true;
-}

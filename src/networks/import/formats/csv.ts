@@ -1,5 +1,5 @@
-import { decodeToUtf8 } from '../csv/decode.js';
 import { readTable } from '../csv/read-table.js';
+import { decodeToUtf8 } from '../decode.js';
 import type { ImportFormat } from '../import.types.js';
 import { sourceFromTable } from '../table/table-source.js';
 

@@ -2,7 +2,7 @@ import type { ImportFormat } from '../import.types.js';
 import { wrongFormat } from '../problems.js';
 
 const SIGNATURES: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old Excel workbook (.xls), or a workbook locked with a password'],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old Excel workbook (.xls), or a workbook locked with a password'],
   [/^%PDF-/, 'a PDF document'],
   [/^\{\\rtf/, 'a rich text document'],
   [/^\s*(?:\[\s*)?\{\s*"/, 'JSON'],
@@ -17,7 +17,7 @@ function kindOf(head: string): string | undefined {
 export const foreignFormat: ImportFormat = {
   recognises: (head) => kindOf(head) !== undefined,
   read(bytes) {
-    const kind = kindOf(bytes.toString('latin1', 0, 1024).replace(/^\xef\xbb\xbf/, ''));
+    const kind = kindOf(bytes.toString('latin1', 0, 1024));
     const cure = 'Save the list as CSV UTF-8, or as .xlsx with no password.';
     return Promise.reject(wrongFormat(`The file is ${kind ?? 'not a table'}. ${cure}`));
   },

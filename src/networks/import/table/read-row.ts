@@ -5,7 +5,7 @@ import {
   PHASE2_METHODS,
   SECURITY_TYPES,
 } from '../../../wifi/network.js';
-import { EAP_FIELDS, MAX_PRIORITY, MIN_PASSPHRASE_BYTES } from '../../../wifi/rules.js';
+import { EAP_FIELDS, MAX_PRIORITY, MAX_SSID_BYTES } from '../../../wifi/rules.js';
 import { type Ssid, ssidFromHex, ssidLabel, ssidText, toSsid } from '../../../wifi/ssid.js';
 import type { RowCells } from './row-cells.js';
 import { isFilled } from './table.js';
@@ -21,6 +21,11 @@ export function readSsid(cells: RowCells): Ssid | undefined {
   const ssid = toSsid(text);
   if (!text || !isFilled(cells.raw('ssid'))) {
     cells.fail('ssid', "it is empty. Give the network's name, or delete the row.");
+  } else if (ssid.length / 2 > MAX_SSID_BYTES) {
+    cells.fail(
+      'ssid',
+      `it has ${ssid.length / 2} bytes, and an SSID may have ${MAX_SSID_BYTES}. A letter outside ASCII takes 2 to 4.`,
+    );
   } else if (ssidText(ssid) === undefined) {
     cells.fail(
       'ssid',
@@ -33,8 +38,12 @@ export function readSsid(cells: RowCells): Ssid | undefined {
 function readHexSsid(cells: RowCells, hex: string): Ssid | undefined {
   const ssid = ssidFromHex(hex);
   const label = cells.exact('ssid');
-  if (!ssid) cells.fail('ssidHex', 'it must be pairs of hex digits. Correct it, or empty it.');
-  else if (label && label !== ssidLabel(ssid)) {
+  if (!ssid || hex.length / 2 > MAX_SSID_BYTES) {
+    cells.fail(
+      'ssidHex',
+      `it must be 1 to ${MAX_SSID_BYTES} pairs of hex digits. Correct it, or empty it.`,
+    );
+  } else if (label && label !== ssidLabel(ssid)) {
     cells.fail('ssidHex', 'it names another network than the ssid cell. Empty one of the two.');
   }
   return cells.failed('ssidHex') ? undefined : ssid;
@@ -60,11 +69,11 @@ export function readPatch(cells: RowCells): NetworkPatch {
 function readPassword(cells: RowCells): string | undefined {
   const password = cells.exact('password');
   // "WPA2-PSK" and "no password" are long enough to pass for a passphrase.
-  if (password && !isFilled(cells.raw('security')) && readSecurity(password)) {
-    const cause = password.length < MIN_PASSPHRASE_BYTES ? 'is too short, and reads' : 'reads';
+  const isWord = password && /^[\w ./+-]+$/.test(password) && readSecurity(password);
+  if (isWord && !isFilled(cells.raw('security'))) {
     cells.fail(
       'password',
-      `it ${cause} like a kind of security. Check that the cells have not slipped, and give the security in its own column.`,
+      'it reads like a kind of security. Check that the cells have not slipped, and give the security in its own column.',
     );
   }
   return password;

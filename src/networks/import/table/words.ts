@@ -32,7 +32,7 @@ const SECURITY_WORDS: [Security, RegExp][] = [
   ],
   [
     'wpa2',
-    /^(?=.*(?:wpa(?!3)|psk|personal|presharedkey))(?:wpa[123]?|[23]|psk2?|personal|presharedkey|sae|mixed|mode|transition(?:al)?|aes|tkip|ccmp|and|or)+$/,
+    /^(?=.*(?:wpa(?!3)|psk|personal|presharedkey))(?:wpa[123]{0,2}|psk2?|personal|presharedkey|sae|mixed|mode|transition(?:al)?|aes|tkip|ccmp|and|or)+$/,
   ],
 ];
 
@@ -75,6 +75,6 @@ export function readPhase2(text: string): Phase2Method | undefined {
 /** "1,000" and "1.000" are refused: either is a thousand in one country and one in another. */
 export function readPriority(text: string): number | undefined {
   if (text === '') return 0;
-  const digits = /^\+?(\d{1,15})(?:[.,]00?)?$/.exec(text)?.[1];
-  return digits === undefined ? undefined : Number(digits);
+  const number = text.normalize('NFKC').replace(',', '.');
+  return /^\+?\d+(?:\.00?|(?:\.\d+)?e\+?\d+)?$/i.test(number) ? Number(number) : undefined;
 }

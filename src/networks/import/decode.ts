@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { createPacer } from '../../../common/pacing.js';
-import { wrongFormat } from '../problems.js';
+import { createPacer } from '../../common/pacing.js';
+import { wrongFormat } from './problems.js';
 
 const CHUNK_BYTES = 64 * 1024;
 const UTF8_BOM = 'efbbbf';
@@ -12,24 +12,29 @@ const WIDE_BOMS = {
   feff: 'utf-16be',
 };
 
-/** The file's text as UTF-8 with no byte-order mark. `assumed` says that it was read as windows-1252. */
-export async function decodeToUtf8(bytes: Buffer): Promise<{ utf8: Buffer; assumed: boolean }> {
+/** Drops a byte-order mark, and turns UTF-16 into UTF-8: PowerShell's `>` writes any file so. */
+export async function unwrapUnicode(bytes: Buffer): Promise<Buffer> {
+  if (startsWith(bytes, UTF8_BOM) && !isUtf8(bytes)) {
+    throw wrongFormat(
+      'The file is marked as UTF-8, but part of it is in another encoding. Open it, check the accented letters, and save it as UTF-8.',
+    );
+  }
   const wide = wideEncoding(bytes);
-  const assumed = !wide && !isUtf8(bytes);
-  if (assumed && startsWith(bytes, UTF8_BOM)) {
+  let plain = wide ? await transcode(bytes, wide) : bytes;
+  while (startsWith(plain, UTF8_BOM)) plain = plain.subarray(UTF8_BOM.length / 2);
+  return plain;
+}
+
+/** `assumed` says that the text was not UTF-8, and was read as windows-1252. */
+export async function decodeToUtf8(bytes: Buffer): Promise<{ utf8: Buffer; assumed: boolean }> {
+  if (bytes.includes(0)) {
     throw wrongFormat(
-      'The file is marked as UTF-8, but part of it is in another encoding. Open it, check the accented letters, and save it as CSV UTF-8.',
+      'The file is not text, or is damaged by a NUL character. Give a CSV, an .xlsx workbook, a wpa_supplicant.conf or a WifiConfigStore.xml.',
     );
   }
-  let utf8 = wide || assumed ? await transcode(bytes, wide ?? 'windows-1252') : bytes;
-  while (startsWith(utf8, UTF8_BOM)) utf8 = utf8.subarray(UTF8_BOM.length / 2);
-  if (utf8.at(-1) === DOS_END_OF_FILE) utf8 = utf8.subarray(0, -1);
-  if (utf8.includes(0)) {
-    throw wrongFormat(
-      'The file is not text. Give a CSV, an .xlsx workbook, a wpa_supplicant.conf or a WifiConfigStore.xml.',
-    );
-  }
-  return { utf8, assumed };
+  const text = bytes.at(-1) === DOS_END_OF_FILE ? bytes.subarray(0, -1) : bytes;
+  const assumed = !isUtf8(text);
+  return { utf8: assumed ? await transcode(text, 'windows-1252') : text, assumed };
 }
 
 function startsWith(bytes: Buffer, hex: string): boolean {
@@ -44,7 +49,8 @@ function wideEncoding(bytes: Buffer): string | undefined {
   const [even = 0, odd = 0] = [0, 1].map(
     (side) => head.filter((byte, index) => byte === 0 && index % 2 === side).length,
   );
-  if (Math.abs(even - odd) <= head.length / 5) return undefined;
+  const isWide = Math.max(even, odd) > head.length / 4 && Math.min(even, odd) < head.length / 50;
+  if (!isWide) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
