@@ -189,7 +189,7 @@ export class VirtualTablet {
   }
 
   setStoreOwner(uid: number, gid: number, mode = this.storeStat().mode): void {
-    Object.assign(this.store.attributes(), { uid, gid, mode });
+    this.device.sandbox.disk.change(this.hostPath(this.storePath), { uid, gid, mode });
   }
 
   /** As if the tablet had booted with these bytes. */

@@ -73,8 +73,6 @@ export class RealAdb {
   }
 
   private get processEnv(): NodeJS.ProcessEnv {
-    // Older releases ignore ADB_EMU, and scan emulator ports up to this one.
-    const noEmulators = { ADB_LOCAL_TRANSPORT_MAX_PORT: '0' };
-    return { ...this.env, ...noEmulators, HOME: this.home, TMPDIR: this.home };
+    return { ...this.env, HOME: this.home, TMPDIR: this.home };
   }
 }

@@ -25,6 +25,8 @@ async function receive(
 ): Promise<Buffer> {
   const path = target.slice(0, target.lastIndexOf(','));
   const given = Number(target.slice(path.length + 1)) & 0o777;
+  const closed = new AbortController();
+  stream.once('close', () => closed.abort());
   let failure: string | undefined;
   const attempt = (context: string, action: () => void) => {
     try {
@@ -45,7 +47,7 @@ async function receive(
     if (id !== 'DATA' || size > MAX_CHUNK) return packet('FAIL', 'invalid data message');
     const chunk = await readBytes(stream, size);
     const ms = (1000 * size) / device.config.pushBytesPerSecond;
-    if (ms > 0) await sleep(ms);
+    if (ms > 0) await sleep(ms, null, { signal: closed.signal }).catch(() => null);
     if (stream.destroyed) throw new ConnectionClosed();
     const room = (device.faults.unplugAfterPushBytes ?? Infinity) - received;
     attempt('write failed', () => files.append(path, chunk.subarray(0, room)));

@@ -77,6 +77,12 @@ export class Disk {
     return this.adopt(path, shared ? this.actor : ROOT, stat.mode & 0o777);
   }
 
+  /** Also touches the host's inode, so that a watcher sees the change. */
+  change(path: string, attributes: Partial<Attributes>): void {
+    Object.assign(this.attributes(path), attributes);
+    fs.chmodSync(path, fs.statSync(path).mode);
+  }
+
   /** Records a folder that is never removed, and so needs no pin. */
   declare(path: string, attributes: Attributes): void {
     fs.mkdirSync(path, { recursive: true });

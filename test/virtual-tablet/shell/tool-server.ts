@@ -47,6 +47,7 @@ export function createToolServer(device: Device): Server {
   return createServer({ noDelay: true }, (socket) => {
     const killed = new AbortController();
     const signal = AbortSignal.any([killed.signal, device.power.signal]);
+    signal.addEventListener('abort', () => socket.destroy());
     let request = Buffer.alloc(0);
     socket.on('error', () => socket.destroy()).on('close', () => killed.abort());
     socket.on('data', (chunk) => {

@@ -12,10 +12,11 @@ function changeEach(call: Call, device: Device, takesSetting: boolean, change: C
   const setting = takesSetting ? (operands.shift() ?? '') : '';
   return forEachOperand(call, operands, (operand) => {
     for (const path of flags.has('R') ? files.tree(operand) : [operand]) {
-      const file = files.attributes(path);
+      const file = { ...files.attributes(path) };
       const ownMode = call.name === 'chmod' && file.uid === call.uid;
       if (call.uid !== ROOT && !ownMode) throw errno('EPERM');
       change(file, setting, devicePath(path));
+      device.sandbox.disk.change(files.reach(path), file);
     }
   });
 }
