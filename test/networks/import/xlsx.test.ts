@@ -66,3 +66,9 @@ test("does not pass on the XML parser's words about a cell", async () => {
     /^The workbook is damaged or locked\. Open it, and save it as \.xlsx or CSV UTF-8\.$/,
   );
 });
+
+test('refuses a workbook whose directory lies past its end', async () => {
+  const file = workbook('');
+  file.writeUInt32LE(file.length, file.length - 6);
+  await expect(importing(file)).rejects.toMatchObject({ code: 'IMPORT_FORMAT' });
+});

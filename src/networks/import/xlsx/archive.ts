@@ -41,11 +41,19 @@ export class Archive {
 
   static async open(bytes: Buffer): Promise<Archive> {
     try {
-      const zip = await promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(bytes, {});
+      // Unless it is lazy, yauzl can report an error before anyone listens, which ends the process.
+      const zip = await promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(bytes, {
+        lazyEntries: true,
+      });
       if (zip.entryCount > MAX_PARTS) throw damagedWorkbook();
       const parts = new Map<string, Entry>();
-      zip.on('entry', (entry: Entry) => parts.set(entry.fileName.toLowerCase(), entry));
-      await new Promise((resolve, reject) => zip.on('end', resolve).on('error', reject));
+      zip.on('entry', (entry: Entry) => {
+        parts.set(entry.fileName.toLowerCase(), entry);
+        zip.readEntry();
+      });
+      await new Promise((resolve, reject) =>
+        zip.on('end', resolve).on('error', reject).readEntry(),
+      );
       // yauzl stops a part that turns out larger than it claims.
       const size = [...parts.values()].reduce((sum, part) => sum + part.uncompressedSize, 0);
       if (size > MAX_IMPORT_BYTES) throw tooManyBytes('The workbook unpacks to');
