@@ -72,3 +72,10 @@ test('refuses a workbook whose directory lies past its end', async () => {
   file.writeUInt32LE(file.length, file.length - 6);
   await expect(importing(file)).rejects.toMatchObject({ code: 'IMPORT_FORMAT' });
 });
+
+test('refuses a workbook that fails its checksums', async () => {
+  const file = workbook(row(textCell('hunter-one')));
+  const sheetRecord = file.lastIndexOf('PK\x01\x02', file.lastIndexOf('xl/worksheet.xml'));
+  file.writeUInt32LE(0, sheetRecord + 16);
+  await expect(importing(file)).rejects.toThrow(/damaged/);
+});

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
+import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { WifleetError } from '../../../common/errors.js';
@@ -78,11 +79,15 @@ export class Archive {
       const parser = createParser(visitor);
       const decoder = new TextDecoder('utf-8', { fatal: true });
       const pace = createPacer();
+      let checksum = 0;
       for await (const chunk of stream as AsyncIterable<Buffer>) {
         parser.write(decoder.decode(chunk, { stream: true }));
+        checksum = crc32(chunk, checksum);
         await pace();
       }
       parser.close();
+      // yauzl does not check it, and a flipped bit can make another valid password.
+      if (checksum !== part.crc32) throw damagedWorkbook();
     } catch (error) {
       throw explain(error);
     }

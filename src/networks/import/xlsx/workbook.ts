@@ -82,7 +82,7 @@ async function readStrings(archive: Archive, path: string | undefined): Promise<
 
 async function readFormats(archive: Archive, path: string | undefined): Promise<NumberFormat[]> {
   const formats: NumberFormat[] = [];
-  if (!path || !archive.has(path)) return formats;
+  if (!path) return formats;
   const custom = new Map<string, NumberFormat>();
   let inCellStyles = false;
   await archive.visit(path, {
