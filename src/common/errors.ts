@@ -82,7 +82,7 @@ export class WifleetError extends Error implements Failure {
   }
 }
 
-export function hasCode(error: unknown, ...codes: ErrorCode[]): error is WifleetError {
+export function hasCode(error: unknown, ...codes: ErrorCode[]): boolean {
   return error instanceof WifleetError && codes.includes(error.code);
 }
 

@@ -1,11 +1,14 @@
 import { resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { type Deadlines, scaledDeadlines } from './deadlines.js';
 import { WifleetError } from './errors.js';
 
 export interface StationAddress {
   name: string;
   host: string;
   port: number;
+  /** How many of its tablets may be worked on at once. */
+  concurrency?: number;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -21,8 +24,8 @@ export class Settings {
   /** The first is this machine's own adb server. */
   readonly stations: StationAddress[];
   readonly adbProgram: string;
-  /** Multiplies every deadline. */
-  readonly timeoutScale: number;
+
+  readonly deadlines: Deadlines;
   /** Whether to tell apps on the tablet about a provisioning. */
   readonly broadcast: boolean;
 
@@ -32,7 +35,7 @@ export class Settings {
     this.databaseUrl = env.DATABASE_URL || undefined;
     this.stations = readStations(env);
     this.adbProgram = env.WIFLEET_ADB || 'adb';
-    this.timeoutScale = readScale(env.WIFLEET_TIMEOUT_SCALE || '1');
+    this.deadlines = scaledDeadlines(readScale(env.WIFLEET_TIMEOUT_SCALE || '1'));
     this.broadcast = /^(1|true|yes|on)$/i.test(env.WIFLEET_BROADCAST ?? '');
   }
 }
@@ -70,7 +73,7 @@ function readStations(env: Environment): StationAddress[] {
   const stations = [readLocalStation(env)];
   for (const entry of (env.WIFLEET_STATIONS ?? '').split(',').map((part) => part.trim())) {
     if (!entry) continue;
-    const [, name, place = ''] = /^([\w.-]+)=(.+:\d+)$/.exec(entry) ?? [];
+    const [, name, place = '', limit] = /^([\w.-]+)=(.+:\d+)(?:\/([1-9]\d*))?$/.exec(entry) ?? [];
     const address = parseAddress(place);
     if (!name || !address) {
       throw invalid('WIFLEET_STATIONS', entry, 'Write each station as name=host:port.');
@@ -83,7 +86,7 @@ function readStations(env: Environment): StationAddress[] {
       const cure = `That repeats the name or address of station "${twin.name}". List each once.`;
       throw invalid('WIFLEET_STATIONS', entry, cure);
     }
-    stations.push({ name, ...address });
+    stations.push({ name, ...address, concurrency: limit ? Number(limit) : undefined });
   }
   return stations;
 }

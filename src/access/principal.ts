@@ -1,0 +1,13 @@
+export const ROLES = ['admin', 'viewer'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Who is asking. */
+export interface Principal {
+  name: string;
+  role: Role;
+}
+
+export interface TokenView extends Principal {
+  createdAt: string;
+  lastUsedAt: string | null;
+}

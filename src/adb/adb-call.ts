@@ -1,0 +1,90 @@
+import { Adb, type Client, Parser } from '@devicefarmer/adbkit';
+import { systemCode, WifleetError } from '../common/errors.js';
+import type { StationAddress } from '../common/settings.js';
+import { stateProblem } from './attachment.js';
+
+export type Connection = Awaited<ReturnType<Client['connection']>>;
+
+export interface CallLimits {
+  /** `null` only for a stream that is meant to stay open. */
+  timeoutMs: number | null;
+  signal?: AbortSignal;
+}
+
+/** Runs one exchange with an adb server. Whatever happens, its sockets are closed afterwards. */
+export async function adbCall<T>(
+  station: StationAddress,
+  { timeoutMs, signal }: CallLimits,
+  exchange: (client: Client) => Promise<T>,
+): Promise<T> {
+  signal?.throwIfAborted();
+  const sockets = new AbortController();
+  // An empty `bin` makes adbkit's own `adb start-server` fail before it starts anything.
+  const client = Adb.createClient({ host: station.host, port: station.port, bin: '' });
+  Object.assign(client.options, { signal: sockets.signal });
+
+  let stop: (reason: unknown) => void = () => undefined;
+  const stopped = new Promise<never>((_, reject) => (stop = reject));
+  const onAbort = (): void => stop(signal?.reason);
+  const timer = timeoutMs === null ? undefined : setTimeout(() => stop(late(timeoutMs)), timeoutMs);
+  signal?.addEventListener('abort', onAbort);
+  client.on('error', stop);
+  try {
+    return await Promise.race([exchange(client), stopped]);
+  } catch (error) {
+    throw explain(error, station);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', onAbort);
+    sockets.abort();
+  }
+}
+
+/** Sends one request of adb's smart-socket protocol and waits for OKAY. */
+export async function request(connection: Connection, service: string): Promise<void> {
+  const length = Buffer.byteLength(service).toString(16).padStart(4, '0');
+  connection.write(Buffer.from(length + service));
+  if ((await connection.parser.readAscii(4)) !== 'OKAY') await connection.parser.readError();
+}
+
+export function connectionLost(): WifleetError {
+  return new WifleetError(
+    'CONNECTION_LOST',
+    'The connection to the tablet broke. Check its cable and hub, then run this again.',
+  );
+}
+
+function late(timeoutMs: number): WifleetError {
+  return new WifleetError(
+    'TIMEOUT',
+    `The tablet did not answer within ${timeoutMs / 1000} s. Plug it into another port or hub, or restart it.`,
+  );
+}
+
+const UNREACHABLE = /^(ERR_INVALID_ARG_VALUE|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|ETIMEDOUT)$/;
+
+function explain(error: unknown, { name, host, port }: StationAddress): WifleetError {
+  if (error instanceof WifleetError) return error;
+  if (UNREACHABLE.test(systemCode(error) ?? '')) {
+    return new WifleetError(
+      'ADB_UNREACHABLE',
+      `No adb server answers for station "${name}" at ${host}:${port}. Start adb there, and its SSH tunnel if it has one.`,
+    );
+  }
+  const reason = error instanceof Error ? error.message : '';
+  if (/no space left/i.test(reason)) return diskFull();
+  if (/permission denied|read-only file/i.test(reason)) {
+    const message = `The tablet refused the file (${reason}). Check that /data/local/tmp is writable.`;
+    return new WifleetError('COMMAND_FAILED', message);
+  }
+  const refused = error instanceof Parser.FailError && /unauthorized/.test(reason);
+  const problem = refused ? stateProblem('unauthorized') : undefined;
+  return problem ? new WifleetError(problem.code, problem.message) : connectionLost();
+}
+
+export function diskFull(): WifleetError {
+  return new WifleetError(
+    'DISK_FULL',
+    "The tablet's storage (/data) is full. Delete some apps or files on it, then run this again.",
+  );
+}

@@ -1,0 +1,67 @@
+import { chain, randomToken, sequence, waitUntil } from './script.js';
+import type { AndroidTablet } from './tablet.js';
+
+const STAGING_PREFIX = '/data/local/tmp/wifleet-';
+const SHELL_ID = 2000;
+const WATCHDOG_SECONDS = 60;
+
+/**
+ * The scripts that keep a quiet tablet safe when its cable is pulled.
+ *
+ * A watchdog on the tablet wakes it after a minute. The new store can only be made in, and renamed
+ * out of, the `gate` folder, and whoever wakes the tablet first takes that folder away. So a slow
+ * write either finished before the wake, or fails.
+ */
+export class Guard {
+  /** Beside the store, so that a rename out of it is atomic. */
+  readonly gate: string;
+  /** adbd widens a pushed file's mode to 666, so its folder is what keeps it private. */
+  readonly staging: string;
+  private readonly prefix: string;
+  private readonly home: string;
+  private readonly waking: string;
+
+  constructor(private readonly tablet: AndroidTablet) {
+    const token = randomToken();
+    this.prefix = `${tablet.store.folder}/.wifleet-`;
+    this.home = `${this.prefix}guard-${token}`;
+    this.waking = `${this.prefix}waking`;
+    this.gate = `${this.home}/gate`;
+    this.staging = STAGING_PREFIX + token;
+  }
+
+  /** Dismisses the watchdog of an earlier run, waits for one that has already fired, and sets up. */
+  arm(restore: string | null): string {
+    const { api, deadlines } = this.tablet;
+    return sequence(
+      `rm -rf ${this.prefix}guard-* ${STAGING_PREFIX}*`,
+      `${waitUntil(`[ ! -d ${this.waking} ]`, deadlines.stop / 2, api)} || rm -rf ${this.waking}`,
+      chain(
+        `(umask 077; mkdir -p ${this.gate} ${this.staging})`,
+        `chown ${SHELL_ID}:${SHELL_ID} ${this.staging}`,
+        restore !== null && `{ (${this.watchdog(restore)}) </dev/null >/dev/null 2>&1 & }`,
+      ),
+    );
+  }
+
+  closeGate(): string {
+    return `rm -rf ${this.gate} ${this.staging}`;
+  }
+
+  /** Removes all that any run left. A watchdog ends within a second of losing its folder. */
+  dismiss(): string {
+    return `rm -rf ${this.prefix}* ${STAGING_PREFIX}*`;
+  }
+
+  private watchdog(restore: string): string {
+    // Longer deadlines must not make the watchdog cut every write short.
+    const seconds = Math.max(WATCHDOG_SECONDS, Math.ceil(this.tablet.deadlines.push / 750));
+    return sequence(
+      `n=0; while [ -d ${this.home} ] && [ $((n+=1)) -le ${seconds} ]; do sleep 1; done`,
+      `[ -d ${this.home} ] && mv ${this.home} ${this.waking} || exit`,
+      `rm -rf ${this.waking}/gate ${this.staging}`,
+      restore,
+      `rm -rf ${this.waking}`,
+    );
+  }
+}

@@ -1,0 +1,95 @@
+import { connectionLost } from '../adb/adb-call.js';
+import type { AdbLink } from '../adb/link.js';
+import type { Deadlines } from '../common/deadlines.js';
+import { hasCode, WifleetError } from '../common/errors.js';
+import { type Build, parseBuild } from './build.js';
+import { asRoot, rootDenied, rootMissing, rootUnanswered, type RootWay } from './root.js';
+import { type Section, Sections, sequence } from './script.js';
+
+export interface Probe {
+  build: Build;
+  inRecovery: boolean;
+  /** The id of the storage chip, which tells apart tablets that share a serial. */
+  hardwareId: string | null;
+  /** The way to root, or why the tablet cannot be worked on. */
+  root: RootWay | WifleetError;
+}
+
+const MAGISK_DENIED = 13;
+const NOT_FOUND = 127;
+const CHIP = '/sys/block/mmcblk0/device';
+// Where storage is UFS, mmcblk0 is a card that can be swapped.
+const ROOT_FACTS = `id; { read t <${CHIP}/type; [ "$t" = SD ] || read c <${CHIP}/cid; } 2>/dev/null; echo cid=$c`;
+
+/** One request: the build, and the first way to root that answers with uid 0. */
+export async function probeTablet(link: AdbLink, deadlines: Deadlines): Promise<Probe> {
+  const sections = new Sections<'build' | 'adbd' | 'dashC' | 'uid0'>();
+  const script = sequence(
+    sections.start('build'),
+    'getprop',
+    sections.start('adbd'),
+    `case $(id) in uid=0\\(*) ${ROOT_FACTS};; *) ${sequence(
+      sections.start('dashC'),
+      `${asRoot('su -c', ROOT_FACTS)} || case $? in ${MAGISK_DENIED}) ;; *) ${sequence(
+        sections.start('uid0'),
+        asRoot('su 0', ROOT_FACTS),
+      )};; esac`,
+    )};; esac`,
+    sections.start('end'),
+  );
+  const chunks: Buffer[] = [];
+  const timedOut = await link
+    .shell(script, { timeoutMs: deadlines.probe, onOutput: (chunk) => chunks.push(chunk) })
+    .then(() => false)
+    .catch((error: unknown) => {
+      // A tablet that got as far as su is alive, and waiting for a tap.
+      if (hasCode(error, 'TIMEOUT') && sections.parse(Buffer.concat(chunks)).adbd) return true;
+      throw error;
+    });
+
+  const { build, adbd, dashC, uid0 } = sections.parse(Buffer.concat(chunks));
+  const answers: [RootWay, Section | undefined][] = [
+    ['adbd', adbd],
+    ['su -c', dashC],
+    ['su 0', uid0],
+  ];
+  const [way, answer] = answers.find(([, section]) => section?.text.includes('uid=0(')) ?? [];
+  const noSu = uid0?.exitCode === NOT_FOUND;
+  const probe: Probe = {
+    build: parseBuild(build?.text ?? ''),
+    inRecovery: link.attachment.state === 'recovery',
+    hardwareId: /^cid=([\w-]+)/m.exec(answer?.text ?? '')?.[1] ?? null,
+    root: way ?? (timedOut ? rootUnanswered() : noSu ? rootMissing() : rootDenied()),
+  };
+  if (probe.inRecovery) return withInstalledBuild(probe, link, deadlines);
+  const mayAskAdbd = !way && !timedOut && probe.build.debuggable;
+  // adbd drops the connection to restart; the caller reconnects and probes again.
+  if (mayAskAdbd && (await link.restartAsRoot(deadlines.command))) throw connectionLost();
+  return probe;
+}
+
+const READ_BUILD_PROP = [
+  '/system_root/system/build.prop',
+  '/system/system/build.prop',
+  '/system/build.prop',
+]
+  .map((path) => `cat ${path} 2>/dev/null`)
+  .join(' || ');
+
+/** In recovery `getprop` describes the recovery, not the Android whose store we write. */
+async function withInstalledBuild(
+  probe: Probe,
+  link: AdbLink,
+  deadlines: Deadlines,
+): Promise<Probe> {
+  const mounted = `for m in /system_root /system; do mount -o ro $m >/dev/null 2>&1 && { ${READ_BUILD_PROP}; umount $m; break; }; done`;
+  const { output } = await link.shell(`${READ_BUILD_PROP} || ${mounted}`, {
+    timeoutMs: deadlines.command,
+  });
+  const { api, release } = parseBuild(output.toString());
+  const build = { ...probe.build, api, release };
+  if (api > 0) return { ...probe, build };
+  const cause = 'The tablet is in recovery, and its Android version cannot be read.';
+  const root = new WifleetError('NOT_MOUNTED', `${cause} In TWRP, open Mount and tick System.`);
+  return { ...probe, build, root };
+}

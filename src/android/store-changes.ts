@@ -1,0 +1,34 @@
+import { asRoot } from './root.js';
+import { sequence } from './script.js';
+import type { AndroidTablet } from './tablet.js';
+
+/**
+ * Calls back whenever the store may have changed, until the link ends.
+ * The helper on the tablet is tied to our stdin, so it ends with the link even under su.
+ */
+export async function followStoreChanges(
+  tablet: AndroidTablet,
+  on: { listening: () => void; change: () => void },
+): Promise<void> {
+  const { folder, fileName } = tablet.store;
+  const path = tablet.storePath;
+  const state = `$(ls -ln ${path}; cat ${path})`;
+  const polling = `a=${state}; while sleep 0.5 || sleep 1; do b=${state}; [ "$a" = "$b" ] || echo ${fileName}; a=$b; done`;
+  // Written, attributes, moved in or out, deleted. `echo` as the handler cannot be left buffered.
+  const notified = `inotifyd echo ${folder}:weymd`;
+  const hasInotifyd = 'command -v inotifyd >/dev/null';
+  const script = sequence(
+    `if ${hasInotifyd}; then exec ${notified}; else ${tablet.api < 23 ? polling.replace('sleep 0.5 || ', '') : polling}; fi 2>/dev/null & p=$!`,
+    'trap "kill $p; exit" HUP TERM',
+    'echo listening',
+    'read x',
+    'kill $p',
+  );
+  let partialLine = '';
+  await tablet.link.follow(asRoot(tablet.root, script), (text) => {
+    const lines = (partialLine + text).split('\n');
+    partialLine = lines.pop() ?? '';
+    if (lines.includes('listening')) on.listening();
+    if (lines.some((line) => line.trimEnd().endsWith(fileName))) on.change();
+  });
+}

@@ -1,0 +1,14 @@
+import type { StoreOwner } from './wifi-store.js';
+
+/** From Android 8: system_server, which reads the store once per start, whatever the radio does. */
+export const frameworkOwner: StoreOwner = {
+  name: 'Android',
+  startDeadline: 'frameworkStart',
+  needsRadio: false,
+  isRunning:
+    '{ pidof system_server >/dev/null 2>&1 || case $(getprop init.svc.zygote) in *ing*) ;; *) false;; esac; }',
+  stop: () => 'stop',
+  start: () => 'start',
+  restore: () => 'start',
+  startRestores: () => true,
+};

@@ -1,0 +1,38 @@
+import type { StoreDocument } from '../../wifi/store-document.js';
+import { emptyXmlStore, parseXmlStore } from '../../wifi/xml/xml-document.js';
+import { frameworkOwner } from './framework-owner.js';
+import { SYSTEM_ID, type WifiStore } from './wifi-store.js';
+
+/** Android 8 to 15. */
+export class XmlStore implements WifiStore {
+  readonly format = 'xml';
+  readonly folder: string;
+  readonly fileName = 'WifiConfigStore.xml';
+  readonly uids = [SYSTEM_ID] as const;
+  readonly gid = SYSTEM_ID;
+  readonly mode = 0o600;
+  readonly label: string;
+  readonly owner = frameworkOwner;
+  readonly holdsDerivedKeys = false;
+  readonly holdsVerdicts = true;
+  // AtomicFile.openRead
+  readonly shadowSuffix = '.bak';
+  readonly sidecarSuffix: string | null;
+  readonly templatePath = null;
+
+  constructor(private readonly api: number) {
+    this.folder = api < 30 ? '/data/misc/wifi' : '/data/misc/apexdata/com.android.wifi';
+    const type = api < 30 ? 'wifi' : api < 33 ? 'apex_wifi' : 'apex_system_server';
+    this.label = `u:object_r:${type}_data_file:s0`;
+    // DataIntegrityChecker
+    this.sidecarSuffix = api === 29 ? '.encrypted-checksum' : null;
+  }
+
+  blank(): Buffer {
+    return emptyXmlStore(this.api);
+  }
+
+  parse(bytes: Buffer): StoreDocument {
+    return parseXmlStore(bytes, this.api);
+  }
+}

@@ -1,0 +1,26 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { AccessModule } from './access/access.module.js';
+import { AdbModule } from './adb/adb.module.js';
+import type { Settings } from './common/settings.js';
+import { SettingsModule } from './common/settings.module.js';
+import { DevicesModule } from './devices/devices.module.js';
+import { DriftModule } from './drift/drift.module.js';
+import { NetworksModule } from './networks/networks.module.js';
+import { ProvisioningModule } from './provisioning/provisioning.module.js';
+
+const features = [
+  AccessModule,
+  AdbModule,
+  DevicesModule,
+  DriftModule,
+  NetworksModule,
+  ProvisioningModule,
+];
+
+/** Every service, with no HTTP: the command line uses it as it is, and the service adds routes. */
+@Module({ imports: features, exports: features })
+export class AppModule {
+  static with(settings: Settings): DynamicModule {
+    return { module: AppModule, imports: [SettingsModule.with(settings)] };
+  }
+}

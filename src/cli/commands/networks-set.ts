@@ -1,0 +1,99 @@
+import { type Command, Option } from 'commander';
+import { WifleetError } from '../../common/errors.js';
+import {
+  EAP_METHODS,
+  needsPassword,
+  type Network,
+  type NetworkPatch,
+  PHASE2_METHODS,
+  SECURITY_TYPES,
+} from '../../wifi/network.js';
+import { type Ssid, ssidFromHex, ssidLabel, toSsid } from '../../wifi/ssid.js';
+import { actor, withServices } from '../context.js';
+import { promptForPassword, readPassword } from '../input.js';
+import { groupList, type JsonOption, jsonOption, wholeNumber } from '../options.js';
+import { print, printJson, warn } from '../print/output.js';
+
+interface Options extends Omit<NetworkPatch, 'groups'>, JsonOption {
+  group?: string[];
+  hex?: boolean;
+  passwordStdin?: boolean;
+  passwordFile?: string;
+}
+
+export function hexOption(): Option {
+  return new Option('--hex', 'the SSID is given as its bytes in hex');
+}
+
+export function ssidArgument(text: string, isHex = false): Ssid {
+  const ssid = isHex ? ssidFromHex(text) : toSsid(text);
+  if (ssid !== undefined) return ssid;
+  throw new WifleetError(
+    'INVALID_INPUT',
+    `"${text}" is not hex. Give two digits a byte, or leave out --hex.`,
+  );
+}
+
+export function addNetworksSet(networks: Command): void {
+  networks
+    .command('set')
+    .description('add a network, or change the given fields of one; alone, it sets the password')
+    .argument('<ssid>')
+    .addOption(new Option('--security <type>').choices(SECURITY_TYPES))
+    .option('--password-stdin', 'read the password from stdin, or from a prompt on a terminal')
+    .addOption(
+      new Option('--password-file <file>', 'read the password from a file').conflicts(
+        'passwordStdin',
+      ),
+    )
+    // Declared so that the refusal can explain itself, and does not repeat the value.
+    .addOption(new Option('--password [value]').hideHelp())
+    .option('--hidden', 'the network does not announce its name')
+    .option('--no-hidden', 'it does')
+    .option(
+      '--priority <n>',
+      'higher is preferred, where Android still reads it',
+      wholeNumber(0, 999_999),
+    )
+    .option('--group <group>', 'replace its groups; may be repeated, and "" means none', groupList)
+    .option('--note <text>')
+    .addOption(new Option('--eap-method <method>').choices(EAP_METHODS))
+    .option('--identity <name>', 'EAP user name')
+    .option('--anonymous-identity <name>', 'EAP outer identity')
+    .addOption(new Option('--phase2 <method>', 'EAP inner method').choices(PHASE2_METHODS))
+    .option('--domain <domain>', "the EAP server certificate's domain")
+    .addOption(hexOption())
+    .addOption(jsonOption())
+    .action(setNetwork);
+}
+
+async function setNetwork(text: string, options: Options): Promise<void> {
+  const { json, hex, group, passwordStdin, passwordFile, ...fields } = options;
+  if (fields.password !== undefined) {
+    const message =
+      'Other users can see a command line, so it takes no password. Use --password-stdin or --password-file.';
+    throw new WifleetError('INVALID_INPUT', message);
+  }
+  const ssid = ssidArgument(text, hex);
+  const patch: NetworkPatch = { ...fields, ...(group && { groups: group }) };
+  await withServices(async ({ catalogue, networks }) => {
+    const stored = (await catalogue.current()).bySsid.get(ssid);
+    if (passwordFile !== undefined) {
+      patch.password = await readPassword(passwordFile);
+    } else if (passwordStdin ?? lacksPassword(stored, patch)) {
+      patch.password = await (process.stdin.isTTY
+        ? promptForPassword(`"${ssidLabel(ssid)}"`)
+        : readPassword('-'));
+    }
+    const result = await networks.set(ssid, patch, actor());
+    if (patch.password !== patch.password?.trim())
+      warn('The password starts or ends with a space, which was kept.');
+    if (json) printJson(result);
+    else print(`${result.outcome} "${result.network.ssid}"`);
+  });
+}
+
+function lacksPassword(stored: Network | undefined, patch: NetworkPatch): boolean {
+  if (Object.keys(patch).length === 0) return true;
+  return needsPassword(patch.security ?? stored?.security ?? 'wpa2') && !stored?.password;
+}

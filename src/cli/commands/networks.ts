@@ -1,0 +1,74 @@
+import type { Command } from 'commander';
+import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
+import type { NetworkQuery } from '../../networks/networks.service.js';
+import { actor, withServices } from '../context.js';
+import { type JsonOption, jsonOption } from '../options.js';
+import { note, print, printJson, printTable } from '../print/output.js';
+import { addNetworksSet, hexOption, ssidArgument } from './networks-set.js';
+
+interface ListOptions extends NetworkQuery, JsonOption {
+  showSecrets?: boolean;
+}
+
+export function addNetworks(program: Command): void {
+  const networks = program.command('networks').description('list, set and remove networks');
+  networks
+    .command('list', { isDefault: true })
+    .description('list the catalogue')
+    .option('--group <group>', 'only the networks in this group')
+    .option('--search <text>', 'only those with this in their SSID, groups or note')
+    .option('--show-secrets', 'show passwords too; the history records that')
+    .addOption(jsonOption())
+    .action(({ json, showSecrets, ...query }: ListOptions) =>
+      withServices(async (services) => {
+        const views = showSecrets
+          ? await services.secrets.list(query, actor())
+          : (await services.networks.find(query)).map(toNetworkView);
+        if (json) printJson(views);
+        else printNetworks(views, showSecrets === true);
+      }),
+    );
+
+  addNetworksSet(networks);
+
+  networks
+    .command('remove')
+    .description('remove networks; the next provision takes them off the tablets')
+    .argument('<ssid...>')
+    .addOption(hexOption())
+    .addOption(jsonOption())
+    .action((ssids: string[], { json, hex }: JsonOption & { hex?: boolean }) =>
+      withServices(async (services) => {
+        const removed = await services.networks.remove(
+          ssids.map((ssid) => ssidArgument(ssid, hex)),
+          actor(),
+        );
+        if (json) printJson({ removed });
+        else for (const ssid of removed) print(`removed "${ssid}"`);
+      }),
+    );
+}
+
+function printNetworks(views: NetworkView[], showSecrets: boolean): void {
+  if (views.length === 0) return note('No networks. Add some with "wifleet import FILE".');
+  printTable(
+    [
+      'ssid',
+      ...(showSecrets ? ['password'] : []),
+      'security',
+      'hidden',
+      'priority',
+      'groups',
+      'note',
+    ],
+    views.map((view) => [
+      view.ssid,
+      ...(showSecrets ? [view.password ?? ''] : []),
+      view.security,
+      view.hidden ? 'yes' : 'no',
+      String(view.priority),
+      view.groups.join(', '),
+      view.note.replace(/\s+/g, ' '),
+    ]),
+  );
+}

@@ -1,0 +1,113 @@
+import type { Command } from 'commander';
+import { WifleetError } from '../../common/errors.js';
+import { isLoopback } from '../../common/loopback.js';
+import { Settings } from '../../common/settings.js';
+import type { ServerOptions } from '../../http/server-options.js';
+import { actor, stopRequested } from '../context.js';
+import { readInput } from '../input.js';
+import { repeated, wholeNumber } from '../options.js';
+import { print, warn } from '../print/output.js';
+import { startWatching, type WatchOptions, withWatchOptions } from './watch.js';
+
+interface Options extends WatchOptions {
+  host: string;
+  port: number;
+  allowHost?: string[];
+  tlsCert?: string;
+  tlsKey?: string;
+  link: boolean;
+  watch?: boolean;
+}
+
+export const DEFAULT_PORT = 4285;
+const MAX_PEM_BYTES = 1024 * 1024;
+
+export function signInLink(origin: string, code: string): string {
+  return `${origin.replace(/\/+$/, '')}/sign-in?code=${code}`;
+}
+
+export function addServe(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('run the web console and the HTTP API')
+    .option('--host <host>', 'the address to listen on', '127.0.0.1')
+    .option('--port <port>', '0 picks a free one', wholeNumber(0, 65535), DEFAULT_PORT)
+    .option(
+      '--allow-host <name>',
+      'a further name that browsers use for it; may be repeated',
+      repeated,
+    )
+    .option('--tls-cert <file>', 'a PEM certificate, to serve HTTPS')
+    .option('--tls-key <file>', 'its PEM key')
+    .option('--no-link', 'print no sign-in link, as where the output is logged')
+    .option('--watch', 'audit tablets as they are plugged in and as they change');
+  withWatchOptions(command).action(serve);
+}
+
+async function serve(options: Options): Promise<void> {
+  const settings = new Settings(process.env);
+  const { host, port, allowHost = [] } = options;
+  const tls = await readTls(options);
+  const [{ startServer }, { AppModule }, { servicesOf }] = await Promise.all([
+    import('../../http/server.js'),
+    import('../../app.module.js'),
+    import('../services.js'),
+  ]);
+  const server = await startServer(AppModule.with(settings), {
+    host,
+    port,
+    allowedHosts: allowHost,
+    tls,
+  });
+  const services = servicesOf(server.app);
+  const stopped = stopRequested();
+  try {
+    if (!tls && !isLoopback(host)) {
+      warn(
+        `Listening on ${host} without TLS: passwords and tokens cross the network unencrypted. Add --tls-cert and --tls-key.`,
+      );
+    }
+    const origin = `${tls ? 'https' : 'http'}://${browsable(allowHost[0] ?? host)}:${server.port}`;
+    print(`wifleet is running at ${origin}`);
+    if (options.link) {
+      const link = signInLink(origin, await services.access.createSignInCode(actor()));
+      print(`Open this link to sign in. It works once: ${link}`);
+    }
+    if (options.watch ?? options.fix ?? options.enrol) {
+      await startWatching(services, options);
+    } else {
+      const health = await services.stations.health();
+      for (const message of health.flatMap(({ error, warning }) =>
+        [error?.message ?? [], warning ?? []].flat(),
+      ))
+        warn(message);
+    }
+    await stopped;
+  } finally {
+    await services.watch.stop();
+    await services.close();
+  }
+}
+
+function browsable(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return '127.0.0.1';
+  return host.includes(':') ? `[${host}]` : host;
+}
+
+async function readTls({ tlsCert, tlsKey }: Options): Promise<ServerOptions['tls']> {
+  if (tlsCert === undefined && tlsKey === undefined) return undefined;
+  if (tlsCert === undefined || tlsKey === undefined) {
+    throw new WifleetError('INVALID_INPUT', 'Give both --tls-cert and --tls-key.');
+  }
+  const tls = {
+    cert: await readInput(tlsCert, MAX_PEM_BYTES),
+    key: await readInput(tlsKey, MAX_PEM_BYTES),
+  };
+  try {
+    (await import('node:tls')).createSecureContext(tls);
+  } catch {
+    const message = `${tlsCert} and ${tlsKey} are not a PEM certificate and its unencrypted key. Check both files.`;
+    throw new WifleetError('INVALID_INPUT', message);
+  }
+  return tls;
+}

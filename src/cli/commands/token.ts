@@ -1,0 +1,71 @@
+import { type Command, Option } from 'commander';
+import { type Role, ROLES } from '../../access/principal.js';
+import { plural } from '../../common/text.js';
+import { actor, withServices } from '../context.js';
+import { type JsonOption, jsonOption } from '../options.js';
+import { localTime, note, print, printJson, printTable } from '../print/output.js';
+import { DEFAULT_PORT, signInLink } from './serve.js';
+
+export function addToken(program: Command): void {
+  const token = program.command('token').description('manage access to the API and the console');
+  token
+    .command('create')
+    .description('print a new token; it cannot be shown again')
+    .argument('<name>')
+    .addOption(new Option('--role <role>').choices(ROLES).default('admin'))
+    .action((name: string, { role }: { role: Role }) =>
+      withServices(async ({ access }) => print(await access.createToken({ name, role }))),
+    );
+
+  token
+    .command('list')
+    .description('list tokens')
+    .addOption(jsonOption())
+    .action(({ json }: JsonOption) =>
+      withServices(async ({ access }) => {
+        const tokens = await access.listTokens();
+        if (json) return printJson(tokens);
+        if (tokens.length === 0)
+          return note('No tokens. Make one with "wifleet token create NAME".');
+        printTable(
+          ['name', 'role', 'created', 'last used'],
+          tokens.map((one) => [
+            one.name,
+            one.role,
+            localTime(one.createdAt),
+            localTime(one.lastUsedAt),
+          ]),
+        );
+      }),
+    );
+
+  token
+    .command('revoke')
+    .description('revoke a token, and the console sessions opened with it')
+    .argument('<name>')
+    .action((name: string) =>
+      withServices(async ({ access }) => {
+        await access.revokeToken(name);
+        print(`revoked ${name}`);
+      }),
+    );
+
+  token
+    .command('link')
+    .description('print a new one-time link that signs you in to the console')
+    .option('--url <url>', 'where the service is', `http://127.0.0.1:${DEFAULT_PORT}`)
+    .action(({ url }: { url: string }) =>
+      withServices(async ({ access }) =>
+        print(signInLink(url, await access.createSignInCode(actor()))),
+      ),
+    );
+
+  token
+    .command('sign-out')
+    .description('end every console session and unused link')
+    .action(() =>
+      withServices(async ({ access }) =>
+        print(`ended ${plural(await access.closeAllSessions(), 'session')}`),
+      ),
+    );
+}

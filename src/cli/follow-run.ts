@@ -1,0 +1,33 @@
+import type { RunView } from '../provisioning/run.types.js';
+import type { StartedRun } from '../provisioning/runs.service.js';
+import { stopRequested } from './context.js';
+import { exitCodeOf } from './exit.js';
+import type { JsonOption } from './options.js';
+import { printJson, warn } from './print/output.js';
+import { liveProgress, plainProgress } from './print/progress.js';
+import { printRun, tabletLabel } from './print/results.js';
+import type { Services } from './services.js';
+
+/** Shows a run's progress, lets Ctrl-C end it safely, and sets the exit code. */
+export async function followRun({ runs }: Services, { run, done }: StartedRun): Promise<RunView> {
+  void stopRequested().then(() => run.cancel());
+  for (const warning of run.warnings) warn(warning);
+  const display = process.stderr.isTTY ? await liveProgress(run.view().devices) : plainProgress();
+  const subscription = runs.events.subscribe((event) => {
+    if (event.type === 'progress') display.update(event.device);
+  });
+  const view = await done.finally(() => {
+    subscription.unsubscribe();
+    display.close();
+  });
+  for (const device of view.devices) {
+    for (const warning of device.warnings) warn(`${tabletLabel(device)}: ${warning}`);
+  }
+  process.exitCode = exitCodeOf(view);
+  return view;
+}
+
+export function reportRun(view: RunView, { json }: JsonOption): void {
+  if (json) printJson(view);
+  else printRun(view);
+}

@@ -1,0 +1,36 @@
+import { nameSome } from '../../common/text.js';
+import type { ImportReport } from '../../networks/import/import.types.js';
+import type { UndoReport } from '../../networks/undo.service.js';
+import { note, print, warn } from './output.js';
+
+export function printImportProblems({ warnings, errors }: ImportReport): void {
+  for (const { message } of warnings) warn(message);
+  for (const { message } of errors) note(message);
+}
+
+export function printImport({
+  dryRun,
+  changes,
+  added,
+  changed,
+  unchanged,
+  removed,
+  skipped,
+}: ImportReport): void {
+  // A first import adds hundreds, and their names would bury the rest.
+  for (const { kind, ssid, fields } of changes.filter(
+    (change) => dryRun || change.kind !== 'added',
+  )) {
+    print(`${kind.padEnd(7)} "${ssid}"${fields ? `: ${fields.join(', ')}` : ''}`);
+  }
+  const counts = [`${added} added`, `${changed} changed`, `${unchanged} unchanged`];
+  if (removed > 0) counts.push(`${removed} removed`);
+  if (skipped > 0) counts.push(`${skipped} skipped`);
+  print(`${counts.join(', ')}${dryRun ? ' (dry run: nothing was written)' : ''}`);
+}
+
+export function printUndo({ summary, restored, removed, kept }: UndoReport, dryRun: boolean): void {
+  print(`${dryRun ? 'Would undo' : 'Undid'}: ${summary}`);
+  print(`${restored} restored, ${removed} removed`);
+  if (kept.length > 0) warn(`Left alone, because they were edited since: ${nameSome(kept, 50)}.`);
+}

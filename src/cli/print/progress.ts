@@ -1,0 +1,86 @@
+import { printable } from '../../common/text.js';
+import {
+  countStatuses,
+  isOver,
+  type Step,
+  type TabletProgress,
+} from '../../provisioning/run.types.js';
+import { note } from './output.js';
+import { describeCounts, tabletLabel } from './results.js';
+
+export interface ProgressDisplay {
+  update(device: TabletProgress): void;
+  close(): void;
+}
+
+const STEP_WORDS: Record<Step, string> = {
+  probe: 'probing',
+  wait: 'waiting for another run',
+  read: 'reading',
+  quiet: 'stopping Wi-Fi',
+  backup: 'backing up and merging',
+  push: 'pushing',
+  install: 'setting owner and mode',
+  start: 'starting Wi-Fi',
+  reboot: 'rebooting',
+  verify: 'verifying',
+  'roll-back': 'putting the backup back',
+  restore: 'leaving it as found',
+  reconnect: 'reconnecting',
+};
+const REDRAW_MS = 80;
+
+function describeProgress({ status, step, push }: TabletProgress): string {
+  if (!step) return status;
+  if (step !== 'push' || !push) return STEP_WORDS[step];
+  return `${STEP_WORDS.push} ${push.percent}% at ${Math.round(push.bytesPerSecond / 1000)} kB/s`;
+}
+
+/** For a pipe or a log: a line for each step, and for the end of a push. */
+export function plainProgress(): ProgressDisplay {
+  return {
+    update(device) {
+      const { step, push } = device;
+      if (!step || step === 'probe' || (step === 'push' && push?.percent !== 100)) return;
+      note(`${tabletLabel(device)}: ${describeProgress(device)}`);
+    },
+    close: () => undefined,
+  };
+}
+
+/** For a terminal: a live line for each tablet, and for those at work first when they do not all fit. */
+export async function liveProgress(initial: readonly TabletProgress[]): Promise<ProgressDisplay> {
+  const { createLogUpdate } = await import('log-update');
+  const screen = createLogUpdate(process.stderr, { showCursor: true });
+  const devices = [...initial];
+  const draw = (): void => {
+    const room = Math.max(1, (process.stderr.rows || 40) - 3);
+    const shown =
+      devices.length <= room ? devices : devices.filter((device) => device.status === 'running');
+    const width = Math.max(...shown.map((device) => tabletLabel(device).length));
+    const lines = shown.slice(0, room).map((device) => {
+      const mark = device.error ? 'x' : isOver(device) ? '+' : '-';
+      const line = printable(
+        `${mark} ${tabletLabel(device).padEnd(width)}  ${describeProgress(device)}`,
+      );
+      return line.slice(0, (process.stderr.columns || 80) - 1);
+    });
+    screen(`${lines.join('\n')}\n${describeCounts(countStatuses(devices))}`);
+  };
+  const timer = setInterval(draw, REDRAW_MS);
+  let isPushShown = false;
+  return {
+    update(device) {
+      devices[device.position] = device;
+      // A small push can start and end between two redraws.
+      if (device.step === 'push' && device.push?.percent === 100 && !isPushShown) {
+        isPushShown = true;
+        draw();
+      }
+    },
+    close() {
+      clearInterval(timer);
+      screen.clear();
+    },
+  };
+}

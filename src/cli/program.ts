@@ -1,0 +1,53 @@
+import { Command } from 'commander';
+import { packageVersion } from '../common/package.js';
+import { addAudit } from './commands/audit.js';
+import { addDatabase } from './commands/database.js';
+import { addDevices } from './commands/devices.js';
+import { addDoctor } from './commands/doctor.js';
+import { addExport } from './commands/export.js';
+import { addHistory } from './commands/history.js';
+import { addImport } from './commands/import.js';
+import { addNetworks } from './commands/networks.js';
+import { addProvision } from './commands/provision.js';
+import { addRender } from './commands/render.js';
+import { addRollback } from './commands/rollback.js';
+import { addServe } from './commands/serve.js';
+import { addToken } from './commands/token.js';
+import { addWatch } from './commands/watch.js';
+import { reportError } from './exit.js';
+
+// These import services only as types and load them when they run, so that --help is quick.
+const COMMANDS = [
+  addImport,
+  addNetworks,
+  addRender,
+  addExport,
+  addDevices,
+  addProvision,
+  addAudit,
+  addRollback,
+  addWatch,
+  addHistory,
+  addDoctor,
+  addToken,
+  addServe,
+  addDatabase,
+];
+
+export async function runCli(argv: string[]): Promise<void> {
+  // A closed pipe or terminal must not end the process while a tablet is quiet.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+  let wantsJson = false as boolean;
+  const program = new Command('wifleet')
+    .description('Puts Wi-Fi networks on a fleet of rooted Android tablets, and audits them.')
+    .version(packageVersion())
+    .showHelpAfterError('Add --help to see the options.')
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 done or in sync, 1 error, 2 drift found or changes pending.',
+    )
+    .hook('preAction', (_, command) => void (wantsJson = command.opts().json === true));
+  for (const add of COMMANDS) add(program);
+  await program.parseAsync(argv).catch((error: unknown) => reportError(error, wantsJson));
+}

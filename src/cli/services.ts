@@ -1,0 +1,59 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { AccessService } from '../access/access.service.js';
+import { StationsService } from '../adb/stations.service.js';
+import { AppModule } from '../app.module.js';
+import type { Settings } from '../common/settings.js';
+import { AdoptionService } from '../devices/adoption.service.js';
+import { DevicesService } from '../devices/devices.service.js';
+import { GroupsService } from '../devices/groups.service.js';
+import { AuditService } from '../drift/audit.service.js';
+import { DriftReportService } from '../drift/drift-report.service.js';
+import { WatchService } from '../drift/watch.service.js';
+import { ActivityService } from '../networks/activity.service.js';
+import { CatalogueService } from '../networks/catalogue.service.js';
+import { ImportService } from '../networks/import.service.js';
+import { NetworksService } from '../networks/networks.service.js';
+import { SecretsService } from '../networks/secrets.service.js';
+import { UndoService } from '../networks/undo.service.js';
+import { BackupsService } from '../provisioning/backups.service.js';
+import { ProvisionService } from '../provisioning/provision.service.js';
+import { RollbackService } from '../provisioning/rollback.service.js';
+import { RunsService } from '../provisioning/runs.service.js';
+
+const SERVICES = {
+  access: AccessService,
+  activity: ActivityService,
+  adoption: AdoptionService,
+  audit: AuditService,
+  backups: BackupsService,
+  catalogue: CatalogueService,
+  devices: DevicesService,
+  groups: GroupsService,
+  imports: ImportService,
+  networks: NetworksService,
+  provision: ProvisionService,
+  reports: DriftReportService,
+  rollback: RollbackService,
+  runs: RunsService,
+  secrets: SecretsService,
+  stations: StationsService,
+  undo: UndoService,
+  watch: WatchService,
+};
+
+export type Services = {
+  [Name in keyof typeof SERVICES]: InstanceType<(typeof SERVICES)[Name]>;
+} & {
+  close(): Promise<void>;
+};
+
+export function servicesOf(app: INestApplicationContext): Services {
+  const instances = Object.entries(SERVICES).map(([name, type]) => [name, app.get<object>(type)]);
+  return { ...Object.fromEntries(instances), close: () => app.close() } as Services;
+}
+
+export async function openServices(settings: Settings): Promise<Services> {
+  const options = { logger: false, abortOnError: false } as const;
+  return servicesOf(await NestFactory.createApplicationContext(AppModule.with(settings), options));
+}

@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { takeSnapshot } from '../android/snapshot.js';
+import { Settings } from '../common/settings.js';
+import { reach } from './reach.js';
+import { type Target, TargetsService } from './targets.service.js';
+import { type ImportOptions, ImportService } from '../networks/import.service.js';
+import type { ImportReport } from '../networks/import/import.types.js';
+import { sourceFromStore } from '../networks/import/store-source.js';
+
+/** Imports the networks of a tablet that was set up by hand. It only reads the tablet. */
+@Injectable()
+export class AdoptionService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly targets: TargetsService,
+    private readonly imports: ImportService,
+  ) {}
+
+  async importFrom(
+    id: string,
+    options: Omit<ImportOptions, 'name'>,
+    actor: string,
+  ): Promise<ImportReport> {
+    const { targets } = await this.targets.resolve({ devices: [id] });
+    const tablet = await reach(targets[0] as Target, this.settings.deadlines);
+    const { networks } = tablet.store.parse((await takeSnapshot(tablet)).bytes);
+    const source = sourceFromStore(networks, tablet.store.format);
+    return this.imports.importSource(source, { ...options, name: `tablet ${id}` }, actor);
+  }
+}

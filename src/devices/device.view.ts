@@ -1,0 +1,87 @@
+import type { Failure } from '../common/errors.js';
+import type { Catalogue } from '../networks/catalogue.js';
+import type { Finding } from '../wifi/finding.js';
+import type { FleetEntry } from './fleet-entry.js';
+import type { TabletStatus, TabletSummary } from './tablet-record.js';
+
+/** `new`: never provisioned. `out-of-date`: the catalogue has changed since Android confirmed it. */
+export type DeviceState = TabletStatus | 'out-of-date';
+
+export interface DeviceView {
+  /** Use it wherever a tablet is named. It is the serial, once that is known. */
+  id: string;
+  serial: string | null;
+  name: string | null;
+  groups: string[];
+  model: string;
+  /** The Android version, such as "7.1.1". */
+  release: string;
+  api: number | null;
+  state: DeviceState;
+  outOfDate: boolean;
+  driftCount: number;
+  error: Failure | null;
+  /** Somebody has to answer a prompt on its screen. */
+  needsTap: boolean;
+  attached: boolean;
+  /** adb's word for it, such as `device`, `recovery` or `unauthorized`. */
+  connection: string | null;
+  /** Equal to `place` in a run's results while it stays attached. */
+  place: string | null;
+  /** Where it is, or was last seen. */
+  station: string;
+  address: string;
+  usbPath: string | null;
+  hub: string | null;
+  checkedAt: string | null;
+  enrolledAt: string | null;
+}
+
+export interface DeviceDetail extends DeviceView {
+  /** From the last run that read it. */
+  findings: Finding[];
+  wantedNetworks: number;
+}
+
+export function toDeviceView(
+  { id, record, presence }: FleetEntry,
+  catalogue: Catalogue,
+): DeviceView {
+  const attachment = presence?.attachment;
+  const build = record ?? presence?.build;
+  const location = attachment ?? record;
+  const error = presence?.failure ?? record?.error ?? null;
+  const outOfDate =
+    !!record?.syncedDigest && record.syncedDigest !== catalogue.wantedFor(record.groups).digest;
+  return {
+    id,
+    serial: build?.serial ?? null,
+    name: record?.name ?? null,
+    groups: record?.groups ?? [],
+    model: build?.model ?? attachment?.model ?? '',
+    release: build?.release ?? '',
+    api: build?.api || null,
+    state: error ? 'failed' : stateOf(record, outOfDate),
+    outOfDate,
+    driftCount: record?.driftCount ?? 0,
+    error,
+    needsTap: !!attachment && (error?.code === 'UNAUTHORIZED' || error?.code === 'ROOT_UNANSWERED'),
+    attached: !!attachment,
+    connection: attachment?.state ?? null,
+    place: attachment?.place ?? null,
+    station: location?.station ?? '',
+    address: location?.address ?? '',
+    usbPath: location?.usbPath ?? null,
+    // A USB path is bus-port.port.port, and the last port is the hub's own.
+    hub: location?.usbPath?.replace(/[.-]\d+$/, '') ?? null,
+    checkedAt: record?.checkedAt?.toISOString() ?? null,
+    enrolledAt: record?.enrolledAt?.toISOString() ?? null,
+  };
+}
+
+function stateOf(record: TabletSummary | undefined, outOfDate: boolean): DeviceState {
+  if (!record) return 'new';
+  if (outOfDate) return 'out-of-date';
+  if (record.unfinished) return 'unconfirmed';
+  return record.status === 'drifted' && !record.enrolledAt ? 'new' : record.status;
+}

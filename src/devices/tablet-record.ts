@@ -1,0 +1,45 @@
+import type { RadioState } from '../android/radio.js';
+import type { Failure } from '../common/errors.js';
+import { fromColumn } from '../common/json.js';
+import type { TabletRow } from '../database/rows.js';
+import type { Ssid } from '../wifi/ssid.js';
+
+/** What the last run that looked at a tablet concluded. */
+export type TabletStatus = 'new' | 'in-sync' | 'drifted' | 'unconfirmed' | 'failed';
+
+/** For each SSID that wifleet put on a tablet, the mark of its password. */
+export type Managed = Partial<Record<Ssid, string>>;
+
+/** Written before a tablet is made quiet, so that any later run can finish the job. */
+export interface Unfinished {
+  runId: string;
+  /** The state to come back to; `null` when the run was in recovery. */
+  radio: RadioState | null;
+  /** The last store that Android accepted, once a new one may have been written. */
+  backupId?: string;
+}
+
+/** A tablet without its long lists. */
+export interface TabletSummary extends Omit<
+  TabletRow,
+  'groups' | 'status' | 'error' | 'findings' | 'managed' | 'unfinished'
+> {
+  groups: string[];
+  status: TabletStatus;
+  error: Failure | null;
+  unfinished: Unfinished | null;
+}
+
+export interface TabletRecord extends TabletSummary {
+  managed: Managed;
+}
+
+export function toSummary(row: Omit<TabletRow, 'findings' | 'managed'>): TabletSummary {
+  return {
+    ...row,
+    groups: fromColumn<string[]>(row.groups),
+    status: row.status as TabletStatus,
+    error: fromColumn<Failure | null>(row.error ?? 'null'),
+    unfinished: fromColumn<Unfinished | null>(row.unfinished ?? 'null'),
+  };
+}

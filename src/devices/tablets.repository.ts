@@ -1,0 +1,80 @@
+import { Injectable } from '@nestjs/common';
+import type { Failure } from '../common/errors.js';
+import { fromColumn } from '../common/json.js';
+import { Database, type Transaction } from '../database/database.js';
+import { driftCount, type Finding } from '../wifi/finding.js';
+import {
+  type Managed,
+  type TabletRecord,
+  type TabletStatus,
+  type TabletSummary,
+  toSummary,
+  type Unfinished,
+} from './tablet-record.js';
+
+export interface TabletUpdate {
+  name?: string | null;
+  groups?: string[];
+  status?: TabletStatus;
+  error?: Failure | null;
+  findings?: Finding[];
+  managed?: Managed;
+  unfinished?: Unfinished | null;
+  syncedDigest?: string | null;
+  checkedAt?: Date;
+  enrolledAt?: Date;
+}
+
+const WITHOUT_LISTS = { findings: true, managed: true } as const;
+
+@Injectable()
+export class TabletsRepository {
+  constructor(private readonly database: Database) {}
+
+  async list(where: { reportedSerial?: string } = {}): Promise<TabletSummary[]> {
+    return (await this.database.client.tablet.findMany({ where, omit: WITHOUT_LISTS })).map(
+      toSummary,
+    );
+  }
+
+  async get(serial: string): Promise<TabletRecord> {
+    const { tablet } = this.database.client;
+    const row = await tablet.findUniqueOrThrow({ where: { serial }, omit: { findings: true } });
+    return { ...toSummary(row), managed: fromColumn<Managed>(row.managed) };
+  }
+
+  async findings(serial: string): Promise<Finding[]> {
+    const { tablet } = this.database.client;
+    const row = await tablet.findUnique({ where: { serial }, select: { findings: true } });
+    return fromColumn<Finding[]>(row?.findings ?? '[]');
+  }
+
+  async update(
+    serial: string,
+    { groups, error, findings, managed, unfinished, ...plain }: TabletUpdate,
+    tx: Transaction = this.database.client,
+  ): Promise<void> {
+    await tx.tablet.updateMany({
+      where: { serial },
+      data: {
+        ...plain,
+        groups: groups && JSON.stringify(groups),
+        error: error && JSON.stringify(error),
+        findings: findings && JSON.stringify(findings),
+        driftCount: findings && driftCount(findings),
+        managed: managed && JSON.stringify(managed),
+        unfinished: unfinished && JSON.stringify(unfinished),
+      },
+    });
+  }
+
+  async remove(serial: string): Promise<void> {
+    await this.database.client.tablet.deleteMany({ where: { serial } });
+  }
+
+  /** Differs whenever any process has changed any tablet. */
+  async changeMark(): Promise<string> {
+    const { tablet } = this.database.client;
+    return JSON.stringify(await tablet.aggregate({ _count: true, _max: { updatedAt: true } }));
+  }
+}

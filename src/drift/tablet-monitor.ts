@@ -1,0 +1,60 @@
+import type { Station } from '../adb/station.js';
+import { parseRadio, readRadioScript } from '../android/radio.js';
+import { followStoreChanges } from '../android/store-changes.js';
+import type { AndroidTablet } from '../android/tablet.js';
+import { pauseFor } from '../common/poll.js';
+
+const LONGEST_RETRY_MS = 60_000;
+
+/** Listens to one attached tablet, and calls back whenever an audit could find something new. */
+export class TabletMonitor {
+  private readonly ending = new AbortController();
+  private readonly tablet: AndroidTablet;
+
+  constructor(
+    station: Station,
+    tablet: AndroidTablet,
+    private readonly onChange: () => void,
+  ) {
+    this.tablet = tablet.over(station.link(tablet.link.attachment, this.ending.signal));
+  }
+
+  /** Resolves once it listens, so that an audit that follows leaves no gap. */
+  async start(): Promise<void> {
+    if (this.tablet.inRecovery) return;
+    void this.pollRadio();
+    const listening = new Promise<void>((resolve) => void this.followStore(resolve));
+    await Promise.race([listening, pauseFor(this.tablet.deadlines.list, this.ending.signal)]);
+  }
+
+  stop(): void {
+    this.ending.abort();
+  }
+
+  private async followStore(onListening: () => void): Promise<void> {
+    const { signal } = this.ending;
+    for (let retryMs = 1000; !signal.aborted; retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS)) {
+      const listening = retryMs === 1000 ? onListening : this.onChange;
+      await followStoreChanges(this.tablet, { listening, change: this.onChange }).catch(
+        () => undefined,
+      );
+      onListening();
+      await pauseFor(retryMs, signal);
+    }
+  }
+
+  private async pollRadio(): Promise<void> {
+    const { link, api, deadlines } = this.tablet;
+    let last: string | undefined;
+    for (; !link.signal.aborted; await pauseFor(deadlines.radioPoll, link.signal)) {
+      const reply = await link
+        .shell(readRadioScript(api), { timeoutMs: deadlines.command })
+        .catch(() => undefined);
+      const radio = parseRadio(reply?.output.toString() ?? '');
+      if (!radio) continue;
+      const state = JSON.stringify(radio);
+      if (last !== undefined && state !== last) this.onChange();
+      last = state;
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { Backoff } from './backoff.js';
+import { Debouncer } from './debouncer.js';
+
+export interface CheckResult {
+  failed: boolean;
+  /** It has drift that we are allowed, and able, to repair. */
+  wantsRepair: boolean;
+}
+
+export interface WatchActions {
+  audit(): Promise<CheckResult>;
+  repair(): Promise<void>;
+}
+
+const QUIET_MS = 1000;
+const CEILING_MS = 5000;
+const FIRST_BACKOFF_MS = 10_000;
+const LONGEST_BACKOFF_MS = 600_000;
+const FREE_REPAIRS = 2;
+
+/** Decides when one attached tablet is audited and repaired. */
+export class WatchSchedule {
+  private readonly changes = new Debouncer(QUIET_MS, CEILING_MS, () => this.checkNow());
+  private readonly failures = new Backoff(FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS);
+  // Repairs that work count too: something on the tablet may undo each one.
+  private readonly repairs = new Backoff(FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS, FREE_REPAIRS);
+  private timer: NodeJS.Timeout | undefined;
+  private running: Promise<void> | undefined;
+  private isStale = false;
+  private isStopped = false;
+
+  constructor(private readonly actions: WatchActions) {}
+
+  storeChanged(): void {
+    if (!this.isStopped) this.changes.trigger();
+  }
+
+  /** A person changed what the tablet should hold, so earlier repairs are not held against it. */
+  wantedChanged(): void {
+    this.repairs.forgive();
+    this.storeChanged();
+  }
+
+  checkNow(): void {
+    if (this.isStopped) return;
+    this.isStale = true;
+    if (this.running) return;
+    const waitMs = this.failures.remainingMs();
+    if (waitMs > 0) return this.checkIn(waitMs);
+    this.isStale = false;
+    clearTimeout(this.timer);
+    this.running = this.check().finally(() => {
+      this.running = undefined;
+      if (this.isStale) this.checkNow();
+    });
+  }
+
+  /** Resolves when a check in progress has ended. */
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    this.changes.cancel();
+    clearTimeout(this.timer);
+    await this.running;
+  }
+
+  private async check(): Promise<void> {
+    const failure = { failed: true, wantsRepair: false };
+    const { failed, wantsRepair } = await this.actions.audit().catch(() => failure);
+    if (failed) {
+      this.failures.strike();
+      return this.checkIn(this.failures.remainingMs());
+    }
+    this.failures.forgive();
+    if (!wantsRepair || this.isStopped) return;
+    if (this.repairs.remainingMs() > 0) return this.checkIn(this.repairs.remainingMs());
+    await this.actions.repair().catch(() => undefined);
+    this.repairs.strike();
+    // Our own write is one more change. Its audit finds nothing to repair, so no loop starts.
+    this.storeChanged();
+  }
+
+  private checkIn(waitMs: number): void {
+    clearTimeout(this.timer);
+    if (!this.isStopped) this.timer = setTimeout(() => this.checkNow(), waitMs);
+  }
+}

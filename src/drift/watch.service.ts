@@ -1,0 +1,136 @@
+import { Injectable } from '@nestjs/common';
+import { Subject, type Subscription } from 'rxjs';
+import type { Station } from '../adb/station.js';
+import {
+  type StationScan,
+  StationsService,
+  type StationView,
+  toStationView,
+} from '../adb/stations.service.js';
+import { pauseFor } from '../common/poll.js';
+import { TabletsRepository } from '../devices/tablets.repository.js';
+import { CatalogueService } from '../networks/catalogue.service.js';
+import { ProvisionService } from '../provisioning/provision.service.js';
+import type { RunKind, TabletResult } from '../provisioning/run.types.js';
+import { RunsRepository } from '../provisioning/runs.repository.js';
+import { RunsService } from '../provisioning/runs.service.js';
+import { AuditService } from './audit.service.js';
+import { WatchedTablet, type WatchHost, type WatchPolicy } from './watched-tablet.js';
+
+export type WatchEvent =
+  | { type: 'result'; kind: RunKind; runId: string; device: TabletResult }
+  | { type: 'station'; station: StationView };
+
+const WANTED_POLL_MS = 1000;
+
+/** Audits, and if allowed repairs, tablets as they are plugged in and as they change. */
+@Injectable()
+export class WatchService {
+  readonly events = new Subject<WatchEvent>();
+  /** `null` while not watching. */
+  policy: WatchPolicy | null = null;
+  private readonly watched = new Map<Station, Map<string, WatchedTablet>>();
+  private readonly health = new Map<Station, boolean>();
+  private readonly stopping = new Set<Promise<void>>();
+  private readonly ending = new AbortController();
+  private tracking: Subscription | undefined;
+
+  constructor(
+    private readonly stations: StationsService,
+    private readonly catalogue: CatalogueService,
+    private readonly tablets: TabletsRepository,
+    private readonly runs: RunsService,
+    private readonly history: RunsRepository,
+    private readonly audits: AuditService,
+    private readonly provisions: ProvisionService,
+  ) {}
+
+  async start(policy: WatchPolicy): Promise<void> {
+    this.policy = policy;
+    const host = this.hostFor(policy);
+    this.tracking = this.stations.track().subscribe((scan) => this.reconcile(scan, host));
+    for (const scan of await this.stations.latest()) {
+      if (!this.watched.has(scan.station)) this.reconcile(scan, host);
+    }
+    void this.followWanted();
+  }
+
+  /** Resolves when every tablet in progress has come to a safe end. */
+  async stop(): Promise<void> {
+    this.ending.abort();
+    this.tracking?.unsubscribe();
+    for (const tablet of this.allWatched()) this.drop(tablet);
+    await Promise.all([this.runs.drain(), ...this.stopping]);
+  }
+
+  private reconcile(scan: StationScan, host: WatchHost): void {
+    const { station, attachments, failure } = scan;
+    if (this.ending.signal.aborted) return;
+    if (this.health.get(station) !== !failure)
+      this.events.next({ type: 'station', station: toStationView(scan) });
+    this.health.set(station, !failure);
+
+    const before = this.watched.get(station) ?? new Map<string, WatchedTablet>();
+    const now = new Map<string, WatchedTablet>();
+    for (const attachment of attachments) {
+      // A new state or transport is a new plugging-in, however quick it was.
+      const key = `${attachment.place} ${attachment.state} ${attachment.transportId}`;
+      const tablet =
+        before.get(key) ??
+        new WatchedTablet({ label: attachment.address, station, attachment }, host);
+      if (!before.delete(key)) tablet.schedule.checkNow();
+      now.set(key, tablet);
+    }
+    for (const unplugged of before.values()) this.drop(unplugged);
+    this.watched.set(station, now);
+  }
+
+  private drop(tablet: WatchedTablet): void {
+    const stopped = tablet.stop().finally(() => this.stopping.delete(stopped));
+    this.stopping.add(stopped);
+  }
+
+  private allWatched(): WatchedTablet[] {
+    return [...this.watched.values()].flatMap((tablets) => [...tablets.values()]);
+  }
+
+  /** The catalogue and a tablet's groups can be changed by any process, so the database is asked. */
+  private async followWanted(): Promise<void> {
+    const { signal } = this.ending;
+    const compare = async (): Promise<void> => {
+      const catalogue = await this.catalogue.current();
+      const groups = new Map(
+        (await this.tablets.list()).map((tablet) => [tablet.serial, tablet.groups]),
+      );
+      for (const { known, schedule } of this.allWatched()) {
+        const { digest } = catalogue.wantedFor(groups.get(known?.serial ?? '') ?? []);
+        if (!known || known.wantedDigest === digest) continue;
+        known.wantedDigest = digest;
+        schedule.wantedChanged();
+      }
+    };
+    // A database that is away for a moment is asked again in the next round.
+    for (; !signal.aborted; await pauseFor(WANTED_POLL_MS, signal))
+      await compare().catch(() => undefined);
+  }
+
+  private hostFor(policy: WatchPolicy): WatchHost {
+    return {
+      policy,
+      audit: (visit) => this.audits.audit(visit),
+      provision: (visit) => this.provisions.provision(visit),
+      run: async (kind, target, job, isNews) => {
+        const order = { kind, options: {}, actor: 'watch' };
+        const { done } = await this.runs.start(order, { targets: [target], warnings: [] }, job);
+        const { id, devices } = await done;
+        const device = devices[0] as TabletResult;
+        if (device.error?.code !== 'CANCELLED' && isNews(device)) {
+          this.events.next({ type: 'result', kind, runId: id, device });
+        } else {
+          await this.history.remove(id);
+        }
+        return device;
+      },
+    };
+  }
+}

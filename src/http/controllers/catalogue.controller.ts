@@ -1,0 +1,76 @@
+import { Controller, Get, Header, Query, type StreamableFile } from '@nestjs/common';
+import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import type { Principal } from '../../access/principal.js';
+import { type Page, pageOf, type PageRequest } from '../../common/page.js';
+import { GroupsService, type GroupView } from '../../devices/groups.service.js';
+import { ActivityService, type ActivityView } from '../../networks/activity.service.js';
+import { SecretsService } from '../../networks/secrets.service.js';
+import { csvDownload } from '../download.js';
+import { Caller, Needs } from '../guards/access.guard.js';
+import { flag, pageQuery, shortText } from '../validation.js';
+
+const exportQuery = z.strictObject({ group: shortText.optional() });
+const previewQuery = exportQuery.extend({ device: shortText.optional() });
+const renderQuery = previewQuery.extend({ deriveKeys: flag });
+
+@ApiTags('networks')
+@Controller('api')
+export class CatalogueController {
+  constructor(
+    private readonly secrets: SecretsService,
+    private readonly groups: GroupsService,
+    private readonly activity: ActivityService,
+  ) {}
+
+  @Get('groups')
+  @ApiOperation({ summary: 'List the groups that a network or a tablet is in' })
+  async listGroups(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<GroupView>> {
+    return pageOf(await this.groups.list(), page);
+  }
+
+  @Get('activity')
+  @ApiOperation({
+    summary: 'List changes to the catalogue and reveals of its secrets, newest first',
+  })
+  listActivity(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<ActivityView>> {
+    return this.activity.list(page);
+  }
+
+  @Get('preview')
+  @Header('Content-Type', 'text/plain; charset=utf-8')
+  @ApiProduces('text/plain')
+  @ApiOperation({ summary: 'The wpa_supplicant.conf blocks, with secrets masked' })
+  async preview(
+    @Query({ schema: previewQuery }) query: z.infer<typeof previewQuery>,
+  ): Promise<string> {
+    return this.secrets.preview(await this.groups.scopeOf(query));
+  }
+
+  @Get('render')
+  @Needs('admin')
+  @Header('Content-Type', 'text/plain; charset=utf-8')
+  @ApiProduces('text/plain')
+  @ApiOperation({ summary: 'The wpa_supplicant.conf blocks, with secrets; logged' })
+  async render(
+    @Query({ schema: renderQuery }) query: z.infer<typeof renderQuery>,
+    @Caller() caller: Principal,
+  ): Promise<string> {
+    return this.secrets.render(
+      await this.groups.scopeOf(query),
+      query.deriveKeys === true,
+      caller.name,
+    );
+  }
+
+  @Get('export')
+  @Needs('admin')
+  @ApiProduces('text/csv')
+  @ApiOperation({ summary: 'The catalogue as CSV, with secrets; logged' })
+  async export(
+    @Query({ schema: exportQuery }) { group }: z.infer<typeof exportQuery>,
+    @Caller() caller: Principal,
+  ): Promise<StreamableFile> {
+    return csvDownload(await this.secrets.exportCsv(group, caller.name), 'networks');
+  }
+}

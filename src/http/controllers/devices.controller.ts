@@ -1,0 +1,87 @@
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  HttpCode,
+  Param,
+  Patch,
+  Query,
+  type StreamableFile,
+} from '@nestjs/common';
+import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { StationsService, type StationView } from '../../adb/stations.service.js';
+import { type Page, pageOf, type PageRequest } from '../../common/page.js';
+import type { DeviceDetail, DeviceView } from '../../devices/device.view.js';
+import { type DeviceChanges, DevicesService } from '../../devices/devices.service.js';
+import { DriftReportService } from '../../drift/drift-report.service.js';
+import { BackupsService, type BackupView } from '../../provisioning/backups.service.js';
+import { csvDownload } from '../download.js';
+import { pageQuery, shortText } from '../validation.js';
+
+const deviceChanges = z
+  .strictObject({ name: shortText, groups: z.array(shortText).max(100) })
+  .partial();
+const DeviceId = (): ParameterDecorator => Param('id', { schema: shortText });
+
+@ApiTags('devices')
+@Controller('api')
+export class DevicesController {
+  constructor(
+    private readonly devices: DevicesService,
+    private readonly backups: BackupsService,
+    private readonly stations: StationsService,
+    private readonly reports: DriftReportService,
+  ) {}
+
+  @Get('devices')
+  @ApiOperation({ summary: 'List tablets, attached or not' })
+  async list(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<DeviceView>> {
+    return pageOf(await this.devices.list(), page);
+  }
+
+  @Get('devices/:id')
+  @ApiOperation({ summary: 'One tablet, with its last findings' })
+  get(@DeviceId() id: string): Promise<DeviceDetail> {
+    return this.devices.get(id);
+  }
+
+  @Patch('devices/:id')
+  @ApiOperation({ summary: "Set a tablet's name or groups" })
+  set(
+    @DeviceId() id: string,
+    @Body({ schema: deviceChanges }) changes: DeviceChanges,
+  ): Promise<DeviceDetail> {
+    return this.devices.set(id, changes);
+  }
+
+  @Delete('devices/:id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Forget a tablet and its backups' })
+  async forget(@DeviceId() id: string): Promise<void> {
+    await this.devices.forget(id);
+  }
+
+  @Get('devices/:id/backups')
+  @ApiOperation({ summary: "List a tablet's backups, newest first" })
+  async listBackups(
+    @DeviceId() id: string,
+    @Query({ schema: pageQuery }) page: PageRequest,
+  ): Promise<Page<BackupView>> {
+    return pageOf(await this.backups.list((await this.devices.get(id)).id), page);
+  }
+
+  @Get('stations')
+  @ApiOperation({ summary: 'List adb servers and their health' })
+  async listStations(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<StationView>> {
+    return pageOf(await this.stations.health(), page);
+  }
+
+  @Get('drift.csv')
+  @ApiProduces('text/csv')
+  @ApiOperation({ summary: "Every tablet's last findings as CSV, without secrets" })
+  async driftReport(): Promise<StreamableFile> {
+    return csvDownload(await this.reports.ofFleet(), 'drift');
+  }
+}

@@ -1,0 +1,78 @@
+import { Body, Controller, HttpCode, Post, Query, Req } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Request } from 'express';
+import { z } from 'zod';
+import type { Principal } from '../../access/principal.js';
+import { AdoptionService } from '../../devices/adoption.service.js';
+import { parseColumnMap } from '../../networks/column-map.js';
+import { ImportService } from '../../networks/import.service.js';
+import type { ImportReport } from '../../networks/import/import.types.js';
+import { type UndoReport, UndoService } from '../../networks/undo.service.js';
+import { Caller } from '../guards/access.guard.js';
+import { readUpload } from '../upload.js';
+import { flag, shortText } from '../validation.js';
+
+const importQuery = z.strictObject({
+  name: shortText.default('an uploaded file').describe('Shown in the history'),
+  map: z
+    .union([shortText, z.array(shortText)])
+    .optional()
+    .describe('field=Header; may be repeated'),
+  group: shortText.optional(),
+  replace: flag,
+  skipInvalid: flag,
+  dryRun: flag,
+});
+
+const adoptionBody = z.strictObject({
+  device: shortText,
+  group: shortText.optional(),
+  replace: z.boolean().optional(),
+  skipInvalid: z.boolean().optional(),
+  dryRun: z.boolean().optional(),
+});
+
+@ApiTags('imports')
+@Controller('api/imports')
+export class ImportsController {
+  constructor(
+    private readonly imports: ImportService,
+    private readonly adoption: AdoptionService,
+    private readonly undo: UndoService,
+  ) {}
+
+  @Post()
+  @HttpCode(200)
+  @ApiConsumes('application/octet-stream')
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @ApiOperation({ summary: 'Import the file in the body: CSV, TSV, xlsx, conf or XML' })
+  async importFile(
+    @Query({ schema: importQuery }) { map = [], ...options }: z.infer<typeof importQuery>,
+    @Req() request: Request,
+    @Caller() caller: Principal,
+  ): Promise<ImportReport> {
+    const columns = parseColumnMap([map].flat());
+    return this.imports.importFile(
+      await readUpload(request),
+      { ...options, map: columns },
+      caller.name,
+    );
+  }
+
+  @Post('from-device')
+  @HttpCode(200)
+  @ApiOperation({ summary: "Import an attached tablet's networks" })
+  importFromDevice(
+    @Body({ schema: adoptionBody }) { device, ...options }: z.infer<typeof adoptionBody>,
+    @Caller() caller: Principal,
+  ): Promise<ImportReport> {
+    return this.adoption.importFrom(device, options, caller.name);
+  }
+
+  @Post('undo')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Revert the latest import that has not been undone' })
+  undoLast(@Caller() caller: Principal): Promise<UndoReport> {
+    return this.undo.undoLastImport(caller.name);
+  }
+}

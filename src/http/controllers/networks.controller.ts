@@ -1,0 +1,71 @@
+import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { z } from 'zod';
+import type { Principal } from '../../access/principal.js';
+import { type Page, pageOf } from '../../common/page.js';
+import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
+import { NetworksService } from '../../networks/networks.service.js';
+import { SecretsService } from '../../networks/secrets.service.js';
+import type { NetworkPatch } from '../../wifi/network.js';
+import { type Ssid, toSsid } from '../../wifi/ssid.js';
+import { Caller } from '../guards/access.guard.js';
+import { networkPatch, networkQuery, newNetwork, ssidHex } from './networks.schemas.js';
+
+const SsidParam = (): ParameterDecorator => Param('ssidHex', { schema: ssidHex });
+
+@ApiTags('networks')
+@Controller('api/networks')
+export class NetworksController {
+  constructor(
+    private readonly networks: NetworksService,
+    private readonly secrets: SecretsService,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'List networks, without passwords' })
+  async list(
+    @Query({ schema: networkQuery }) query: z.infer<typeof networkQuery>,
+  ): Promise<Page<NetworkView>> {
+    const page = pageOf(await this.networks.find(query), query);
+    return { ...page, items: page.items.map(toNetworkView) };
+  }
+
+  @Post()
+  @ApiOperation({ summary: 'Add a network' })
+  async add(
+    @Body({ schema: newNetwork }) { ssid = '', ssidHex, ...patch }: z.infer<typeof newNetwork>,
+    @Caller() caller: Principal,
+  ): Promise<NetworkView> {
+    return (await this.networks.set(ssidHex ?? toSsid(ssid), patch, caller.name, 'add')).network;
+  }
+
+  @Get(':ssidHex')
+  @ApiOperation({ summary: 'One network, without its password' })
+  async get(@SsidParam() ssid: Ssid): Promise<NetworkView> {
+    return toNetworkView(await this.networks.get(ssid));
+  }
+
+  @Patch(':ssidHex')
+  @ApiOperation({ summary: 'Change the given fields of a network' })
+  async edit(
+    @SsidParam() ssid: Ssid,
+    @Body({ schema: networkPatch }) patch: NetworkPatch,
+    @Caller() caller: Principal,
+  ): Promise<NetworkView> {
+    return (await this.networks.set(ssid, patch, caller.name, 'edit')).network;
+  }
+
+  @Delete(':ssidHex')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Remove a network' })
+  async remove(@SsidParam() ssid: Ssid, @Caller() caller: Principal): Promise<void> {
+    await this.networks.remove([ssid], caller.name);
+  }
+
+  @Post(':ssidHex/reveal')
+  @HttpCode(200)
+  @ApiOperation({ summary: "Show a network's password, and log that" })
+  reveal(@SsidParam() ssid: Ssid, @Caller() caller: Principal): Promise<{ password: string }> {
+    return this.secrets.reveal(ssid, caller.name);
+  }
+}

@@ -1,0 +1,91 @@
+import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { z } from 'zod';
+import type { Principal } from '../../access/principal.js';
+import type { Page } from '../../common/page.js';
+import type { Selection } from '../../devices/targets.service.js';
+import { AuditService } from '../../drift/audit.service.js';
+import { ProvisionService } from '../../provisioning/provision.service.js';
+import { RollbackService } from '../../provisioning/rollback.service.js';
+import type { RunSummary, RunView } from '../../provisioning/run.types.js';
+import type { RunQuery } from '../../provisioning/runs.repository.js';
+import { RunsService } from '../../provisioning/runs.service.js';
+import { Caller } from '../guards/access.guard.js';
+import { flag, pageFields, shortText } from '../validation.js';
+
+const option = z.boolean().optional();
+const selection = {
+  all: z.literal(true).optional(),
+  devices: z.array(shortText).min(1).optional(),
+  group: shortText.optional(),
+  concurrency: z.number().int().min(1).max(1000).optional(),
+};
+const runBody = z
+  .discriminatedUnion('kind', [
+    z.strictObject({
+      kind: z.literal('provision'),
+      ...selection,
+      dryRun: option,
+      prune: option,
+      reboot: option,
+    }),
+    z.strictObject({ kind: z.literal('audit'), ...selection, strict: option }),
+    z.strictObject({
+      kind: z.literal('rollback'),
+      ...selection,
+      run: shortText.optional(),
+      reboot: option,
+    }),
+  ])
+  .refine(
+    ({ all, devices, group }) =>
+      [all, devices, group].filter((given) => given !== undefined).length === 1,
+    'give exactly one of all, devices and group',
+  );
+const runQuery = z.strictObject({ ...pageFields, device: shortText.optional(), running: flag });
+const RunId = (): ParameterDecorator => Param('id', { schema: shortText });
+
+@ApiTags('runs')
+@Controller('api/runs')
+export class RunsController {
+  constructor(
+    private readonly runs: RunsService,
+    private readonly provision: ProvisionService,
+    private readonly audit: AuditService,
+    private readonly rollback: RollbackService,
+  ) {}
+
+  @Post()
+  @HttpCode(202)
+  @ApiOperation({ summary: 'Start a provision, audit or rollback' })
+  async start(
+    @Body({ schema: runBody }) { kind, all, devices, group, ...options }: z.infer<typeof runBody>,
+    @Caller() caller: Principal,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<RunView> {
+    const chosen: Selection = all ? { all } : devices ? { devices } : { group: group ?? '' };
+    const { run } = await this[kind].start(chosen, options, caller.name);
+    response.location(`/api/runs/${run.id}`);
+    return run.view();
+  }
+
+  @Get()
+  @ApiOperation({ summary: 'List runs, newest first' })
+  list(@Query({ schema: runQuery }) query: RunQuery): Promise<Page<RunSummary>> {
+    return this.runs.list(query);
+  }
+
+  @Get(':id')
+  @ApiOperation({ summary: "One run, with each tablet's steps and result" })
+  get(@RunId() id: string): Promise<RunView> {
+    return this.runs.get(id);
+  }
+
+  @Post(':id/cancel')
+  @HttpCode(202)
+  @ApiOperation({ summary: 'Start no further tablet, and bring those in progress to a safe end' })
+  cancel(@RunId() id: string): Promise<RunView> {
+    return this.runs.cancel(id);
+  }
+}

@@ -1,0 +1,91 @@
+import { Body, Controller, Delete, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { z } from 'zod';
+import { AccessService } from '../../access/access.service.js';
+import type { Principal } from '../../access/principal.js';
+import { WifleetError } from '../../common/errors.js';
+import { packageVersion } from '../../common/package.js';
+import { WatchService } from '../../drift/watch.service.js';
+import type { SessionView } from '../api.types.js';
+import { Caller, Needs } from '../guards/access.guard.js';
+import { FailureLimiter } from '../guards/failure-limiter.js';
+import { clearSession, readSession, writeSession } from '../guards/session-cookie.js';
+import { shortText } from '../validation.js';
+
+const FAILED_SIGN_INS_A_MINUTE = 10;
+const signInBody = z.strictObject({ token: shortText });
+
+@ApiTags('session')
+@Controller()
+export class SessionController {
+  private readonly failures = new FailureLimiter(FAILED_SIGN_INS_A_MINUTE);
+  private readonly version = packageVersion();
+
+  constructor(
+    private readonly access: AccessService,
+    private readonly watch: WatchService,
+  ) {}
+
+  @Get('health')
+  @Needs('nobody')
+  @ApiOperation({ summary: 'Whether the service is up', security: [] })
+  health(): { status: 'ok' } {
+    return { status: 'ok' };
+  }
+
+  @Get('sign-in')
+  @Needs('nobody')
+  @ApiOperation({ summary: 'Spend a one-time link, and go to the console', security: [] })
+  async followLink(
+    @Query('code', { schema: shortText }) code: string,
+    @Res() response: Response,
+  ): Promise<void> {
+    // A link preview must not spend it.
+    const isSignedIn = response.req.method === 'GET' && (await this.signIn('link', code, response));
+    response.redirect(303, isSignedIn ? '/' : '/#/sign-in?link=spent');
+  }
+
+  @Post('sign-in')
+  @Needs('nobody')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Trade a token for a session cookie', security: [] })
+  async signInWithToken(
+    @Body({ schema: signInBody }) { token }: z.infer<typeof signInBody>,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<void> {
+    if (await this.signIn('token', token.trim(), response)) return;
+    throw new WifleetError(
+      'UNAUTHENTICATED',
+      'That token is unknown or revoked. Make one with "wifleet token create".',
+    );
+  }
+
+  @Get('api/session')
+  @ApiOperation({ summary: 'Who is signed in' })
+  session(@Caller() caller: Principal): SessionView {
+    return { ...caller, version: this.version, watch: this.watch.policy };
+  }
+
+  @Delete('api/session')
+  @Needs('viewer')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Sign out' })
+  async signOut(@Res({ passthrough: true }) response: Response): Promise<void> {
+    await this.access.closeSession(readSession(response.req) ?? '');
+    clearSession(response);
+  }
+
+  private async signIn(
+    kind: 'link' | 'token',
+    secret: string,
+    response: Response,
+  ): Promise<boolean> {
+    this.failures.count(response.req);
+    const session = await this.access.openSession(kind, secret);
+    if (session === undefined) return false;
+    this.failures.excuse(response.req);
+    writeSession(response, session);
+    return true;
+  }
+}

@@ -1,0 +1,44 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { AccessModule } from '../access/access.module.js';
+import { AdbModule } from '../adb/adb.module.js';
+import { DevicesModule } from '../devices/devices.module.js';
+import { DriftModule } from '../drift/drift.module.js';
+import { NetworksModule } from '../networks/networks.module.js';
+import { ProvisioningModule } from '../provisioning/provisioning.module.js';
+import { CatalogueController } from './controllers/catalogue.controller.js';
+import { DevicesController } from './controllers/devices.controller.js';
+import { DocsController } from './controllers/docs.controller.js';
+import { EventsController } from './controllers/events.controller.js';
+import { ImportsController } from './controllers/imports.controller.js';
+import { NetworksController } from './controllers/networks.controller.js';
+import { RunsController } from './controllers/runs.controller.js';
+import { SessionController } from './controllers/session.controller.js';
+import { EventsService } from './events.service.js';
+import { AccessGuard } from './guards/access.guard.js';
+
+@Module({
+  imports: [
+    AccessModule,
+    AdbModule,
+    DevicesModule,
+    DriftModule,
+    NetworksModule,
+    ProvisioningModule,
+  ],
+  controllers: [
+    SessionController,
+    NetworksController,
+    CatalogueController,
+    ImportsController,
+    DevicesController,
+    RunsController,
+    EventsController,
+    DocsController,
+  ],
+  providers: [AccessGuard, EventsService],
+})
+export class HttpModule {
+  static over(app: DynamicModule): DynamicModule {
+    return { module: HttpModule, imports: [app] };
+  }
+}

@@ -1,0 +1,81 @@
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import type { DynamicModule } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import type { NextFunction, Request, Response } from 'express';
+import helmet from 'helmet';
+import { systemCode, WifleetError } from '../common/errors.js';
+import { DocsController } from './controllers/docs.controller.js';
+import { AccessGuard } from './guards/access.guard.js';
+import { sameOrigin } from './guards/same-origin.js';
+import { HttpModule } from './http.module.js';
+import { ProblemFilter } from './problem.filter.js';
+import type { ServerOptions } from './server-options.js';
+import { validationPipe } from './validation.js';
+
+const CONSOLE_FOLDER = fileURLToPath(new URL('../../dist/console', import.meta.url));
+const SELF = ["'self'"];
+const NONE = ["'none'"];
+
+export interface RunningServer {
+  app: NestExpressApplication;
+  port: number;
+}
+
+export async function startServer(
+  root: DynamicModule,
+  options: ServerOptions,
+): Promise<RunningServer> {
+  const app = await NestFactory.create<NestExpressApplication>(HttpModule.over(root), {
+    logger: false,
+    abortOnError: false,
+    bodyParser: false,
+    forceCloseConnections: true,
+    httpsOptions: options.tls,
+  });
+  app.use(securityHeaders(), sameOrigin(options));
+  app.use(['/api', '/sign-in'], noStore);
+  app.useStaticAssets(CONSOLE_FOLDER);
+  app.useBodyParser('json', { limit: '256kb' });
+  app.useGlobalGuards(app.get(AccessGuard));
+  app.useGlobalPipes(validationPipe);
+  app.useGlobalFilters(new ProblemFilter());
+  app.get(DocsController).describe(app);
+  try {
+    const server = await app.listen(options.port, options.host);
+    return { app, port: (server.address() as AddressInfo).port };
+  } catch (error) {
+    await app.close();
+    const cause =
+      systemCode(error) === 'EADDRINUSE' ? 'another program has that port' : systemCode(error);
+    const message = `Cannot listen on ${options.host}:${options.port}: ${cause}. Pick another with --port or --host.`;
+    throw new WifleetError('CANNOT_LISTEN', message);
+  }
+}
+
+function securityHeaders(): ReturnType<typeof helmet> {
+  const directives = {
+    defaultSrc: NONE,
+    scriptSrc: SELF,
+    styleSrc: SELF,
+    imgSrc: SELF,
+    fontSrc: SELF,
+    connectSrc: SELF,
+    formAction: SELF,
+    baseUri: NONE,
+    frameAncestors: NONE,
+  };
+  return helmet({
+    contentSecurityPolicy: { useDefaults: false, directives },
+    // Under "no-referrer" a browser sends "Origin: null" for the console's own forms.
+    referrerPolicy: { policy: 'same-origin' },
+    // It would bind every other service on this host name too.
+    strictTransportSecurity: false,
+  });
+}
+
+function noStore(_request: Request, response: Response, next: NextFunction): void {
+  response.set('Cache-Control', 'no-store');
+  next();
+}

@@ -1,0 +1,22 @@
+import { Module } from '@nestjs/common';
+import { DatabaseModule } from '../database/database.module.js';
+import { ActivityService } from './activity.service.js';
+import { CatalogueService } from './catalogue.service.js';
+import { DerivedKeysService } from './derived-keys.service.js';
+import { ImportService } from './import.service.js';
+import { NetworksService } from './networks.service.js';
+import { SecretsService } from './secrets.service.js';
+import { UndoService } from './undo.service.js';
+
+const services = [
+  ActivityService,
+  CatalogueService,
+  DerivedKeysService,
+  ImportService,
+  NetworksService,
+  SecretsService,
+  UndoService,
+];
+
+@Module({ imports: [DatabaseModule], providers: services, exports: services })
+export class NetworksModule {}

@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import { plural } from '../common/text.js';
+import { renderNetworkBlock } from '../wifi/conf/render.js';
+import { type Network, needsPassword } from '../wifi/network.js';
+import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import { ActivityService } from './activity.service.js';
+import { CatalogueService } from './catalogue.service.js';
+import { DerivedKeysService, withDerivedKey } from './derived-keys.service.js';
+import { knownGroup } from './known-group.js';
+import { type NetworkView, toNetworkView } from './network.view.js';
+import { type NetworkQuery, NetworksService } from './networks.service.js';
+
+// As long as a WEP key may be, so that it suits every type of security.
+const MASK = '*'.repeat(13);
+
+/** Every way that passwords leave the catalogue. Each is logged before it answers. */
+@Injectable()
+export class SecretsService {
+  constructor(
+    private readonly catalogue: CatalogueService,
+    private readonly networks: NetworksService,
+    private readonly keys: DerivedKeysService,
+    private readonly activity: ActivityService,
+  ) {}
+
+  async reveal(ssid: Ssid, actor: string): Promise<{ password: string }> {
+    const { password } = await this.networks.get(ssid);
+    const summary = `Revealed the password of "${ssidLabel(ssid)}"`;
+    await this.activity.record({ actor, action: 'reveal', summary });
+    return { password };
+  }
+
+  async list(query: NetworkQuery, actor: string): Promise<NetworkView[]> {
+    const networks = await this.networks.find(query);
+    await this.logBulk('Listed', networks, actor);
+    return networks.map((network) => ({ ...toNetworkView(network), password: network.password }));
+  }
+
+  async exportCsv(group: string | undefined, actor: string): Promise<Buffer> {
+    if (group !== undefined) knownGroup(group, (await this.catalogue.current()).groups);
+    const networks = await this.networks.find({ group });
+    await this.logBulk('Exported', networks, actor);
+    const { networksToCsv } = await import('./export/networks-csv.js');
+    return networksToCsv(networks);
+  }
+
+  /** The conf blocks that a tablet in these groups would get. */
+  async render(groups: readonly string[], deriveKeys: boolean, actor: string): Promise<string> {
+    const wanted = (await this.catalogue.current()).wantedFor(groups);
+    const keys = deriveKeys ? await this.keys.keysFor(wanted) : new Map<Ssid, string>();
+    await this.logBulk('Rendered', wanted.networks, actor);
+    return renderAll(wanted.networks.map((network) => withDerivedKey(network, keys)));
+  }
+
+  /** As `render`, with every secret masked. */
+  async preview(groups: readonly string[]): Promise<string> {
+    const { networks } = (await this.catalogue.current()).wantedFor(groups);
+    const masked = (network: Network): Network =>
+      needsPassword(network.security) ? { ...network, password: MASK } : network;
+    return renderAll(networks.map(masked));
+  }
+
+  private logBulk(verb: string, networks: readonly Network[], actor: string): Promise<void> {
+    const summary = `${verb} ${plural(networks.length, 'network')} with passwords`;
+    return this.activity.record({ actor, action: 'export', summary });
+  }
+}
+
+function renderAll(networks: readonly Network[]): string {
+  return networks.map((network) => `${renderNetworkBlock(network).trimEnd()}\n`).join('\n');
+}

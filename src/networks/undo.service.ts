@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import { WifleetError } from '../common/errors.js';
+import { fromColumn } from '../common/json.js';
+import { Database, type Transaction } from '../database/database.js';
+import { Vault } from '../database/vault.js';
+import type { Network } from '../wifi/network.js';
+import { changedFields } from '../wifi/rules.js';
+import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import { ActivityService } from './activity.service.js';
+import { CatalogueService } from './catalogue.service.js';
+
+export interface UndoReport {
+  /** The import that was undone. */
+  summary: string;
+  restored: number;
+  removed: number;
+  /** Networks that were edited after the import, and so are left alone. */
+  kept: string[];
+}
+
+interface UndoStep {
+  ssid: Ssid;
+  before?: Network;
+  after?: Network;
+}
+
+const UNDOABLE_IMPORTS = 10;
+const CONTEXT = 'undo';
+const UNDOABLE = { where: { sealedUndo: { not: null } }, orderBy: { at: 'desc' } } as const;
+
+@Injectable()
+export class UndoService {
+  constructor(
+    private readonly database: Database,
+    private readonly vault: Vault,
+    private readonly catalogue: CatalogueService,
+    private readonly activity: ActivityService,
+  ) {}
+
+  seal(
+    stored: ReadonlyMap<Ssid, Network>,
+    put: Network[],
+    remove: Ssid[],
+  ): Uint8Array<ArrayBuffer> {
+    const steps: UndoStep[] = [
+      ...put.map((after) => ({ ssid: after.ssid, before: stored.get(after.ssid), after })),
+      ...remove.map((ssid) => ({ ssid, before: stored.get(ssid) })),
+    ];
+    return this.vault.seal(JSON.stringify(steps), CONTEXT);
+  }
+
+  /** Undo data holds old passwords, so only the last few imports keep theirs. */
+  async forgetOld(tx: Transaction): Promise<void> {
+    const old = await tx.activity.findMany({
+      ...UNDOABLE,
+      skip: UNDOABLE_IMPORTS,
+      select: { id: true },
+    });
+    if (old.length === 0) return;
+    const where = { id: { in: old.map(({ id }) => id) } };
+    await tx.activity.updateMany({ where, data: { sealedUndo: null } });
+  }
+
+  undoLastImport(actor: string, dryRun = false): Promise<UndoReport> {
+    return this.catalogue.change(async ({ bySsid }) => {
+      const last = await this.database.client.activity.findFirst(UNDOABLE);
+      if (!last?.sealedUndo) {
+        throw new WifleetError(
+          'NOT_FOUND',
+          'There is no import to undo. The history lists past changes.',
+        );
+      }
+      const steps = fromColumn<UndoStep[]>(this.vault.open(last.sealedUndo, CONTEXT).toString());
+      const isUntouched = ({ ssid, after }: UndoStep): boolean => isSame(bySsid.get(ssid), after);
+      const reverted = steps.filter(isUntouched);
+      const put = reverted.flatMap(({ before }) => before ?? []);
+      const remove = reverted.filter(({ before }) => !before).map(({ ssid }) => ssid);
+      const kept = steps.filter((step) => !isUntouched(step)).map(({ ssid }) => ssidLabel(ssid));
+      const result = { summary: last.summary, restored: put.length, removed: remove.length, kept };
+      if (dryRun) return { put, remove, result };
+      const record = async (tx: Transaction): Promise<void> => {
+        await tx.activity.updateMany({ where: { id: last.id }, data: { sealedUndo: null } });
+        await this.activity.record(
+          { actor, action: 'undo', summary: `Undid: ${last.summary}` },
+          tx,
+        );
+      };
+      return { put, remove, record, result };
+    });
+  }
+}
+
+function isSame(left: Network | undefined, right: Network | undefined): boolean {
+  return left && right ? changedFields(left, right).length === 0 : left === right;
+}

@@ -1,0 +1,126 @@
+import { Injectable } from '@nestjs/common';
+import { WifleetError } from '../common/errors.js';
+import { newId } from '../common/ids.js';
+import { fromColumn } from '../common/json.js';
+import { Database, type Transaction } from '../database/database.js';
+import type { BackupRow } from '../database/rows.js';
+import { Vault } from '../database/vault.js';
+import type { Managed } from '../devices/tablet-record.js';
+import type { Ssid } from '../wifi/ssid.js';
+import type { RunKind } from './run.types.js';
+import type { Visit } from './visit.js';
+
+/** A tablet as it was before a run changed it. */
+export interface BackupContent {
+  bytes: Buffer;
+  managed: Managed;
+  /** The networks that Android must list again once it is restored. */
+  loaded: Ssid[];
+}
+
+export interface Backup extends BackupContent {
+  id: string;
+  api: number;
+}
+
+export interface BackupView {
+  /** Pass it as `run` to a rollback. */
+  runId: string;
+  runKind: RunKind;
+  takenAt: string;
+  networkCount: number;
+  /** The tablet as wifleet first found it. It is never pruned. */
+  first: boolean;
+}
+
+const KEPT_BESIDES_FIRST = 9;
+const NEWLINE = 0x0a;
+
+@Injectable()
+export class BackupsService {
+  constructor(
+    private readonly database: Database,
+    private readonly vault: Vault,
+  ) {}
+
+  async keep(
+    { run, record, tablet }: Visit,
+    content: BackupContent,
+    tx: Transaction,
+  ): Promise<string> {
+    const { bytes, ...facts } = content;
+    const { serial } = record;
+    const id = newId();
+    const plain = Buffer.concat([Buffer.from(`${JSON.stringify(facts)}\n`), bytes]);
+    await tx.backup.createMany({
+      data: {
+        id,
+        serial,
+        runId: run.id,
+        runKind: run.order.kind,
+        takenAt: new Date(),
+        api: tablet.api,
+        networkCount: content.loaded.length,
+        sealedContent: this.vault.seal(plain, `backup ${id}`),
+      },
+    });
+    const all = await tx.backup.findMany({
+      where: { serial },
+      orderBy: { takenAt: 'asc' },
+      select: { id: true },
+    });
+    const old = all
+      .slice(1, -KEPT_BESIDES_FIRST)
+      .map((backup) => backup.id)
+      .filter((oldId) => oldId !== record.unfinished?.backupId);
+    if (old.length > 0) await tx.backup.deleteMany({ where: { id: { in: old } } });
+    return id;
+  }
+
+  /** For a backup of a store that was not changed after all. The first one always stays. */
+  async discard(serial: string, id: string): Promise<void> {
+    const { backup } = this.database.client;
+    if ((await backup.count({ where: { serial } })) > 1) await backup.deleteMany({ where: { id } });
+  }
+
+  async get(id: string): Promise<Backup> {
+    return this.open(await this.database.client.backup.findUniqueOrThrow({ where: { id } }));
+  }
+
+  /** The backup that a run took; by default the latest provisioning's. */
+  async find(serial: string, runId: string | undefined): Promise<Backup> {
+    const row = await this.database.client.backup.findFirst({
+      where: runId === undefined ? { serial, runKind: 'provision' } : { serial, runId },
+      orderBy: { takenAt: 'desc' },
+    });
+    if (row) return this.open(row);
+    const runs = (await this.list(serial)).map((backup) => backup.runId);
+    const message =
+      runs.length === 0
+        ? `Tablet ${serial} has no backup: wifleet has not changed it.`
+        : `Tablet ${serial} has no backup from that run. It has backups from: ${runs.join(', ')}.`;
+    throw new WifleetError('NOT_FOUND', message);
+  }
+
+  async list(serial: string): Promise<BackupView[]> {
+    const rows = await this.database.client.backup.findMany({
+      where: { serial },
+      orderBy: { takenAt: 'desc' },
+      omit: { sealedContent: true },
+    });
+    return rows.map((row, position) => ({
+      runId: row.runId,
+      runKind: row.runKind as RunKind,
+      takenAt: row.takenAt.toISOString(),
+      networkCount: row.networkCount,
+      first: position === rows.length - 1,
+    }));
+  }
+
+  private open({ id, api, sealedContent }: BackupRow): Backup {
+    const plain = this.vault.open(sealedContent, `backup ${id}`);
+    const split = plain.indexOf(NEWLINE);
+    const facts = fromColumn<Omit<BackupContent, 'bytes'>>(plain.toString('utf8', 0, split));
+    return { id, api, ...facts, bytes: plain.subarray(split + 1) };
+  }
+}

@@ -1,0 +1,127 @@
+import { Injectable } from '@nestjs/common';
+import { waitUntil } from '../android/script.js';
+import { type Snapshot, takeSnapshot } from '../android/snapshot.js';
+import { hasCode, WifleetError } from '../common/errors.js';
+import { waitForTurn } from '../common/pacing.js';
+import { poll } from '../common/poll.js';
+import type { Managed } from '../devices/tablet-record.js';
+import type { TabletUpdate } from '../devices/tablets.repository.js';
+import { DerivedKeysService } from '../networks/derived-keys.service.js';
+import { type Diff, diffNetworks } from '../wifi/diff.js';
+import type { Finding } from '../wifi/finding.js';
+import type { StoreDocument } from '../wifi/store-document.js';
+import {
+  INTERRUPTED_FINDING,
+  permissionFindings,
+  radioFindings,
+  UNCONFIRMED_FINDING,
+} from './state-findings.js';
+import type { Visit } from './visit.js';
+
+export interface Assessment extends Diff {
+  document: StoreDocument;
+}
+
+export interface Inspection extends Diff {
+  snapshot: Snapshot;
+}
+
+interface Lens {
+  managed: Managed;
+  /** Unmanaged networks count as drift. */
+  strict: boolean;
+}
+
+/** Step 2: reads a tablet, and diffs it against what it should hold. */
+@Injectable()
+export class InspectorService {
+  constructor(private readonly keys: DerivedKeysService) {}
+
+  async inspect(visit: Visit, ask: { strict: boolean; space?: boolean }): Promise<Inspection> {
+    const { record, catalogue } = visit;
+    const read = async (): Promise<Inspection> => {
+      const snapshot = await this.readRunningTablet(visit, ask.space);
+      const { findings, edit } = await this.assess(visit, snapshot, { ...record, ...ask });
+      return { snapshot, findings, edit };
+    };
+    visit.report.step('read');
+    const inspection = await read().catch((error: unknown) => {
+      // Android may have been halfway through saving it.
+      if (hasCode(error, 'STORE_UNPARSEABLE')) return read();
+      throw error;
+    });
+
+    const { findings, snapshot } = inspection;
+    const wasConfirmed = record.syncedDigest === catalogue.wantedFor(record.groups).digest;
+    if (record.unfinished) findings.push(INTERRUPTED_FINDING);
+    if (!snapshot.loaded && !wasConfirmed && !findings.some(({ drift }) => drift)) {
+      findings.push(UNCONFIRMED_FINDING);
+    }
+    findings.push(...radioFindings(snapshot));
+    return inspection;
+  }
+
+  async assess(
+    { tablet, record, catalogue }: Visit,
+    { bytes, file, loaded }: Pick<Snapshot, 'bytes' | 'file' | 'loaded'>,
+    { managed, strict }: Lens,
+  ): Promise<Assessment> {
+    await waitForTurn();
+    const wanted = catalogue.wantedFor(record.groups);
+    const document = tablet.parse(bytes);
+    const { findings, edit } = await diffNetworks({
+      api: tablet.api,
+      wanted: wanted.networks,
+      found: document.networks,
+      loaded,
+      strict,
+      isManaged: (ssid) => ssid in managed,
+      passwordMoved: (network) =>
+        network.ssid in managed && managed[network.ssid] !== catalogue.passwordMark(network),
+      keyOf: async ({ ssid, password }) => (await this.keys.keysFor(wanted)).get(ssid) ?? password,
+    });
+    return { document, edit, findings: [...permissionFindings(tablet.store, file), ...findings] };
+  }
+
+  /** What to store about a tablet that has these findings. */
+  conclusion({ record, catalogue }: Visit, findings: Finding[]): TabletUpdate {
+    // An unmanaged network is drift only for the run that asked to be strict.
+    const drift = findings.filter(({ drift, kind }) => drift && kind !== 'unmanaged');
+    if (drift.some(({ kind }) => kind === 'unconfirmed'))
+      return { findings, status: 'unconfirmed' };
+    const status = findings.some((finding) => finding.drift) ? 'drifted' : 'in-sync';
+    const holdsAll = drift.every(({ kind }) => kind === 'disabled');
+    const syncedDigest = holdsAll ? catalogue.wantedFor(record.groups).digest : undefined;
+    return { findings, status, syncedDigest };
+  }
+
+  /** Waits for a tablet that is still starting. One that we left quiet is read as it is. */
+  private async readRunningTablet({ tablet, record }: Visit, space?: boolean): Promise<Snapshot> {
+    const read = (): Promise<Snapshot> => takeSnapshot(tablet, { radio: true, space });
+    if (tablet.inRecovery || record.unfinished?.radio) return read();
+    const { radioStart, frameworkStart } = tablet.deadlines;
+    if (!tablet.booted) {
+      const booted = '[ "$(getprop sys.boot_completed)" = 1 ]';
+      await tablet.run({ wait: waitUntil(booted, frameworkStart, tablet.api) }, frameworkStart);
+    }
+    const snapshot = await poll(
+      radioStart,
+      async () => {
+        const latest = await read();
+        return latest.radio && (latest.loaded || tablet.store.owner.needsRadio)
+          ? latest
+          : undefined;
+      },
+      tablet.link.signal,
+    );
+    if (snapshot) return snapshot;
+    throw androidNotRunning();
+  }
+}
+
+export function androidNotRunning(): WifleetError {
+  return new WifleetError(
+    'ANDROID_NOT_RUNNING',
+    "Android's Wi-Fi service does not answer. Restart the tablet, unlock it, and run this again.",
+  );
+}

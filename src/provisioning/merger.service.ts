@@ -1,0 +1,115 @@
+import { Injectable } from '@nestjs/common';
+import type { Snapshot } from '../android/snapshot.js';
+import { nameSome, plural } from '../common/text.js';
+import type { Managed } from '../devices/tablet-record.js';
+import {
+  type DerivedKeys,
+  DerivedKeysService,
+  withDerivedKey,
+} from '../networks/derived-keys.service.js';
+import type { Finding } from '../wifi/finding.js';
+import type { Ssid } from '../wifi/ssid.js';
+import type { StoredNetwork } from '../wifi/store-document.js';
+import { whyUnsupported } from '../wifi/support.js';
+import { InspectorService } from './inspector.service.js';
+import type { Replacement } from './rewriter.service.js';
+import { permissionFindings, UNCONFIRMED_FINDING } from './state-findings.js';
+import { lostNetworks } from './verification.js';
+import type { Outcome, Visit } from './visit.js';
+
+// So few keys take less time than the radio does to stop.
+const KEYS_DERIVED_WHILE_QUIET = 500;
+
+/** Step 4: merges the wanted networks into a tablet's store, and says how to judge the result. */
+@Injectable()
+export class MergerService {
+  constructor(
+    private readonly inspector: InspectorService,
+    private readonly keys: DerivedKeysService,
+  ) {}
+
+  /** Does the slow work first, so that the tablet is quiet for as short a time as can be. */
+  async prepare(visit: Visit): Promise<void> {
+    const keys = this.keysFor(visit);
+    const { networks } = visit.catalogue.wantedFor(visit.record.groups);
+    if (networks.length > KEYS_DERIVED_WHILE_QUIET) await keys;
+    else keys.catch(() => undefined);
+  }
+
+  async merge(visit: Visit, before: Snapshot, baseline: Buffer): Promise<Replacement> {
+    const { tablet, record, run } = visit;
+    const lens = { managed: record.managed, strict: run.order.options.prune === true };
+    const keys = await this.keysFor(visit);
+    const { document, edit } = await this.inspector.assess(
+      visit,
+      { ...before, bytes: baseline },
+      lens,
+    );
+    const put = edit.put.map((entry) => ({
+      ...entry,
+      network: withDerivedKey(entry.network, keys),
+    }));
+    const mustWrite =
+      put.length + edit.remove.length + permissionFindings(tablet.store, before.file).length > 0;
+
+    const touched = new Set([...edit.remove, ...put.map(({ replaces }) => replaces)]);
+    const kept = document.networks
+      .filter(({ ssid }, position) => !touched.has(position) && before.loaded?.has(ssid))
+      .map(({ ssid }) => ssid);
+    const removed = edit.remove.flatMap((position) => document.networks[position]?.ssid ?? []);
+    const managed = this.managedOnceDone(visit);
+    // What was removed must stay away, so verification counts it as ours.
+    const checked = { managed: { ...unmarked(removed), ...managed }, strict: false };
+
+    let findings: Finding[] = [];
+    return {
+      bytes: mustWrite ? document.edit({ put, remove: edit.remove }) : null,
+      loadedBefore: loadedSsids(document.networks, before),
+      managedMeanwhile: { ...unmarked(put.map(({ network }) => network.ssid)), ...record.managed },
+      judge: async (snapshot) => {
+        ({ findings } = await this.inspector.assess(visit, snapshot, checked));
+        return describeDrift(findings) ?? lostNetworks(kept, snapshot.loaded);
+      },
+      succeed: (): Outcome => {
+        if (tablet.inRecovery) findings.push(UNCONFIRMED_FINDING);
+        const update = { ...this.inspector.conclusion(visit, findings), managed };
+        return { status: tablet.inRecovery ? 'written' : 'provisioned', findings, update };
+      },
+    };
+  }
+
+  managedOnceDone({ tablet, record, catalogue }: Visit): Managed {
+    const managed: Managed = {};
+    for (const network of catalogue.wantedFor(record.groups).networks) {
+      if (!whyUnsupported(network, tablet.api))
+        managed[network.ssid] = catalogue.passwordMark(network);
+    }
+    return managed;
+  }
+
+  private async keysFor({ tablet, record, catalogue }: Visit): Promise<DerivedKeys> {
+    if (!tablet.store.holdsDerivedKeys) return new Map();
+    return this.keys.keysFor(catalogue.wantedFor(record.groups));
+  }
+}
+
+/** Where Android could not be asked, the entries that it has no reason to drop. */
+export function loadedSsids(networks: readonly StoredNetwork[], { loaded }: Snapshot): Ssid[] {
+  return networks
+    .filter(({ ssid, defect, security }) => loaded?.has(ssid) ?? (!defect && security !== 'other'))
+    .map(({ ssid }) => ssid);
+}
+
+function unmarked(ssids: Ssid[]): Managed {
+  return Object.fromEntries(ssids.map((ssid) => [ssid, '']));
+}
+
+/** Android may disable a network again at once; that is the password's fault, not the write's. */
+function describeDrift(findings: Finding[]): string | undefined {
+  const drift = findings.filter((finding) => finding.drift && finding.kind !== 'disabled');
+  const [first] = drift;
+  if (!first) return undefined;
+  if (first.kind === 'permissions') return `the store is ${first.found}, not ${first.wanted}`;
+  const names = drift.filter(({ kind }) => kind === first.kind).map(({ ssid }) => ssid ?? '');
+  return `${plural(names.length, 'network')} ${first.kind} after the restart (${nameSome(names)})`;
+}

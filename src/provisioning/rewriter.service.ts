@@ -1,0 +1,160 @@
+import { Injectable } from '@nestjs/common';
+import type { RadioState } from '../android/radio.js';
+import { reboot } from '../android/reboot.js';
+import type { Snapshot } from '../android/snapshot.js';
+import { StoreWriter } from '../android/store-writer.js';
+import { type Failure, WifleetError } from '../common/errors.js';
+import type { Managed } from '../devices/tablet-record.js';
+import type { TabletUpdate } from '../devices/tablets.repository.js';
+import type { Ssid } from '../wifi/ssid.js';
+import { BackupsService } from './backups.service.js';
+import { JournalService } from './journal.service.js';
+import { awaitVerdict, type Judge, restoredJudge, type Verdict } from './verification.js';
+import type { Outcome, Visit } from './visit.js';
+
+/** What to put in place of the store that was read from a quiet tablet. */
+export interface Replacement {
+  /** `null` when the file is right, and Android only has to load it. */
+  bytes: Buffer | null;
+  /** What Android had loaded of the old store. */
+  loadedBefore: Ssid[];
+  /** What may be ours on the tablet if the run is cut short: the old and the new together. */
+  managedMeanwhile: Managed;
+  judge: Judge;
+  /** The outcome, once the judge is content. */
+  succeed(snapshot: Snapshot): Outcome | Promise<Outcome>;
+}
+
+/** Steps 3 to 7, which provisioning and rollback share. */
+@Injectable()
+export class RewriterService {
+  constructor(
+    private readonly journal: JournalService,
+    private readonly backups: BackupsService,
+  ) {}
+
+  async rewrite(
+    visit: Visit,
+    radio: RadioState | null,
+    replace: (baseline: Buffer) => Promise<Replacement>,
+  ): Promise<Outcome> {
+    const { tablet, record, report, run } = visit;
+    visit.commit();
+    const unfinished = await this.journal.begin(visit, radio);
+    const writer = new StoreWriter(tablet, tablet.inRecovery ? null : unfinished.radio);
+    let backupId: string | undefined;
+    let outcome: Outcome;
+    try {
+      report.step('quiet');
+      const baseline = await writer.quiet();
+
+      report.step('backup');
+      const next = await replace(baseline);
+      if (next.bytes) {
+        const content = { bytes: baseline, managed: record.managed, loaded: next.loadedBefore };
+        backupId = await this.journal.backUp(visit, unfinished, content, next.managedMeanwhile);
+        await this.stage(visit, writer, next.bytes);
+      }
+
+      const verdict = await this.start(
+        visit,
+        writer,
+        next.judge,
+        run.order.options.reboot === true,
+      );
+      outcome = verdict.problem
+        ? await this.putBack(visit, writer, verdict, unfinished.backupId)
+        : await next.succeed(verdict.snapshot);
+    } catch (error) {
+      const isAsFound = await this.leave(visit, writer).then(
+        () => true,
+        () => false,
+      );
+      if (isAsFound && !writer.mayHaveWritten) await this.journal.abandon(visit, backupId);
+      throw error;
+    }
+    await this.leave(visit, writer);
+    return { ...outcome, update: { ...outcome.update, ...closedJournal(visit) } };
+  }
+
+  private async stage({ report }: Visit, writer: StoreWriter, bytes: Buffer): Promise<void> {
+    const progress = report.startPush(bytes.length);
+    report.step('push');
+    await writer.push(bytes, progress);
+    progress('done');
+    report.step('install');
+    await writer.stage(bytes);
+  }
+
+  private async start(
+    visit: Visit,
+    writer: StoreWriter,
+    judge: Judge,
+    byReboot: boolean,
+  ): Promise<Verdict> {
+    const { tablet, station, report } = visit;
+    const reboots = byReboot && !tablet.inRecovery;
+    report.step(tablet.inRecovery ? 'install' : 'start');
+    const snapshot = await writer.commitAndStart(reboots);
+    if (reboots) {
+      report.step('reboot');
+      await reboot(tablet, station);
+    }
+    report.step('verify');
+    return awaitVerdict(tablet, reboots ? undefined : snapshot, judge);
+  }
+
+  private async putBack(
+    visit: Visit,
+    writer: StoreWriter,
+    failed: Verdict,
+    backupId: string | undefined,
+  ): Promise<Outcome> {
+    const { tablet, report } = visit;
+    const cause = `Verification failed: ${failed.problem}.`;
+    if (backupId === undefined)
+      return failure(
+        'failed',
+        `${cause} Nothing was written. Restart the tablet and run this again.`,
+      );
+
+    report.step('roll-back');
+    const backup = await this.backups.get(backupId);
+    await writer.quiet();
+    await writer.push(backup.bytes, () => undefined);
+    await writer.stage(backup.bytes);
+    // A framework that `start` did not bring back must not be left down.
+    const staysDown = !failed.snapshot.loaded && !tablet.store.owner.needsRadio;
+    const { problem } = await this.start(visit, writer, restoredJudge(tablet, backup), staysDown);
+    if (problem) {
+      const message = `${cause} The backup was written back, but ${problem}. Restart the tablet, then audit it.`;
+      throw new WifleetError('ROLLBACK_FAILED', message);
+    }
+    const cure = staysDown
+      ? 'Try again with --reboot.'
+      : 'Try fewer networks (a group), or --reboot.';
+    return failure('rolled-back', `${cause} The tablet has its old networks back. ${cure}`, {
+      managed: backup.managed,
+    });
+  }
+
+  private async leave({ report }: Visit, writer: StoreWriter): Promise<void> {
+    if (writer.isAsFound) return;
+    report.step('restore');
+    await writer.leaveAsFound();
+  }
+}
+
+function failure(
+  status: 'failed' | 'rolled-back',
+  message: string,
+  update: TabletUpdate = {},
+): Outcome {
+  const error: Failure = { code: 'VERIFICATION_FAILED', message };
+  return { status, error, update: { ...update, status: 'failed', error } };
+}
+
+/** Recovery cannot restore the radio of an interrupted run, so that entry stays open. */
+function closedJournal({ tablet, record }: Visit): TabletUpdate {
+  return { unfinished: tablet.inRecovery && record.unfinished?.radio ? record.unfinished : null };
+}

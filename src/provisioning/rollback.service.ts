@@ -1,0 +1,93 @@
+import { Injectable } from '@nestjs/common';
+import type { RadioState } from '../android/radio.js';
+import { type Snapshot, takeSnapshot } from '../android/snapshot.js';
+import { storeFor } from '../android/stores/store-for.js';
+import type { AndroidTablet } from '../android/tablet.js';
+import { WifleetError } from '../common/errors.js';
+import { type Selection, TargetsService } from '../devices/targets.service.js';
+import type { Finding } from '../wifi/finding.js';
+import type { StoredNetwork } from '../wifi/store-document.js';
+import { type Backup, BackupsService } from './backups.service.js';
+import { androidNotRunning, InspectorService } from './inspector.service.js';
+import { loadedSsids } from './merger.service.js';
+import { refuseUnsafeWrite } from './refusals.js';
+import { RewriterService } from './rewriter.service.js';
+import type { RunOptions } from './run.types.js';
+import { RunsService, type StartedRun } from './runs.service.js';
+import { UNCONFIRMED_FINDING } from './state-findings.js';
+import { restoredJudge } from './verification.js';
+import type { Outcome, Visit } from './visit.js';
+
+/** Stopping the framework leaves the switches alone, so a tablet that cannot tell them can be rescued. */
+const ANY_RADIO: RadioState = {
+  airplane: false,
+  wifi: 'on',
+  airplaneStopsWifi: true,
+  scanAlways: false,
+};
+
+@Injectable()
+export class RollbackService {
+  constructor(
+    private readonly targets: TargetsService,
+    private readonly runs: RunsService,
+    private readonly backups: BackupsService,
+    private readonly inspector: InspectorService,
+    private readonly rewriter: RewriterService,
+  ) {}
+
+  async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
+    const targets = await this.targets.resolve(selection);
+    return this.runs.start({ kind: 'rollback', options, actor }, targets, (visit) =>
+      this.rollBack(visit),
+    );
+  }
+
+  private async rollBack(visit: Visit): Promise<Outcome> {
+    const { tablet, record, report, run } = visit;
+    const backup = await this.backups.find(record.serial, run.order.options.run);
+    refuseForeignBackup(backup, tablet);
+    report.step('read');
+    const before = await takeSnapshot(tablet, { radio: true, space: true });
+    refuseUnsafeWrite(tablet, before);
+    const radio = before.radio ?? (tablet.store.owner.needsRadio ? null : ANY_RADIO);
+    if (!radio && !tablet.inRecovery && !record.unfinished?.radio) throw androidNotRunning();
+
+    return this.rewriter.rewrite(visit, tablet.inRecovery ? null : radio, (baseline) =>
+      Promise.resolve({
+        bytes: backup.bytes,
+        loadedBefore: loadedSsids(readableNetworks(tablet, baseline), before),
+        managedMeanwhile: { ...backup.managed, ...record.managed },
+        judge: restoredJudge(tablet, backup),
+        succeed: (snapshot) => this.restored(visit, backup, snapshot),
+      }),
+    );
+  }
+
+  private async restored(visit: Visit, { managed }: Backup, snapshot: Snapshot): Promise<Outcome> {
+    const { inRecovery } = visit.tablet;
+    const { findings } = await this.inspector.assess(visit, snapshot, { managed, strict: false });
+    const all: Finding[] = inRecovery ? [...findings, UNCONFIRMED_FINDING] : findings;
+    const update = { ...this.inspector.conclusion(visit, all), managed };
+    return { status: inRecovery ? 'written' : 'rolled-back', update };
+  }
+}
+
+/** Android reads the stores of its earlier versions, but not another format or a later one's. */
+function refuseForeignBackup({ api }: Backup, tablet: AndroidTablet): void {
+  if (api <= tablet.api && storeFor(api).format === tablet.store.format) return;
+  throw new WifleetError(
+    'BACKUP_INCOMPATIBLE',
+    `The backup was taken on API level ${api}, and the tablet now has ${tablet.api}, which cannot read it. Pick a later backup.`,
+  );
+}
+
+/** A broken store is a reason to roll back, not a reason to refuse. */
+function readableNetworks(tablet: AndroidTablet, bytes: Buffer): readonly StoredNetwork[] {
+  try {
+    return tablet.store.parse(bytes).networks;
+  } catch (error) {
+    if (error instanceof WifleetError) return [];
+    throw error;
+  }
+}

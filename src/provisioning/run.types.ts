@@ -1,0 +1,115 @@
+import type { Failure } from '../common/errors.js';
+import type { Finding } from '../wifi/finding.js';
+
+export const RUN_KINDS = ['provision', 'audit', 'rollback'] as const;
+export type RunKind = (typeof RUN_KINDS)[number];
+
+export interface RunOptions {
+  dryRun?: boolean;
+  prune?: boolean;
+  reboot?: boolean;
+  strict?: boolean;
+  /** Tablets at once on each adb server. */
+  concurrency?: number;
+  /** For a rollback: the run whose backup to restore. */
+  run?: string;
+}
+
+/** In the order of a provisioning. `wait` is for another run's lease. */
+export type Step =
+  | 'probe'
+  | 'wait'
+  | 'read'
+  | 'quiet'
+  | 'backup'
+  | 'push'
+  | 'install'
+  | 'start'
+  | 'reboot'
+  | 'verify'
+  | 'roll-back'
+  | 'restore'
+  | 'reconnect';
+
+export type ResultStatus =
+  | 'pending'
+  | 'running'
+  | 'provisioned'
+  | 'unchanged'
+  /** In recovery: on the tablet, and not yet confirmed by Android. */
+  | 'written'
+  /** A dry run found work to do. */
+  | 'would-change'
+  | 'in-sync'
+  | 'drifted'
+  /** With an error when verification failed; without one when it was asked for. */
+  | 'rolled-back'
+  | 'failed';
+
+export interface PushProgress {
+  bytes: number;
+  percent: number;
+  bytesPerSecond: number;
+}
+
+export interface ChangeCounts {
+  added: number;
+  changed: number;
+  removed: number;
+}
+
+export interface TabletProgress {
+  position: number;
+  /** Until the tablet has been probed, its adb address. */
+  serial: string;
+  name: string | null;
+  model: string;
+  release: string;
+  station: string;
+  /** Equal to a device's `place`; `null` when it was not attached. */
+  place: string | null;
+  status: ResultStatus;
+  step: Step | null;
+  steps: { step: Step; atMs: number }[];
+  push?: PushProgress;
+  changes?: ChangeCounts;
+  driftCount: number;
+  warnings: string[];
+  error?: Failure;
+  durationMs: number;
+}
+
+export interface TabletResult extends TabletProgress {
+  findings: Finding[];
+}
+
+export interface RunSummary {
+  id: string;
+  kind: RunKind;
+  actor: string;
+  options: RunOptions;
+  /** `interrupted`: its process ended before it did. */
+  status: 'running' | 'finished' | 'cancelled' | 'interrupted';
+  startedAt: string;
+  finishedAt: string | null;
+  counts: Partial<Record<ResultStatus, number>>;
+}
+
+export interface RunView extends RunSummary {
+  warnings: string[];
+  devices: TabletResult[];
+}
+
+export type RunEvent =
+  | { type: 'run'; run: RunSummary }
+  | { type: 'progress'; runId: string; kind: RunKind; dryRun: boolean; device: TabletProgress };
+
+export function countStatuses(results: readonly { status: string }[]): RunSummary['counts'] {
+  const counts: Record<string, number> = {};
+  for (const { status } of results) counts[status] = (counts[status] ?? 0) + 1;
+  return counts;
+}
+
+export function isOver({ status }: TabletProgress): boolean {
+  return status !== 'pending' && status !== 'running';
+}

@@ -1,0 +1,127 @@
+import { Injectable } from '@nestjs/common';
+import { Subject } from 'rxjs';
+import { toFailure, WifleetError } from '../common/errors.js';
+import type { Page } from '../common/page.js';
+import { Database } from '../database/database.js';
+import { TabletsRepository } from '../devices/tablets.repository.js';
+import type { Target, Targets } from '../devices/targets.service.js';
+import type { Catalogue } from '../networks/catalogue.js';
+import { CatalogueService } from '../networks/catalogue.service.js';
+import { ActiveRun, type RunOrder } from './active-run.js';
+import type { RunEvent, RunSummary, RunView } from './run.types.js';
+import { type RunQuery, RunsRepository } from './runs.repository.js';
+import type { TabletReport } from './tablet-report.js';
+import type { TabletJob } from './visit.js';
+import { type Visited, VisitorService } from './visitor.service.js';
+
+export interface StartedRun {
+  run: ActiveRun;
+  done: Promise<RunView>;
+}
+
+const HEARTBEAT_MS = 2000;
+
+/** Takes a job to many tablets in parallel, and keeps the history. */
+@Injectable()
+export class RunsService {
+  readonly events = new Subject<RunEvent>();
+  private readonly active = new Map<string, StartedRun>();
+  private isDraining = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly catalogue: CatalogueService,
+    private readonly history: RunsRepository,
+    private readonly tablets: TabletsRepository,
+    private readonly visitor: VisitorService,
+  ) {}
+
+  async start(order: RunOrder, targets: Targets, job: TabletJob): Promise<StartedRun> {
+    if (this.isDraining)
+      throw new WifleetError('CANCELLED', 'wifleet is stopping. Start it again.');
+    const catalogue = await this.catalogue.current();
+    const run = new ActiveRun(order, targets, (event) => this.events.next(event));
+    if (catalogue.bySsid.size === 0)
+      run.warnings.push('The catalogue is empty. Import your networks first.');
+    await this.history.create(run);
+    this.events.next({ type: 'run', run: run.summary() });
+    const started = { run, done: this.execute(run, targets.targets, catalogue, job) };
+    this.active.set(run.id, started);
+    // Nobody awaits a run that was started over HTTP; its history shows how it ended.
+    void started.done.catch(() => undefined).finally(() => this.active.delete(run.id));
+    return started;
+  }
+
+  async get(id: string): Promise<RunView> {
+    return this.active.get(id)?.run.view() ?? this.history.get(id);
+  }
+
+  list(query: RunQuery): Promise<Page<RunSummary>> {
+    return this.history.list(query);
+  }
+
+  async cancel(id: string): Promise<RunView> {
+    const run = this.active.get(id)?.run;
+    if (run) run.cancel();
+    else await this.history.requestCancel(id);
+    return this.get(id);
+  }
+
+  /** Starts no new tablet, and waits until those in progress have come to a safe end. */
+  async drain(): Promise<void> {
+    this.isDraining = true;
+    for (const { run } of this.active.values()) run.cancel();
+    await Promise.allSettled([...this.active.values()].map(({ done }) => done));
+  }
+
+  private async execute(
+    run: ActiveRun,
+    targets: Target[],
+    catalogue: Catalogue,
+    job: TabletJob,
+  ): Promise<RunView> {
+    if (this.isDraining) run.cancel();
+    const beat = async (): Promise<void> => {
+      if ((await this.history.heartbeat(run.id)).cancelRequested) run.cancel();
+    };
+    const heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS);
+    const attend = async (target: Target, report: TabletReport): Promise<void> => {
+      if ('failure' in target) {
+        return this.conclude(run, report, { outcome: { status: 'failed', error: target.failure } });
+      }
+      const visited = await target.station.whenFree(run.order.options.concurrency, () =>
+        this.visitor.visit({ run, target, report, catalogue, job }),
+      );
+      return this.conclude(run, report, visited);
+    };
+    await Promise.all(
+      run.reports.map((report, position) => attend(targets[position] as Target, report)),
+    );
+    clearInterval(heartbeat);
+    run.finishedAt = new Date();
+    await this.history.finish(run);
+    this.events.next({ type: 'run', run: run.summary() });
+    return run.view();
+  }
+
+  private async conclude(
+    run: ActiveRun,
+    report: TabletReport,
+    { outcome, lease }: Visited,
+  ): Promise<void> {
+    try {
+      await this.database.transaction(async (tx) => {
+        if (lease && outcome.update) {
+          const update = { error: null, checkedAt: new Date(), ...outcome.update };
+          await this.tablets.update(lease.serial, update, tx);
+        }
+        await this.history.saveResult(run.id, report.endedBy(outcome), tx);
+        await lease?.release(tx);
+      });
+      report.finish(outcome);
+    } catch (error) {
+      report.finish({ status: 'failed', error: toFailure(error) });
+      await lease?.release().catch(() => undefined);
+    }
+  }
+}

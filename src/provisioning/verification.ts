@@ -1,0 +1,89 @@
+import { type Snapshot, takeSnapshot } from '../android/snapshot.js';
+import type { AndroidTablet } from '../android/tablet.js';
+import { hasCode } from '../common/errors.js';
+import { poll } from '../common/poll.js';
+import { nameSome, plural } from '../common/text.js';
+import type { LoadedNetworks } from '../wifi/diff.js';
+import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import type { BackupContent } from './backups.service.js';
+import { permissionFindings } from './state-findings.js';
+
+/** Says what is wrong with a tablet after a write, if anything is. */
+export type Judge = (snapshot: Snapshot) => Promise<string | undefined> | string | undefined;
+
+export interface Verdict {
+  snapshot: Snapshot;
+  problem?: string;
+}
+
+/** Looks until the judge is content, or until Android's list has stopped changing. */
+export async function awaitVerdict(
+  tablet: AndroidTablet,
+  first: Snapshot | undefined,
+  judge: Judge,
+): Promise<Verdict> {
+  const { deadlines, store, inRecovery } = tablet;
+  let snapshot = first ?? (await takeSnapshot(tablet));
+  let problem: string | undefined = `${store.owner.name} did not start again`;
+  let list = { count: -1, since: 0 };
+  let isFresh = true;
+  const look = async (): Promise<true | undefined> => {
+    if (!isFresh) snapshot = await takeSnapshot(tablet);
+    isFresh = false;
+    const { loaded } = snapshot;
+    if (!loaded && !inRecovery) return undefined;
+    problem = await judgeSafely(judge, snapshot);
+    if (!problem || !loaded) return true;
+    if (loaded.count !== list.count) list = { count: loaded.count, since: performance.now() };
+    const patienceMs = loaded.count === 0 ? deadlines.emptyList : deadlines.settledList;
+    return performance.now() - list.since > patienceMs || undefined;
+  };
+  await poll(deadlines[store.owner.startDeadline], look, tablet.link.signal);
+  return { snapshot, problem };
+}
+
+async function judgeSafely(judge: Judge, snapshot: Snapshot): Promise<string | undefined> {
+  try {
+    return await judge(snapshot);
+  } catch (error) {
+    if (!hasCode(error, 'STORE_UNPARSEABLE', 'STORE_BINARY', 'STORE_VERSION')) throw error;
+    return 'the store can no longer be read';
+  }
+}
+
+export function lostNetworks(
+  expected: readonly Ssid[],
+  loaded: LoadedNetworks | null,
+): string | undefined {
+  const lost = expected.filter((ssid) => loaded?.has(ssid) === false);
+  if (lost.length === 0) return undefined;
+  return `Android did not load ${plural(lost.length, 'network')}: ${nameSome(lost.map(ssidLabel))}`;
+}
+
+/** The tablet holds what the backup held, and Android lists it. */
+export function restoredJudge(tablet: AndroidTablet, backup: BackupContent): Judge {
+  return ({ bytes, file, loaded }) => {
+    const [wrong] = permissionFindings(tablet.store, file);
+    if (wrong) return `the store is ${wrong.found}`;
+    const lost = lostNetworks(backup.loaded, loaded);
+    if (lost !== undefined || bytes.equals(backup.bytes)) return lost;
+    // Android has saved it again in its own way, so compare by meaning.
+    const held = tablet.store.parse(bytes).networks;
+    const meanings = new Set(
+      held.map(({ ssid, security, password }) => `${ssid} ${security} ${password}`),
+    );
+    const sealed = new Set(
+      held.filter(({ password }) => password === null).map(({ ssid }) => ssid),
+    );
+    const expected = new Set(backup.loaded);
+    const differing = tablet.store
+      .parse(backup.bytes)
+      .networks.filter(({ ssid, defect }) => expected.has(ssid) && !defect && !sealed.has(ssid))
+      .filter(
+        ({ ssid, security, password }) =>
+          password !== null && !meanings.has(`${ssid} ${security} ${password}`),
+      );
+    if (differing.length === 0) return undefined;
+    return `${nameSome(differing.map(({ ssid }) => ssidLabel(ssid)))} differs from the backup`;
+  };
+}

@@ -1,0 +1,33 @@
+import type { Station } from '../adb/station.js';
+import type { AndroidTablet } from '../android/tablet.js';
+import type { Failure } from '../common/errors.js';
+import type { TabletRecord } from '../devices/tablet-record.js';
+import type { TabletUpdate } from '../devices/tablets.repository.js';
+import type { Catalogue } from '../networks/catalogue.js';
+import type { Finding } from '../wifi/finding.js';
+import type { ActiveRun } from './active-run.js';
+import type { ResultStatus } from './run.types.js';
+import type { TabletReport } from './tablet-report.js';
+
+/** A probed and leased tablet, ready for a job. */
+export interface Visit {
+  run: ActiveRun;
+  station: Station;
+  tablet: AndroidTablet;
+  record: TabletRecord;
+  catalogue: Catalogue;
+  report: TabletReport;
+  /** Throws if the run was cancelled. From then on the job goes to its end, whatever is asked. */
+  commit(): void;
+}
+
+export interface Outcome {
+  status: ResultStatus;
+  findings?: Finding[];
+  error?: Failure;
+  /** What to store about the tablet. */
+  update?: TabletUpdate;
+}
+
+/** It may be run again from the start after a brief fault. */
+export type TabletJob = (visit: Visit) => Promise<Outcome>;

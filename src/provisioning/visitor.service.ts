@@ -1,0 +1,153 @@
+import { Injectable } from '@nestjs/common';
+import { type Attachment, stateProblem } from '../adb/attachment.js';
+import { type Probe, probeTablet } from '../android/probe.js';
+import { AndroidTablet } from '../android/tablet.js';
+import { type ErrorCode, hasCode, toFailure, WifleetError } from '../common/errors.js';
+import { Settings } from '../common/settings.js';
+import { IdentityService, serialNotUnique } from '../devices/identity.service.js';
+import { type Lease, LeasesService } from '../devices/leases.service.js';
+import { PresenceService } from '../devices/presence.service.js';
+import { TabletsRepository } from '../devices/tablets.repository.js';
+import type { ReachableTarget } from '../devices/targets.service.js';
+import type { Catalogue } from '../networks/catalogue.js';
+import type { ActiveRun } from './active-run.js';
+import type { TabletReport } from './tablet-report.js';
+import type { Outcome, TabletJob } from './visit.js';
+
+export interface Errand {
+  run: ActiveRun;
+  target: ReachableTarget;
+  report: TabletReport;
+  catalogue: Catalogue;
+  job: TabletJob;
+}
+
+export interface Visited {
+  outcome: Outcome;
+  /** Still held, so that the outcome is stored before another run can start. */
+  lease?: Lease;
+}
+
+interface Stay {
+  attachment: Attachment;
+  lease?: Lease;
+  isCommitted: boolean;
+  abort: AbortController;
+}
+
+const ATTEMPTS = 3;
+const BRIEF_FAULTS: ErrorCode[] = ['CONNECTION_LOST', 'ADB_UNREACHABLE', 'OFFLINE'];
+/** These say something about the request, not about the tablet. */
+const NOT_THE_TABLETS_FAULT: ErrorCode[] = [
+  'CANCELLED',
+  'TABLET_BUSY',
+  'NOT_FOUND',
+  'BACKUP_INCOMPATIBLE',
+];
+
+/** Step 1 of every run: probe a tablet, take its lease, and retry its job after a brief fault. */
+@Injectable()
+export class VisitorService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly identity: IdentityService,
+    private readonly leases: LeasesService,
+    private readonly presence: PresenceService,
+    private readonly tablets: TabletsRepository,
+  ) {}
+
+  /** Never throws: one tablet's failure is its result, and no other's. */
+  async visit(errand: Errand): Promise<Visited> {
+    const { cancelled } = errand.run;
+    const stay: Stay = {
+      attachment: errand.target.attachment,
+      isCommitted: false,
+      abort: new AbortController(),
+    };
+    const onCancel = (): void => {
+      if (!stay.isCommitted) stay.abort.abort(cancelled.reason);
+    };
+    cancelled.addEventListener('abort', onCancel);
+    try {
+      cancelled.throwIfAborted();
+      return { outcome: await this.withRetries(errand, stay), lease: stay.lease };
+    } catch (thrown) {
+      const error = toFailure(thrown);
+      const update = NOT_THE_TABLETS_FAULT.includes(error.code)
+        ? undefined
+        : { status: 'failed' as const, error };
+      return { outcome: { status: 'failed', error, update }, lease: stay.lease };
+    } finally {
+      cancelled.removeEventListener('abort', onCancel);
+    }
+  }
+
+  private async withRetries(errand: Errand, stay: Stay): Promise<Outcome> {
+    for (let attempt = 1; ; attempt += 1) {
+      try {
+        return await this.attempt(errand, stay);
+      } catch (error) {
+        if (attempt === ATTEMPTS || !hasCode(error, ...BRIEF_FAULTS)) throw error;
+        errand.report.step('reconnect');
+        const { reconnect } = this.settings.deadlines;
+        const back = await errand.target.station.waitFor(
+          stay.attachment,
+          reconnect,
+          stay.abort.signal,
+        );
+        if (!back) throw error;
+        stay.attachment = back;
+      }
+    }
+  }
+
+  private async attempt(errand: Errand, stay: Stay): Promise<Outcome> {
+    const { run, target, report, catalogue, job } = errand;
+    const { station } = target;
+    const { deadlines } = this.settings;
+    const { signal } = stay.abort;
+    const problem = stateProblem(stay.attachment.state);
+    if (problem) throw new WifleetError(problem.code, problem.message);
+
+    report.step('probe');
+    const link = station.link(stay.attachment, signal);
+    const probe = await probeTablet(link, deadlines);
+    const serial = await this.identify(errand, stay, probe);
+    if (!stay.lease) {
+      const lease = await this.leases.acquire(serial, signal, () => report.step('wait'));
+      lease.lost.addEventListener('abort', () => stay.abort.abort(lease.lost.reason));
+      stay.lease = lease;
+    }
+    const record = await this.tablets.get(serial);
+    report.identify(record);
+
+    const commit = (): void => {
+      signal.throwIfAborted();
+      stay.isCommitted = true;
+    };
+    const tablet = new AndroidTablet(link, probe, deadlines);
+    return job({ run, station, tablet, record, catalogue, report, commit });
+  }
+
+  private async identify({ run, target }: Errand, stay: Stay, probe: Probe): Promise<string> {
+    const { attachment } = stay;
+    this.presence.remember(target.station, attachment, probe.build);
+    const serial = await this.identity
+      .register({ attachment, ...probe })
+      .catch((error: unknown) => {
+        // Telling namesakes apart takes root, so the lack of root is the cause to name.
+        throw probe.root instanceof WifleetError ? probe.root : error;
+      });
+    const expected = stay.lease?.serial ?? target.serial ?? serial;
+    if (serial !== expected) {
+      const message = `Tablet ${serial} is now where ${expected} was. Audit all tablets, then run this again.`;
+      throw new WifleetError('NOT_ATTACHED', message);
+    }
+    if (probe.hardwareId === null && !stay.lease) {
+      const { place } = target.attachment;
+      if ((run.placesBySerial.get(serial) ?? place) !== place) throw serialNotUnique(serial);
+      run.placesBySerial.set(serial, place);
+    }
+    return serial;
+  }
+}
