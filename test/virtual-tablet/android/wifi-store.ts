@@ -37,7 +37,7 @@ export abstract class WifiStore<E extends Entry = Entry> {
   listed: Entry[] = [];
   running = false;
   protected entries: E[] = [];
-  protected lastSeen: Buffer | null = null;
+  private lastSeen = '';
   private familiar = new Set<string>();
 
   constructor(
@@ -72,7 +72,7 @@ export abstract class WifiStore<E extends Entry = Entry> {
   start(): void {
     this.running = this.load();
     if (!this.running) return;
-    this.lastSeen = this.read();
+    this.lastSeen = this.stamp();
     const { maxNetworks = Infinity, ignoresNewNetworks } = this.faults;
     if (this.entries.length > maxNetworks) {
       this.entries = this.entries.slice(0, maxNetworks);
@@ -89,8 +89,7 @@ export abstract class WifiStore<E extends Entry = Entry> {
 
   /** Assumes the worst: a save lands just before the power goes, if it would undo something. */
   powerOff(): void {
-    const replaced = !this.lastSeen?.equals(this.read() ?? Buffer.alloc(0));
-    if (replaced) this.stop();
+    if (this.stamp() !== this.lastSeen) this.stop();
     this.running = false;
     this.listed = [];
   }
@@ -140,11 +139,16 @@ export abstract class WifiStore<E extends Entry = Entry> {
     disk.remove(`${host}.tmp`);
     Object.assign(disk.write(`${host}.tmp`, bytes, owner.uid, owner.mode), owner);
     disk.rename(`${host}.tmp`, host);
-    if (path === this.path) this.lastSeen = Buffer.from(bytes);
+    if (path === this.path) this.lastSeen = this.stamp();
   }
 
   protected isLabelled(): boolean {
     return this.attributes().label === policyLabel(this.path, this.config.api);
+  }
+
+  private stamp(): string {
+    const stat = fs.statSync(this.sandbox.hostPath(this.path), { throwIfNoEntry: false });
+    return [stat?.ino, stat?.size, stat?.mtimeMs].join();
   }
 
   private replace(name: string, change: (entry: E) => E[]): void {
