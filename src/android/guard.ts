@@ -39,7 +39,7 @@ export class Guard {
       chain(
         `(umask 077; mkdir -p ${this.gate} ${this.staging})`,
         `chown ${SHELL_ID}:${SHELL_ID} ${this.staging}`,
-        restore !== null && `{ (${this.watchdog(restore)}) </dev/null >/dev/null 2>&1 & }`,
+        restore !== null && `{ (${this.watchdog(restore)}) & }`,
       ),
     );
   }
@@ -57,6 +57,8 @@ export class Guard {
     // Longer deadlines must not make the watchdog cut every write short.
     const seconds = Math.max(WATCHDOG_SECONDS, Math.ceil(this.tablet.deadlines.push / 750));
     return sequence(
+      // Redirected from outside, mksh would keep the request's output open.
+      'exec </dev/null >/dev/null 2>&1',
       `n=0; while [ -d ${this.home} ] && [ $((n+=1)) -le ${seconds} ]; do sleep 1; done`,
       `[ -d ${this.home} ] && mv ${this.home} ${this.waking} || exit`,
       `rm -rf ${this.waking}/gate ${this.staging}`,

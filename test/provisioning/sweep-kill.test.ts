@@ -1,0 +1,35 @@
+import { expect, test } from '@jest/globals';
+import { Fleet } from '../support/fleet.js';
+import { until } from '../support/wifleet.js';
+import { countRequests, expectFinishedByNextRun, REQUESTS_UP_TO_RENAME, SWEPT } from './sweep.js';
+
+test.each(SWEPT)('the process is killed before and after every request: %j', async (options) => {
+  const fleet = await Fleet.create();
+  const requests = await countRequests(fleet, options);
+  // One tablet is held at each point, so that a single kill catches them all there.
+  const tablets = [];
+  const held = [];
+  let release = () => {};
+  const killed = new Promise<void>((resolve) => (release = resolve));
+  for (let stop = 0; stop < requests; stop += 1) {
+    for (const hook of ['onRequest', 'afterRequest'] as const) {
+      const tablet = await fleet.add(options);
+      tablet.faults[hook] = (index) => index === stop && held.push(tablet) && killed;
+      tablets.push(tablet);
+    }
+  }
+  const found = tablets[0].radio;
+
+  const program = fleet.site.start(['provision', '--all'], { env: { WIFLEET_TIMEOUT_SCALE: '5' } });
+  const finished = async () =>
+    (await fleet.services.runs.list({ offset: 0, limit: 1, running: true })).items[0]?.counts
+      .provisioned ?? 0;
+  await until(async () => held.length + (await finished()) === tablets.length);
+  await program.stop('SIGKILL');
+  release();
+
+  expect(program.child.signalCode).toBe('SIGKILL');
+  expect(held.length).toBeGreaterThanOrEqual(2 * REQUESTS_UP_TO_RENAME);
+  for (const tablet of tablets) tablet.unplug();
+  await expectFinishedByNextRun(fleet, held, found);
+});
