@@ -1,0 +1,48 @@
+import type { FieldProblem, ImportColumn, Problem } from './types';
+
+type Query = Record<string, string | number | boolean | string[] | undefined>;
+
+interface ProblemDetails extends Problem {
+  errors?: FieldProblem[];
+  columns?: ImportColumn[];
+}
+
+export class ApiError extends Error {
+  constructor(readonly problem: ProblemDetails) {
+    super(problem.detail);
+  }
+}
+
+export function problemOf(error: unknown): ProblemDetails | undefined {
+  return error instanceof ApiError ? error.problem : undefined;
+}
+
+/** Leaves out what is undefined or empty, and repeats the key of a list. */
+export function url(path: string, query: Query = {}): string {
+  const pairs = Object.entries(query).flatMap(([key, value]) =>
+    value === undefined || value === '' ? [] : [value].flat().map((one) => [key, String(one)]),
+  );
+  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs).toString()}` : path;
+}
+
+export function get<T>(path: string, query?: Query): Promise<T> {
+  return send<T>('GET', url(path, query));
+}
+
+export async function send<T = string>(method: string, path: string, body?: object): Promise<T> {
+  const response = await fetch(path, { method, ...encode(body) }).catch(() => {
+    throw new Error('wifleet does not answer. Check that it is still running.');
+  });
+  const isJson = response.headers.get('content-type')?.includes('json');
+  const content: unknown = await (isJson ? response.json() : response.text());
+  if (response.ok) return content as T;
+  if (isJson) throw new ApiError(content as ProblemDetails);
+  throw new Error(`The service answered with status ${response.status}. Try again in a moment.`);
+}
+
+function encode(body: object | undefined): RequestInit {
+  if (!body) return {};
+  return body instanceof ArrayBuffer
+    ? { body, headers: { 'content-type': 'application/octet-stream' } }
+    : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
+}

@@ -1,0 +1,113 @@
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { get, problemOf } from './client';
+import type {
+  ActivityView,
+  BackupView,
+  DeviceDetail,
+  DeviceView,
+  GroupView,
+  NetworkQuery,
+  NetworkView,
+  Page,
+  RunSummary,
+  SessionView,
+  StationView,
+} from './types';
+
+interface Range {
+  offset?: number;
+  limit: number;
+}
+
+const LARGEST_PAGE = 5000;
+const STATION_POLL_MS = 10_000;
+
+export async function getAll<T>(path: string, query?: Record<string, boolean>): Promise<T[]> {
+  const items: T[] = [];
+  for (;;) {
+    const page = await get<Page<T>>(path, { ...query, offset: items.length, limit: LARGEST_PAGE });
+    items.push(...page.items);
+    if (page.items.length < LARGEST_PAGE) return items;
+  }
+}
+
+export function devicePath(id: string): string {
+  return `/api/devices/${encodeURIComponent(id)}`;
+}
+
+/** `null` when nobody is signed in. */
+export function useSession(): UseQueryResult<SessionView | null> {
+  return useQuery({
+    queryKey: ['session'],
+    staleTime: Infinity,
+    queryFn: () =>
+      get<SessionView>('/api/session').catch((error: unknown) => {
+        if (problemOf(error)?.code === 'UNAUTHENTICATED') return null;
+        throw error;
+      }),
+  });
+}
+
+export function useIsAdmin(): boolean {
+  return useSession().data?.role === 'admin';
+}
+
+export function useDevices(): UseQueryResult<DeviceView[]> {
+  return useQuery({ queryKey: ['devices'], queryFn: () => getAll<DeviceView>('/api/devices') });
+}
+
+export function useDevice(id: string): UseQueryResult<DeviceDetail> {
+  return useQuery({
+    queryKey: ['devices', 'one', id],
+    queryFn: () => get<DeviceDetail>(devicePath(id)),
+  });
+}
+
+export function useBackups(id: string): UseQueryResult<BackupView[]> {
+  return useQuery({
+    queryKey: ['devices', 'backups', id],
+    queryFn: () => getAll<BackupView>(`${devicePath(id)}/backups`),
+  });
+}
+
+export function useStations(): UseQueryResult<StationView[]> {
+  return useQuery({
+    queryKey: ['stations'],
+    queryFn: () => getAll<StationView>('/api/stations'),
+    refetchInterval: STATION_POLL_MS,
+  });
+}
+
+/** A change to the catalogue is announced as one to the devices too. */
+export function useGroups(): GroupView[] {
+  const queryFn = (): Promise<GroupView[]> => getAll('/api/groups');
+  return useQuery({ queryKey: ['devices', 'groups'], queryFn }).data ?? [];
+}
+
+export function useNetworks(query: NetworkQuery & Range): UseQueryResult<Page<NetworkView>> {
+  return useQuery({
+    queryKey: ['networks', 'list', query],
+    queryFn: () => get<Page<NetworkView>>('/api/networks', { ...query }),
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function useNetworkCount(): number | undefined {
+  return useNetworks({ limit: 1 }).data?.total;
+}
+
+export function useActivity(range: Range): UseQueryResult<Page<ActivityView>> {
+  return useQuery({
+    queryKey: ['networks', 'activity', range],
+    queryFn: () => get<Page<ActivityView>>('/api/activity', { ...range }),
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function useRuns(query: Range & { device?: string }): UseQueryResult<Page<RunSummary>> {
+  return useQuery({
+    queryKey: ['runs', 'list', query],
+    queryFn: () => get<Page<RunSummary>>('/api/runs', { ...query }),
+    placeholderData: keepPreviousData,
+  });
+}

@@ -1,0 +1,31 @@
+// The server's types, gathered so that the rest of the console names no server file.
+export type { StationView } from '../../adb/stations.service.js';
+export type { Page } from '../../common/page.js';
+export type { DeviceDetail, DeviceState, DeviceView } from '../../devices/device.view.js';
+export type { GroupView } from '../../devices/groups.service.js';
+export type { Problem, ServerEvent, SessionView } from '../../http/api.types.js';
+export type { ActivityView } from '../../networks/activity.service.js';
+export type {
+  ColumnMap,
+  ImportChange,
+  ImportColumn,
+  ImportField,
+  ImportProblem,
+  ImportReport,
+} from '../../networks/import/import.types.js';
+export type { NetworkView } from '../../networks/network.view.js';
+export type { NetworkQuery } from '../../networks/networks.service.js';
+export type { UndoReport } from '../../networks/undo.service.js';
+export type { BackupView } from '../../provisioning/backups.service.js';
+export type {
+  ResultStatus,
+  RunKind,
+  RunOptions,
+  RunSummary,
+  RunView,
+  Step,
+  TabletProgress,
+} from '../../provisioning/run.types.js';
+export type { Finding, FindingKind } from '../../wifi/finding.js';
+export type { EapMethod, NetworkPatch, Phase2Method, Security } from '../../wifi/network.js';
+export type { FieldProblem } from '../../wifi/rules.js';

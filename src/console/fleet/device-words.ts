@@ -1,0 +1,77 @@
+import {
+  CircleCheck,
+  CircleDashed,
+  CirclePlus,
+  CircleX,
+  ClockAlert,
+  GitCompareArrows,
+  Pointer,
+} from 'lucide-react';
+import type { DeviceState, DeviceView } from '../api/types';
+import { dotted } from '../lib/format';
+import type { Look } from '../ui/badge';
+
+export type ShownState = DeviceState | 'needs-tap';
+
+export const STATES: Record<ShownState, Look & { meaning: string }> = {
+  'in-sync': {
+    label: 'In sync',
+    icon: CircleCheck,
+    tone: 'good',
+    meaning: 'It held your networks when it was last checked.',
+  },
+  'out-of-date': {
+    label: 'Out of date',
+    icon: ClockAlert,
+    tone: 'warn',
+    meaning: 'Your networks have changed since it got them. Provision it to catch up.',
+  },
+  drifted: {
+    label: 'Drifted',
+    icon: GitCompareArrows,
+    tone: 'drift',
+    meaning: 'What it holds differs from your networks. Provision it to repair that.',
+  },
+  failed: {
+    label: 'Failed',
+    icon: CircleX,
+    tone: 'bad',
+    meaning: 'It could not be read or changed.',
+  },
+  'needs-tap': {
+    label: 'Needs a tap',
+    icon: Pointer,
+    tone: 'warn',
+    meaning: 'A prompt on its screen is waiting for an answer.',
+  },
+  unconfirmed: {
+    label: 'Unconfirmed',
+    icon: CircleDashed,
+    tone: 'warn',
+    meaning:
+      'Android has not yet confirmed its networks. Let it start up, then provision it again.',
+  },
+  new: {
+    label: 'New',
+    icon: CirclePlus,
+    tone: 'info',
+    meaning: 'It has not been provisioned yet.',
+  },
+};
+
+export function stateOf({ needsTap, state }: DeviceView): ShownState {
+  return needsTap ? 'needs-tap' : state;
+}
+
+export function nameOf({ name, serial, address, id }: DeviceView): string {
+  // An id that is only a place, such as "local/HA1B@1-1.2", reads badly.
+  return name ?? (id.includes('/') ? (serial ?? address) : id);
+}
+
+export function hardwareOf({ model, release }: DeviceView): string {
+  return dotted(model, release && `Android ${release}`);
+}
+
+export function stationName(name: string): string {
+  return name === 'local' ? 'This computer' : `Station ${name}`;
+}

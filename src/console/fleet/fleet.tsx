@@ -1,0 +1,102 @@
+import { SearchX } from 'lucide-react';
+import { type ReactNode, useCallback, useState } from 'react';
+import { useIsAdmin } from '../api/queries';
+import type { DeviceView } from '../api/types';
+import { useTabletActivity } from '../runs/use-tablet-activity';
+import { Button } from '../ui/button';
+import { Empty } from '../ui/empty';
+import { GroupFilter } from '../ui/groups';
+import { SearchBox } from '../ui/search-box';
+import { arrange, matches, NO_FILTER } from './arrange';
+import { FleetActions } from './fleet-actions';
+import { SelectBox } from './select-box';
+import { StateCounts } from './state-counts';
+import { Tile } from './tile';
+
+export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
+  const isAdmin = useIsAdmin();
+  const activityOf = useTabletActivity();
+  const [filter, setFilter] = useState(NO_FILTER);
+  const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
+  const select = useCallback((ids: string[], isOn: boolean) => {
+    setSelected(
+      (before) =>
+        new Set(isOn ? [...before, ...ids] : [...before].filter((id) => !ids.includes(id))),
+    );
+  }, []);
+
+  const shown = devices.filter((device) => matches(device, filter));
+  // A tablet that restarts during a run keeps its place.
+  const shelves = arrange(
+    shown,
+    (device) => device.attached || activityOf(device)?.status === 'running',
+  );
+
+  return (
+    <>
+      <StateCounts
+        devices={devices}
+        chosen={filter.state}
+        onChoose={(state) => setFilter({ ...filter, state })}
+      />
+      <div className="toolbar">
+        {isAdmin && (
+          <label className="row">
+            <SelectBox devices={shown} selected={selected} onSelect={select} />
+            Select all
+          </label>
+        )}
+        <SearchBox
+          label="Search tablets"
+          value={filter.search}
+          onChange={(search) => setFilter({ ...filter, search })}
+        />
+        <GroupFilter value={filter.group} onChange={(group) => setFilter({ ...filter, group })} />
+        <span className="grow" />
+        {isAdmin && (
+          <FleetActions
+            shown={shown}
+            isFiltered={shown.length < devices.length}
+            selected={shown.filter(({ id }) => selected.has(id))}
+            onDone={() => setSelected(new Set())}
+          />
+        )}
+      </div>
+      {shelves.map(({ title, devices: members }) => (
+        <section key={title} className="shelf" aria-label={title}>
+          <div className="row">
+            {isAdmin && (
+              <SelectBox
+                label={`Select ${title}`}
+                devices={members}
+                selected={selected}
+                onSelect={select}
+              />
+            )}
+            <h2>{title}</h2>
+          </div>
+          <ul className="tiles">
+            {members.map((device) => (
+              <Tile
+                key={device.id}
+                device={device}
+                activity={activityOf(device)}
+                isSelected={selected.has(device.id)}
+                onSelect={isAdmin ? select : undefined}
+              />
+            ))}
+          </ul>
+        </section>
+      ))}
+      {shown.length === 0 && (
+        <Empty
+          icon={SearchX}
+          title="No tablet matches"
+          action={<Button onClick={() => setFilter(NO_FILTER)}>Show all tablets</Button>}
+        >
+          Try another state, group or search.
+        </Empty>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import { History, TriangleAlert } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useRuns } from '../api/queries';
+import type { ResultStatus, RunSummary } from '../api/types';
+import { dateTime, number } from '../lib/format';
+import { links } from '../lib/route';
+import { isByWatcher } from '../runs/followed';
+import { CANCELLED, optionWords, RESULT_LOOKS, runName } from '../runs/run-words';
+import { Badge } from '../ui/badge';
+import { Empty } from '../ui/empty';
+import { Loaded } from '../ui/loaded';
+import { Pager } from '../ui/pager';
+import { Table } from '../ui/table';
+
+export function RunsTable({ device, limit }: { device?: string; limit: number }): ReactNode {
+  const [offset, setOffset] = useState(0);
+  return (
+    <Loaded query={useRuns({ device, offset, limit })} what="the runs">
+      {(page) => {
+        // Most of the watcher's audits find no news, and are dropped as they end.
+        const runs = page.items.filter((run) => !isByWatcher(run) || run.status !== 'running');
+        if (runs.length === 0 && page.total <= limit) {
+          return (
+            <Empty icon={History} title="No runs yet">
+              Every provisioning, audit and rollback is listed here.
+            </Empty>
+          );
+        }
+        return (
+          <>
+            <Table label="Runs" headings={['When', 'Run', 'Who', 'Result']}>
+              {runs.map((run) => (
+                <tr key={run.id}>
+                  <td className="nowrap">{dateTime(run.startedAt)}</td>
+                  <td>
+                    <a href={links.run(run.id)}>{runName(run)}</a> <small>{optionWords(run)}</small>
+                  </td>
+                  <td>{isByWatcher(run) ? 'Automatic' : run.actor}</td>
+                  <td>
+                    <Outcome run={run} withCounts={!device} />
+                  </td>
+                </tr>
+              ))}
+            </Table>
+            <Pager page={page} onChange={setOffset} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Outcome({ run, withCounts }: { run: RunSummary; withCounts: boolean }): ReactNode {
+  return (
+    <span className="tags">
+      {run.status === 'cancelled' && <Badge {...CANCELLED} />}
+      {run.status === 'interrupted' && (
+        <Badge label="Interrupted" icon={TriangleAlert} tone="warn" />
+      )}
+      {(Object.keys(RESULT_LOOKS) as ResultStatus[]).map((status) => {
+        const count = run.counts[status];
+        if (!count) return null;
+        // Tablets that a cancelled run never reached are counted as failed.
+        const isUnreached = status === 'failed' && run.status === 'cancelled';
+        const look = isUnreached ? { ...CANCELLED, label: 'Not done' } : RESULT_LOOKS[status];
+        const label = withCounts ? `${number(count)} ${look.label.toLowerCase()}` : look.label;
+        return <Badge key={status} {...look} label={label} />;
+      })}
+    </span>
+  );
+}

@@ -1,0 +1,56 @@
+import { CircleCheck, Minus, Pencil, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ImportChange, ImportReport } from '../api/types';
+import { dotted, number } from '../lib/format';
+import { FIELD_LABELS } from '../networks/network-words';
+import { Badge, type Look } from '../ui/badge';
+import { Card } from '../ui/card';
+import { Empty } from '../ui/empty';
+import { Paged } from '../ui/pager';
+import { Table } from '../ui/table';
+
+/** In the order shown: the changes that cost most when mistaken come first. */
+const KINDS: Record<ImportChange['kind'], Look> = {
+  removed: { label: 'Remove', icon: Minus, tone: 'bad' },
+  changed: { label: 'Change', icon: Pencil, tone: 'warn' },
+  added: { label: 'Add', icon: Plus, tone: 'good' },
+};
+
+export function Changes({ report }: { report: ImportReport }): ReactNode {
+  const changes = Object.keys(KINDS).flatMap((kind) =>
+    report.changes.filter((change) => change.kind === kind),
+  );
+  const note = dotted(
+    `${number(report.added)} to add`,
+    `${number(report.changed)} to change`,
+    `${number(report.removed)} to remove`,
+    `${number(report.unchanged)} unchanged`,
+  );
+  return (
+    <Card title="What would change" note={note}>
+      {changes.length === 0 ? (
+        <Empty icon={CircleCheck} title="Nothing would change">
+          {report.unchanged > 0
+            ? 'Your list already has these networks.'
+            : 'No usable network was found.'}
+        </Empty>
+      ) : (
+        <Paged items={changes}>
+          {(page) => (
+            <Table label="Changes" headings={['Change', 'Network', 'What differs']}>
+              {page.map(({ kind, ssid, fields }, index) => (
+                <tr key={index}>
+                  <td>
+                    <Badge {...KINDS[kind]} />
+                  </td>
+                  <td className="ssid">{ssid}</td>
+                  <td>{fields?.map((field) => FIELD_LABELS[field]).join(', ')}</td>
+                </tr>
+              ))}
+            </Table>
+          )}
+        </Paged>
+      )}
+    </Card>
+  );
+}

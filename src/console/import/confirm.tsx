@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import type { ImportReport } from '../api/types';
+import { plural } from '../lib/format';
+import { Button } from '../ui/button';
+import { Card } from '../ui/card';
+import { CheckField, TextField } from '../ui/fields';
+import { ErrorNotice, Notice } from '../ui/notice';
+import type { ImportChoices } from './import-request';
+
+interface Props {
+  choices: ImportChoices;
+  report: ImportReport | undefined;
+  isBusy: boolean;
+  error: Error | null;
+  onChange: (choices: ImportChoices) => void;
+  onConfirm: () => void;
+}
+
+export function Confirm({ choices, report, isBusy, error, onChange, onConfirm }: Props): ReactNode {
+  const changes = report?.changes.length ?? 0;
+  const removed = report?.removed ?? 0;
+  const hasErrors = !!report?.errors.length;
+  const isBlocked = hasErrors && !choices.skipInvalid;
+  return (
+    <Card title="Options">
+      <div className="padded stack">
+        <TextField
+          label="Put them in a group"
+          hint="Optional. A network in no group goes to every tablet."
+          value={choices.group}
+          onChange={(group) => onChange({ ...choices, group })}
+        />
+        <CheckField
+          label={choices.group.trim() ? 'Replace that group' : 'Replace the whole list'}
+          hint="Removes the networks that this import lacks."
+          checked={choices.replace}
+          onChange={(replace) => onChange({ ...choices, replace })}
+        />
+        {hasErrors && (
+          <CheckField
+            label="Skip the rows with errors"
+            hint="Or correct them in the file, and start over."
+            checked={choices.skipInvalid}
+            onChange={(skipInvalid) => onChange({ ...choices, skipInvalid })}
+          />
+        )}
+      </div>
+      <div className="card-foot stack tight">
+        {removed > 0 && <Notice tone="warn">{plural(removed, 'network')} will be removed.</Notice>}
+        <ErrorNotice error={error} />
+        <Button
+          look={removed > 0 ? 'danger' : 'primary'}
+          disabled={changes === 0 || isBlocked}
+          busy={isBusy}
+          onClick={onConfirm}
+        >
+          {changes > 0 ? `Import ${plural(changes, 'change')}` : 'Import'}
+        </Button>
+        <small>
+          {isBlocked
+            ? 'The errors have to be corrected or skipped first.'
+            : 'You can undo it afterwards.'}
+        </small>
+      </div>
+    </Card>
+  );
+}

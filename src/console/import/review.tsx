@@ -1,0 +1,104 @@
+import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { FileText, Tablet } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { refresh } from '../api/cache';
+import { problemOf } from '../api/client';
+import type { ImportColumn, ImportReport } from '../api/types';
+import { useDebounced } from '../lib/use-debounced';
+import { Button } from '../ui/button';
+import { Loading } from '../ui/loaded';
+import { ErrorNotice } from '../ui/notice';
+import { Changes } from './changes';
+import { Columns } from './columns';
+import { Confirm } from './confirm';
+import { type ImportChoices, requestImport, type Source } from './import-request';
+import { Problems } from './problems';
+
+interface Props {
+  source: Source;
+  /** Without a report when the admin gave up. */
+  onFinish: (report?: ImportReport) => void;
+}
+
+interface Preview {
+  columns: ImportColumn[];
+  report?: ImportReport;
+  refusal?: Error;
+}
+
+const FIRST_CHOICES: ImportChoices = { map: {}, group: '', replace: false, skipInvalid: false };
+
+export function Review({ source, onFinish }: Props): ReactNode {
+  const [choices, setChoices] = useState(FIRST_CHOICES);
+  const group = useDebounced(choices.group);
+  // A dry run that skips invalid rows gives the errors and the changes together.
+  const asked = { ...choices, group, skipInvalid: true, dryRun: true };
+  const { data, error, isFetching, isPlaceholderData } = useQuery({
+    queryKey: ['networks', 'import', source.name, asked],
+    queryFn: () => preview(requestImport(source, asked)),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  });
+  const save = useMutation({
+    mutationFn: () => requestImport(source, choices),
+    onSuccess: (report) => {
+      onFinish(report);
+      void refresh('networks');
+    },
+  });
+  const { report, refusal, columns = [] } = data ?? {};
+  const needsColumns = problemOf(refusal)?.code === 'IMPORT_NO_HEADER' && columns.length > 0;
+
+  return (
+    <>
+      <div className="card padded row">
+        {'device' in source ? <Tablet /> : <FileText />}
+        <strong className="grow truncate">{source.name}</strong>
+        <Button autoFocus onClick={() => onFinish()}>
+          Start over
+        </Button>
+      </div>
+      <div className="with-side">
+        <div className="stack">
+          {!data && isFetching && <Loading>Reading {source.name}…</Loading>}
+          <ErrorNotice error={error ?? (needsColumns ? null : (refusal ?? null))} />
+          {columns.length > 0 && (
+            <Columns
+              columns={columns}
+              map={choices.map}
+              trouble={needsColumns ? refusal?.message : undefined}
+              onChange={(map) => setChoices({ ...choices, map })}
+            />
+          )}
+          {report && (
+            <>
+              <Problems kind="error" problems={report.errors} />
+              <Problems kind="warning" problems={report.warnings} />
+              <Changes report={report} />
+            </>
+          )}
+        </div>
+        <Confirm
+          choices={choices}
+          report={report}
+          isBusy={save.isPending || isPlaceholderData || group !== choices.group}
+          error={save.error}
+          onChange={setChoices}
+          onConfirm={() => save.mutate()}
+        />
+      </div>
+    </>
+  );
+}
+
+/** A refused file is an answer too, and may come with its columns. */
+async function preview(request: Promise<ImportReport>): Promise<Preview> {
+  try {
+    const report = await request;
+    return { report, columns: report.columns };
+  } catch (error) {
+    const problem = problemOf(error);
+    if (!problem || problem.code === 'UNAUTHENTICATED') throw error;
+    return { refusal: error as Error, columns: problem.columns ?? [] };
+  }
+}

@@ -1,0 +1,102 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { refresh } from '../api/cache';
+import { problemOf, send } from '../api/client';
+import type { NetworkView } from '../api/types';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { CheckField, Field, SelectField, TextField } from '../ui/fields';
+import { GroupsField } from '../ui/groups';
+import { ErrorNotice } from '../ui/notice';
+import { toast } from '../ui/toast';
+import { EapFields } from './eap-fields';
+import { type Bind, toForm, toPatch } from './network-form';
+import { FIELD_LABELS, hasPassword, SECURITY_LABELS } from './network-words';
+
+interface Props {
+  /** Absent for a new one. */
+  network?: NetworkView;
+  onClose: () => void;
+}
+
+export function NetworkDialog({ network, onClose }: Props): ReactNode {
+  const [form, setForm] = useState(() => toForm(network));
+  const [showsPassword, setShowsPassword] = useState(false);
+  const save = useMutation({
+    mutationFn: () =>
+      network
+        ? send('PATCH', `/api/networks/${network.ssidHex}`, toPatch(form))
+        : send('POST', '/api/networks', { ssid: form.ssid, ...toPatch(form) }),
+    onSuccess: async () => {
+      await refresh('networks');
+      toast(`Saved “${form.ssid}”. Tablets get it when you next provision them.`);
+      onClose();
+    },
+  });
+  const problems = problemOf(save.error)?.errors ?? [];
+  const bind: Bind = (field) => ({
+    label: FIELD_LABELS[field],
+    value: form[field],
+    error: problems.find((problem) => problem.field === field)?.message,
+    onChange: (value) => setForm({ ...form, [field]: value }),
+  });
+  const note = bind('note');
+  const confirm = (
+    <Button type="submit" look="primary" busy={save.isPending}>
+      Save
+    </Button>
+  );
+
+  return (
+    <Dialog
+      title={network ? `Edit ${network.ssid}` : 'Add a network'}
+      actions={confirm}
+      onSubmit={() => save.mutate()}
+      onClose={onClose}
+    >
+      {problems.length === 0 && <ErrorNotice error={save.error} />}
+      {!network && <TextField {...bind('ssid')} hint="Capitals and spaces count." required />}
+      <div className="columns">
+        <SelectField {...bind('security')} options={SECURITY_LABELS} />
+        <TextField {...bind('priority')} hint="Higher is preferred." type="number" min={0} />
+      </div>
+      {hasPassword(form.security) && (
+        <div className="stack tight">
+          <TextField
+            {...bind('password')}
+            type={showsPassword ? 'text' : 'password'}
+            autoComplete="new-password"
+            hint={
+              network && hasPassword(network.security)
+                ? 'Leave it empty to keep the current one.'
+                : undefined
+            }
+          />
+          <CheckField
+            label="Show what I type"
+            checked={showsPassword}
+            onChange={setShowsPassword}
+          />
+        </div>
+      )}
+      {form.security === 'eap' && <EapFields bind={bind} />}
+      <GroupsField {...bind('groups')} hint="A network in no group goes to every tablet." />
+      <Field label={note.label} error={note.error}>
+        {(control) => (
+          <textarea
+            {...control}
+            rows={2}
+            value={note.value}
+            onChange={(event) => note.onChange(event.target.value)}
+          />
+        )}
+      </Field>
+      <CheckField
+        label="Hidden network"
+        hint="It does not broadcast its name."
+        checked={form.hidden}
+        onChange={bind('hidden').onChange}
+      />
+    </Dialog>
+  );
+}

@@ -1,0 +1,31 @@
+import type { ImportField, Security } from '../api/types';
+
+export const SECURITY_LABELS: Record<Security, string> = {
+  wpa2: 'WPA2',
+  wpa3: 'WPA3',
+  eap: 'Enterprise',
+  open: 'Open',
+  owe: 'Enhanced Open',
+  wep: 'WEP',
+};
+
+export const FIELD_LABELS: Record<ImportField, string> = {
+  ssid: 'Network name (SSID)',
+  password: 'Password',
+  security: 'Security',
+  hidden: 'Hidden',
+  priority: 'Priority',
+  groups: 'Groups',
+  note: 'Note',
+  eapMethod: 'EAP method',
+  identity: 'Identity',
+  anonymousIdentity: 'Anonymous identity',
+  phase2: 'Phase 2',
+  domain: 'Server domain',
+  ssidHex: 'SSID in hex',
+  escaped: 'Export marker',
+};
+
+export function hasPassword(security: Security): boolean {
+  return security !== 'open' && security !== 'owe';
+}

@@ -1,0 +1,63 @@
+import { useMutation } from '@tanstack/react-query';
+import { CircleCheck, LoaderCircle, TriangleAlert, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useIsAdmin } from '../api/queries';
+import { plural } from '../lib/format';
+import { links } from '../lib/route';
+import { Button } from '../ui/button';
+import { toast } from '../ui/toast';
+import { dismiss } from './followed';
+import { isOver, type LiveRun } from './progress';
+import { RetryButton } from './retry-button';
+import { cancelRun } from './run-queries';
+import { outcomeWords, runName } from './run-words';
+
+const DOING = { provision: 'Provisioning', audit: 'Auditing', rollback: 'Rolling back' };
+
+export function RunBar({ run }: { run: LiveRun }): ReactNode {
+  const isAdmin = useIsAdmin();
+  const cancel = useMutation({
+    mutationFn: () => cancelRun(run.id),
+    onError: ({ message }) => toast(`The run was not cancelled. ${message}`),
+  });
+  const isRunning = run.status === 'running';
+  const isStopping = cancel.isPending || cancel.isSuccess;
+  const total = run.devices.length;
+  const done = run.devices.filter(isOver).length;
+  const hasTrouble = run.devices.some(({ error, status }) => error ?? status === 'drifted');
+  const Icon = isRunning ? LoaderCircle : hasTrouble ? TriangleAlert : CircleCheck;
+
+  return (
+    <div className={`run-bar tone-${isRunning ? 'info' : hasTrouble ? 'warn' : 'good'}`}>
+      <Icon />
+      <div className="grow">
+        <p role="status">
+          <strong>
+            {isRunning
+              ? `${DOING[run.kind]} ${plural(total, 'tablet')}`
+              : `${runName(run)} ${run.status}`}
+          </strong>
+          {!isRunning && <span className="muted">{outcomeWords(run.devices)}</span>}
+        </p>
+        {isRunning && (
+          <p className="muted">
+            {isStopping
+              ? 'Stopping. Tablets that are being changed are finished first.'
+              : `${done} of ${total} done. Leave them plugged in.`}
+          </p>
+        )}
+      </div>
+      {isRunning && <progress aria-label="Tablets done" max={total} value={done} />}
+      <a href={links.run(run.id)}>Details</a>
+      {isAdmin && isRunning && (
+        <Button busy={isStopping} onClick={() => cancel.mutate()}>
+          Cancel run
+        </Button>
+      )}
+      {isAdmin && !isRunning && <RetryButton run={run} />}
+      {!isRunning && (
+        <Button look="quiet" icon={X} aria-label="Dismiss" onClick={() => dismiss(run.id)} />
+      )}
+    </div>
+  );
+}

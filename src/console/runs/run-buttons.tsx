@@ -1,0 +1,55 @@
+import { useMutation } from '@tanstack/react-query';
+import { ScanSearch, Send } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useNetworkCount } from '../api/queries';
+import { Button } from '../ui/button';
+import { toast } from '../ui/toast';
+import { PlanDialog } from './plan-dialog';
+import { startRun } from './run-queries';
+
+interface Props {
+  devices: string[];
+  /** Follows the verb, as in "Audit all". */
+  scope?: string;
+  onProvision?: () => void;
+}
+
+export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
+  // The plan keeps the tablets that it was opened for, whatever is plugged in meanwhile.
+  const [planned, setPlanned] = useState<string[]>();
+  const hasNetworks = useNetworkCount() !== 0;
+  const audit = useMutation({
+    mutationFn: () => startRun({ kind: 'audit', devices }),
+    onError: ({ message }) => toast(`The audit did not start. ${message}`),
+  });
+  const suffix = scope ? ` ${scope}` : '';
+  return (
+    <>
+      <Button
+        icon={ScanSearch}
+        title="Compare with your networks, and change nothing"
+        disabled={devices.length === 0}
+        busy={audit.isPending}
+        onClick={() => audit.mutate()}
+      >
+        Audit{suffix}
+      </Button>
+      <Button
+        look={hasNetworks ? 'primary' : undefined}
+        icon={Send}
+        title="See what would change, then confirm"
+        disabled={devices.length === 0}
+        onClick={() => setPlanned(devices)}
+      >
+        Provision{suffix}…
+      </Button>
+      {planned && (
+        <PlanDialog
+          devices={planned}
+          onStarted={onProvision}
+          onClose={() => setPlanned(undefined)}
+        />
+      )}
+    </>
+  );
+}

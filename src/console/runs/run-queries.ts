@@ -1,0 +1,61 @@
+import {
+  useQueries,
+  useQuery,
+  type UseQueryOptions,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import { cache, refreshSoon } from '../api/cache';
+import { get, send } from '../api/client';
+import { getAll } from '../api/queries';
+import type { RunKind, RunOptions, RunSummary, RunView } from '../api/types';
+import { useStore } from '../lib/store';
+import { follow, isAnnounced } from './followed';
+import { type LiveRun, progress, withProgress } from './progress';
+
+/** A run in another process sends no events, and one whose process died sends no end. */
+const POLL_MS = 2000;
+
+export interface RunOrder extends RunOptions {
+  kind: RunKind;
+  devices: string[];
+}
+
+export function runPath(id: string): string {
+  return `/api/runs/${encodeURIComponent(id)}`;
+}
+
+export async function startRun(order: RunOrder): Promise<RunView> {
+  const run = await send<RunView>('POST', '/api/runs', order);
+  cache.setQueryData<RunView>(runQuery(run.id).queryKey, (fetched) => fetched ?? run);
+  follow(run);
+  void refreshSoon('runs');
+  return run;
+}
+
+export function cancelRun(id: string): Promise<RunView> {
+  return send('POST', `${runPath(id)}/cancel`);
+}
+
+export function runQuery(id: string): UseQueryOptions<RunView> {
+  return {
+    queryKey: ['runs', 'one', id],
+    queryFn: () => get<RunView>(runPath(id), { findings: false }),
+    refetchInterval: ({ state }) => state.data?.status === 'running' && POLL_MS,
+    staleTime: ({ state }) => (state.data?.finishedAt ? 'static' : 0),
+  };
+}
+
+export function useRunningRuns(): UseQueryResult<RunSummary[]> {
+  return useQuery({
+    queryKey: ['runs', 'running'],
+    queryFn: () => getAll<RunSummary>('/api/runs', { running: true }),
+    refetchInterval: ({ state }) => state.data?.some(isAnnounced) === true && POLL_MS,
+  });
+}
+
+/** Those of the runs that have loaded, with each tablet's latest step. */
+export function useLiveRuns(ids: string[]): LiveRun[] {
+  const events = useStore(progress);
+  const queries = useQueries({ queries: ids.map(runQuery) });
+  return queries.flatMap(({ data }) => (data ? [withProgress(data, events)] : []));
+}

@@ -1,0 +1,88 @@
+import {
+  Ban,
+  CircleCheck,
+  CircleDashed,
+  CircleX,
+  Clock,
+  GitCompareArrows,
+  LoaderCircle,
+  PencilLine,
+  Undo2,
+} from 'lucide-react';
+import type { ResultStatus, RunSummary, Step, TabletProgress } from '../api/types';
+import { dotted, number } from '../lib/format';
+import type { Look } from '../ui/badge';
+
+export const STEP_LABELS: Record<Step, string> = {
+  probe: 'Connecting',
+  wait: 'Waiting for another run',
+  read: 'Reading networks',
+  quiet: 'Pausing Wi-Fi',
+  backup: 'Backing up',
+  push: 'Sending',
+  install: 'Installing',
+  start: 'Starting Wi-Fi',
+  reboot: 'Restarting',
+  verify: 'Verifying',
+  'roll-back': 'Putting the backup back',
+  restore: 'Tidying up',
+  reconnect: 'Reconnecting',
+};
+
+export const RESULT_LOOKS: Record<ResultStatus, Look> = {
+  provisioned: { label: 'Provisioned', icon: CircleCheck, tone: 'good' },
+  'in-sync': { label: 'In sync', icon: CircleCheck, tone: 'good' },
+  unchanged: { label: 'Already in sync', icon: CircleCheck, tone: 'good' },
+  written: { label: 'Written, unconfirmed', icon: CircleDashed, tone: 'warn' },
+  'would-change': { label: 'To change', icon: PencilLine, tone: 'info' },
+  drifted: { label: 'Drifted', icon: GitCompareArrows, tone: 'drift' },
+  'rolled-back': { label: 'Rolled back', icon: Undo2, tone: 'info' },
+  failed: { label: 'Failed', icon: CircleX, tone: 'bad' },
+  running: { label: 'In progress', icon: LoaderCircle, tone: 'info' },
+  pending: { label: 'Waiting', icon: Clock, tone: 'plain' },
+};
+
+export const CANCELLED: Look = { label: 'Cancelled', icon: Ban, tone: 'plain' };
+
+export function resultLook({ status, step, error }: TabletProgress): Look {
+  if (error?.code === 'CANCELLED') return CANCELLED;
+  if (error && status === 'rolled-back')
+    return { ...RESULT_LOOKS.failed, label: 'Failed, rolled back' };
+  return step && status === 'running'
+    ? { ...RESULT_LOOKS.running, label: STEP_LABELS[step] }
+    : RESULT_LOOKS[status];
+}
+
+export function runName({ kind, options }: RunSummary): string {
+  if (options.dryRun) return 'Plan';
+  return { provision: 'Provision', audit: 'Audit', rollback: 'Rollback' }[kind];
+}
+
+export function optionWords({ options }: RunSummary): string {
+  return dotted(
+    options.prune && 'removing other networks',
+    options.reboot && 'with a restart',
+    options.strict && 'strict',
+  );
+}
+
+/** Such as "5 provisioned · 1 failed". */
+export function outcomeWords(tablets: TabletProgress[]): string {
+  const counts = new Map<string, number>();
+  for (const { label } of tablets.map(resultLook)) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return dotted(...[...counts].map(([label, count]) => `${number(count)} ${label.toLowerCase()}`));
+}
+
+export function changeWords({ changes, status }: TabletProgress): string {
+  if (!changes || (status !== 'would-change' && status !== 'provisioned' && status !== 'written'))
+    return '';
+  const { added, changed, removed } = changes;
+  const verbs =
+    status === 'would-change'
+      ? ['to add', 'to update', 'to remove']
+      : ['added', 'updated', 'removed'];
+  const parts = [added, changed, removed].map(
+    (count, index) => count > 0 && `${number(count)} ${verbs[index] ?? ''}`,
+  );
+  return dotted(...parts) || 'Repair only';
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { FleetPage } from '../fleet/fleet-page';
+import { HistoryPage } from '../history/history-page';
+import { RunPage } from '../history/run-page';
+import { ImportPage } from '../import/import-page';
+import { links, useRoute } from '../lib/route';
+import { NetworksPage } from '../networks/networks-page';
+import { TabletPage } from '../tablet/tablet-page';
+import { PageHeader } from '../ui/page-header';
+
+export function CurrentPage(): ReactNode {
+  const { page, id } = useRoute();
+  switch (page) {
+    case '':
+    case 'sign-in':
+      return <FleetPage />;
+    case 'tablets':
+      return <TabletPage id={id} />;
+    case 'networks':
+      return <NetworksPage />;
+    case 'import':
+      return <ImportPage />;
+    case 'history':
+      return <HistoryPage showsChanges={id === 'changes'} />;
+    case 'runs':
+      return <RunPage id={id} />;
+    default:
+      return (
+        <PageHeader title="There is no such page" back={{ href: links.fleet, label: 'Fleet' }} />
+      );
+  }
+}

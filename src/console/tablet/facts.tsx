@@ -1,0 +1,58 @@
+import { Pencil, Trash2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useIsAdmin } from '../api/queries';
+import type { DeviceDetail } from '../api/types';
+import { stationName } from '../fleet/device-words';
+import { dateTime, dotted, plural } from '../lib/format';
+import { Button } from '../ui/button';
+import { Card } from '../ui/card';
+import { GroupTags } from '../ui/groups';
+import { TimeAgo } from '../ui/time-ago';
+import { EditTabletDialog, ForgetTabletDialog } from './tablet-dialogs';
+
+export function Facts({ device }: { device: DeviceDetail }): ReactNode {
+  const isAdmin = useIsAdmin();
+  const [dialog, setDialog] = useState<'edit' | 'forget'>();
+  const close = (): void => setDialog(undefined);
+  const facts: Record<string, ReactNode> = {
+    Serial: device.serial ?? 'Not known yet',
+    Groups:
+      device.groups.length > 0 ? (
+        <GroupTags groups={device.groups} />
+      ) : (
+        'None, so it gets every network'
+      ),
+    'Should hold': plural(device.wantedNetworks, 'network'),
+    [device.attached ? 'Plugged into' : 'Last seen on']: dotted(
+      stationName(device.station),
+      device.usbPath && `USB ${device.usbPath}`,
+      device.connection === 'recovery' && 'in recovery',
+    ),
+    'Last checked': device.checkedAt ? <TimeAgo at={device.checkedAt} /> : 'Never',
+    'First provisioned': device.enrolledAt ? dateTime(device.enrolledAt) : 'Never',
+  };
+  return (
+    <Card title="About this tablet">
+      <dl className="facts">
+        {Object.entries(facts).map(([term, value]) => (
+          <div key={term}>
+            <dt>{term}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      {isAdmin && device.serial && (
+        <div className="card-foot stack tight">
+          <Button icon={Pencil} onClick={() => setDialog('edit')}>
+            Name and groups…
+          </Button>
+          <Button look="quiet" icon={Trash2} onClick={() => setDialog('forget')}>
+            Forget this tablet…
+          </Button>
+        </div>
+      )}
+      {dialog === 'edit' && <EditTabletDialog device={device} onClose={close} />}
+      {dialog === 'forget' && <ForgetTabletDialog device={device} onClose={close} />}
+    </Card>
+  );
+}

@@ -1,0 +1,45 @@
+import { type ReactNode, useState } from 'react';
+import { useSession } from '../api/queries';
+import type { BackupView, DeviceView } from '../api/types';
+import { nameOf } from '../fleet/device-words';
+import { dateTime, plural } from '../lib/format';
+import { startRun } from '../runs/run-queries';
+import { ActionDialog } from '../ui/action-dialog';
+import { CheckField } from '../ui/fields';
+import { Notice } from '../ui/notice';
+
+interface Props {
+  device: DeviceView;
+  backup: BackupView;
+  onClose: () => void;
+}
+
+export function RollbackDialog({ device, backup, onClose }: Props): ReactNode {
+  const [reboot, setReboot] = useState(false);
+  const watch = useSession().data?.watch;
+  return (
+    <ActionDialog
+      danger
+      title={`Roll back ${nameOf(device)}?`}
+      verb="Roll back"
+      action={() => startRun({ kind: 'rollback', devices: [device.id], run: backup.runId, reboot })}
+      onClose={onClose}
+    >
+      <p>
+        Its saved networks are replaced by the {plural(backup.networkCount, 'network')} that it held
+        on {dateTime(backup.takenAt)}. What it holds now is backed up first.
+      </p>
+      {watch && (watch.fix || watch.enrol) && (
+        <Notice tone="warn">
+          wifleet is set to repair tablets automatically, so it may put your current networks back.
+        </Notice>
+      )}
+      <CheckField
+        label="Restart the tablet afterwards"
+        hint="It takes minutes and closes open apps."
+        checked={reboot}
+        onChange={setReboot}
+      />
+    </ActionDialog>
+  );
+}

@@ -1,0 +1,60 @@
+import { type ReactNode, useState } from 'react';
+import { refresh } from '../api/cache';
+import { send } from '../api/client';
+import { devicePath } from '../api/queries';
+import type { DeviceView } from '../api/types';
+import { nameOf } from '../fleet/device-words';
+import { TABLET_GROUPS_HINT } from '../fleet/group-dialog';
+import { splitGroups } from '../lib/format';
+import { links } from '../lib/route';
+import { ActionDialog } from '../ui/action-dialog';
+import { TextField } from '../ui/fields';
+import { GroupsField } from '../ui/groups';
+import { toast } from '../ui/toast';
+
+interface Props {
+  device: DeviceView;
+  onClose: () => void;
+}
+
+export function EditTabletDialog({ device, onClose }: Props): ReactNode {
+  const [name, setName] = useState(device.name ?? '');
+  const [groups, setGroups] = useState(device.groups.join(', '));
+  const save = async (): Promise<void> => {
+    await send('PATCH', devicePath(device.id), { name, groups: splitGroups(groups) });
+    await refresh('devices');
+  };
+  return (
+    <ActionDialog title="Name and groups" verb="Save" action={save} onClose={onClose}>
+      <TextField
+        label="Name"
+        hint="Such as the label on its case. Without one, it goes by its serial."
+        value={name}
+        onChange={setName}
+      />
+      <GroupsField value={groups} hint={TABLET_GROUPS_HINT} onChange={setGroups} />
+    </ActionDialog>
+  );
+}
+
+export function ForgetTabletDialog({ device, onClose }: Props): ReactNode {
+  const forget = async (): Promise<void> => {
+    await send('DELETE', devicePath(device.id));
+    location.replace(links.fleet);
+    toast(`Forgot ${nameOf(device)}.`);
+  };
+  return (
+    <ActionDialog
+      danger
+      title={`Forget ${nameOf(device)}?`}
+      verb="Forget"
+      action={forget}
+      onClose={onClose}
+    >
+      <p>
+        Its name, groups and <strong>all its backups</strong> are deleted for good. The tablet
+        itself keeps its networks, and shows up as new whenever it is plugged in.
+      </p>
+    </ActionDialog>
+  );
+}

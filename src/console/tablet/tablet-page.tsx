@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import { useDevice, useIsAdmin } from '../api/queries';
+import type { DeviceDetail } from '../api/types';
+import { hardwareOf, nameOf } from '../fleet/device-words';
+import { RunsTable } from '../history/runs-table';
+import { links } from '../lib/route';
+import { RunButtons } from '../runs/run-buttons';
+import { Card } from '../ui/card';
+import { Loaded } from '../ui/loaded';
+import { PageHeader } from '../ui/page-header';
+import { Backups } from './backups';
+import { Facts } from './facts';
+import { Findings } from './findings';
+import { TabletState } from './tablet-state';
+
+const BACK = { href: links.fleet, label: 'Fleet' };
+
+export function TabletPage({ id }: { id: string }): ReactNode {
+  const query = useDevice(id);
+  const isAdmin = useIsAdmin();
+  const device = query.data;
+  return (
+    <>
+      <PageHeader
+        title={device ? nameOf(device) : 'Tablet'}
+        note={device && hardwareOf(device)}
+        back={BACK}
+      >
+        {isAdmin && device && <RunButtons devices={device.attached ? [device.id] : []} />}
+      </PageHeader>
+      <Loaded query={query} what="this tablet">
+        {(loaded) => <Tablet device={loaded} />}
+      </Loaded>
+    </>
+  );
+}
+
+function Tablet({ device }: { device: DeviceDetail }): ReactNode {
+  return (
+    <div className="with-side">
+      <div className="stack">
+        <TabletState device={device} />
+        <Findings device={device} />
+        <Backups device={device} />
+        <Card title="History">
+          <RunsTable device={device.id} limit={8} />
+        </Card>
+      </div>
+      <Facts device={device} />
+    </div>
+  );
+}

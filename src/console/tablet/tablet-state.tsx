@@ -1,0 +1,24 @@
+import { Unplug } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { DeviceView } from '../api/types';
+import { stateOf, STATES } from '../fleet/device-words';
+import { isOver } from '../runs/progress';
+import { resultLook } from '../runs/run-words';
+import { StepProgress } from '../runs/step-progress';
+import { useTabletActivity } from '../runs/use-tablet-activity';
+import { Badge } from '../ui/badge';
+
+export function TabletState({ device }: { device: DeviceView }): ReactNode {
+  const activity = useTabletActivity()(device);
+  const state = STATES[stateOf(device)];
+  const isBusy = activity && !isOver(activity);
+  return (
+    <section className="card padded row" aria-label="State">
+      <Badge {...(isBusy ? resultLook(activity) : state)} />
+      <div className="grow">
+        {isBusy ? <StepProgress tablet={activity} /> : (device.error?.message ?? state.meaning)}
+      </div>
+      {!device.attached && <Badge label="Not plugged in" icon={Unplug} tone="plain" />}
+    </section>
+  );
+}
