@@ -44,6 +44,11 @@ const runBody = z
     'give exactly one of all, devices and group',
   );
 const runQuery = z.strictObject({ ...pageFields, device: shortText.optional(), running: flag });
+// With every finding, a plan for a large fleet runs to many megabytes.
+const runParts = z.strictObject({
+  findings: flag.describe('false leaves the findings out'),
+  position: z.coerce.number().int().min(0).optional().describe('Only the tablet at this position'),
+});
 const RunId = (): ParameterDecorator => Param('id', { schema: shortText });
 
 @ApiTags('runs')
@@ -78,8 +83,15 @@ export class RunsController {
 
   @Get(':id')
   @ApiOperation({ summary: "One run, with each tablet's steps and result" })
-  get(@RunId() id: string): Promise<RunView> {
-    return this.runs.get(id);
+  async get(
+    @RunId() id: string,
+    @Query({ schema: runParts }) { findings = true, position }: z.infer<typeof runParts>,
+  ): Promise<RunView> {
+    const run = await this.runs.get(id);
+    const devices = run.devices
+      .filter((device) => position === undefined || device.position === position)
+      .map((device) => (findings ? device : { ...device, findings: [] }));
+    return { ...run, devices };
   }
 
   @Post(':id/cancel')
