@@ -42,7 +42,7 @@ function layerRule(layer, index) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.demo', 'src/database/generated'] },
+  { ignores: ['build', 'dist', 'coverage', '.demo', 'src/database/generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,5 +1,5 @@
-import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { bundleService } from './bundle.js';
 import { filesUnder, hasConsole, runTool, schemaFor } from './project.js';
 
 const GENERATED = 'src/database/generated';
@@ -28,11 +28,7 @@ const compile = {
   outputs: ['dist/main.js'],
   async run() {
     await runTool('@nestjs/cli', 'nest', 'build');
-    chmodSync('dist/main.js', 0o755);
-    // Emptying dist beforehand would take the console with it, and break a running service.
-    for (const file of filesUnder('dist', 'console')) {
-      if (!existsSync(join('src', file.slice('dist'.length).replace(/\.js$/, '.ts')))) rmSync(file);
-    }
+    await bundleService();
   },
 };
 

@@ -2,7 +2,7 @@ import { connectionLost } from '../adb/adb-call.js';
 import type { AdbLink } from '../adb/link.js';
 import type { Deadlines } from '../common/deadlines.js';
 import { hasCode, WifleetError } from '../common/errors.js';
-import { type Build, parseBuild } from './build.js';
+import { type Build, parseBuild } from './build-info.js';
 import { asRoot, rootDenied, rootMissing, rootUnanswered, type RootWay } from './root.js';
 import { type Section, Sections, sequence } from './script.js';
 

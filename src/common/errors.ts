@@ -97,6 +97,7 @@ export function toFailure(error: unknown): Failure {
   if (error instanceof WifleetError) return { code: error.code, message: error.message };
   const { name, stack } = (error ?? {}) as Partial<Error>;
   const kind = [name, systemCode(error)].filter(Boolean).join(' ');
-  const place = /^\s+at .*?([^/\\]+:\d+):\d+\)?$/m.exec(stack ?? '')?.[1] ?? 'an unknown place';
-  return { code: 'INTERNAL', message: `Unexpected ${kind} at ${place}. Please report this.` };
+  const frames = [...(stack ?? '').matchAll(/^ {4}at (?:async )?([\w.$<> ]+) \(.+:\d+\)$/gm)];
+  const place = frames.slice(0, 4).map(([, name]) => name).join(' < ') || 'an unknown place';
+  return { code: 'INTERNAL', message: `Unexpected ${kind} in ${place}. Please report this.` };
 }

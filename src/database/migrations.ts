@@ -1,13 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { WifleetError } from '../common/errors.js';
+import { packagePath } from '../common/package.js';
 import type { DatabaseKind } from './database.js';
 
 export const MIGRATION_FOLDERS: Record<DatabaseKind, string> = {
-  sqlite: fileURLToPath(new URL('../../prisma/migrations', import.meta.url)),
-  postgresql: fileURLToPath(new URL('../../prisma/postgresql/migrations', import.meta.url)),
+  sqlite: packagePath('prisma', 'migrations'),
+  postgresql: packagePath('prisma', 'postgresql', 'migrations'),
 };
 
 /** The little that migrating needs from a connection. */

@@ -1,4 +1,4 @@
-import { isPlaceholderSerial } from '../android/build.js';
+import { isPlaceholderSerial } from '../android/build-info.js';
 import { WifleetError } from '../common/errors.js';
 import type { Presence } from './presence.service.js';
 import type { TabletSummary } from './tablet-record.js';

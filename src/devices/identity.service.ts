@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Attachment } from '../adb/attachment.js';
-import { type Build, isPlaceholderSerial } from '../android/build.js';
+import { type Build, isPlaceholderSerial } from '../android/build-info.js';
 import { WifleetError } from '../common/errors.js';
 import { Database, isUniqueViolation } from '../database/database.js';
 import type { TabletSummary } from './tablet-record.js';

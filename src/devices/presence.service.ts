@@ -3,7 +3,7 @@ import { Subject } from 'rxjs';
 import { type Attachment, stateProblem } from '../adb/attachment.js';
 import type { Station } from '../adb/station.js';
 import type { StationScan } from '../adb/stations.service.js';
-import { type Build, readBuild } from '../android/build.js';
+import { type Build, readBuild } from '../android/build-info.js';
 import { type Failure, toFailure } from '../common/errors.js';
 import { pauseFor } from '../common/poll.js';
 import { Settings } from '../common/settings.js';

@@ -1,11 +1,11 @@
 import type { AddressInfo } from 'node:net';
-import { fileURLToPath } from 'node:url';
 import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { NextFunction, Request, Response } from 'express';
 import helmet from 'helmet';
 import { systemCode, WifleetError } from '../common/errors.js';
+import { packagePath } from '../common/package.js';
 import { DocsController } from './controllers/docs.controller.js';
 import { AccessGuard } from './guards/access.guard.js';
 import { sameOrigin } from './guards/same-origin.js';
@@ -14,7 +14,6 @@ import { ProblemFilter } from './problem.filter.js';
 import type { ServerOptions } from './server-options.js';
 import { validationPipe } from './validation.js';
 
-const CONSOLE_FOLDER = fileURLToPath(new URL('../../dist/console', import.meta.url));
 const SELF = ["'self'"];
 const NONE = ["'none'"];
 
@@ -36,7 +35,7 @@ export async function startServer(
   });
   app.use(securityHeaders(), sameOrigin(options));
   app.use(['/api', '/sign-in'], noStore);
-  app.useStaticAssets(CONSOLE_FOLDER);
+  app.useStaticAssets(packagePath('dist', 'console'));
   app.useBodyParser('json', { limit: '256kb' });
   app.useGlobalGuards(app.get(AccessGuard));
   app.useGlobalPipes(validationPipe);
