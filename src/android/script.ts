@@ -20,7 +20,7 @@ export function randomToken(): string {
 /** Polls on the tablet, which is far cheaper than over USB. Its status says whether it came true. */
 export function waitUntil(condition: string, timeoutMs: number, api: number): string {
   // Android 5's `sleep` takes whole seconds only.
-  const seconds = api < 23 ? 1 : 0.1;
+  const seconds = api < 23 ? 1 : 0.2;
   const rounds = Math.ceil(timeoutMs / 1000 / seconds);
   const nap = `sleep ${seconds} 2>/dev/null || sleep 1`;
   return `{ n=0; until ${condition} || [ $((n+=1)) -gt ${rounds} ]; do ${nap}; done; [ $n -le ${rounds} ]; }`;

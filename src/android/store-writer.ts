@@ -1,5 +1,6 @@
 import { WifleetError } from '../common/errors.js';
 import { Guard } from './guard.js';
+import { ownerHasStarted, ownerHasStopped } from './owner-state.js';
 import type { RadioState } from './radio.js';
 import { commandFailed } from './root.js';
 import { chain, type Section, sequence, waitUntil } from './script.js';
@@ -35,7 +36,7 @@ export class StoreWriter {
     this.guard = new Guard(tablet);
     this.isAsFound = false;
     this.isStaged = false;
-    const stopped = waitUntil(`! ${owner.isRunning}`, tablet.deadlines.stop, tablet.api);
+    const stopped = waitUntil(ownerHasStopped(tablet), tablet.deadlines.stop, tablet.api);
     const parts = await tablet.run(
       {
         arm: this.guard.arm(found && owner.restore(found)),
@@ -93,14 +94,14 @@ export class StoreWriter {
     const parts = await tablet.run(
       {
         gate: `[ -d ${guard.gate} ]`,
-        quiet: found === null ? 'q=1' : `q=; ! ${owner.isRunning} && q=1`,
+        quiet: found === null ? 'q=1' : `q=; ${ownerHasStopped(tablet)} && q=1`,
         commit: staged && `[ "$q" ] && ${this.commit()}`,
         start: sequence(
           guard.closeGate(),
           starts && owner.start(found),
           finishes && guard.dismiss(),
         ),
-        started: starts && waitUntil(owner.isRunning, startMs, tablet.api),
+        started: starts && waitUntil(ownerHasStarted(tablet), startMs, tablet.api),
         ...snapshotCommands(tablet),
       },
       startMs,

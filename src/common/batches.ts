@@ -1,7 +1,7 @@
 import { createPacer } from './pacing.js';
 
 /** Small enough for any database's limit on parameters, and for the service to answer in between. */
-export const BATCH_SIZE = 500;
+export const BATCH_SIZE = 200;
 
 export async function inBatches<T>(
   items: readonly T[],

@@ -43,7 +43,7 @@ export class IdentityService {
       return serial;
     }
     try {
-      await tablet.createMany({ data: { serial, reportedSerial: build.serial, ...seen } });
+      await tablet.create({ data: { serial, reportedSerial: build.serial, ...seen } });
       return serial;
     } catch (error) {
       const isTakenNow = async (): Promise<boolean> =>

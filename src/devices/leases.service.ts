@@ -58,7 +58,7 @@ export class LeasesService {
     const { lease } = this.database.client;
     const data = { holder, machine: this.machine, pid: process.pid, expiresAt: expiry() };
     try {
-      await lease.createMany({ data: { serial, ...data } });
+      await lease.create({ data: { serial, ...data } });
       return true;
     } catch (error) {
       if (!isUniqueViolation(error)) throw error;

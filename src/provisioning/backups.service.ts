@@ -52,7 +52,8 @@ export class BackupsService {
     const { serial } = record;
     const id = newId();
     const plain = Buffer.concat([Buffer.from(`${JSON.stringify(facts)}\n`), bytes]);
-    await tx.backup.createMany({
+    await tx.backup.create({
+      select: { id: true },
       data: {
         id,
         serial,

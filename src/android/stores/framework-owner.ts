@@ -5,8 +5,8 @@ export const frameworkOwner: StoreOwner = {
   name: 'Android',
   startDeadline: 'frameworkStart',
   needsRadio: false,
-  isRunning:
-    '{ pidof system_server >/dev/null 2>&1 || case $(getprop init.svc.zygote) in *ing*) ;; *) false;; esac; }',
+  process: 'system_server',
+  services: ['zygote'],
   stop: () => 'stop',
   start: () => 'start',
   restore: () => 'start',

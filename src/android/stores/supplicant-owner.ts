@@ -27,9 +27,9 @@ export const supplicantOwner: StoreOwner = {
   startDeadline: 'radioStart',
   needsRadio: true,
 
-  // Tablets with Wi-Fi Direct run it under the second name. Android 5 has no pidof.
-  isRunning:
-    '{ pidof wpa_supplicant >/dev/null 2>&1 || case $(getprop init.svc.wpa_supplicant)$(getprop init.svc.p2p_supplicant) in *ing*) ;; *) false;; esac; }',
+  process: 'wpa_supplicant',
+  // Tablets with Wi-Fi Direct run it under the second name.
+  services: ['wpa_supplicant', 'p2p_supplicant'],
 
   stop: (found) =>
     sequence(

@@ -2,14 +2,16 @@ import type { Deadlines } from '../../common/deadlines.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
 import type { RadioState } from '../radio.js';
 
-/** The process that holds a store in memory, and overwrites the file from there. All are scripts. */
+/** The process that holds a store in memory, and overwrites the file from there. Methods give scripts. */
 export interface StoreOwner {
   /** For messages. */
   readonly name: string;
   readonly startDeadline: keyof Deadlines;
   /** Android lists the networks only while Wi-Fi is on. */
   readonly needsRadio: boolean;
-  readonly isRunning: string;
+  readonly process: string;
+  /** The init services that it may run under. */
+  readonly services: readonly string[];
   stop(found: RadioState): string;
   /** Makes it load the store, whatever state the tablet was found in. */
   start(found: RadioState): string;
