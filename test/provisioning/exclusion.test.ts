@@ -1,7 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { Settings } from '../../src/common/settings.js';
 import { openDatabase } from '../../src/database/open.js';
-import { closeAfterTest, Fleet } from '../support/fleet.js';
+import { Fleet } from '../support/fleet.js';
+import { closeAfterTest } from '../support/site.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
 import { until } from '../support/wifleet.js';
 

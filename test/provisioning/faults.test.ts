@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { closeAfterTest, Fleet } from '../support/fleet.js';
+import { Fleet } from '../support/fleet.js';
+import { closeAfterTest } from '../support/site.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
 import { until } from '../support/wifleet.js';
 import { Rack } from '../virtual-tablet/index.js';

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
@@ -98,7 +99,7 @@ test('a file that was pushed behind a running Android is not-loaded, until it is
   const fleet = await Fleet.create();
   const [model, tablet] = [await fleet.add({ api: 27 }), await fleet.add({ api: 27 })];
   await fleet.provision({ devices: [model.serial] });
-  (await import('node:fs')).writeFileSync(tablet.hostPath(tablet.storePath), model.readStore());
+  writeFileSync(tablet.hostPath(tablet.storePath), model.readStore());
   const devices = [tablet.serial];
 
   expect(await fleet.drift({ devices })).toEqual([

@@ -1,4 +1,3 @@
-import { afterEach } from '@jest/globals';
 import { openServices, type Services } from '../../src/cli/services.js';
 import type { Deadlines } from '../../src/common/deadlines.js';
 import { Settings } from '../../src/common/settings.js';
@@ -6,26 +5,13 @@ import type { RunOptions } from '../../src/provisioning/run.types.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import type { TabletOptions } from '../virtual-tablet/index.js';
 import { flats, toCsv } from './networks.js';
-import { Site } from './wifleet.js';
+import { closeAfterTest, newSite } from './site.js';
+import type { Site } from './wifleet.js';
 
 type Options = RunOptions & { devices?: string[]; group?: string };
 
 // Only waits that a passing test sits out in full are shortened, so a slow machine fails none.
 const BRIEF = { settledList: 300, emptyList: 3000, radioPoll: 300 };
-
-const open: { close(): Promise<void> }[] = [];
-afterEach(async () => {
-  for (const resource of open.splice(0).reverse()) await resource.close();
-});
-
-export function closeAfterTest<T extends { close(): Promise<void> }>(resource: T) {
-  open.push(resource);
-  return resource;
-}
-
-export async function newSite(env?: NodeJS.ProcessEnv) {
-  return closeAfterTest(await Site.create(env));
-}
 
 /** The application's services in the test's own process, over a real database and real sockets. */
 export class Fleet {
