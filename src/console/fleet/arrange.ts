@@ -1,6 +1,6 @@
 import type { DeviceView } from '../api/types';
 import { compareNaturally, dotted } from '../lib/format';
-import { hardwareOf, type ShownState, stateOf, stationName } from './device-words';
+import { hardwareOf, type ShownState, stationName } from './device-words';
 
 export interface FleetFilter {
   state: ShownState | null;
@@ -15,10 +15,14 @@ export interface Shelf {
 
 export const NO_FILTER: FleetFilter = { state: null, group: '', search: '' };
 
-export function matches(device: DeviceView, { state, group, search }: FleetFilter): boolean {
+export function matches(
+  device: DeviceView,
+  shownAs: ShownState,
+  { state, group, search }: FleetFilter,
+): boolean {
   const text = dotted(device.name, device.id, hardwareOf(device), ...device.groups);
   return (
-    (!state || stateOf(device) === state) &&
+    (!state || shownAs === state) &&
     (!group || device.groups.includes(group)) &&
     text.toLowerCase().includes(search.trim().toLowerCase())
   );

@@ -5,13 +5,14 @@ import {
   CircleX,
   ClockAlert,
   GitCompareArrows,
+  LoaderCircle,
   Pointer,
 } from 'lucide-react';
-import type { DeviceState, DeviceView } from '../api/types';
+import type { DeviceState, DeviceView, TabletProgress } from '../api/types';
 import { dotted } from '../lib/format';
 import type { Look } from '../ui/badge';
 
-export type ShownState = DeviceState | 'needs-tap';
+export type ShownState = DeviceState | 'needs-tap' | 'busy';
 
 export const STATES: Record<ShownState, Look & { meaning: string }> = {
   'in-sync': {
@@ -57,9 +58,17 @@ export const STATES: Record<ShownState, Look & { meaning: string }> = {
     tone: 'info',
     meaning: 'It has not been provisioned yet.',
   },
+  busy: {
+    label: 'In progress',
+    icon: LoaderCircle,
+    tone: 'info',
+    meaning: 'A run is changing it now.',
+  },
 };
 
-export function stateOf({ needsTap, state }: DeviceView): ShownState {
+/** While a tablet is being written it is stored as unconfirmed, which is no cause for concern yet. */
+export function stateOf({ needsTap, state }: DeviceView, activity?: TabletProgress): ShownState {
+  if (state === 'unconfirmed' && activity) return 'busy';
   return needsTap ? 'needs-tap' : state;
 }
 

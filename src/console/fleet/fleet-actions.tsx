@@ -1,6 +1,7 @@
 import { Tags } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DeviceView } from '../api/types';
+import { plural } from '../lib/format';
 import { RunButtons } from '../runs/run-buttons';
 import { Button } from '../ui/button';
 import { GroupDialog } from './group-dialog';
@@ -17,11 +18,7 @@ export function FleetActions({ shown, isFiltered, selected, onDone }: Props): Re
   const [isGrouping, setGrouping] = useState(false);
   const hasSelection = selected.length > 0;
   const targets = hasSelection ? selected : shown.filter(({ attached }) => attached);
-  const scope = hasSelection
-    ? `${selected.length} selected`
-    : isFiltered
-      ? `${targets.length} shown`
-      : 'all';
+  const scope = hasSelection || isFiltered ? plural(targets.length, 'tablet') : 'all';
   return (
     <div className="row">
       {hasSelection && (

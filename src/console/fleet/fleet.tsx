@@ -8,6 +8,7 @@ import { Empty } from '../ui/empty';
 import { GroupFilter } from '../ui/groups';
 import { SearchBox } from '../ui/search-box';
 import { arrange, matches, NO_FILTER } from './arrange';
+import { stateOf } from './device-words';
 import { FleetActions } from './fleet-actions';
 import { SelectBox } from './select-box';
 import { StateCounts } from './state-counts';
@@ -25,7 +26,9 @@ export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
     );
   }, []);
 
-  const shown = devices.filter((device) => matches(device, filter));
+  const shown = devices.filter((device) =>
+    matches(device, stateOf(device, activityOf(device)), filter),
+  );
   // A tablet that restarts during a run keeps its place.
   const shelves = arrange(
     shown,
@@ -35,7 +38,7 @@ export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
   return (
     <>
       <StateCounts
-        devices={devices}
+        states={devices.map((device) => stateOf(device, activityOf(device)))}
         chosen={filter.state}
         onChoose={(state) => setFilter({ ...filter, state })}
       />

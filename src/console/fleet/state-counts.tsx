@@ -1,17 +1,16 @@
 import type { ReactNode } from 'react';
-import type { DeviceView } from '../api/types';
-import { type ShownState, stateOf, STATES } from './device-words';
+import { type ShownState, STATES } from './device-words';
 
 const ALWAYS_SHOWN: ShownState[] = ['in-sync', 'out-of-date', 'drifted', 'failed'];
 
 interface Props {
-  devices: DeviceView[];
+  /** One for each tablet. */
+  states: ShownState[];
   chosen: ShownState | null;
   onChoose: (state: ShownState | null) => void;
 }
 
-export function StateCounts({ devices, chosen, onChoose }: Props): ReactNode {
-  const states = devices.map(stateOf);
+export function StateCounts({ states, chosen, onChoose }: Props): ReactNode {
   return (
     <div className="counts" role="group" aria-label="Filter by state">
       {(Object.keys(STATES) as ShownState[]).map((state) => {

@@ -8,7 +8,7 @@ import { StepProgress } from '../runs/step-progress';
 import { Badge } from '../ui/badge';
 import { GroupTags } from '../ui/groups';
 import { TimeAgo } from '../ui/time-ago';
-import { hardwareOf, nameOf, stateOf, STATES } from './device-words';
+import { nameOf, stateOf, STATES } from './device-words';
 
 interface Props {
   device: DeviceView;
@@ -43,8 +43,11 @@ export const Tile = memo(function Tile({
           />
         )}
       </div>
-      <small className="truncate" title={hardwareOf(device)}>
-        {hardwareOf(device) || 'Not identified yet'}
+      <small className="tile-hardware">
+        <span className="truncate" title={device.model}>
+          {device.model || 'Not identified yet'}
+        </span>
+        {device.release && <span>Android {device.release}</span>}
       </small>
       <div className="row tile-state">
         <Badge {...look} />

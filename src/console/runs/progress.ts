@@ -1,4 +1,4 @@
-import type { RunView, TabletProgress } from '../api/types';
+import type { RunView, Step, TabletProgress } from '../api/types';
 import { createStore } from '../lib/store';
 
 /** By run, then by the tablet's position in it. */
@@ -8,6 +8,7 @@ export interface LiveRun extends Omit<RunView, 'devices'> {
   devices: TabletProgress[];
 }
 
+const STEPS: Step[] = ['probe', 'read', 'quiet', 'backup', 'push', 'install', 'start', 'verify'];
 const PAINT_MS = 100;
 /** Long enough for the finished run to be fetched. */
 const KEPT_AFTER_END_MS = 10_000;
@@ -39,6 +40,14 @@ function publish(): void {
 
 export function isOver({ status }: TabletProgress): boolean {
   return status !== 'pending' && status !== 'running';
+}
+
+export function fractionDone(tablet: TabletProgress): number {
+  if (isOver(tablet)) return 1;
+  const { step, steps, push } = tablet;
+  const reached = Math.max(0, ...steps.map((taken) => STEPS.indexOf(taken.step)));
+  const within = step === 'push' && push ? push.percent / 100 : 0.5;
+  return step ? (reached + within) / STEPS.length : 0;
 }
 
 /** An event and a fetch can overtake each other, so each tablet shows whichever is further on. */

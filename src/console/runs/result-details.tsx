@@ -39,11 +39,11 @@ export function ResultDetails(props: { runId: string; tablet: TabletProgress }):
           }
         </Loaded>
       )}
+      <small>{steps.map(({ step }) => STEP_LABELS[step]).join(' → ')}</small>
       <small>
         {dotted(
-          steps.map(({ step }) => STEP_LABELS[step]).join(' → '),
           push && `${push.percent}% sent at ${rate(push.bytesPerSecond)}`,
-          isOver(tablet) && duration(tablet.durationMs),
+          isOver(tablet) && `took ${duration(tablet.durationMs)}`,
           tablet.error?.code,
         )}
       </small>

@@ -7,7 +7,7 @@ import { links } from '../lib/route';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
 import { dismiss } from './followed';
-import { isOver, type LiveRun } from './progress';
+import { fractionDone, isOver, type LiveRun } from './progress';
 import { RetryButton } from './retry-button';
 import { cancelRun } from './run-queries';
 import { outcomeWords, runName } from './run-words';
@@ -24,6 +24,7 @@ export function RunBar({ run }: { run: LiveRun }): ReactNode {
   const isStopping = cancel.isPending || cancel.isSuccess;
   const total = run.devices.length;
   const done = run.devices.filter(isOver).length;
+  const covered = run.devices.reduce((sum, tablet) => sum + fractionDone(tablet), 0);
   const hasTrouble = run.devices.some(({ error, status }) => error ?? status === 'drifted');
   const Icon = isRunning ? LoaderCircle : hasTrouble ? TriangleAlert : CircleCheck;
 
@@ -47,7 +48,7 @@ export function RunBar({ run }: { run: LiveRun }): ReactNode {
           </p>
         )}
       </div>
-      {isRunning && <progress aria-label="Tablets done" max={total} value={done} />}
+      {isRunning && <progress aria-label="Progress of the run" max={total} value={covered} />}
       <a href={links.run(run.id)}>Details</a>
       {isAdmin && isRunning && (
         <Button busy={isStopping} onClick={() => cancel.mutate()}>

@@ -4,7 +4,7 @@ import { HistoryPage } from '../history/history-page';
 import { RunPage } from '../history/run-page';
 import { ImportPage } from '../import/import-page';
 import { links, useRoute } from '../lib/route';
-import { NetworksPage } from '../networks/networks-page';
+import { NetworksPage } from '../catalogue/networks-page';
 import { TabletPage } from '../tablet/tablet-page';
 import { PageHeader } from '../ui/page-header';
 

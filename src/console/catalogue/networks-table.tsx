@@ -60,7 +60,9 @@ export function NetworksTable({ networks, sorting, onSort }: Props): ReactNode {
             })}
             {isAdmin && (
               <>
-                <th scope="col">Password</th>
+                <th scope="col" className="passwords">
+                  Password
+                </th>
                 <th scope="col" className="actions">
                   <span className="unseen">Actions</span>
                 </th>
@@ -85,7 +87,10 @@ export function NetworksTable({ networks, sorting, onSort }: Props): ReactNode {
               </td>
               {isAdmin && (
                 <>
-                  <td>{hasPassword(network.security) && <Password network={network} />}</td>
+                  <td>
+                    {/* Editing hides a revealed password, which may be about to change. */}
+                    {hasPassword(network.security) && !edited && <Password network={network} />}
+                  </td>
                   <td className="actions">
                     <Button
                       look="quiet"

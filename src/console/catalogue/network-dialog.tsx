@@ -56,6 +56,11 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
     >
       {problems.length === 0 && <ErrorNotice error={save.error} />}
       {!network && <TextField {...bind('ssid')} hint="Capitals and spaces count." required />}
+      <CheckField
+        label="Hidden: it does not broadcast its name"
+        checked={form.hidden}
+        onChange={bind('hidden').onChange}
+      />
       <div className="columns">
         <SelectField {...bind('security')} options={SECURITY_LABELS} />
         <TextField {...bind('priority')} hint="Higher is preferred." type="number" min={0} />
@@ -91,12 +96,6 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
           />
         )}
       </Field>
-      <CheckField
-        label="Hidden network"
-        hint="It does not broadcast its name."
-        checked={form.hidden}
-        onChange={bind('hidden').onChange}
-      />
     </Dialog>
   );
 }

@@ -1,0 +1,117 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@jest/globals';
+import { until } from '../support/wifleet.js';
+import { consoleSetting, expectAccessible, SMALL_CSV } from './console/setting.js';
+
+const setting = consoleSetting();
+
+test('columns are corrected, bad rows skipped, a list replaced, and an import undone', async () => {
+  const { site } = setting;
+  const tablet = await site.rack.add({ serial: 'MODEL', api: 28 });
+  tablet.addNetwork({ name: 'Set up by hand', password: 'typed-in-once' });
+  const tab = await setting.open((await site.serve()).link);
+  const { page } = tab;
+  await tab.goTo('Import');
+  await tab.chooseFile(site.file('flats.csv', 'Flat,Door word\nApt 1,first-floor\nApt 2,short\n'));
+  await tab.sees('Say what the columns hold');
+  await expectAccessible(tab);
+  await page.getByLabel('Heading above the network names').fill('Flat');
+  await tab.click('Use this heading');
+  await page.getByLabel('B: Door word').selectOption('Password');
+  await tab.sees(/Row 3.*"Apt 2" has 5 characters/, tab.card('1 error'));
+  await tab.sees('1 to add');
+  expect(await page.getByRole('button', { name: 'Import 1 change' }).isDisabled()).toBe(true);
+  await page.getByLabel('Skip the rows with errors').check();
+  await page.getByLabel('Put them in a group').fill('flats');
+  await expectAccessible(tab);
+  await tab.click('Import 1 change');
+  await tab.sees('1 skipped');
+
+  const dataTransfer = await page.evaluateHandle(`(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([${JSON.stringify(SMALL_CSV)}], 'small.csv'));
+    return transfer;
+  })()`);
+  await page.getByText('Drop your list').dispatchEvent('drop', { dataTransfer });
+  await page.getByLabel('Replace the whole list').check();
+  await tab.sees('1 network will be removed');
+  await tab.click('Import 3 changes');
+  await tab.sees('Imported small.csv');
+  await tab.click('Undo…');
+  await expectAccessible(tab);
+  await tab.confirm('Undo import');
+
+  await tab.click('Read its networks');
+  await tab.click('Import 2 changes');
+  await tab.sees('Imported', page.getByRole('status'));
+  const stored = (await site.run('networks', 'list', '--json', '--show-secrets')).json;
+  expect(stored).toHaveLength(3);
+  expect(stored).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ ssid: 'Apt 1', password: 'first-floor', groups: ['flats'] }),
+      expect.objectContaining({ ssid: 'Set up by hand', password: 'typed-in-once' }),
+    ]),
+  );
+  expect(tab.takeFaults(/status of 422/)).toEqual([]);
+});
+
+test('3,000 networks are searched, sorted, edited, revealed and exported', async () => {
+  const { site } = setting;
+  const rows = Array.from(
+    { length: 3000 },
+    (_, n) => `Room ${n},key-of-room-${n},${n},wing${n % 3}`,
+  );
+  await site.run(
+    'import',
+    site.file('rooms.csv', `ssid,password,priority,groups\n${rows.join('\n')}`),
+  );
+  const tab = await setting.open((await site.serve()).link);
+  const { page } = tab;
+  const firstIs = (name: string) => until(async () => (await tab.networkNames())[0] === name);
+  await tab.goTo('Networks');
+  await tab.click('Next page');
+  await firstIs('Room 50');
+  await tab.click('Priority');
+  await tab.click('Priority');
+  await firstIs('Room 2999');
+  await page.getByLabel('Group', { exact: true }).selectOption('wing0');
+  await firstIs('Room 2997');
+  await page.getByLabel('Search networks').fill('room 1234');
+  await tab.sees('No network matches');
+  await page.getByLabel('Group', { exact: true }).selectOption('All groups');
+  await firstIs('Room 1234');
+
+  expect(await page.content()).not.toContain('key-of-room');
+  await tab.click('Show the password of Room 1234');
+  await tab.sees('key-of-room-1234');
+  await expectAccessible(tab);
+  await tab.click('Edit Room 1234');
+  await tab.dialog.getByLabel('Password').fill('short');
+  await tab.click('Save');
+  await tab.sees('has 5 characters', tab.dialog.getByRole('alert'));
+  await expectAccessible(tab);
+  await tab.dialog.getByLabel('Password').fill('a-longer-one');
+  await tab.confirm('Save');
+  expect(await page.content()).not.toContain('key-of-room');
+
+  await tab.click('Preview conf');
+  await tab.sees('ssid="Room 1234"', tab.dialog);
+  expect(await tab.dialog.textContent()).not.toContain('key-of-room');
+  await tab.confirm('Close');
+  await tab.click('Export…');
+  await expectAccessible(tab);
+  const download = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Download CSV' }).click();
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain('Room 1234,a-longer-one');
+
+  await tab.click('Remove Room 1234');
+  await expectAccessible(tab);
+  await tab.confirm('Remove');
+  await tab.sees('2,999 networks');
+  await tab.goTo('History');
+  await tab.goTo('Changes to networks');
+  await tab.sees(/password of "Room 1234"/);
+  await tab.sees('Removed "Room 1234"');
+  await expectAccessible(tab);
+  expect(tab.takeFaults(/status of 400/)).toEqual([]);
+});
