@@ -1,4 +1,3 @@
-import type { DeviceWithPath } from '@devicefarmer/adbkit';
 import type { Failure } from '../common/errors.js';
 import { isLoopback } from '../common/loopback.js';
 
@@ -18,7 +17,16 @@ export interface Attachment {
   place: string;
 }
 
-export function toAttachments(station: string, devices: readonly DeviceWithPath[]): Attachment[] {
+/** adbkit's own type promises fields that adb leaves out, and lacks several states. */
+interface ListedDevice {
+  id: string;
+  type: string;
+  path?: string;
+  model?: string;
+  transportId?: string;
+}
+
+export function toAttachments(station: string, devices: readonly ListedDevice[]): Attachment[] {
   return devices.map((device) => {
     const usbPath = device.path?.replace(/^usb:/, '') ?? null;
     const transportId = device.transportId ?? null;

@@ -2,7 +2,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { type Observable, Subject } from 'rxjs';
 import { type Failure, toFailure } from '../common/errors.js';
 import { isLoopback } from '../common/loopback.js';
-import { pauseFor } from '../common/poll.js';
+import { repeat } from '../common/poll.js';
 import { Settings } from '../common/settings.js';
 import type { Attachment } from './attachment.js';
 import { Station } from './station.js';
@@ -82,11 +82,10 @@ export class StationsService implements OnModuleDestroy {
       this.tracked.set(station, scan);
       if (!before || digest(before) !== digest(scan)) this.changes.next(scan);
     };
-    while (!signal.aborted) {
+    await repeat(RETRACK_MS, signal, async () => {
       await refresh();
-      await station.track(refresh, signal).catch(() => undefined);
-      await pauseFor(RETRACK_MS, signal);
-    }
+      await station.track(refresh, signal);
+    });
   }
 }
 

@@ -1,6 +1,7 @@
 import type { AdbLink } from '../adb/link.js';
 import type { Deadlines } from '../common/deadlines.js';
 import { WifleetError } from '../common/errors.js';
+import { inTurn, paced } from '../common/pacing.js';
 import type { StoreDocument } from '../wifi/store-document.js';
 import type { Probe } from './probe.js';
 import { asRoot, rootDenied, type RootWay } from './root.js';
@@ -34,9 +35,9 @@ export class AndroidTablet {
   }
 
   /** A large store is slow to parse, and a run mostly reads the same bytes twice. */
-  parse(bytes: Buffer): StoreDocument {
+  async parse(bytes: Buffer): Promise<StoreDocument> {
     if (!this.parsed?.bytes.equals(bytes))
-      this.parsed = { bytes, document: this.store.parse(bytes) };
+      this.parsed = { bytes, document: await inTurn(() => paced(this.store.parsing(bytes))) };
     return this.parsed.document;
   }
 

@@ -12,7 +12,10 @@ import type { Services } from './services.js';
 export async function followRun({ runs }: Services, { run, done }: StartedRun): Promise<RunView> {
   void stopRequested().then(() => run.cancel());
   for (const warning of run.warnings) warn(warning);
-  const display = process.stderr.isTTY ? await liveProgress(run.view().devices) : plainProgress();
+  const display =
+    process.stderr.isTTY && process.stderr.columns > 0
+      ? await liveProgress(run.view().devices)
+      : plainProgress();
   const subscription = runs.events.subscribe((event) => {
     if (event.type === 'progress') display.update(event.device);
   });

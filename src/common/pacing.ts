@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Stepwise } from './stepwise.js';
 
 const SLICE_MS = 10;
 
@@ -12,10 +13,23 @@ export function createPacer(): () => Promise<void> {
   };
 }
 
+export async function paced<Result>(work: Stepwise<Result>): Promise<Result> {
+  const pace = createPacer();
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    await pace();
+  }
+}
+
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Resolves for one caller per turn of the event loop, so that many tablets cannot hog it at once. */
-export async function waitForTurn(): Promise<void> {
-  queue = queue.then(() => nextTurn());
-  await queue;
+/** Runs one caller's computation at a time, so that many tablets cannot hog the event loop at once. */
+export function inTurn<Result>(compute: () => Result | Promise<Result>): Promise<Result> {
+  const result = queue.then(() => nextTurn()).then(compute);
+  queue = result.then(
+    () => undefined,
+    () => undefined,
+  );
+  return result;
 }

@@ -22,3 +22,15 @@ export async function poll<T>(
 export async function pauseFor(ms: number, signal?: AbortSignal): Promise<void> {
   await sleep(ms, undefined, { signal }).catch(() => undefined);
 }
+
+/** Works again and again until the signal aborts. A round that fails is left to the next one. */
+export async function repeat(
+  pauseMs: number,
+  signal: AbortSignal,
+  work: () => Promise<void>,
+): Promise<void> {
+  while (!signal.aborted) {
+    await work().catch(() => undefined);
+    await pauseFor(pauseMs, signal);
+  }
+}

@@ -23,8 +23,8 @@ export class AdoptionService {
   ): Promise<ImportReport> {
     const { targets } = await this.targets.resolve({ devices: [id] });
     const tablet = await reach(targets[0] as Target, this.settings.deadlines);
-    const { networks } = tablet.store.parse((await takeSnapshot(tablet)).bytes);
-    const source = sourceFromStore(networks, tablet.store.format);
+    const { networks } = await tablet.parse((await takeSnapshot(tablet)).bytes);
+    const source = await sourceFromStore(networks, tablet.store.format);
     return this.imports.importSource(source, { ...options, name: `tablet ${id}` }, actor);
   }
 }

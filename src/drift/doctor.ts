@@ -1,6 +1,6 @@
 import { type Attachment, runsOverNetwork } from '../adb/attachment.js';
 import { type StationScan, StationsService, toStationView } from '../adb/stations.service.js';
-import { isPlaceholderSerial } from '../android/build.js';
+import { isPlaceholderSerial } from '../android/build-info.js';
 import { takeSnapshot } from '../android/snapshot.js';
 import { type ErrorCode, toFailure } from '../common/errors.js';
 import { LOCAL_STATION, type Settings } from '../common/settings.js';
@@ -98,7 +98,7 @@ async function checkTablet(
     if (!hardwareId && (attachment.sharesAddress || isPlaceholderSerial(build.serial)))
       throw serialNotUnique(build.serial);
     const snapshot = await takeSnapshot(tablet, { radio: true, space: true });
-    const { networks } = tablet.parse(snapshot.bytes);
+    const { networks } = await tablet.parse(snapshot.bytes);
     refuseUnsafeWrite(tablet, snapshot);
     if (!snapshot.radio && !tablet.inRecovery) throw androidNotRunning();
 

@@ -2,7 +2,7 @@ import type { Station } from '../adb/station.js';
 import { parseRadio, readRadioScript } from '../android/radio.js';
 import { followStoreChanges } from '../android/store-changes.js';
 import type { AndroidTablet } from '../android/tablet.js';
-import { pauseFor } from '../common/poll.js';
+import { pauseFor, repeat } from '../common/poll.js';
 
 const LONGEST_RETRY_MS = 60_000;
 
@@ -46,15 +46,13 @@ export class TabletMonitor {
   private async pollRadio(): Promise<void> {
     const { link, api, deadlines } = this.tablet;
     let last: string | undefined;
-    for (; !link.signal.aborted; await pauseFor(deadlines.radioPoll, link.signal)) {
-      const reply = await link
-        .shell(readRadioScript(api), { timeoutMs: deadlines.command })
-        .catch(() => undefined);
-      const radio = parseRadio(reply?.output.toString() ?? '');
-      if (!radio) continue;
+    await repeat(deadlines.radioPoll, link.signal, async () => {
+      const { output } = await link.shell(readRadioScript(api), { timeoutMs: deadlines.command });
+      const radio = parseRadio(output.toString());
+      if (!radio) return;
       const state = JSON.stringify(radio);
       if (last !== undefined && state !== last) this.onChange();
       last = state;
-    }
+    });
   }
 }

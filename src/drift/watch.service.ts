@@ -7,7 +7,7 @@ import {
   type StationView,
   toStationView,
 } from '../adb/stations.service.js';
-import { pauseFor } from '../common/poll.js';
+import { repeat } from '../common/poll.js';
 import { TabletsRepository } from '../devices/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
@@ -96,7 +96,6 @@ export class WatchService {
 
   /** The catalogue and a tablet's groups can be changed by any process, so the database is asked. */
   private async followWanted(): Promise<void> {
-    const { signal } = this.ending;
     const compare = async (): Promise<void> => {
       const catalogue = await this.catalogue.current();
       const groups = new Map(
@@ -109,9 +108,7 @@ export class WatchService {
         schedule.wantedChanged();
       }
     };
-    // A database that is away for a moment is asked again in the next round.
-    for (; !signal.aborted; await pauseFor(WANTED_POLL_MS, signal))
-      await compare().catch(() => undefined);
+    await repeat(WANTED_POLL_MS, this.ending.signal, compare);
   }
 
   private hostFor(policy: WatchPolicy): WatchHost {

@@ -93,7 +93,8 @@ export class CatalogueService {
   private async load(revision: number): Promise<Catalogue> {
     const bySsid = new Map<Ssid, Network>();
     const pace = createPacer();
-    for (let after: string | undefined = ''; after !== undefined; await pace()) {
+    let after: string | undefined = '';
+    while (after !== undefined) {
       const rows: NetworkRow[] = await this.database.client.network.findMany({
         where: { ssidHex: { gt: after } },
         orderBy: { ssidHex: 'asc' },
@@ -101,6 +102,7 @@ export class CatalogueService {
       });
       for (const row of rows) bySsid.set(row.ssidHex as Ssid, fromNetworkRow(row, this.vault));
       after = rows[BATCH_SIZE - 1]?.ssidHex;
+      await pace();
     }
     // A write between two batches would leave a mix of two catalogues.
     const latest = await this.revision();

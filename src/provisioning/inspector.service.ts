@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { waitUntil } from '../android/script.js';
 import { type Snapshot, takeSnapshot } from '../android/snapshot.js';
 import { hasCode, WifleetError } from '../common/errors.js';
-import { waitForTurn } from '../common/pacing.js';
 import { poll } from '../common/poll.js';
 import type { Managed } from '../devices/tablet-record.js';
 import type { TabletUpdate } from '../devices/tablets.repository.js';
@@ -66,9 +65,8 @@ export class InspectorService {
     { bytes, file, loaded }: Pick<Snapshot, 'bytes' | 'file' | 'loaded'>,
     { managed, strict }: Lens,
   ): Promise<Assessment> {
-    await waitForTurn();
     const wanted = catalogue.wantedFor(record.groups);
-    const document = tablet.parse(bytes);
+    const document = await tablet.parse(bytes);
     const { findings, edit } = await diffNetworks({
       api: tablet.api,
       wanted: wanted.networks,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Snapshot } from '../android/snapshot.js';
+import { inTurn } from '../common/pacing.js';
 import { nameSome, plural } from '../common/text.js';
 import type { Managed } from '../devices/tablet-record.js';
 import {
@@ -66,7 +67,7 @@ export class MergerService {
 
     let findings: Finding[] = [];
     return {
-      bytes: mustWrite ? document.edit({ put, remove: edit.remove }) : null,
+      bytes: mustWrite ? await inTurn(() => document.edit({ put, remove: edit.remove })) : null,
       loadedBefore: loadedSsids(document.networks, before),
       managedMeanwhile: { ...unmarked(put.map(({ network }) => network.ssid)), ...record.managed },
       judge: async (snapshot) => {

@@ -53,15 +53,13 @@ export class RollbackService {
     const radio = before.radio ?? (tablet.store.owner.needsRadio ? null : ANY_RADIO);
     if (!radio && !tablet.inRecovery && !record.unfinished?.radio) throw androidNotRunning();
 
-    return this.rewriter.rewrite(visit, tablet.inRecovery ? null : radio, (baseline) =>
-      Promise.resolve({
-        bytes: backup.bytes,
-        loadedBefore: loadedSsids(readableNetworks(tablet, baseline), before),
-        managedMeanwhile: { ...backup.managed, ...record.managed },
-        judge: restoredJudge(tablet, backup),
-        succeed: (snapshot) => this.restored(visit, backup, snapshot),
-      }),
-    );
+    return this.rewriter.rewrite(visit, tablet.inRecovery ? null : radio, async (baseline) => ({
+      bytes: backup.bytes,
+      loadedBefore: loadedSsids(await readableNetworks(tablet, baseline), before),
+      managedMeanwhile: { ...backup.managed, ...record.managed },
+      judge: restoredJudge(tablet, backup),
+      succeed: (snapshot) => this.restored(visit, backup, snapshot),
+    }));
   }
 
   private async restored(visit: Visit, { managed }: Backup, snapshot: Snapshot): Promise<Outcome> {
@@ -83,9 +81,12 @@ function refuseForeignBackup({ api }: Backup, tablet: AndroidTablet): void {
 }
 
 /** A broken store is a reason to roll back, not a reason to refuse. */
-function readableNetworks(tablet: AndroidTablet, bytes: Buffer): readonly StoredNetwork[] {
+async function readableNetworks(
+  tablet: AndroidTablet,
+  bytes: Buffer,
+): Promise<readonly StoredNetwork[]> {
   try {
-    return tablet.store.parse(bytes).networks;
+    return (await tablet.parse(bytes)).networks;
   } catch (error) {
     if (error instanceof WifleetError) return [];
     throw error;

@@ -5,11 +5,12 @@ import { poll } from '../common/poll.js';
 import { nameSome, plural } from '../common/text.js';
 import type { LoadedNetworks } from '../wifi/diff.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import type { StoredNetwork } from '../wifi/store-document.js';
 import type { BackupContent } from './backups.service.js';
 import { permissionFindings } from './state-findings.js';
 
 /** Says what is wrong with a tablet after a write, if anything is. */
-export type Judge = (snapshot: Snapshot) => Promise<string | undefined> | string | undefined;
+export type Judge = (snapshot: Snapshot) => Promise<string | undefined>;
 
 export interface Verdict {
   snapshot: Snapshot;
@@ -62,28 +63,27 @@ export function lostNetworks(
 
 /** The tablet holds what the backup held, and Android lists it. */
 export function restoredJudge(tablet: AndroidTablet, backup: BackupContent): Judge {
-  return ({ bytes, file, loaded }) => {
+  return async ({ bytes, file, loaded }) => {
     const [wrong] = permissionFindings(tablet.store, file);
     if (wrong) return `the store is ${wrong.found}`;
     const lost = lostNetworks(backup.loaded, loaded);
     if (lost !== undefined || bytes.equals(backup.bytes)) return lost;
+
     // Android has saved it again in its own way, so compare by meaning.
-    const held = tablet.store.parse(bytes).networks;
-    const meanings = new Set(
-      held.map(({ ssid, security, password }) => `${ssid} ${security} ${password}`),
-    );
-    const sealed = new Set(
-      held.filter(({ password }) => password === null).map(({ ssid }) => ssid),
-    );
     const expected = new Set(backup.loaded);
-    const differing = tablet.store
-      .parse(backup.bytes)
-      .networks.filter(({ ssid, defect }) => expected.has(ssid) && !defect && !sealed.has(ssid))
-      .filter(
-        ({ ssid, security, password }) =>
-          password !== null && !meanings.has(`${ssid} ${security} ${password}`),
-      );
-    if (differing.length === 0) return undefined;
-    return `${nameSome(differing.map(({ ssid }) => ssidLabel(ssid)))} differs from the backup`;
+    const wanted = (await tablet.parse(backup.bytes)).networks;
+    const held = new Set((await tablet.parse(bytes)).networks.map(meaningOf));
+    const differs = (network: StoredNetwork): boolean =>
+      network.password !== null &&
+      !held.has(meaningOf(network)) &&
+      !held.has(meaningOf({ ...network, password: null }));
+    const names = wanted
+      .filter((network) => expected.has(network.ssid) && !network.defect && differs(network))
+      .map(({ ssid }) => ssidLabel(ssid));
+    return names.length > 0 ? `${nameSome(names)} differs from the backup` : undefined;
   };
+}
+
+function meaningOf({ ssid, security, password }: StoredNetwork): string {
+  return JSON.stringify([ssid, security, password]);
 }

@@ -60,7 +60,7 @@ test('a terminal gets a live line for each tablet, with percent and rate', async
 
   const terminal = spawn(
     'script',
-    ['-qec', `"${process.execPath}" "${MAIN}" provision --all`, '/dev/null'],
+    ['-qec', `stty cols 100 rows 30; "${process.execPath}" "${MAIN}" provision --all`, '/dev/null'],
     { env: site.env },
   );
   const [screen] = await Promise.all([text(terminal.stdout), once(terminal, 'exit')]);

@@ -1,5 +1,6 @@
+import type { Stepwise } from '../../common/stepwise.js';
 import { WifleetError } from '../../common/errors.js';
-import { parseConf } from '../../wifi/conf/conf-document.js';
+import { parsingConf } from '../../wifi/conf/conf-document.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
 import { supplicantOwner } from './supplicant-owner.js';
 import { SYSTEM_ID, WIFI_ID, type WifiStore } from './wifi-store.js';
@@ -29,7 +30,7 @@ export class ConfStore implements WifiStore {
     );
   }
 
-  parse(bytes: Buffer): StoreDocument {
-    return parseConf(bytes);
+  parsing(bytes: Buffer): Stepwise<StoreDocument> {
+    return parsingConf(bytes);
   }
 }

@@ -1,4 +1,5 @@
 import type { Deadlines } from '../../common/deadlines.js';
+import type { Stepwise } from '../../common/stepwise.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
 import type { RadioState } from '../radio.js';
 
@@ -44,7 +45,7 @@ export interface WifiStore {
   readonly templatePath: string | null;
   /** What Android starts from when there is no store, given the template if it has one. */
   blank(template: Buffer): Buffer;
-  parse(bytes: Buffer): StoreDocument;
+  parsing(bytes: Buffer): Stepwise<StoreDocument>;
 }
 
 export const SYSTEM_ID = 1000;

@@ -1,5 +1,6 @@
+import type { Stepwise } from '../../common/stepwise.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
-import { emptyXmlStore, parseXmlStore } from '../../wifi/xml/xml-document.js';
+import { emptyXmlStore, parsingXmlStore } from '../../wifi/xml/xml-document.js';
 import { frameworkOwner } from './framework-owner.js';
 import { SYSTEM_ID, type WifiStore } from './wifi-store.js';
 
@@ -32,7 +33,7 @@ export class XmlStore implements WifiStore {
     return emptyXmlStore(this.api);
   }
 
-  parse(bytes: Buffer): StoreDocument {
-    return parseXmlStore(bytes, this.api);
+  parsing(bytes: Buffer): Stepwise<StoreDocument> {
+    return parsingXmlStore(bytes, this.api);
   }
 }

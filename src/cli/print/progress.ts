@@ -54,7 +54,7 @@ export async function liveProgress(initial: readonly TabletProgress[]): Promise<
   const screen = createLogUpdate(process.stderr, { showCursor: true });
   const devices = [...initial];
   const draw = (): void => {
-    const room = Math.max(1, (process.stderr.rows || 40) - 3);
+    const room = Math.max(1, process.stderr.rows - 3);
     const shown =
       devices.length <= room ? devices : devices.filter((device) => device.status === 'running');
     const width = Math.max(...shown.map((device) => tabletLabel(device).length));
@@ -63,7 +63,7 @@ export async function liveProgress(initial: readonly TabletProgress[]): Promise<
       const line = printable(
         `${mark} ${tabletLabel(device).padEnd(width)}  ${describeProgress(device)}`,
       );
-      return line.slice(0, (process.stderr.columns || 80) - 1);
+      return line.slice(0, process.stderr.columns - 1);
     });
     screen(`${lines.join('\n')}\n${describeCounts(countStatuses(devices))}`);
   };

@@ -1,3 +1,4 @@
+import { createPacer } from '../../common/pacing.js';
 import type { NetworkPatch, Security } from '../../wifi/network.js';
 import { applyPatch } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
@@ -8,10 +9,11 @@ const PRIORITIES_IGNORED =
   'Priorities were not imported, because Android raises them by itself each time someone picks a network.';
 
 /** The entries of a tablet's store as rows. Those that the catalogue cannot hold become warnings. */
-export function sourceFromStore(
+export async function sourceFromStore(
   networks: readonly StoredNetwork[],
   format: SourceFormat,
-): ImportSource {
+): Promise<ImportSource> {
+  const pace = createPacer();
   const source: ImportSource = {
     format,
     columns: [],
@@ -22,6 +24,7 @@ export function sourceFromStore(
   };
   const taken = new Map<Ssid, number>();
   for (const [index, entry] of networks.entries()) {
+    await pace();
     const { ssid } = entry;
     const row = index + 1;
     const name = ssid ? `Entry ${row}, "${ssidLabel(ssid)}",` : `Entry ${row}`;

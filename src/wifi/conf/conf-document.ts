@@ -1,4 +1,5 @@
 import { WifleetError } from '../../common/errors.js';
+import { atOnce, type Stepwise } from '../../common/stepwise.js';
 import type { NetworkProfile } from '../network.js';
 import type { StoreDocument, StoredNetwork, StoreEdit } from '../store-document.js';
 import { MAX_STORED_NETWORKS } from '../support.js';
@@ -19,8 +20,12 @@ interface Entry {
   network: StoredNetwork;
 }
 
-/** Reads a wpa_supplicant.conf. Edits splice its bytes, so all else stays exactly as it is. */
 export function parseConf(bytes: Buffer): StoreDocument {
+  return atOnce(parsingConf(bytes));
+}
+
+/** Reads a wpa_supplicant.conf. Edits splice its bytes, so all else stays exactly as it is. */
+export function* parsingConf(bytes: Buffer): Stepwise<StoreDocument> {
   const text = bytes.toString('latin1');
   const entries: Entry[] = [];
   for (const block of networkBlocks(text)) {
@@ -31,6 +36,7 @@ export function parseConf(bytes: Buffer): StoreDocument {
       );
     }
     entries.push({ block, network: readBlock(text, block) });
+    yield;
   }
   return {
     networks: entries.map(({ network }) => network),

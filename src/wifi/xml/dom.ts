@@ -15,20 +15,20 @@ const parser = new DOMParser({
 });
 
 /**
- * A parser that leaves out the values whose names are not listed, where they are plainly well
+ * Gives a function that cuts out the values whose names are not listed, where they are plainly well
  * formed. They are most of what Android saves, and xmldom's time goes by the element.
  */
-export function parserOfValues(names: readonly string[]): (xml: string) => Element {
+export function trimmerTo(names: readonly string[]): (xml: string) => string {
   const unread = `name="(?!(?:${names.join('|')})")[^"<&]*"`;
   const skipped = new RegExp(
     `<(?:null name="\\w+" /|[a-z-]+ ${unread} (?:value|num)="[\\w-]*" /` +
       `|(string|byte-array) ${unread}(?: num="\\d+")?>[^<&]*(?:&quot;[^<&]*){0,8}</\\1)>\\n?`,
     'g',
   );
-  return (xml) => parseElement(xml.includes('<!') ? xml : xml.replace(skipped, ''));
+  return (xml) => (xml.includes('<!') ? xml : xml.replace(skipped, ''));
 }
 
-function parseElement(xml: string): Element {
+export function parseElement(xml: string): Element {
   if (xml.length > MAX_PIECE_LENGTH) throw unparseable('it has a section that is far too large');
   try {
     const root = parser.parseFromString(xml, 'text/xml').documentElement;

@@ -1,7 +1,7 @@
 import type { Security } from '../network.js';
 import { ssidFromHex, toSsid, type Ssid } from '../ssid.js';
 import type { StoredNetwork } from '../store-document.js';
-import { parserOfValues, Section } from './dom.js';
+import { parseElement, Section, trimmerTo } from './dom.js';
 import { unparseable } from './errors.js';
 import {
   listedTypes,
@@ -20,7 +20,10 @@ const REQUIRED_SECTIONS = ['WifiConfiguration', 'NetworkStatus', 'IpConfiguratio
  */
 const CHOSEN_REASON = /_ENABLE$|BY_WIFI_MANAGER|USER_SWITCH|NO_INTERNET|WPS_START/;
 
-const parseEntry = parserOfValues(READ_VALUES);
+const trim = trimmerTo(READ_VALUES);
+const REMEMBERED_ENTRIES = 10_000;
+const LONGEST_REMEMBERED = 4000;
+const remembered = new Map<string, Entry>();
 
 export interface Entry {
   network: StoredNetwork;
@@ -28,8 +31,21 @@ export interface Entry {
   key: string;
 }
 
+/** Once trimmed, a network's entry is the same on every tablet, so each is parsed only once. */
 export function readEntry(xml: string, api: number): Entry {
-  const element = parseEntry(xml);
+  const trimmed = trim(xml);
+  const key = `${api} ${trimmed}`;
+  let entry = remembered.get(key);
+  if (!entry) {
+    entry = parseEntry(trimmed, api);
+    if (remembered.size === REMEMBERED_ENTRIES) remembered.clear();
+    if (key.length <= LONGEST_REMEMBERED) remembered.set(key, entry);
+  }
+  return entry;
+}
+
+function parseEntry(xml: string, api: number): Entry {
+  const element = parseElement(xml);
   if (element.tagName !== 'Network') throw unparseable('its NetworkList holds more than networks');
   const sections = new Section(element);
   const config: Values = new Section(sections.element('WifiConfiguration'));

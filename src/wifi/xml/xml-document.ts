@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import type { Element } from '@xmldom/xmldom';
 import { WifleetError } from '../../common/errors.js';
+import { atOnce, type Stepwise } from '../../common/stepwise.js';
 import type { StoreDocument } from '../store-document.js';
 import { MAX_STORED_NETWORKS } from '../support.js';
-import { childElements, parserOfValues } from './dom.js';
+import { childElements, parseElement, trimmerTo } from './dom.js';
 import { editStore, type Store } from './edit-store.js';
 import { binaryStore, unknownVersion, unparseable } from './errors.js';
 import { applySplices, nameOf, outline, type Outline } from './outline.js';
@@ -13,11 +14,15 @@ import { SINCE } from './vocabulary.js';
 const NEWEST_API = 35;
 const KNOWN_VERSIONS = ['1', '2', '3'];
 
-const parseFrame = parserOfValues(['Version']);
+const trimFrame = trimmerTo(['Version']);
+
+export function parseXmlStore(bytes: Buffer, api?: number): StoreDocument {
+  return atOnce(parsingXmlStore(bytes, api));
+}
 
 /** Reads a WifiConfigStore.xml. Without `api`, as for an import, any known version is read. */
-export function parseXmlStore(bytes: Buffer, api?: number): StoreDocument {
-  const store = readStore(bytes, api);
+export function* parsingXmlStore(bytes: Buffer, api?: number): Stepwise<StoreDocument> {
+  const store = yield* readStore(bytes, api);
   return {
     networks: store.entries.map(({ network }) => network),
     edit: (changes) => editStore(store, changes),
@@ -37,7 +42,7 @@ export function emptyXmlStore(api: number): Buffer {
   return Buffer.from(`${lines.join('\n')}\n`);
 }
 
-function readStore(bytes: Buffer, api: number | undefined): Store {
+function* readStore(bytes: Buffer, api: number | undefined): Stepwise<Store> {
   const text = bytes.toString('latin1');
   if (text.startsWith('ABX\0')) throw binaryStore();
   if (!isUtf8(bytes) || bytes.includes(0)) throw unparseable('it is not UTF-8 text');
@@ -53,11 +58,15 @@ function readStore(bytes: Buffer, api: number | undefined): Store {
       `WifiConfigStore.xml has more than ${MAX_STORED_NETWORKS} networks. Split the file.`,
     );
   }
-  checkVersion(parseFrame(withoutEntries(text, places)), api);
-  const entries = places.map((place) => ({
-    place,
-    ...readEntry(bytes.toString('utf8', place.start, place.end), api ?? NEWEST_API),
-  }));
+  checkVersion(parseElement(trimFrame(withoutEntries(text, places))), api);
+  const entries: Store['entries'] = [];
+  for (const place of places) {
+    entries.push({
+      place,
+      ...readEntry(bytes.toString('utf8', place.start, place.end), api ?? NEWEST_API),
+    });
+    yield;
+  }
   // For an unknown Android, write only what every release knows.
   return { bytes, api: api ?? SINCE.xmlStore, root, list, entries };
 }

@@ -114,7 +114,7 @@ describe("a tablet's store", () => {
       entry('Good', { security: 'eap', eap: { ...eap, domain: 'example.edu' } }),
       entry('Good'),
     ];
-    const { put, report } = await planImport(sourceFromStore(entries, 'xml'), new Map());
+    const { put, report } = await planImport(await sourceFromStore(entries, 'xml'), new Map());
     expect(put).toMatchObject([{ eap: { phase2: 'gtc', domain: 'example.edu' } }]);
     expect(report).toMatchObject({ skipped: 6, errors: [] });
     expect(report.warnings.map(({ message }) => message)).toEqual(
@@ -132,7 +132,7 @@ describe("a tablet's store", () => {
   test("a derived key and Android's priority change nothing", async () => {
     const stored = network('A', { priority: 2 });
     const password = await derivePsk(stored.ssid, stored.password);
-    const source = sourceFromStore([entry('A', { password, priority: 41 })], 'conf');
+    const source = await sourceFromStore([entry('A', { password, priority: 41 })], 'conf');
     const { report } = await planImport(source, new Map([[stored.ssid, stored]]));
     expect(report).toMatchObject({ unchanged: 1, changed: 0 });
   });

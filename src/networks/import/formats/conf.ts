@@ -1,3 +1,4 @@
+import { paced } from '../../../common/pacing.js';
 import type { ImportFormat } from '../import.types.js';
 import { sourceFromStore } from '../store-source.js';
 
@@ -11,10 +12,11 @@ export const confFormat: ImportFormat = {
   recognises: (head) =>
     TELLTALE.test(head) && /^(?!sep=)[\w-]+[ \t]*=/.test(FIRST_STATEMENT.exec(head)?.[1] ?? ''),
   async read(bytes) {
-    const { parseConf } = await import('../../../wifi/conf/conf-document.js');
+    const { parsingConf } = await import('../../../wifi/conf/conf-document.js');
     const withLineFeeds = bytes.includes(LF)
       ? bytes
       : Buffer.from(bytes.map((byte) => (byte === CR ? LF : byte)));
-    return sourceFromStore(parseConf(withLineFeeds).networks, 'conf');
+    const { networks } = await paced(parsingConf(withLineFeeds));
+    return sourceFromStore(networks, 'conf');
   },
 };

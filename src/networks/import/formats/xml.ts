@@ -1,3 +1,4 @@
+import { paced } from '../../../common/pacing.js';
 import type { ImportFormat } from '../import.types.js';
 import { sourceFromStore } from '../store-source.js';
 
@@ -6,7 +7,8 @@ export const xmlFormat: ImportFormat = {
   recognises: (head) =>
     head.startsWith('ABX\0') || (/^\s*</.test(head) && head.includes('<WifiConfigStoreData')),
   async read(bytes) {
-    const { parseXmlStore } = await import('../../../wifi/xml/xml-document.js');
-    return sourceFromStore(parseXmlStore(bytes).networks, 'xml');
+    const { parsingXmlStore } = await import('../../../wifi/xml/xml-document.js');
+    const { networks } = await paced(parsingXmlStore(bytes));
+    return sourceFromStore(networks, 'xml');
   },
 };
