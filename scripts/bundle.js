@@ -15,6 +15,16 @@ const OPTIONAL = [
   'class-validator',
 ];
 
+// At start-up adbkit takes only big numbers from node-forge. The rest, which is slow to load, serves
+// its TCP bridge, and wifleet has no use for that.
+const onlyForgeNumbers = {
+  name: 'only-forge-numbers',
+  setup(build) {
+    const contents = "require('./jsbn'); module.exports = require('./forge');";
+    build.onLoad({ filter: /node-forge.lib.index\.js$/ }, () => ({ contents }));
+  },
+};
+
 export async function bundleService() {
   const { build } = await import('esbuild');
   const { metafile } = await build({
@@ -30,11 +40,14 @@ export async function bundleService() {
     mainFields: ['module', 'main'],
     conditions: ['module'],
     external: [...LOADED_FROM_DISK, ...OPTIONAL],
+    plugins: [onlyForgeNumbers],
     // Nest and the libraries' errors go by class names.
     keepNames: true,
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
     },
+    minifyWhitespace: true,
+    minifySyntax: true,
     metafile: true,
     logLevel: 'error',
   });

@@ -1,6 +1,6 @@
 import { Adb, type Client, Parser } from '@devicefarmer/adbkit';
 import { systemCode, WifleetError } from '../common/errors.js';
-import type { StationAddress } from '../common/settings.js';
+import { LOCAL_STATION, type StationAddress } from '../common/settings.js';
 import { stateProblem } from './attachment.js';
 
 export type Connection = Awaited<ReturnType<Client['connection']>>;
@@ -54,6 +54,17 @@ export function connectionLost(): WifleetError {
   );
 }
 
+export function unreachable({ name, host, port }: StationAddress): WifleetError {
+  const cure =
+    name === LOCAL_STATION
+      ? 'Run "adb start-server".'
+      : 'Start adb on that machine, and check its SSH tunnel.';
+  return new WifleetError(
+    'ADB_UNREACHABLE',
+    `No adb server answers for station "${name}" at ${host}:${port}. ${cure}`,
+  );
+}
+
 function late(timeoutMs: number): WifleetError {
   return new WifleetError(
     'TIMEOUT',
@@ -63,13 +74,10 @@ function late(timeoutMs: number): WifleetError {
 
 const UNREACHABLE = /^(ERR_INVALID_ARG_VALUE|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|ETIMEDOUT)$/;
 
-function explain(error: unknown, { name, host, port }: StationAddress): WifleetError {
+function explain(error: unknown, station: StationAddress): WifleetError {
   if (error instanceof WifleetError) return error;
   if (UNREACHABLE.test(systemCode(error) ?? '')) {
-    return new WifleetError(
-      'ADB_UNREACHABLE',
-      `No adb server answers for station "${name}" at ${host}:${port}. Start adb there, and its SSH tunnel if it has one.`,
-    );
+    return unreachable(station);
   }
   const reason = error instanceof Error ? error.message : '';
   if (/no space left/i.test(reason)) return diskFull();

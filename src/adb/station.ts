@@ -2,7 +2,7 @@ import { hasCode, WifleetError } from '../common/errors.js';
 import { isLoopback } from '../common/loopback.js';
 import { poll } from '../common/poll.js';
 import { LOCAL_STATION, type Settings, type StationAddress } from '../common/settings.js';
-import { adbCall, request } from './adb-call.js';
+import { adbCall, request, unreachable } from './adb-call.js';
 import { type Attachment, stateProblem, toAttachments } from './attachment.js';
 import { AdbLink } from './link.js';
 import { startLocalServer } from './local-server.js';
@@ -83,7 +83,6 @@ export class Station {
   }
 
   private async listOnce(signal?: AbortSignal): Promise<Attachment[]> {
-    const { name, host, port } = this.address;
     const limits = { timeoutMs: this.settings.deadlines.list, signal };
     try {
       const devices = await adbCall(this.address, limits, (client) =>
@@ -91,13 +90,9 @@ export class Station {
       );
       this.hasAnswered = true;
       this.downSince = undefined;
-      return toAttachments(name, devices);
+      return toAttachments(this.address.name, devices);
     } catch (error) {
-      if (!hasCode(error, 'TIMEOUT', 'CONNECTION_LOST')) throw error;
-      throw new WifleetError(
-        'ADB_UNREACHABLE',
-        `Station "${name}" at ${host}:${port} does not answer as an adb server. Restart adb there, and check its SSH tunnel if it has one.`,
-      );
+      throw hasCode(error, 'TIMEOUT', 'CONNECTION_LOST') ? unreachable(this.address) : error;
     }
   }
 

@@ -1,5 +1,5 @@
 import type { LoadedNetworks } from '../wifi/diff.js';
-import { type Ssid, ssidBytes } from '../wifi/ssid.js';
+import { type Ssid, ssidBytes, toSsid } from '../wifi/ssid.js';
 
 export interface WifiDump {
   wifiEnabled: boolean;
@@ -21,14 +21,15 @@ export function parseWifiDump(dump: string): WifiDump | null {
   const section = (MARKED_SECTION.exec(dump) ?? HEADED_SECTION.exec(dump))?.[1];
   if (section === undefined) return null;
   const entries = [...section.matchAll(ENTRY)];
-  const isDisabled = new Map<string, boolean>();
+  const isDisabled = new Map<Ssid, boolean>();
   entries.forEach((entry, position) => {
-    const name = entry[1] ?? Buffer.from(entry[2] ?? '', 'hex').toString();
+    const name = toSsid(entry[1] ?? Buffer.from(entry[2] ?? '', 'hex').toString());
     const details = section.slice(entry.index + entry[0].length, entries[position + 1]?.index);
     isDisabled.set(name, GAVE_UP.test(details) && isDisabled.get(name) !== false);
   });
   // Android prints SSIDs as text, so bytes that are not UTF-8 match by their replacement.
-  const nameOf = (ssid: Ssid): string => ssidBytes(ssid).toString();
+  const nameOf = (ssid: Ssid): Ssid =>
+    isDisabled.has(ssid) ? ssid : toSsid(ssidBytes(ssid).toString());
   return {
     wifiEnabled: /^Wi-Fi is enabled/m.test(dump),
     loaded: {

@@ -9,11 +9,12 @@ export interface FileFacts {
 
 // `ls` is the one tool that every version has. Toolbox's prints no link count.
 const LONG_LISTING =
-  /^-([rwxsStT-]{9})\S?\s+(?:\d+\s+)?(\d+)\s+(\d+)\s+\d+\s+(?:\d{4}-|[A-Z]\w\w )/m;
+  /^-([rwxsStT-]{9})\S?\s+(?:\d+\s+)?(\d+)\s+(\d+)\s+(?:[u?]\S*\s+)?\d+\s+(?:\d{4}-|[A-Z]\w\w )/m;
 const LABEL = /\bu:object_r:\S+/;
 
-export function fileFactsScript(file: string, folder: string): string {
-  return `ls -ln ${file}; ls -Zd ${folder} ${file}`;
+/** Only toybox's `ls` shows ids and labels together. */
+export function fileFactsScript(file: string, folder: string, hasToyboxLs: boolean): string {
+  return hasToyboxLs ? `ls -lnZd ${folder} ${file}` : `ls -ln ${file}; ls -Zd ${folder} ${file}`;
 }
 
 export function parseFileFacts(text: string, fileName: string): FileFacts | null {

@@ -4,6 +4,7 @@ import type { AndroidTablet } from './tablet.js';
 const STAGING_PREFIX = '/data/local/tmp/wifleet-';
 const SHELL_ID = 2000;
 const WATCHDOG_SECONDS = 60;
+const NAP_SECONDS = 2;
 
 /**
  * The scripts that keep a quiet tablet safe when its cable is pulled.
@@ -34,10 +35,11 @@ export class Guard {
   arm(restore: string | null): string {
     const { api, deadlines } = this.tablet;
     return sequence(
-      `rm -rf ${this.prefix}guard-* ${STAGING_PREFIX}*`,
+      `for d in ${this.prefix}guard-* ${STAGING_PREFIX}*; do [ ! -e $d ] || rm -rf $d; done`,
       `${waitUntil(`[ ! -d ${this.waking} ]`, deadlines.stop / 2, api)} || rm -rf ${this.waking}`,
       chain(
-        `(umask 077; mkdir -p ${this.gate} ${this.staging})`,
+        'umask 077',
+        `mkdir -p ${this.gate} ${this.staging}`,
         `chown ${SHELL_ID}:${SHELL_ID} ${this.staging}`,
         restore !== null && `{ (${this.watchdog(restore)}) & }`,
       ),
@@ -48,7 +50,7 @@ export class Guard {
     return `rm -rf ${this.gate} ${this.staging}`;
   }
 
-  /** Removes all that any run left. A watchdog ends within a second of losing its folder. */
+  /** Removes all that any run left. A watchdog ends at its next look after losing its folder. */
   dismiss(): string {
     return `rm -rf ${this.prefix}* ${STAGING_PREFIX}*`;
   }
@@ -56,10 +58,11 @@ export class Guard {
   private watchdog(restore: string): string {
     // Longer deadlines must not make the watchdog cut every write short.
     const seconds = Math.max(WATCHDOG_SECONDS, Math.ceil(this.tablet.deadlines.push / 750));
+    const naps = Math.ceil(seconds / NAP_SECONDS);
     return sequence(
       // Redirected from outside, mksh would keep the request's output open.
       'exec </dev/null >/dev/null 2>&1',
-      `n=0; while [ -d ${this.home} ] && [ $((n+=1)) -le ${seconds} ]; do sleep 1; done`,
+      `n=0; while [ -d ${this.home} ] && [ $((n+=1)) -le ${naps} ]; do sleep ${NAP_SECONDS}; done`,
       `[ -d ${this.home} ] && mv ${this.home} ${this.waking} || exit`,
       `rm -rf ${this.waking}/gate ${this.staging}`,
       restore,

@@ -4,7 +4,7 @@ import type { Deadlines } from '../common/deadlines.js';
 import { hasCode, WifleetError } from '../common/errors.js';
 import { type Build, parseBuild } from './build-info.js';
 import { asRoot, rootDenied, rootMissing, rootUnanswered, type RootWay } from './root.js';
-import { type Section, Sections, sequence } from './script.js';
+import { type Section, Sections } from './script.js';
 
 export interface Probe {
   build: Build;
@@ -19,31 +19,28 @@ const MAGISK_DENIED = 13;
 const NOT_FOUND = 127;
 const CHIP = '/sys/block/mmcblk0/device';
 // Where storage is UFS, mmcblk0 is a card that can be swapped.
-const ROOT_FACTS = `id; { read t <${CHIP}/type; [ "$t" = SD ] || read c <${CHIP}/cid; } 2>/dev/null; echo cid=$c`;
+const ROOT_FACTS = `u=$(id); echo $u; { read t <${CHIP}/type; [ "$t" = SD ] || read c <${CHIP}/cid; } 2>/dev/null; echo cid=$c; case $u in uid=0\\(*) ;; *) false;; esac`;
 
 /** One request: the build, and the first way to root that answers with uid 0. */
 export async function probeTablet(link: AdbLink, deadlines: Deadlines): Promise<Probe> {
   const sections = new Sections<'build' | 'adbd' | 'dashC' | 'uid0'>();
-  const script = sequence(
-    sections.start('build'),
-    'getprop',
-    sections.start('adbd'),
-    `case $(id) in uid=0\\(*) ${ROOT_FACTS};; *) ${sequence(
-      sections.start('dashC'),
-      `${asRoot('su -c', ROOT_FACTS)} || case $? in ${MAGISK_DENIED}) ;; *) ${sequence(
-        sections.start('uid0'),
-        asRoot('su 0', ROOT_FACTS),
-      )};; esac`,
-    )};; esac`,
-    sections.start('end'),
-  );
+  const attempt = (name: 'adbd' | 'dashC' | 'uid0', way: RootWay): string =>
+    `{ ${sections.start(name)}; ${asRoot(way, ROOT_FACTS)}; }`;
+  // After a denial, su's other dialect would only raise the prompt again.
+  const ways = [
+    attempt('dashC', 'su -c'),
+    `[ $? = ${MAGISK_DENIED} ]`,
+    attempt('adbd', 'adbd'),
+    attempt('uid0', 'su 0'),
+  ];
+  const script = sections.script({ build: `getprop; ${ways.join(' || ')}` });
   const chunks: Buffer[] = [];
   const timedOut = await link
     .shell(script, { timeoutMs: deadlines.probe, onOutput: (chunk) => chunks.push(chunk) })
     .then(() => false)
     .catch((error: unknown) => {
       // A tablet that got as far as su is alive, and waiting for a tap.
-      if (hasCode(error, 'TIMEOUT') && sections.parse(Buffer.concat(chunks)).adbd) return true;
+      if (hasCode(error, 'TIMEOUT') && sections.parse(Buffer.concat(chunks)).build) return true;
       throw error;
     });
 

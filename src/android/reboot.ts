@@ -13,7 +13,7 @@ export async function reboot(tablet: AndroidTablet, station: Station): Promise<v
   const seconds = Math.ceil(deadlines.command / 1000);
   try {
     const wait = `trap - HUP; n=0; while [ $((n+=1)) -le ${seconds} ]; do sleep 1; done`;
-    const parts = await tablet.run({ reboot: 'sync; reboot', wait }, deadlines.command);
+    const parts = await tablet.run({ reboot: 'sync; reboot', wait }, { waitMs: deadlines.command });
     throw commandFailed('reboot', parts.reboot?.text ?? '');
   } catch (error) {
     if (!hasCode(error, 'CONNECTION_LOST')) throw error;

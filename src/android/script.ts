@@ -19,10 +19,15 @@ export function randomToken(): string {
 
 /** Polls on the tablet, which is far cheaper than over USB. Its status says whether it came true. */
 export function waitUntil(condition: string, timeoutMs: number, api: number): string {
-  // Android 5's `sleep` takes whole seconds only.
-  const seconds = api < 23 ? 1 : 0.2;
-  const rounds = Math.ceil(timeoutMs / 1000 / seconds);
-  const nap = `sleep ${seconds} 2>/dev/null || sleep 1`;
+  // Android 5's `sleep` takes whole seconds only. Little happens within the first second, and every
+  // look starts processes, so the first two naps are long.
+  const [nap, rounds] =
+    api < 23
+      ? ['sleep 1', Math.ceil(timeoutMs / 1000)]
+      : [
+          '[ $n -le 2 ] && sleep 0.5 || sleep 0.125 || sleep 1',
+          2 + Math.ceil(Math.max(0, timeoutMs - 1000) / 125),
+        ];
   return `{ n=0; until ${condition} || [ $((n+=1)) -gt ${rounds} ]; do ${nap}; done; [ $n -le ${rounds} ]; }`;
 }
 
@@ -46,6 +51,10 @@ export class Sections<Name extends string> {
       ([name, command]) => (command ? [this.start(name), command] : []),
     );
     return sequence(...parts, this.start('end'));
+  }
+
+  startsIn(chunk: Buffer, name: Name): boolean {
+    return new RegExp(`${this.marker} \\d+ ${name}\n`).test(chunk.toString('latin1'));
   }
 
   /** Gives the sections that ran to their end. */

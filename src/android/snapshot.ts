@@ -52,7 +52,7 @@ export function snapshotCommands(tablet: AndroidTablet): Partial<Record<Part, st
   return {
     dump: !tablet.inRecovery && 'dumpsys wifi',
     ...storeCommands(tablet),
-    facts: `[ -e $f ] && { ${fileFactsScript('$f', tablet.store.folder)}; }`,
+    facts: `[ -e $f ] && { ${fileFactsScript('$f', tablet.store.folder, tablet.api >= 24 && !tablet.inRecovery)}; }`,
   };
 }
 

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import { WifleetError } from '../common/errors.js';
 import { Guard } from './guard.js';
+import { copyScript, renameScript } from './install-scripts.js';
 import { ownerHasStarted, ownerHasStopped } from './owner-state.js';
 import type { RadioState } from './radio.js';
 import { commandFailed } from './root.js';
@@ -19,7 +21,7 @@ export class StoreWriter {
   /** Nothing of ours is on the tablet, and its switches are as they were found. */
   isAsFound = false;
   mayHaveWritten = false;
-  private isStaged = false;
+  private isPushed = false;
 
   constructor(
     private readonly tablet: AndroidTablet,
@@ -35,7 +37,7 @@ export class StoreWriter {
     const { owner } = tablet.store;
     this.guard = new Guard(tablet);
     this.isAsFound = false;
-    this.isStaged = false;
+    this.isPushed = false;
     const stopped = waitUntil(ownerHasStopped(tablet), tablet.deadlines.stop, tablet.api);
     const parts = await tablet.run(
       {
@@ -44,74 +46,50 @@ export class StoreWriter {
           found !== null && `[ -d ${this.guard.gate} ] && { ${owner.stop(found)}; ${stopped}; }`,
         ...storeCommands(tablet),
       },
-      tablet.deadlines.stop,
+      { waitMs: tablet.deadlines.stop },
     );
     if (parts.arm?.exitCode !== 0) throw commandFailed('make a staging folder', said(parts.arm));
     if (found && parts.stop?.exitCode !== 0) throw this.notQuiet('did not stop');
     return storeBytes(tablet, parts);
   }
 
+  /** The file is named after its hash, so that the tablet can check the copy that it makes. */
   async push(bytes: Buffer, onProgress: (sent: number) => void): Promise<void> {
-    const timeoutMs = this.tablet.deadlines.push;
-    await this.tablet.link.push(bytes, `${this.guard.staging}/store`, { timeoutMs, onProgress });
-  }
-
-  /** Copies the pushed file next to the store, gives it owner, mode and label, and compares it. */
-  async stage(bytes: Buffer): Promise<void> {
-    const { uids, gid, mode, label } = this.tablet.store;
-    const { copy, readBack, gate } = await this.tablet.run({
-      copy: chain(
-        `f=${this.guard.gate}/store`,
-        // A move would keep the staging folder's label.
-        `cp ${this.guard.staging}/store $f`,
-        `chown ${uids[0]}:${gid} $f`,
-        `chmod ${mode.toString(8)} $f`,
-        this.tablet.inRecovery
-          ? `{ chcon ${label} $f || restorecon $f || :; }`
-          : `{ restorecon $f || chcon ${label} $f; }`,
-        'sync',
-      ),
-      readBack: 'cat $f 2>/dev/null',
-      gate: `[ -d ${this.guard.gate} ]`,
-    });
-    if (gate?.exitCode !== 0) throw expired();
-    if (copy?.exitCode !== 0) throw commandFailed('copy the new store', said(copy));
-    if (!readBack?.bytes.equals(bytes)) throw commandFailed('copy the new store', 'bytes differ');
-    this.isStaged = true;
+    const path = `${this.guard.staging}/${createHash('md5').update(bytes).digest('hex')}`;
+    await this.tablet.link.push(bytes, path, { timeoutMs: this.tablet.deadlines.push, onProgress });
+    this.isPushed = true;
   }
 
   /**
-   * Renames the staged file over the store, if there is one, and starts the owner again.
+   * Puts the pushed file, if there is one, in place of the store, and starts the owner again.
    * With `beforeReboot` a stopped framework is left for the reboot to start.
    */
-  async commitAndStart(beforeReboot: boolean): Promise<Snapshot> {
-    const { tablet, found, guard, isStaged: staged } = this;
-    this.mayHaveWritten ||= staged;
+  async installAndStart(beforeReboot: boolean, onStart: () => void): Promise<Snapshot> {
+    const { tablet, found, guard, isPushed, mayHaveWritten } = this;
     const { owner } = tablet.store;
     const starts = found !== null && (owner.needsRadio || !beforeReboot);
     const startMs = tablet.deadlines[owner.startDeadline];
     const finishes = found === null || (starts && owner.startRestores(found));
+    this.mayHaveWritten ||= isPushed;
     const parts = await tablet.run(
       {
+        copy: `ok=; ${chain(isPushed && copyScript(tablet, guard), 'ok=1')}`,
         gate: `[ -d ${guard.gate} ]`,
-        quiet: found === null ? 'q=1' : `q=; ${ownerHasStopped(tablet)} && q=1`,
-        commit: staged && `[ "$q" ] && ${this.commit()}`,
-        start: sequence(
-          guard.closeGate(),
-          starts && owner.start(found),
-          finishes && guard.dismiss(),
-        ),
+        quiet: found !== null && `if ${ownerHasStarted(tablet)}; then ok=; false; fi`,
+        rename: chain('[ "$ok" ]', isPushed && renameScript(tablet, guard)),
+        start: sequence(starts && owner.start(found), finishes && guard.dismiss()),
         started: starts && waitUntil(ownerHasStarted(tablet), startMs, tablet.api),
         ...snapshotCommands(tablet),
       },
-      startMs,
+      { waitMs: startMs, onReach: { start: onStart } },
     );
     this.isAsFound = finishes;
-    if (parts.gate?.exitCode !== 0) throw expired();
-    if (parts.quiet?.exitCode !== 0) throw this.notQuiet('was started again during the write');
-    if (staged && parts.commit?.exitCode !== 0) {
-      throw commandFailed('replace the store', said(parts.commit));
+    const refusal = this.whyNotInstalled(parts);
+    if (refusal) {
+      this.mayHaveWritten = mayHaveWritten;
+      throw refusal;
     }
+    if (parts.rename?.exitCode !== 0) throw commandFailed('replace the store', said(parts.rename));
     return toSnapshot(tablet, parts);
   }
 
@@ -128,18 +106,11 @@ export class StoreWriter {
     this.isAsFound = true;
   }
 
-  /** Every move needs the gate. Until the shadow is gone, Android still reads the old store. */
-  private commit(): string {
-    const { storePath, store } = this.tablet;
-    const { gate } = this.guard;
-    const discard = (suffix: string | null): string | false =>
-      suffix !== null && `{ [ ! -e ${storePath}${suffix} ] || mv ${storePath}${suffix} ${gate}/; }`;
-    return chain(
-      discard(store.sidecarSuffix),
-      `mv ${gate}/store ${storePath}`,
-      discard(store.shadowSuffix),
-      'sync',
-    );
+  private whyNotInstalled(parts: Partial<Record<string, Section>>): WifleetError | undefined {
+    const { gate, quiet, copy } = parts;
+    if (gate?.exitCode !== 0) return expired();
+    if (quiet?.exitCode) return this.notQuiet('was started again during the write');
+    return copy?.exitCode === 0 ? undefined : commandFailed('copy the new store', said(copy));
   }
 
   private notQuiet(what: string): WifleetError {

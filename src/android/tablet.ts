@@ -9,6 +9,13 @@ import { type Section, Sections } from './script.js';
 import { storeFor } from './stores/store-for.js';
 import type { WifiStore } from './stores/wifi-store.js';
 
+interface RunOptions<Name extends string> {
+  /** How long the commands themselves may wait. */
+  waitMs?: number;
+  /** For progress only: called when a command starts. */
+  onReach?: Partial<Record<Name, () => void>>;
+}
+
 /** A tablet that we have root on, and whose Android we know. */
 export class AndroidTablet {
   readonly api: number;
@@ -47,17 +54,21 @@ export class AndroidTablet {
 
   /**
    * Runs the commands in order, as root, in one request. A pulled cable does not stop them halfway.
-   * A command that `exit`s leaves out its own section and the later ones.
    */
   async run<Name extends string>(
     commands: Partial<Record<Name, string | false>>,
-    waitMs = 0,
+    { waitMs = 0, onReach = {} }: RunOptions<NoInfer<Name>> = {},
   ): Promise<Partial<Record<Name, Section>>> {
     const sections = new Sections<string>();
     const script = `trap "" HUP PIPE; ${sections.script({ root: ':', ...commands })}`;
     // A wait on the tablet counts its naps, not the commands between them.
     const timeoutMs = this.deadlines.command + 2 * waitMs;
-    const { output } = await this.link.shell(asRoot(this.root, script), { timeoutMs });
+    const onOutput = (chunk: Buffer): void => {
+      for (const [name, callback] of Object.entries<(() => void) | undefined>(onReach)) {
+        if (sections.startsIn(chunk, name)) callback?.();
+      }
+    };
+    const { output } = await this.link.shell(asRoot(this.root, script), { timeoutMs, onOutput });
     const results = sections.parse(output);
     if (!results.root) throw rootDenied();
     return results;

@@ -98,6 +98,10 @@ export function toFailure(error: unknown): Failure {
   const { name, stack } = (error ?? {}) as Partial<Error>;
   const kind = [name, systemCode(error)].filter(Boolean).join(' ');
   const frames = [...(stack ?? '').matchAll(/^ {4}at (?:async )?([\w.$<> ]+) \(.+:\d+\)$/gm)];
-  const place = frames.slice(0, 4).map(([, name]) => name).join(' < ') || 'an unknown place';
+  const place =
+    frames
+      .slice(0, 4)
+      .map(([, name]) => name)
+      .join(' < ') || 'an unknown place';
   return { code: 'INTERNAL', message: `Unexpected ${kind} in ${place}. Please report this.` };
 }

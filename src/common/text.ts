@@ -13,10 +13,15 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '\ufffd');
 }
 
-let collator: Intl.Collator | undefined;
-
-/** "Apt 2" before "Apt 10". */
-export function compareNaturally(left: string, right: string): number {
-  collator ??= new Intl.Collator('en', { numeric: true });
-  return collator.compare(left, right);
+/** "Apt 2" before "Apt 10", in any case. A collator would cost each command 60 ms to load. */
+export function sortedNaturally<T>(items: Iterable<T>, nameOf: (item: T) => string): T[] {
+  const keyOf = (name: string): string =>
+    `${name
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/[\u0300-\u036f]/g, '')
+      .replace(/\d+/g, (digits) => digits.padStart(32, '0'))}\0${name}`;
+  return Array.from(items, (item) => ({ item, key: keyOf(nameOf(item)) }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .map(({ item }) => item);
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { StationsService } from '../adb/stations.service.js';
 import { WifleetError } from '../common/errors.js';
-import { compareNaturally } from '../common/text.js';
+import { sortedNaturally } from '../common/text.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { groupProblem, normaliseGroups } from '../wifi/rules.js';
 import { type DeviceDetail, type DeviceView, toDeviceView } from './device.view.js';
@@ -33,9 +33,8 @@ export class DevicesService {
 
   async list(): Promise<DeviceView[]> {
     const [entries, catalogue] = await Promise.all([this.entries(), this.catalogue.current()]);
-    return entries
-      .map((entry) => toDeviceView(entry, catalogue))
-      .sort((a, b) => compareNaturally(a.name ?? a.id, b.name ?? b.id));
+    const views = entries.map((entry) => toDeviceView(entry, catalogue));
+    return sortedNaturally(views, ({ name, id }) => name ?? id);
   }
 
   async get(id: string): Promise<DeviceDetail> {

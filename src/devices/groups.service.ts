@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { WifleetError } from '../common/errors.js';
-import { compareNaturally } from '../common/text.js';
+import { sortedNaturally } from '../common/text.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { knownGroup } from '../networks/known-group.js';
 import { DevicesService } from './devices.service.js';
@@ -33,7 +33,7 @@ export class GroupsService {
     };
     count((await this.catalogue.current()).bySsid.values(), 'networks');
     count(await this.tablets.list(), 'tablets');
-    return [...groups.values()].sort((a, b) => compareNaturally(a.name, b.name));
+    return sortedNaturally(groups.values(), ({ name }) => name);
   }
 
   /** The groups whose networks a tablet, or any tablet of a group, gets. None means all networks. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { compareNaturally } from '../common/text.js';
+import { sortedNaturally } from '../common/text.js';
 import type { Vault } from '../database/vault.js';
 import type { Network, NetworkProfile } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
@@ -24,10 +24,9 @@ export class Catalogue {
   ) {}
 
   get sorted(): readonly Network[] {
-    return (this.sortedNetworks ??= [...this.bySsid.values()]
-      .map((network) => ({ network, label: ssidLabel(network.ssid) }))
-      .sort((a, b) => compareNaturally(a.label, b.label) || (a.label < b.label ? -1 : 1))
-      .map(({ network }) => network));
+    return (this.sortedNetworks ??= sortedNaturally(this.bySsid.values(), ({ ssid }) =>
+      ssidLabel(ssid),
+    ));
   }
 
   get groups(): string[] {

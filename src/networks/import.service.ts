@@ -5,7 +5,6 @@ import { ActivityService } from './activity.service.js';
 import { CatalogueService } from './catalogue.service.js';
 import type { ColumnMap, ImportReport, ImportSource } from './import/import.types.js';
 import { planImport } from './import/plan.js';
-import { readSource } from './import/read-source.js';
 import { UndoService } from './undo.service.js';
 
 export interface ImportOptions {
@@ -27,6 +26,7 @@ export class ImportService {
   ) {}
 
   async importFile(bytes: Buffer, options: ImportOptions, actor: string): Promise<ImportReport> {
+    const { readSource } = await import('./import/read-source.js');
     return this.importSource(await readSource(bytes, { map: options.map }), options, actor);
   }
 

@@ -44,6 +44,8 @@ export class InspectorService {
       return { snapshot, findings, edit };
     };
     visit.report.step('read');
+    if (catalogue.bySsid.size === 0)
+      visit.report.warn('The catalogue is empty. Import your networks first.');
     const inspection = await read().catch((error: unknown) => {
       // Android may have been halfway through saving it.
       if (hasCode(error, 'STORE_UNPARSEABLE')) return read();
@@ -76,7 +78,7 @@ export class InspectorService {
       isManaged: (ssid) => ssid in managed,
       passwordMoved: (network) =>
         network.ssid in managed && managed[network.ssid] !== catalogue.passwordMark(network),
-      keyOf: async ({ ssid, password }) => (await this.keys.keysFor(wanted)).get(ssid) ?? password,
+      wantedKeys: () => this.keys.keysFor(wanted),
     });
     return { document, edit, findings: [...permissionFindings(tablet.store, file), ...findings] };
   }
@@ -100,7 +102,10 @@ export class InspectorService {
     const { radioStart, frameworkStart } = tablet.deadlines;
     if (!tablet.booted) {
       const booted = '[ "$(getprop sys.boot_completed)" = 1 ]';
-      await tablet.run({ wait: waitUntil(booted, frameworkStart, tablet.api) }, frameworkStart);
+      await tablet.run(
+        { wait: waitUntil(booted, frameworkStart, tablet.api) },
+        { waitMs: frameworkStart },
+      );
     }
     const snapshot = await poll(
       radioStart,

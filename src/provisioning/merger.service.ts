@@ -29,15 +29,13 @@ export class MergerService {
     private readonly keys: DerivedKeysService,
   ) {}
 
-  /** Starts deriving keys while the tablet is read. A failure shows where they are awaited. */
-  warmUp(visit: Visit): void {
-    this.keysFor(visit).catch(() => undefined);
-  }
-
   /** Does the slow work first, so that the tablet is quiet for as short a time as can be. */
   async prepare(visit: Visit): Promise<void> {
+    const keys = this.keysFor(visit);
     const { networks } = visit.catalogue.wantedFor(visit.record.groups);
-    if (networks.length > KEYS_DERIVED_WHILE_QUIET) await this.keysFor(visit);
+    if (networks.length > KEYS_DERIVED_WHILE_QUIET) await keys;
+    // A failure shows when the merge awaits them.
+    else keys.catch(() => undefined);
   }
 
   async merge(visit: Visit, before: Snapshot, baseline: Buffer): Promise<Replacement> {

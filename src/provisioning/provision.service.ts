@@ -42,7 +42,6 @@ export class ProvisionService {
   async provision(visit: Visit): Promise<Outcome> {
     const { tablet, report, run } = visit;
     const { dryRun, prune = false } = run.order.options;
-    if (!dryRun) this.merger.warmUp(visit);
     const { snapshot, findings, edit } = await this.inspector.inspect(visit, {
       strict: prune,
       space: true,

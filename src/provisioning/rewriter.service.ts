@@ -53,10 +53,10 @@ export class RewriterService {
       if (next.bytes) {
         const content = { bytes: baseline, managed: record.managed, loaded: next.loadedBefore };
         backupId = await this.journal.backUp(visit, unfinished, content, next.managedMeanwhile);
-        await this.stage(visit, writer, next.bytes);
+        await this.push(visit, writer, next.bytes);
       }
 
-      const verdict = await this.start(
+      const verdict = await this.install(
         visit,
         writer,
         next.judge,
@@ -77,16 +77,14 @@ export class RewriterService {
     return { ...outcome, update: { ...outcome.update, ...closedJournal(visit) } };
   }
 
-  private async stage({ report }: Visit, writer: StoreWriter, bytes: Buffer): Promise<void> {
+  private async push({ report }: Visit, writer: StoreWriter, bytes: Buffer): Promise<void> {
     const progress = report.startPush(bytes.length);
     report.step('push');
     await writer.push(bytes, progress);
     progress('done');
-    report.step('install');
-    await writer.stage(bytes);
   }
 
-  private async start(
+  private async install(
     visit: Visit,
     writer: StoreWriter,
     judge: Judge,
@@ -94,8 +92,10 @@ export class RewriterService {
   ): Promise<Verdict> {
     const { tablet, station, report } = visit;
     const reboots = byReboot && !tablet.inRecovery;
-    report.step(tablet.inRecovery ? 'install' : 'start');
-    const snapshot = await writer.commitAndStart(reboots);
+    report.step('install');
+    const snapshot = await writer.installAndStart(reboots, () => {
+      if (!tablet.inRecovery) report.step('start');
+    });
     if (reboots) {
       report.step('reboot');
       await reboot(tablet, station);
@@ -122,10 +122,9 @@ export class RewriterService {
     const backup = await this.backups.get(backupId);
     await writer.quiet();
     await writer.push(backup.bytes, () => undefined);
-    await writer.stage(backup.bytes);
     // A framework that `start` did not bring back must not be left down.
     const staysDown = !failed.snapshot.loaded && !tablet.store.owner.needsRadio;
-    const { problem } = await this.start(visit, writer, restoredJudge(tablet, backup), staysDown);
+    const { problem } = await this.install(visit, writer, restoredJudge(tablet, backup), staysDown);
     if (problem) {
       const message = `${cause} The backup was written back, but ${problem}. Restart the tablet, then audit it.`;
       throw new WifleetError('ROLLBACK_FAILED', message);

@@ -5,7 +5,6 @@ import type { Page } from '../common/page.js';
 import { Database } from '../database/database.js';
 import { TabletsRepository } from '../devices/tablets.repository.js';
 import type { Target, Targets } from '../devices/targets.service.js';
-import type { Catalogue } from '../networks/catalogue.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { ActiveRun, type RunOrder } from './active-run.js';
 import type { RunEvent, RunSummary, RunView } from './run.types.js';
@@ -39,13 +38,10 @@ export class RunsService {
   async start(order: RunOrder, targets: Targets, job: TabletJob): Promise<StartedRun> {
     if (this.isDraining)
       throw new WifleetError('CANCELLED', 'wifleet is stopping. Start it again.');
-    const catalogue = await this.catalogue.current();
     const run = new ActiveRun(order, targets, (event) => this.events.next(event));
-    if (catalogue.bySsid.size === 0)
-      run.warnings.push('The catalogue is empty. Import your networks first.');
     await this.history.create(run);
     this.events.next({ type: 'run', run: run.summary() });
-    const started = { run, done: this.execute(run, targets.targets, catalogue, job) };
+    const started = { run, done: this.execute(run, targets.targets, job) };
     this.active.set(run.id, started);
     // Nobody awaits a run that was started over HTTP; its history shows how it ended.
     void started.done.catch(() => undefined).finally(() => this.active.delete(run.id));
@@ -74,13 +70,11 @@ export class RunsService {
     await Promise.allSettled([...this.active.values()].map(({ done }) => done));
   }
 
-  private async execute(
-    run: ActiveRun,
-    targets: Target[],
-    catalogue: Catalogue,
-    job: TabletJob,
-  ): Promise<RunView> {
+  private async execute(run: ActiveRun, targets: Target[], job: TabletJob): Promise<RunView> {
     if (this.isDraining) run.cancel();
+    // One catalogue for the whole run, decrypted while the tablets are being probed.
+    const catalogue = this.catalogue.current();
+    catalogue.catch(() => undefined);
     const beat = async (): Promise<void> => {
       if ((await this.history.heartbeat(run.id)).cancelRequested) run.cancel();
     };

@@ -18,7 +18,7 @@ export interface Errand {
   run: ActiveRun;
   target: ReachableTarget;
   report: TabletReport;
-  catalogue: Catalogue;
+  catalogue: Promise<Catalogue>;
   job: TabletJob;
 }
 
@@ -102,7 +102,7 @@ export class VisitorService {
   }
 
   private async attempt(errand: Errand, stay: Stay): Promise<Outcome> {
-    const { run, target, report, catalogue, job } = errand;
+    const { run, target, report, job } = errand;
     const { station } = target;
     const { deadlines } = this.settings;
     const { signal } = stay.abort;
@@ -121,6 +121,7 @@ export class VisitorService {
     const record = await this.tablets.get(serial);
     report.identify(record);
 
+    const catalogue = await errand.catalogue;
     const commit = (): void => {
       signal.throwIfAborted();
       stay.isCommitted = true;

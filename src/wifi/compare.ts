@@ -1,10 +1,14 @@
 import { type EapSettings, isRawPsk, type NetworkProfile } from './network.js';
 import { derivePsk } from './psk.js';
+import type { Ssid } from './ssid.js';
 import type { StoredNetwork } from './store-document.js';
 import { isHexWepKey } from './support.js';
 
-/** Gives the derived key of a wanted `wpa2` network. */
-export type KeySource = (network: NetworkProfile) => Promise<string>;
+/** The derived keys of `wpa2` passphrases, where one side of a comparison has only the key. */
+export interface Keys {
+  wanted: ReadonlyMap<Ssid, string>;
+  found: ReadonlyMap<StoredNetwork, string>;
+}
 
 const EAP_FIELDS: [keyof EapSettings, string][] = [
   ['method', 'eapMethod'],
@@ -14,32 +18,48 @@ const EAP_FIELDS: [keyof EapSettings, string][] = [
   ['domain', 'domain'],
 ];
 
+/** Deriving is slow, so it is done only where the two sides hold different forms. */
+export async function keysToCompare(
+  wanted: readonly NetworkProfile[],
+  found: ReadonlyMap<Ssid, { network: StoredNetwork }[]>,
+  wantedKeys: () => Promise<Keys['wanted']>,
+): Promise<Keys> {
+  const foundKeys = new Map<StoredNetwork, string>();
+  let needsWantedKeys = false;
+  for (const { ssid, security, password } of wanted) {
+    if (security !== 'wpa2') continue;
+    for (const { network } of found.get(ssid) ?? []) {
+      if (network.security !== 'wpa2' || network.password === null) continue;
+      if (!isRawPsk(password)) needsWantedKeys ||= isRawPsk(network.password);
+      else if (!isRawPsk(network.password))
+        foundKeys.set(network, await derivePsk(ssid, network.password));
+    }
+  }
+  return { wanted: needsWantedKeys ? await wantedKeys() : new Map(), found: foundKeys };
+}
+
 /** The fields whose meaning differs. Priority is left out: Android rewrites it at will. */
-export async function differingFields(
+export function differingFields(
   wanted: NetworkProfile,
   found: StoredNetwork,
-  keyOf: KeySource,
-): Promise<string[]> {
+  keys: Keys,
+): string[] {
   const fields = wanted.hidden === found.hidden ? [] : ['hidden'];
   if (wanted.security !== found.security) return ['security', ...fields];
-  if (found.password !== null && !(await sameSecret(wanted, found.password, keyOf))) {
-    fields.unshift('password');
-  }
+  if (!sameSecret(wanted, found, keys)) fields.unshift('password');
+  if (!wanted.eap) return fields;
   const eapFields = EAP_FIELDS.filter(([key]) => wanted.eap?.[key] !== found.eap?.[key]);
   return [...fields, ...eapFields.map(([, name]) => name)];
 }
 
-async function sameSecret(
-  wanted: NetworkProfile,
-  found: string,
-  keyOf: KeySource,
-): Promise<boolean> {
-  if (wanted.password === found) return true;
-  if (wanted.security === 'wep') return wepKey(wanted.password) === wepKey(found);
+/** An encrypted secret cannot be compared, and so does not differ. */
+function sameSecret(wanted: NetworkProfile, found: StoredNetwork, keys: Keys): boolean {
+  if (found.password === null || wanted.password === found.password) return true;
+  if (wanted.security === 'wep') return wepKey(wanted.password) === wepKey(found.password);
   if (wanted.security !== 'wpa2') return false;
-  if (isRawPsk(found)) return (await keyOf(wanted)).toLowerCase() === found.toLowerCase();
-  if (!isRawPsk(wanted.password)) return false;
-  return (await derivePsk(wanted.ssid, found)) === wanted.password.toLowerCase();
+  const wantedKey = keys.wanted.get(wanted.ssid) ?? wanted.password;
+  const foundKey = keys.found.get(found) ?? found.password;
+  return isRawPsk(foundKey) && wantedKey.toLowerCase() === foundKey.toLowerCase();
 }
 
 function wepKey(key: string): string {

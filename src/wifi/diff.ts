@@ -1,4 +1,4 @@
-import { differingFields, type KeySource } from './compare.js';
+import { differingFields, type Keys, keysToCompare } from './compare.js';
 import type { Finding, FindingKind } from './finding.js';
 import type { NetworkProfile } from './network.js';
 import { type Ssid, ssidLabel } from './ssid.js';
@@ -21,7 +21,7 @@ export interface Comparison {
   isManaged: (ssid: Ssid) => boolean;
   /** Whether the password is a different one from the one that we last put there. */
   passwordMoved: (network: NetworkProfile) => boolean;
-  keyOf: KeySource;
+  wantedKeys: () => Promise<Keys['wanted']>;
   /** Unmanaged networks are drift, and the edit removes them. */
   strict: boolean;
 }
@@ -41,6 +41,7 @@ interface Entry {
 export async function diffNetworks(comparison: Comparison): Promise<Diff> {
   const diff: Diff = { findings: [], edit: { put: [], remove: [] } };
   const unclaimed = groupBySsid(comparison.found);
+  const keys = await keysToCompare(comparison.wanted, unclaimed, comparison.wantedKeys);
   for (const network of comparison.wanted) {
     const reason = whyUnsupported(network, comparison.api);
     if (reason) {
@@ -49,7 +50,7 @@ export async function diffNetworks(comparison: Comparison): Promise<Diff> {
     }
     const namesakes = unclaimed.get(network.ssid) ?? [];
     unclaimed.delete(network.ssid);
-    await diffWanted(network, namesakes, comparison, diff);
+    diffWanted(network, namesakes, comparison, keys, diff);
   }
   for (const [ssid, entries] of unclaimed) {
     for (const entry of entries) diffUnwanted(entry, comparison.isManaged(ssid), comparison, diff);
@@ -57,12 +58,13 @@ export async function diffNetworks(comparison: Comparison): Promise<Diff> {
   return diff;
 }
 
-async function diffWanted(
+function diffWanted(
   wanted: NetworkProfile,
   namesakes: Entry[],
   comparison: Comparison,
+  keys: Keys,
   diff: Diff,
-): Promise<void> {
+): void {
   const alike = namesakes.filter(({ network }) => network.security === wanted.security);
   // Of two entries with one key, Android keeps the later.
   const entry = alike.at(-1) ?? namesakes[0];
@@ -74,7 +76,7 @@ async function diffWanted(
   if (!entry) return repair('missing', describe(wanted), 'not on the tablet');
 
   const found = entry.network;
-  const fields = await differingFields(wanted, found, comparison.keyOf);
+  const fields = differingFields(wanted, found, keys);
   if (found.password === null && comparison.passwordMoved(wanted)) fields.unshift('password');
   if (fields.length > 0) {
     repair('changed', describe(wanted), `${describe(found)}; ${fields.join(', ')} changed`, fields);

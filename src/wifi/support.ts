@@ -17,6 +17,7 @@ const ANDROID_13 = 33;
 const MAX_WPA3_PASSWORD = 63;
 /** As hex, this still fits the supplicant's line of 2,000 bytes. */
 const MAX_EAP_VALUE_BYTES = 960;
+const PRINTABLE_ASCII_SSID = /^(?:[2-6][0-9a-f]|7[0-9a-e]){1,32}$/;
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 export function xmlCanCarry(text: string): boolean {
@@ -58,6 +59,7 @@ function securityProblem(network: NetworkProfile, api: number): string | undefin
 // Before 13, Android matches scan results to saved networks by their names as UTF-8 text
 // (ScanResultMatchInfo), so a name that it holds as hex or with replaced bytes is never joined.
 function ssidProblem(ssid: Ssid, api: number): string | undefined {
+  if (PRINTABLE_ASCII_SSID.test(ssid)) return undefined;
   const bytes = ssidBytes(ssid);
   if (bytes.length < 1 || bytes.length > 32) return 'An SSID needs 1 to 32 bytes';
   if (api >= ANDROID_13) return undefined;

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { availableParallelism, cpus } from 'node:os';
 import { until } from '../support/wifleet.js';
 import { hasAdb, provisionByHand } from './manual.js';
-import { median, percentile, report, seconds, timeCommand } from './measure.js';
+import { keepOneCoreFor, median, percentile, report, seconds, timeCommand } from './measure.js';
 import { type Scenario, TABLET, TABLETS_TO_A_STATION, withScenario } from './scenario.js';
 
 const s = (value: number) => `${value.toFixed(value < 1 ? 2 : 1)} s`;
@@ -100,18 +100,20 @@ async function scale(api: number, sizes: { stations?: number; networks?: number 
 async function latency() {
   await withScenario({ stations: 10 }, async ({ site, usage, requireProvisioned }) => {
     const token = (await site.run('token', 'create', 'bench')).stdout.trim();
-    const { url, stop } = await site.serve();
+    const { url, stop, program } = await site.serve();
     const probe = fork(new URL('latency-probe.ts', import.meta.url));
+    const unpin = keepOneCoreFor([program.child.pid, probe.pid]);
     probe.send({ url, token });
     const [times] = await Promise.race([
       once(probe, 'message'),
       once(probe, 'close').then(() => []),
     ]);
+    unpin?.();
     if (!times) throw new Error('The latency probe failed');
     await stop();
     requireProvisioned();
     const [p50, p95] = [percentile(times, 0.5), percentile(times, 0.95)].map(Math.round);
-    const figure = `p95 ${p95} ms, median ${p50} ms of ${times.length}; service ${Math.round(usage().megabytes)} MB`;
+    const figure = `p95 ${p95} ms, median ${p50} ms of ${times.length}; service ${Math.round(usage().megabytes)} MB, ${unpin ? 'on a core of its own' : 'sharing cores with the tablets'}`;
     report('`GET /api/devices` (all 280) during the 280-tablet run', figure, under(p95, 100, 'ms'));
   });
 }

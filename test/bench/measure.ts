@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Site } from '../support/wifleet.js';
 
@@ -42,4 +44,17 @@ export async function timeCommand(site: Site, ...args: string[]) {
 export function report(what: string, figure: string, target?: { text: string; met: boolean }) {
   const verdict = target ? `${target.text}: ${target.met ? 'met' : 'MISSED'}` : '';
   console.log(`| ${what} | ${figure} | ${verdict} |`);
+}
+
+/**
+ * Real tablets have processors of their own, so on Linux these processes get a core and the virtual
+ * tablets the rest. Gives the way to undo that, or nothing where it cannot be done.
+ */
+export function keepOneCoreFor(pids: (number | undefined)[]) {
+  const last = availableParallelism() - 1;
+  const pin = (cores: string, pid?: number) =>
+    spawnSync('taskset', ['-acp', cores, String(pid)]).status === 0;
+  if (last === 0 || !pids.every((pid) => pin('0', pid)) || !pin(`1-${last}`, process.pid))
+    return undefined;
+  return () => pin(`0-${last}`, process.pid);
 }

@@ -41,6 +41,8 @@ async function setUp({
     .join();
   for (const rack of racks) for (let n = 0; n < tablets; n += 1) await rack.add({ ...TABLET, api });
 
+  // The tablets share this machine's cores, so hundreds of them answer far more slowly than real ones.
+  site.env.WIFLEET_TIMEOUT_SCALE = '20';
   const usage = recordUsage(site);
   const importSeconds = await timeCommand(
     site,

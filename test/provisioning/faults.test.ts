@@ -56,6 +56,17 @@ describe.each([22, 25, 30])('API %i', (api) => {
     expect(tablet.strayFiles()).toEqual([]);
   });
 
+  test('a copy whose bytes differ never becomes the store', async () => {
+    const fleet = await Fleet.create();
+    const tablet = await fleet.add({ api });
+    tablet.faults.truncatesPushes = true;
+
+    expect((await fleet.provision()).error?.message).toContain('the bytes differ');
+
+    expect(namesOn(tablet)).toEqual(['Home']);
+    expect(tablet.radio.wifiUp).toBe(true);
+  });
+
   test('a disk that fills during the push leaves the tablet as it was', async () => {
     const fleet = await Fleet.create();
     const tablet = await fleet.add({ api });

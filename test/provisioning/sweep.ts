@@ -13,7 +13,7 @@ export const SWEPT: TabletOptions[] = [
 ];
 
 /** Verification adds more, as many as Android is slow, so a tablet may finish before its cut. */
-export const REQUESTS_UP_TO_RENAME = 6;
+export const REQUESTS_UP_TO_RENAME = 5;
 
 export async function countRequests(fleet: Fleet, options: TabletOptions) {
   const tablet = await fleet.add(options);

@@ -23,14 +23,11 @@ describe.each([22, 25, 27])('API %i', (api) => {
     expect(tablet.strayFiles()).toEqual([]);
   });
 
-  test.each([
-    ['copy', 1],
-    ['rename', 2],
-  ])('a write whose %s comes after the watchdog changes nothing', async (_, requestsAfterPush) => {
+  test('a write that comes after the watchdog changes nothing', async () => {
     const fleet = await Fleet.create();
     const tablet = await fleet.add({ api });
     tablet.faults.onRequest = async (index) => {
-      if (tablet.requests[index - requestsAfterPush] !== 'sync:') return;
+      if (tablet.requests[index - 1] !== 'sync:') return;
       tablet.sleepScale = HURRIED;
       await until(() => tablet.radio.wifiUp);
       tablet.sleepScale = 1;
@@ -48,7 +45,7 @@ test('a rename that is already under way cannot land after the watchdog has fire
   const fleet = await Fleet.create();
   const tablet = await fleet.add();
   tablet.faults.onRequest = async (index) => {
-    if (tablet.requests[index - 2] !== 'sync:') return;
+    if (tablet.requests[index - 1] !== 'sync:') return;
     tablet.faults.slowTool = { name: 'mv', ms: 6000 };
     // The watchdog's own `mv` must be quick, so only the one that has started stays slow.
     setTimeout(() => {

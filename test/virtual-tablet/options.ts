@@ -50,6 +50,8 @@ export interface Faults {
   afterRequest?: (index: number) => unknown;
   /** Pulls the cable once, when a push has delivered this many bytes. */
   unplugAfterPushBytes?: number;
+  /** A push is acknowledged, and its last byte never reaches the disk. */
+  truncatesPushes?: boolean;
   hang?: boolean;
   /** With 'hidden', writes fail while `df` still shows room. */
   diskFull?: boolean | 'hidden';

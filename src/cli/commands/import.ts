@@ -65,7 +65,8 @@ async function runImport(
       ? imports.importFile(await readInput(file, MAX_IMPORT_BYTES), options, actor())
       : adoption.importFrom(fromDevice, options, actor());
   const report = await importing.catch((error: unknown) => {
-    if (error instanceof WifleetError && error.code === 'IMPORT_INVALID') printImportProblems(error.details as ImportReport);
+    if (error instanceof WifleetError && error.code === 'IMPORT_INVALID')
+      printImportProblems(error.details as ImportReport);
     throw error;
   });
   printImportProblems(report);

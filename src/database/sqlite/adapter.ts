@@ -5,6 +5,7 @@ import type {
   Transaction,
 } from '@prisma/driver-adapter-utils';
 import { Connection } from './connection.js';
+import { LogFlusher } from './log-flusher.js';
 import { fromSqlite, toSqlite } from './values.js';
 
 export const ADAPTER_INFO = { provider: 'sqlite', adapterName: 'wifleet-libsql' } as const;
@@ -19,11 +20,14 @@ export class SqliteAdapter implements SqlDriverAdapter {
   readonly adapterName = ADAPTER_INFO.adapterName;
   readonly #reader: Connection;
   readonly #writer: Connection;
+  readonly #flusher: LogFlusher;
+  #isPrepared = false;
   #lastTurn = Promise.resolve();
 
   constructor(path: string) {
     this.#reader = new Connection(path);
     this.#writer = new Connection(path);
+    this.#flusher = new LogFlusher(path);
   }
 
   async queryRaw(query: SqlQuery): Promise<SqlResultSet> {
@@ -42,8 +46,11 @@ export class SqliteAdapter implements SqlDriverAdapter {
   async startTransaction(): Promise<Transaction> {
     const endTurn = await this.#takeTurn();
     try {
+      // `LogFlusher` takes over the flush at each commit.
+      if (!this.#isPrepared) await this.#writer.script('PRAGMA synchronous = NORMAL');
+      this.#isPrepared = true;
       await this.#writer.begin();
-      return transactionOn(this.#writer, endTurn);
+      return transactionOn(this.#writer, endTurn, this.#flusher);
     } catch (error) {
       endTurn();
       throw error;
@@ -53,6 +60,7 @@ export class SqliteAdapter implements SqlDriverAdapter {
   /** Lets the writes that are already waiting finish. */
   async dispose(): Promise<void> {
     const endTurn = await this.#takeTurn();
+    await this.#flusher.idle();
     this.#reader.close();
     this.#writer.checkpoint();
     this.#writer.close();
@@ -76,7 +84,7 @@ export class SqliteAdapter implements SqlDriverAdapter {
   }
 }
 
-function transactionOn(writer: Connection, endTurn: () => void): Transaction {
+function transactionOn(writer: Connection, endTurn: () => void, flusher: LogFlusher): Transaction {
   let ended = false;
   const connection = (): Connection => {
     if (ended || !writer.inTransaction) throw new Error('The transaction has ended.');
@@ -100,6 +108,7 @@ function transactionOn(writer: Connection, endTurn: () => void): Transaction {
       } finally {
         await end();
       }
+      await flusher.flush();
     },
   };
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { remembering } from '../../common/remembering.js';
 import { toSsid } from '../ssid.js';
 import type { StoredNetwork } from '../store-document.js';
 import { BlockFields } from './block-fields.js';
@@ -17,7 +18,14 @@ interface Metadata {
   fqdn?: unknown;
 }
 
+const remembered = remembering<StoredNetwork>();
+
+/** A network's block is the same on every tablet, so each is parsed only once. */
 export function readBlock(text: string, block: Block): StoredNetwork {
+  return remembered(text.slice(block.body.start, block.body.end), () => parseBlock(text, block));
+}
+
+function parseBlock(text: string, block: Block): StoredNetwork {
   const fields = new BlockFields(text, block.body);
   const ssid = fields.bytes('ssid');
   if (ssid.length < 1 || ssid.length > 32) fields.reject('the SSID does not have 1 to 32 bytes');

@@ -1,3 +1,4 @@
+import { remembering } from '../../common/remembering.js';
 import type { Security } from '../network.js';
 import { ssidFromHex, toSsid, type Ssid } from '../ssid.js';
 import type { StoredNetwork } from '../store-document.js';
@@ -21,9 +22,7 @@ const REQUIRED_SECTIONS = ['WifiConfiguration', 'NetworkStatus', 'IpConfiguratio
 const CHOSEN_REASON = /_ENABLE$|BY_WIFI_MANAGER|USER_SWITCH|NO_INTERNET|WPS_START/;
 
 const trim = trimmerTo(READ_VALUES);
-const REMEMBERED_ENTRIES = 10_000;
-const LONGEST_REMEMBERED = 4000;
-const remembered = new Map<string, Entry>();
+const remembered = remembering<Entry>();
 
 export interface Entry {
   network: StoredNetwork;
@@ -34,14 +33,7 @@ export interface Entry {
 /** Once trimmed, a network's entry is the same on every tablet, so each is parsed only once. */
 export function readEntry(xml: string, api: number): Entry {
   const trimmed = trim(xml);
-  const key = `${api} ${trimmed}`;
-  let entry = remembered.get(key);
-  if (!entry) {
-    entry = parseEntry(trimmed, api);
-    if (remembered.size === REMEMBERED_ENTRIES) remembered.clear();
-    if (key.length <= LONGEST_REMEMBERED) remembered.set(key, entry);
-  }
-  return entry;
+  return remembered(`${api} ${trimmed}`, () => parseEntry(trimmed, api));
 }
 
 function parseEntry(xml: string, api: number): Entry {

@@ -43,6 +43,8 @@ async function receive(
   });
   for (let received = 0; ;) {
     const [id, size] = await readHeader(stream);
+    if (id === 'DONE' && device.faults.truncatesPushes)
+      files.write(path, files.read(path).subarray(0, -1), given);
     if (id === 'DONE') return failure ? packet('FAIL', failure) : packet('OKAY');
     if (id !== 'DATA' || size > MAX_CHUNK) return packet('FAIL', 'invalid data message');
     const chunk = await readBytes(stream, size);

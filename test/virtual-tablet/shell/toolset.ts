@@ -20,7 +20,7 @@ const TOOLS: [since: number, host: string, model: string][] = [
     'chcon chmod chown cp df getenforce getprop',
   ],
   [21, '', 'id ls mkdir mount mv ps reboot restorecon rm rmdir sleep umount'],
-  [23, 'basename cut dirname echo env expr false find head md5sum mktemp od printf sed', 'chgrp'],
+  [23, 'basename cut dirname echo env expr false find head mktemp od printf sed', 'chgrp md5sum'],
   [23, 'seq sha1sum sort tail tee timeout tr true uniq wc which xargs', 'pidof setsid stat'],
   [24, 'base64', ''],
   [26, 'sha256sum', ''],
@@ -77,6 +77,7 @@ export function toolFolder(base: string, config: Config, recovery: boolean): str
   };
   const modelled = recovery ? [] : ['am', 'dumpsys', 'service', 'settings', 'start', 'stop', 'svc'];
   if (!recovery && api >= 24) modelled.push('cmd');
+  if (api < 23) modelled.push('md5');
   if (api >= 23 && config.inotifyd) modelled.push('inotifyd');
   for (const [, host, model] of TOOLS.filter(([since]) => since <= api)) {
     for (const name of host.split(' ')) link(locate(name), name);

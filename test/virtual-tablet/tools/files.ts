@@ -1,6 +1,7 @@
+import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { ROOT } from '../android/disk.js';
-import { fail, parseFlags, pause, type Tool } from './tool.js';
+import { fail, parseFlags, pause, print, type Tool } from './tool.js';
 import { errno, forEachOperand, reasonOf, UserFiles } from './user-files.js';
 
 function destination(files: UserFiles, source: string, target: string): string {
@@ -75,4 +76,13 @@ export const mkdir: Tool = (call, device) => {
     if (flags.has('p')) files.makeFolders(path, mode);
     else files.makeFolder(path, mode);
   });
+};
+
+export const md5sum: Tool = ({ name, args: [path = ''], uid }, device) => {
+  try {
+    const bytes = new UserFiles(device, uid).read(path);
+    return print(`${createHash('md5').update(bytes).digest('hex')}  ${path}`);
+  } catch (error) {
+    return fail(`${name}: ${path}: ${reasonOf(error)}`);
+  }
 };

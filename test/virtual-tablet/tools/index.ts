@@ -15,6 +15,7 @@ export const TOOLS: Record<string, Tool> = {
   ...listing,
   ...system,
   inotifyd,
+  md5: files.md5sum,
   su,
   stop: system.stopOrStart,
   start: system.stopOrStart,
