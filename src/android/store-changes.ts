@@ -13,13 +13,13 @@ export async function followStoreChanges(
   const { folder, fileName } = tablet.store;
   const path = tablet.storePath;
   const state = `$(ls -ln ${path}; cat ${path})`;
-  const polling = `a=${state}; while sleep 0.5 || sleep 1; do b=${state}; [ "$a" = "$b" ] || echo ${fileName}; a=$b; done`;
+  const polling = `a=${state}; while sleep ${tablet.api < 23 ? 1 : 0.5}; do b=${state}; [ "$a" = "$b" ] || echo ${fileName}; a=$b; done`;
   // Written, attributes, moved in or out, deleted. `echo` as the handler cannot be left buffered.
   // Older toybox skips the first letter of the mask.
   const notified = `inotifyd echo ${folder}:wweymd`;
   const hasInotifyd = 'command -v inotifyd >/dev/null';
   const script = sequence(
-    `if ${hasInotifyd}; then exec ${notified}; else ${tablet.api < 23 ? polling.replace('sleep 0.5 || ', '') : polling}; fi 2>/dev/null & p=$!`,
+    `if ${hasInotifyd}; then exec ${notified}; else ${polling}; fi 2>/dev/null & p=$!`,
     'trap "kill $p; exit" HUP TERM',
     'echo listening',
     'read x',

@@ -50,10 +50,11 @@ export class RewriterService {
 
       report.step('backup');
       const next = await replace(baseline);
-      if (next.bytes) {
+      const { bytes } = next;
+      if (bytes) {
         const content = { bytes: baseline, managed: record.managed, loaded: next.loadedBefore };
         backupId = await this.journal.backUp(visit, unfinished, content, next.managedMeanwhile);
-        await this.push(visit, writer, next.bytes);
+        await report.push(bytes.length, (onProgress) => writer.push(bytes, onProgress));
       }
 
       const verdict = await this.install(
@@ -75,13 +76,6 @@ export class RewriterService {
     }
     await this.leave(visit, writer);
     return { ...outcome, update: { ...outcome.update, ...closedJournal(visit) } };
-  }
-
-  private async push({ report }: Visit, writer: StoreWriter, bytes: Buffer): Promise<void> {
-    const progress = report.startPush(bytes.length);
-    report.step('push');
-    await writer.push(bytes, progress);
-    progress('done');
   }
 
   private async install(

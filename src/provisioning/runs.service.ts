@@ -105,9 +105,9 @@ export class RunsService {
   ): Promise<void> {
     try {
       await this.database.transaction(async (tx) => {
-        if (lease && outcome.update) {
+        if (outcome.update) {
           const update = { error: null, checkedAt: new Date(), ...outcome.update };
-          await this.tablets.update(lease.serial, update, tx);
+          await this.tablets.update(report.result.serial, update, tx);
         }
         await this.history.saveResult(run.id, report.endedBy(outcome), tx);
         await lease?.release(tx);

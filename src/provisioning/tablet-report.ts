@@ -4,6 +4,8 @@ import type { ChangeCounts, Step, TabletResult } from './run.types.js';
 
 type Ending = Pick<TabletResult, 'status'> & Partial<Pick<TabletResult, 'findings' | 'error'>>;
 
+const PUSH_UPDATE_MS = 200;
+
 /** One tablet's result in a run, as it takes shape. */
 export class TabletReport {
   readonly result: TabletResult;
@@ -45,16 +47,26 @@ export class TabletReport {
     this.update({ status: 'running', step });
   }
 
-  /** Gives the callback for a push of this size. It reaches 100% only when told that it is done. */
-  startPush(total: number): (sent: number | 'done') => void {
+  /**
+   * adb takes a file faster than the tablet does, so the rate is worked out again while the tablet
+   * catches up, and 100% waits for its acknowledgement.
+   */
+  async push(
+    total: number,
+    send: (onProgress: (sent: number) => void) => Promise<void>,
+  ): Promise<void> {
     const start = performance.now();
-    this.result.push = { bytes: 0, percent: 0, bytesPerSecond: 0 };
-    return (sent) => {
-      const bytes = sent === 'done' ? total : sent;
-      const percent = sent === 'done' ? 100 : Math.min(99, Math.floor((100 * bytes) / total));
+    let bytes = 0;
+    const show = (percent = Math.min(99, Math.floor((100 * bytes) / total))): void => {
       const bytesPerSecond = Math.round((1000 * bytes) / Math.max(1, performance.now() - start));
       this.update({ push: { bytes, percent, bytesPerSecond } });
     };
+    this.result.push = { bytes, percent: 0, bytesPerSecond: 0 };
+    this.step('push');
+    const timer = setInterval(show, PUSH_UPDATE_MS);
+    await send((sent) => (bytes = sent)).finally(() => clearInterval(timer));
+    bytes = total;
+    show(100);
   }
 
   /** The first plan stands: after a retry, the same changes are already on the tablet. */

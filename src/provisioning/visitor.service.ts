@@ -42,6 +42,8 @@ const NOT_THE_TABLETS_FAULT: ErrorCode[] = [
   'CANCELLED',
   'TABLET_BUSY',
   'NOT_FOUND',
+  'NOT_ATTACHED',
+  'SERIAL_NOT_UNIQUE',
   'BACKUP_INCOMPATIBLE',
 ];
 
@@ -73,9 +75,10 @@ export class VisitorService {
       return { outcome: await this.withRetries(errand, stay), lease: stay.lease };
     } catch (thrown) {
       const error = toFailure(thrown);
-      const update = NOT_THE_TABLETS_FAULT.includes(error.code)
-        ? undefined
-        : { status: 'failed' as const, error };
+      // adb's own state shows for as long as it lasts, and is not worth keeping.
+      const isPassing =
+        NOT_THE_TABLETS_FAULT.includes(error.code) || stateProblem(stay.attachment.state);
+      const update = isPassing ? undefined : { status: 'failed' as const, error };
       return { outcome: { status: 'failed', error, update }, lease: stay.lease };
     } finally {
       cancelled.removeEventListener('abort', onCancel);

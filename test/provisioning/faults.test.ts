@@ -116,6 +116,42 @@ test('a restart of the adb server is ridden out', async () => {
   for (const tablet of tablets) expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
 });
 
+test("a tablet's reboot that takes the adb server down is ridden out", async () => {
+  const fleet = await Fleet.create();
+  const [rebooting] = [await fleet.add({ api: 27 }), await fleet.add({ radioMs: 600 })];
+  const restart = until(() => rebooting.reboots > 0).then(() => fleet.site.rack.restartServer(300));
+
+  expect((await fleet.run('provision', { reboot: true })).counts).toEqual({ provisioned: 2 });
+  await restart;
+});
+
+test('a known tablet that stops answering is no longer shown as in sync', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add();
+  await fleet.provision();
+  tablet.faults.hang = true;
+  fleet.deadlines.probe = 200;
+
+  await fleet.audit();
+
+  expect(await fleet.services.devices.get(tablet.serial)).toMatchObject({
+    state: 'failed',
+    error: { code: 'TIMEOUT' },
+  });
+});
+
+test('no more than 32 tablets are worked on at once', async () => {
+  const fleet = await Fleet.create();
+  for (let n = 0; n < 34; n += 1) (await fleet.add()).faults.hang = true;
+
+  const { run, done } = await fleet.start('provision');
+  await until(() => Number(run.summary().counts.running) >= 32);
+
+  expect(run.summary().counts).toEqual({ running: 32, pending: 2 });
+  run.cancel();
+  await done;
+});
+
 test('an adb server that stays down has its own code', async () => {
   const fleet = await Fleet.create();
   const tablet = await fleet.add();

@@ -62,6 +62,18 @@ test('a rename that is already under way cannot land after the watchdog has fire
   expect(result.status).toBe(isNew ? 'provisioned' : 'failed');
 });
 
+test('root that is withdrawn while the framework is stopped leaves it to the watchdog', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add({ api: 27 });
+  tablet.faults.onRequest = (_, service) => service === 'sync:' && (tablet.root = 'deny');
+
+  expect((await fleet.provision()).error?.code).toBe('ROOT_DENIED');
+  tablet.sleepScale = HURRIED;
+
+  await until(() => tablet.radio.wifiUp);
+  expect(namesOn(tablet)).toEqual(['Home']);
+});
+
 test("an earlier run's watchdog cannot wake the tablet under the next run", async () => {
   const fleet = await Fleet.create();
   const tablet = await fleet.add();
