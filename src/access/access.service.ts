@@ -7,7 +7,7 @@ import type { Principal, Role, TokenView } from './principal.js';
 
 type Kind = 'token' | 'link' | 'session';
 
-export const LINK_MINUTES = 15;
+const LINK_MINUTES = 15;
 export const SESSION_MS = 7 * 24 * 3_600_000;
 const LAST_USED_PRECISION_MS = 60_000;
 

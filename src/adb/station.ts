@@ -8,7 +8,7 @@ import { AdbLink } from './link.js';
 import { startLocalServer } from './local-server.js';
 import { Slots } from './slots.js';
 
-export const DEFAULT_CONCURRENCY = 32;
+const DEFAULT_CONCURRENCY = 32;
 // Whoever stopped a running server is probably restarting it, and needs the port.
 const RESTART_GRACE_MS = 5000;
 

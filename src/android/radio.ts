@@ -5,6 +5,8 @@ export interface RadioState {
   wifi: 'on' | 'off' | 'despite-airplane';
   airplaneStopsWifi: boolean;
   scanAlways: boolean;
+  /** The Wi-Fi switch is no longer where this says, so it has to be set, not assumed. */
+  switchMoved?: boolean;
 }
 
 const KEYS = ['airplane_mode_on', 'wifi_on', 'airplane_mode_radios', 'wifi_scan_always_enabled'];

@@ -1,5 +1,4 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Stepwise } from './stepwise.js';
 
 const SLICE_MS = 10;
 
@@ -12,6 +11,9 @@ export function createPacer(): () => Promise<void> {
     sliceStart = performance.now();
   };
 }
+
+/** Work that yields wherever it could be paused. */
+export type Stepwise<Result> = Generator<void, Result>;
 
 export async function paced<Result>(work: Stepwise<Result>): Promise<Result> {
   const pace = createPacer();

@@ -24,7 +24,7 @@ export interface MigrationTarget {
 // Prisma's own table and folder layout, so that its tools understand the database.
 const HISTORY = '_prisma_migrations';
 
-export function migrationNames(folder: string): string[] {
+function migrationNames(folder: string): string[] {
   return readdirSync(folder)
     .filter((name) => /^\d+_\w+$/.test(name))
     .sort();

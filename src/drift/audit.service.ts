@@ -25,6 +25,6 @@ export class AuditService {
     const strict = visit.run.order.options.strict === true;
     const { findings } = await this.inspector.inspect(visit, { strict });
     const status = findings.some(({ drift }) => drift) ? 'drifted' : 'in-sync';
-    return { status, findings, update: this.inspector.conclusion(visit, findings) };
+    return { status, findings, update: this.inspector.observation(visit, findings) };
   }
 }

@@ -68,11 +68,15 @@ export class WatchSchedule {
     const { failed, wantsRepair } = await this.actions.audit().catch(() => failure);
     if (failed) {
       this.failures.strike();
-      return this.checkIn(this.failures.remainingMs());
+      this.checkIn(this.failures.remainingMs());
+      return;
     }
     this.failures.forgive();
     if (!wantsRepair || this.isStopped) return;
-    if (this.repairs.remainingMs() > 0) return this.checkIn(this.repairs.remainingMs());
+    if (this.repairs.remainingMs() > 0) {
+      this.checkIn(this.repairs.remainingMs());
+      return;
+    }
     await this.actions.repair().catch(() => undefined);
     this.repairs.strike();
     // Our own write is one more change. Its audit finds nothing to repair, so no loop starts.

@@ -1,10 +1,4 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { AccessModule } from '../access/access.module.js';
-import { AdbModule } from '../adb/adb.module.js';
-import { DevicesModule } from '../devices/devices.module.js';
-import { DriftModule } from '../drift/drift.module.js';
-import { NetworksModule } from '../networks/networks.module.js';
-import { ProvisioningModule } from '../provisioning/provisioning.module.js';
 import { CatalogueController } from './controllers/catalogue.controller.js';
 import { DevicesController } from './controllers/devices.controller.js';
 import { DocsController } from './controllers/docs.controller.js';
@@ -17,14 +11,6 @@ import { EventsService } from './events.service.js';
 import { AccessGuard } from './guards/access.guard.js';
 
 @Module({
-  imports: [
-    AccessModule,
-    AdbModule,
-    DevicesModule,
-    DriftModule,
-    NetworksModule,
-    ProvisioningModule,
-  ],
   controllers: [
     SessionController,
     NetworksController,
@@ -38,6 +24,7 @@ import { AccessGuard } from './guards/access.guard.js';
   providers: [AccessGuard, EventsService],
 })
 export class HttpModule {
+  /** `app` exports the services that the controllers call. */
   static over(app: DynamicModule): DynamicModule {
     return { module: HttpModule, imports: [app] };
   }

@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import { BATCH_SIZE, inBatches } from '../common/batches.js';
 import { createPacer } from '../common/pacing.js';
 import { Database, type Transaction } from '../database/database.js';
+import { INSTALLATION_ID } from '../database/installation.js';
 import type { NetworkRow } from '../database/rows.js';
 import { Vault } from '../database/vault.js';
 import type { Network } from '../wifi/network.js';
@@ -30,7 +31,7 @@ export class CatalogueService {
 
   async revision(): Promise<number> {
     const { installation } = this.database.client;
-    return (await installation.findUniqueOrThrow({ where: { id: 1 } })).revision;
+    return (await installation.findUniqueOrThrow({ where: { id: INSTALLATION_ID } })).revision;
   }
 
   async current(): Promise<Catalogue> {
@@ -65,7 +66,7 @@ export class CatalogueService {
     { put, remove, record }: CatalogueChange<unknown>,
   ): Promise<boolean> {
     const { count } = await tx.installation.updateMany({
-      where: { id: 1, revision },
+      where: { id: INSTALLATION_ID, revision },
       data: { revision: revision + 1 },
     });
     if (count === 0) return false;

@@ -4,6 +4,7 @@ import { newId } from '../common/ids.js';
 import type { Targets } from '../devices/targets.service.js';
 import {
   countStatuses,
+  onlySerial,
   type RunEvent,
   type RunKind,
   type RunOptions,
@@ -56,14 +57,17 @@ export class ActiveRun {
   }
 
   summary(): RunSummary {
+    const results = this.reports.map(({ result }) => result);
     const ending = this.cancelled.aborted ? 'cancelled' : 'finished';
     return {
       id: this.id,
       ...this.order,
       status: this.finishedAt ? ending : 'running',
+      cancelRequested: this.cancelled.aborted,
+      device: onlySerial(results),
       startedAt: this.startedAt.toISOString(),
       finishedAt: this.finishedAt?.toISOString() ?? null,
-      counts: countStatuses(this.reports.map(({ result }) => result)),
+      counts: countStatuses(results),
     };
   }
 

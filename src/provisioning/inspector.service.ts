@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { waitUntil } from '../android/script.js';
 import { type Snapshot, takeSnapshot } from '../android/snapshot.js';
-import { hasCode, WifleetError } from '../common/errors.js';
+import { type ErrorCode, hasCode, WifleetError } from '../common/errors.js';
 import { poll } from '../common/poll.js';
 import type { Managed } from '../devices/tablet-record.js';
 import type { TabletUpdate } from '../devices/tablets.repository.js';
@@ -30,6 +30,16 @@ interface Lens {
   /** Unmanaged networks count as drift. */
   strict: boolean;
 }
+
+const WRITE_FAILURES: ErrorCode[] = [
+  'DISK_FULL',
+  'LINK_OVER_WIFI',
+  'QUIET_FAILED',
+  'COMMAND_FAILED',
+  'WRITE_EXPIRED',
+  'VERIFICATION_FAILED',
+  'ROLLBACK_FAILED',
+];
 
 /** Step 2: reads a tablet, and diffs it against what it should hold. */
 @Injectable()
@@ -93,6 +103,14 @@ export class InspectorService {
     const holdsAll = drift.every(({ kind }) => kind === 'disabled');
     const syncedDigest = holdsAll ? catalogue.wantedFor(record.groups).digest : undefined;
     return { findings, status, syncedDigest };
+  }
+
+  /** As `conclusion`, for a run that only looked: it cannot tell that a failed write would now work. */
+  observation(visit: Visit, findings: Finding[]): TabletUpdate {
+    const update = this.conclusion(visit, findings);
+    const { error } = visit.record;
+    const stillFails = update.status !== 'in-sync' && error && WRITE_FAILURES.includes(error.code);
+    return stillFails ? { ...update, status: 'failed', error } : update;
   }
 
   /** Waits for a tablet that is still starting. One that we left quiet is read as it is. */

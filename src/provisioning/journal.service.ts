@@ -18,7 +18,10 @@ export class JournalService {
   /** The radio state of an interrupted run wins: what the tablet shows now is our own doing. */
   async begin({ run, record }: Visit, radio: RadioState | null): Promise<Unfinished> {
     const earlier = record.unfinished;
-    const unfinished = { runId: run.id, ...earlier, radio: earlier?.radio ?? radio };
+    const found = earlier?.radio
+      ? { ...earlier.radio, switchMoved: earlier.radio.wifi !== radio?.wifi }
+      : radio;
+    const unfinished = { runId: run.id, ...earlier, radio: found };
     const enrolledAt = record.enrolledAt ?? new Date();
     await this.tablets.update(record.serial, { unfinished, enrolledAt });
     return unfinished;

@@ -113,5 +113,5 @@ function describeDrift(findings: Finding[]): string | undefined {
   if (!first) return undefined;
   if (first.kind === 'permissions') return `the store is ${first.found}, not ${first.wanted}`;
   const names = drift.filter(({ kind }) => kind === first.kind).map(({ ssid }) => ssid ?? '');
-  return `${plural(names.length, 'network')} ${first.kind} after the restart (${nameSome(names)})`;
+  return `${plural(names.length, 'network')} ${first.kind.replace('-', ' ')} after the restart (${nameSome(names)})`;
 }

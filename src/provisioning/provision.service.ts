@@ -52,7 +52,7 @@ export class ProvisionService {
     const hasWork = findings.some((finding) => isRepairable(finding, tablet));
     if (hasWork) refuseUnsafeWrite(tablet, snapshot);
     if (dryRun) {
-      const update = this.inspector.conclusion(visit, findings);
+      const update = this.inspector.observation(visit, findings);
       return { status: hasWork ? 'would-change' : 'unchanged', findings, update };
     }
     return hasWork ? this.write(visit, snapshot) : this.leaveUnchanged(visit, findings);

@@ -3,7 +3,7 @@ import type { RadioState } from '../android/radio.js';
 import { reboot } from '../android/reboot.js';
 import type { Snapshot } from '../android/snapshot.js';
 import { StoreWriter } from '../android/store-writer.js';
-import { type Failure, WifleetError } from '../common/errors.js';
+import { type Failure, toFailure, WifleetError } from '../common/errors.js';
 import type { Managed } from '../devices/tablet-record.js';
 import type { TabletUpdate } from '../devices/tablets.repository.js';
 import type { Ssid } from '../wifi/ssid.js';
@@ -72,7 +72,7 @@ export class RewriterService {
         () => false,
       );
       if (isAsFound && !writer.mayHaveWritten) await this.journal.abandon(visit, backupId);
-      throw error;
+      throw isAsFound ? error : leftQuiet(error);
     }
     await this.leave(visit, writer);
     return { ...outcome, update: { ...outcome.update, ...closedJournal(visit) } };
@@ -123,9 +123,7 @@ export class RewriterService {
       const message = `${cause} The backup was written back, but ${problem}. Restart the tablet, then audit it.`;
       throw new WifleetError('ROLLBACK_FAILED', message);
     }
-    const cure = staysDown
-      ? 'Try again with --reboot.'
-      : 'Try fewer networks (a group), or --reboot.';
+    const cure = `Try again with a restart (--reboot)${staysDown ? '' : ', or give it fewer networks with a group'}.`;
     return failure('rolled-back', `${cause} The tablet has its old networks back. ${cure}`, {
       managed: backup.managed,
     });
@@ -136,6 +134,14 @@ export class RewriterService {
     report.step('restore');
     await writer.leaveAsFound();
   }
+}
+
+function leftQuiet(error: unknown): WifleetError {
+  const { code, message } = toFailure(error);
+  return new WifleetError(
+    code,
+    `${message} If its Wi-Fi or Android was left stopped, it starts again by itself in about a minute.`,
+  );
 }
 
 function failure(

@@ -1,8 +1,7 @@
 import type { Failure } from '../common/errors.js';
 import type { Finding } from '../wifi/finding.js';
 
-export const RUN_KINDS = ['provision', 'audit', 'rollback'] as const;
-export type RunKind = (typeof RUN_KINDS)[number];
+export type RunKind = 'provision' | 'audit' | 'rollback';
 
 export interface RunOptions {
   dryRun?: boolean;
@@ -90,6 +89,9 @@ export interface RunSummary {
   options: RunOptions;
   /** `interrupted`: its process ended before it did. */
   status: 'running' | 'finished' | 'cancelled' | 'interrupted';
+  cancelRequested: boolean;
+  /** The serial, when the run has only one tablet. */
+  device: string | null;
   startedAt: string;
   finishedAt: string | null;
   counts: Partial<Record<ResultStatus, number>>;
@@ -108,6 +110,10 @@ export function countStatuses(results: readonly { status: string }[]): RunSummar
   const counts: Record<string, number> = {};
   for (const { status } of results) counts[status] = (counts[status] ?? 0) + 1;
   return counts;
+}
+
+export function onlySerial(results: readonly { serial: string }[]): string | null {
+  return results.length === 1 ? (results[0]?.serial ?? null) : null;
 }
 
 export function isOver({ status }: TabletProgress): boolean {

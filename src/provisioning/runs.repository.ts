@@ -8,6 +8,7 @@ import type { ActiveRun } from './active-run.js';
 import {
   countStatuses,
   isOver,
+  onlySerial,
   type RunKind,
   type RunOptions,
   type RunSummary,
@@ -16,7 +17,7 @@ import {
 } from './run.types.js';
 
 export interface RunQuery extends PageRequest {
-  /** Only runs that included this tablet; `counts` is then its own result. */
+  /** Only runs that included this tablet; `counts` and `device` are then its own. */
   device?: string;
   running?: boolean;
 }
@@ -80,7 +81,7 @@ export class RunsRepository {
       orderBy: { startedAt: 'desc' },
       skip: offset,
       take: limit,
-      include: { tablets: { where: { serial: device }, select: { status: true } } },
+      include: { tablets: { where: { serial: device }, select: { status: true, serial: true } } },
     });
     const items = rows.map((row) => toSummary(row, row.tablets));
     return { items, total: await run.count({ where }), offset, limit };
@@ -113,7 +114,7 @@ function columns(result: TabletResult): { serial: string; status: string; result
   return { serial: result.serial, status: result.status, result: JSON.stringify(result) };
 }
 
-function toSummary(row: RunRow, tablets: { status: string }[]): RunSummary {
+function toSummary(row: RunRow, tablets: { status: string; serial: string }[]): RunSummary {
   const isAlive = Date.now() - row.aliveAt.getTime() < SILENT_AFTER_MS;
   const ending = row.cancelRequested ? 'cancelled' : 'finished';
   const status = row.finishedAt ? ending : isAlive ? 'running' : 'interrupted';
@@ -125,6 +126,8 @@ function toSummary(row: RunRow, tablets: { status: string }[]): RunSummary {
     actor: row.actor,
     options: fromColumn<RunOptions>(row.options),
     status,
+    cancelRequested: row.cancelRequested,
+    device: onlySerial(tablets),
     startedAt: row.startedAt.toISOString(),
     finishedAt: row.finishedAt?.toISOString() ?? null,
     counts: countStatuses(

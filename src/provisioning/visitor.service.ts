@@ -2,7 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { type Attachment, stateProblem } from '../adb/attachment.js';
 import { type Probe, probeTablet } from '../android/probe.js';
 import { AndroidTablet } from '../android/tablet.js';
-import { type ErrorCode, hasCode, toFailure, WifleetError } from '../common/errors.js';
+import {
+  type ErrorCode,
+  type Failure,
+  hasCode,
+  toFailure,
+  WifleetError,
+} from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { IdentityService, serialNotUnique } from '../devices/identity.service.js';
 import { type Lease, LeasesService } from '../devices/leases.service.js';
@@ -75,10 +81,7 @@ export class VisitorService {
       return { outcome: await this.withRetries(errand, stay), lease: stay.lease };
     } catch (thrown) {
       const error = toFailure(thrown);
-      // adb's own state shows for as long as it lasts, and is not worth keeping.
-      const isPassing =
-        NOT_THE_TABLETS_FAULT.includes(error.code) || stateProblem(stay.attachment.state);
-      const update = isPassing ? undefined : { status: 'failed' as const, error };
+      const update = isWorthKeeping(error, stay) ? { status: 'failed' as const, error } : undefined;
       return { outcome: { status: 'failed', error, update }, lease: stay.lease };
     } finally {
       cancelled.removeEventListener('abort', onCancel);
@@ -154,4 +157,10 @@ export class VisitorService {
     }
     return serial;
   }
+}
+
+/** Whether a failure becomes the tablet's stored state. adb's own states show while they last. */
+function isWorthKeeping({ code }: Failure, { attachment, lease }: Stay): boolean {
+  const isIdentified = lease !== undefined || !attachment.sharesAddress;
+  return isIdentified && !NOT_THE_TABLETS_FAULT.includes(code) && !stateProblem(attachment.state);
 }

@@ -140,6 +140,21 @@ test('a known tablet that stops answering is no longer shown as in sync', async 
   });
 });
 
+test('an audit does not hide that the last write failed', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add();
+  const shown = () => fleet.services.devices.get(tablet.serial);
+  tablet.faults.diskFull = true;
+  await fleet.provision();
+
+  expect((await fleet.audit()).status).toBe('drifted');
+  expect(await shown()).toMatchObject({ state: 'failed', error: { code: 'DISK_FULL' } });
+
+  tablet.faults.diskFull = false;
+  await fleet.provision();
+  expect(await shown()).toMatchObject({ state: 'in-sync', error: null });
+});
+
 test('no more than 32 tablets are worked on at once', async () => {
   const fleet = await Fleet.create();
   for (let n = 0; n < 34; n += 1) (await fleet.add()).faults.hang = true;

@@ -49,6 +49,29 @@ test('a right file that Android has never confirmed to us is not called in sync'
   expect(await fleet.drift()).toEqual([]);
 });
 
+test.each([
+  [{}, true],
+  [{}, false],
+  [{ airplane: true }, true],
+  [{ airplane: true }, false],
+])(
+  'an interrupted run on %j is finished though somebody has since set Wi-Fi to %s',
+  async (state, wifi) => {
+    const fleet = await Fleet.create();
+    const tablet = await fleet.add(state);
+    const found = tablet.radio;
+    fleet.deadlines.reconnect = 0;
+    tablet.faults.unplugAfterPushBytes = 100;
+    await fleet.provision();
+    tablet.setWifi(wifi);
+    tablet.plug();
+
+    expect((await fleet.provision()).status).toBe('provisioned');
+
+    expect(tablet.radio).toEqual(found);
+  },
+);
+
 test('a slow radio is waited for', async () => {
   const fleet = await Fleet.create();
   const tablet = await fleet.add({ radioMs: 1200 });

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
-import { parseConf } from '../../src/wifi/conf/conf-document.js';
+import { parseConf } from '../wifi/parse.js';
 import { renderNetworkBlock } from '../../src/wifi/conf/render.js';
 import type { NetworkProfile } from '../../src/wifi/network.js';
 import {

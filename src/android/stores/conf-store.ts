@@ -1,4 +1,4 @@
-import type { Stepwise } from '../../common/stepwise.js';
+import type { Stepwise } from '../../common/pacing.js';
 import { WifleetError } from '../../common/errors.js';
 import { parsingConf } from '../../wifi/conf/conf-document.js';
 import type { StoreDocument } from '../../wifi/store-document.js';

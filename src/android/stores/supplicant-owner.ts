@@ -15,6 +15,10 @@ function outlivesAirplaneMode(found: RadioState): boolean {
   return found.wifi === 'despite-airplane' || !found.airplaneStopsWifi;
 }
 
+function usesWifiSwitch(found: RadioState): boolean {
+  return found.switchMoved === true || outlivesAirplaneMode(found);
+}
+
 /** Scanning keeps the supplicant alive with Wi-Fi off, unless airplane mode covers it. */
 function scanning(found: RadioState, on: boolean): string | false {
   const needed = found.scanAlways && !found.airplaneStopsWifi;
@@ -35,18 +39,21 @@ export const supplicantOwner: StoreOwner = {
     sequence(
       scanning(found, false),
       airplaneMode(true),
-      outlivesAirplaneMode(found) && 'svc wifi disable',
+      usesWifiSwitch(found) && 'svc wifi disable',
     ),
 
   start: (found) =>
     sequence(
       airplaneMode(false),
-      (found.wifi === 'off' || outlivesAirplaneMode(found)) && 'svc wifi enable',
+      (found.wifi === 'off' || usesWifiSwitch(found)) && 'svc wifi enable',
     ),
 
   restore: (found) =>
     sequence(
       found.wifi === 'off' && 'svc wifi disable',
+      found.wifi === 'on' &&
+        found.switchMoved === true &&
+        `${airplaneMode(false)}; svc wifi enable`,
       airplaneMode(found.airplane),
       found.wifi !== 'off' && outlivesAirplaneMode(found) && 'svc wifi enable',
       scanning(found, true),

@@ -1,5 +1,5 @@
 import type { Deadlines } from '../../common/deadlines.js';
-import type { Stepwise } from '../../common/stepwise.js';
+import type { Stepwise } from '../../common/pacing.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
 import type { RadioState } from '../radio.js';
 

@@ -1,4 +1,4 @@
-import type { Stepwise } from '../../common/stepwise.js';
+import type { Stepwise } from '../../common/pacing.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
 import { emptyXmlStore, parsingXmlStore } from '../../wifi/xml/xml-document.js';
 import { frameworkOwner } from './framework-owner.js';

@@ -65,9 +65,14 @@ async function list({ devices, stations }: Services, json = false): Promise<void
   const [views, health] = await Promise.all([devices.list(), stations.health()]);
   for (const message of health.flatMap(({ error, warning }) => error?.message ?? warning ?? []))
     warn(message);
-  if (json) return printJson(views);
-  if (views.length === 0)
-    return note('No tablet is attached or known. Plug one in, with USB debugging on.');
+  if (json) {
+    printJson(views);
+    return;
+  }
+  if (views.length === 0) {
+    note('No tablet is attached or known. Plug one in, with USB debugging on.');
+    return;
+  }
   printDevices(views);
 }
 

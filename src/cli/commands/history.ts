@@ -34,16 +34,22 @@ async function listHistory(services: Services, { json, limit, device }: Options)
   const serial = device === undefined ? undefined : (await services.devices.get(device)).id;
   const { items: runs } = await services.runs.list({ ...page, device: serial });
   const activity = serial === undefined ? (await services.activity.list(page)).items : [];
-  if (json) return printJson({ runs, activity });
+  if (json) {
+    printJson({ runs, activity });
+    return;
+  }
 
   const rows = [
-    ...runs.map(({ id, startedAt, actor, kind, options, status, counts }) => {
-      const what = `${kind}${options.dryRun ? ' (dry run)' : ''}${status === 'finished' ? '' : `, ${status}`}`;
+    ...runs.map(({ id, startedAt, actor, kind, options, status, counts, device: only }) => {
+      const what = `${kind}${only ? ` ${only}` : ''}${options.dryRun ? ' (dry run)' : ''}${status === 'finished' ? '' : `, ${status}`}`;
       return { at: startedAt, cells: [id, actor, `${what}: ${describeCounts(counts)}`] };
     }),
     ...activity.map(({ at, actor, summary }) => ({ at, cells: ['', actor, summary] })),
   ].sort((a, b) => (a.at < b.at ? 1 : -1));
-  if (rows.length === 0) return note('Nothing has happened yet.');
+  if (rows.length === 0) {
+    note('Nothing has happened yet.');
+    return;
+  }
   printTable(
     ['when', 'run', 'who', 'what'],
     rows.map(({ at, cells }) => [localTime(at), ...cells]),

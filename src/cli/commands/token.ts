@@ -24,9 +24,14 @@ export function addToken(program: Command): void {
     .action(({ json }: JsonOption) =>
       withServices(async ({ access }) => {
         const tokens = await access.listTokens();
-        if (json) return printJson(tokens);
-        if (tokens.length === 0)
-          return note('No tokens. Make one with "wifleet token create NAME".');
+        if (json) {
+          printJson(tokens);
+          return;
+        }
+        if (tokens.length === 0) {
+          note('No tokens. Make one with "wifleet token create NAME".');
+          return;
+        }
         printTable(
           ['name', 'role', 'created', 'last used'],
           tokens.map((one) => [

@@ -13,7 +13,7 @@ export function tabletLabel({ name, serial }: Pick<TabletProgress, 'name' | 'ser
   return name ? `${name} (${serial})` : serial;
 }
 
-export function describeResult({ status, changes, driftCount, error }: TabletProgress): string {
+function describeResult({ status, changes, driftCount, error }: TabletProgress): string {
   if (error) return `${status} (${error.code}): ${error.message}`;
   if (status === 'drifted') return `drifted: ${driftCount} to mend`;
   const counts = Object.entries({ ...changes })

@@ -48,6 +48,13 @@ export function useSession(): UseQueryResult<SessionView | null> {
   });
 }
 
+/** Completes a sentence about when a change reaches the tablets. */
+export function useWhenTabletsFollow(): string {
+  return useSession().data?.watch?.fix
+    ? 'at once if plugged in, because wifleet repairs them automatically'
+    : 'at the next provisioning';
+}
+
 export function useIsAdmin(): boolean {
   return useSession().data?.role === 'admin';
 }

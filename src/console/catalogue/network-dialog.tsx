@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { problemOf, send } from '../api/client';
+import { useWhenTabletsFollow } from '../api/queries';
 import type { NetworkView } from '../api/types';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -22,6 +23,7 @@ interface Props {
 export function NetworkDialog({ network, onClose }: Props): ReactNode {
   const [form, setForm] = useState(() => toForm(network));
   const [showsPassword, setShowsPassword] = useState(false);
+  const when = useWhenTabletsFollow();
   const save = useMutation({
     mutationFn: () =>
       network
@@ -29,7 +31,7 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
         : send('POST', '/api/networks', { ssid: form.ssid, ...toPatch(form) }),
     onSuccess: async () => {
       await refresh('networks');
-      toast(`Saved “${form.ssid}”. Tablets get it when you next provision them.`);
+      toast(`Saved “${form.ssid}”. Tablets get it ${when}.`);
       onClose();
     },
   });

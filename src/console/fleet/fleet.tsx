@@ -2,6 +2,7 @@ import { SearchX } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import { useIsAdmin } from '../api/queries';
 import type { DeviceView } from '../api/types';
+import { createStore, useStore } from '../lib/store';
 import { useTabletActivity } from '../runs/use-tablet-activity';
 import { Button } from '../ui/button';
 import { Empty } from '../ui/empty';
@@ -14,10 +15,14 @@ import { SelectBox } from './select-box';
 import { StateCounts } from './state-counts';
 import { Tile } from './tile';
 
+// It outlives the page, so that one can work through the failed tablets one by one.
+const chosenFilter = createStore(NO_FILTER);
+
 export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
   const isAdmin = useIsAdmin();
   const activityOf = useTabletActivity();
-  const [filter, setFilter] = useState(NO_FILTER);
+  const filter = useStore(chosenFilter);
+  const setFilter = chosenFilter.set;
   const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
   const select = useCallback((ids: string[], isOn: boolean) => {
     setSelected(

@@ -5,12 +5,9 @@ import { devicePath } from '../api/queries';
 import type { DeviceView } from '../api/types';
 import { plural, splitGroups } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
-import { GroupsField } from '../ui/groups';
 import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
-
-export const TABLET_GROUPS_HINT =
-  'A tablet in no group gets every network. One in groups gets their networks, plus those in no group.';
+import { TabletGroupsField } from './tablet-groups-field';
 
 export function GroupDialog(props: { devices: DeviceView[]; onClose: () => void }): ReactNode {
   const [devices] = useState(props.devices);
@@ -39,7 +36,7 @@ export function GroupDialog(props: { devices: DeviceView[]; onClose: () => void 
       onClose={props.onClose}
     >
       <p>These replace the groups that each selected tablet is in now.</p>
-      <GroupsField value={text} hint={TABLET_GROUPS_HINT} onChange={setText} />
+      <TabletGroupsField value={text} onChange={setText} />
     </ActionDialog>
   );
 }

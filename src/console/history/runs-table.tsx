@@ -1,11 +1,17 @@
 import { History, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useRuns } from '../api/queries';
+import { useDevices, useRuns } from '../api/queries';
 import type { ResultStatus, RunSummary } from '../api/types';
-import { dateTime, number } from '../lib/format';
+import { dateTime, dotted, number } from '../lib/format';
 import { links } from '../lib/route';
 import { isByWatcher } from '../runs/followed';
-import { CANCELLED, optionWords, RESULT_LOOKS, runName } from '../runs/run-words';
+import {
+  CANCELLED,
+  FAILED_AND_ROLLED_BACK,
+  optionWords,
+  RESULT_LOOKS,
+  runName,
+} from '../runs/run-words';
 import { Badge } from '../ui/badge';
 import { Empty } from '../ui/empty';
 import { Loaded } from '../ui/loaded';
@@ -14,6 +20,9 @@ import { Table } from '../ui/table';
 
 export function RunsTable({ device, limit }: { device?: string; limit: number }): ReactNode {
   const [offset, setOffset] = useState(0);
+  const names = new Map(useDevices().data?.map(({ id, name }) => [id, name]));
+  const tabletOf = (run: RunSummary): string =>
+    run.device ? (names.get(run.device) ?? run.device) : '';
   return (
     <Loaded query={useRuns({ device, offset, limit })} what="the runs">
       {(page) => {
@@ -33,7 +42,8 @@ export function RunsTable({ device, limit }: { device?: string; limit: number })
                 <tr key={run.id}>
                   <td className="nowrap">{dateTime(run.startedAt)}</td>
                   <td>
-                    <a href={links.run(run.id)}>{runName(run)}</a> <small>{optionWords(run)}</small>
+                    <a href={links.run(run.id)}>{runName(run)}</a>{' '}
+                    <small>{dotted(!device && tabletOf(run), optionWords(run))}</small>
                   </td>
                   <td>{isByWatcher(run) ? 'Automatic' : run.actor}</td>
                   <td>
@@ -62,7 +72,11 @@ function Outcome({ run, withCounts }: { run: RunSummary; withCounts: boolean }):
         if (!count) return null;
         // Tablets that a cancelled run never reached are counted as failed.
         const isUnreached = status === 'failed' && run.status === 'cancelled';
-        const look = isUnreached ? { ...CANCELLED, label: 'Not done' } : RESULT_LOOKS[status];
+        const look = isUnreached
+          ? { ...CANCELLED, label: 'Not done' }
+          : status === 'rolled-back' && run.kind === 'provision'
+            ? FAILED_AND_ROLLED_BACK
+            : RESULT_LOOKS[status];
         const label = withCounts ? `${number(count)} ${look.label.toLowerCase()}` : look.label;
         return <Badge key={status} {...look} label={label} />;
       })}

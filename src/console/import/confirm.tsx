@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useWhenTabletsFollow } from '../api/queries';
 import type { ImportReport } from '../api/types';
 import { plural } from '../lib/format';
 import { Button } from '../ui/button';
@@ -17,6 +18,7 @@ interface Props {
 }
 
 export function Confirm({ choices, report, isBusy, error, onChange, onConfirm }: Props): ReactNode {
+  const when = useWhenTabletsFollow();
   const changes = report?.changes.length ?? 0;
   const removed = report?.removed ?? 0;
   const hasErrors = !!report?.errors.length;
@@ -46,7 +48,11 @@ export function Confirm({ choices, report, isBusy, error, onChange, onConfirm }:
         )}
       </div>
       <div className="card-foot stack tight">
-        {removed > 0 && <Notice tone="warn">{plural(removed, 'network')} will be removed.</Notice>}
+        {removed > 0 && (
+          <Notice tone="warn">
+            {plural(removed, 'network')} will be removed. Tablets lose them {when}.
+          </Notice>
+        )}
         <ErrorNotice error={error} />
         <Button
           look={removed > 0 ? 'danger' : 'primary'}
@@ -59,7 +65,7 @@ export function Confirm({ choices, report, isBusy, error, onChange, onConfirm }:
         <small>
           {isBlocked
             ? 'The errors have to be corrected or skipped first.'
-            : 'You can undo it afterwards.'}
+            : `Tablets follow ${when}. You can undo it afterwards.`}
         </small>
       </div>
     </Card>

@@ -1,6 +1,6 @@
 import { Eye } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useActivity, useIsAdmin } from '../api/queries';
+import { useActivity, useIsAdmin, useWhenTabletsFollow } from '../api/queries';
 import type { ImportReport } from '../api/types';
 import { dateTime, dotted, number, plural } from '../lib/format';
 import { links } from '../lib/route';
@@ -62,7 +62,7 @@ function Imported({ report }: { report: ImportReport }): ReactNode {
           `${number(removed)} removed`,
           skipped > 0 && `${number(skipped)} skipped`,
         )}
-        . Tablets get them when you provision.
+        . Tablets get them {when}.
       </Notice>
     </div>
   );
@@ -73,6 +73,7 @@ function focusOnce(element: HTMLElement | null): void {
 }
 
 function LastImport({ onUndone }: { onUndone: () => void }): ReactNode {
+  const when = useWhenTabletsFollow();
   const last = useActivity({ limit: 200 }).data?.items.find(({ undoable }) => undoable);
   return (
     last && (

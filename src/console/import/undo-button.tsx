@@ -2,6 +2,7 @@ import { Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
+import { useWhenTabletsFollow } from '../api/queries';
 import type { UndoReport } from '../api/types';
 import { number, plural } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
@@ -10,6 +11,7 @@ import { toast } from '../ui/toast';
 
 export function UndoButton(props: { summary: string; onUndone?: () => void }): ReactNode {
   const [isAsking, setAsking] = useState(false);
+  const when = useWhenTabletsFollow();
   const undo = async (): Promise<void> => {
     const { restored, removed, kept } = await send<UndoReport>('POST', '/api/imports/undo');
     await refresh('networks');
@@ -35,7 +37,7 @@ export function UndoButton(props: { summary: string; onUndone?: () => void }): R
           </p>
           <p>
             Your list goes back to how it was before, except for networks that were edited since.
-            Tablets follow when they are next provisioned.
+            Tablets follow {when}.
           </p>
         </ActionDialog>
       )}

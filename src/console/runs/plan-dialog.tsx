@@ -52,7 +52,7 @@ export function PlanDialog({ devices, options, onStarted, onClose }: Props): Rea
       onClose={onClose}
     >
       <ErrorNotice error={error ?? start.error} />
-      {!error && <PlanSummary plan={plan} prune={prune} />}
+      {!error && <PlanSummary plan={plan} />}
       {plan && (
         <div className="card scrolls">
           <ResultList run={plan} />

@@ -3,7 +3,7 @@ import { plural } from '../lib/format';
 import { Notice } from '../ui/notice';
 import { isOver, type LiveRun } from './progress';
 
-export function PlanSummary({ plan, prune }: { plan?: LiveRun; prune: boolean }): ReactNode {
+export function PlanSummary({ plan }: { plan?: LiveRun }): ReactNode {
   if (!plan || plan.status === 'running') {
     const read = plan
       ? `${plan.devices.filter(isOver).length} of ${plan.devices.length} read. `
@@ -29,8 +29,7 @@ export function PlanSummary({ plan, prune }: { plan?: LiveRun; prune: boolean })
   const sentences = [
     changing.length > 0 &&
       'Each is backed up first. Wi-Fi goes off for a moment, and from Android 8 open apps close.',
-    prune &&
-      removals > 0 &&
+    removals > 0 &&
       `${plural(removals, 'saved network')} will be deleted; open a tablet below to see which.`,
     failed > 0 && `${plural(failed, 'tablet')} cannot be provisioned now and will be left out.`,
     changing.length === 0 && failed === 0 && 'Your networks are already in place.',
@@ -38,7 +37,7 @@ export function PlanSummary({ plan, prune }: { plan?: LiveRun; prune: boolean })
   ];
   return (
     <div role="status">
-      <Notice tone={failed > 0 || (prune && removals > 0) ? 'warn' : 'info'} title={title}>
+      <Notice tone={failed > 0 || removals > 0 ? 'warn' : 'info'} title={title}>
         {sentences.filter(Boolean).join(' ')}
       </Notice>
     </div>

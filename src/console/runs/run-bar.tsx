@@ -21,7 +21,7 @@ export function RunBar({ run }: { run: LiveRun }): ReactNode {
     onError: ({ message }) => toast(`The run was not cancelled. ${message}`),
   });
   const isRunning = run.status === 'running';
-  const isStopping = cancel.isPending || cancel.isSuccess;
+  const isStopping = cancel.isPending || cancel.isSuccess || run.cancelRequested;
   const total = run.devices.length;
   const done = run.devices.filter(isOver).length;
   const covered = run.devices.reduce((sum, tablet) => sum + fractionDone(tablet), 0);

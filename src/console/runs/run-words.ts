@@ -44,10 +44,14 @@ export const RESULT_LOOKS: Record<ResultStatus, Look> = {
 
 export const CANCELLED: Look = { label: 'Cancelled', icon: Ban, tone: 'plain' };
 
+export const FAILED_AND_ROLLED_BACK: Look = {
+  ...RESULT_LOOKS.failed,
+  label: 'Failed, rolled back',
+};
+
 export function resultLook({ status, step, error }: TabletProgress): Look {
   if (error?.code === 'CANCELLED') return CANCELLED;
-  if (error && status === 'rolled-back')
-    return { ...RESULT_LOOKS.failed, label: 'Failed, rolled back' };
+  if (error && status === 'rolled-back') return FAILED_AND_ROLLED_BACK;
   return step && status === 'running'
     ? { ...RESULT_LOOKS.running, label: STEP_LABELS[step] }
     : RESULT_LOOKS[status];

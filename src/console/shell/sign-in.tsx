@@ -29,8 +29,8 @@ export function SignIn(): ReactNode {
         </Notice>
       )}
       <p>
-        Open the link that wifleet printed when it started. For a new one, run{' '}
-        <code>wifleet token link</code> on the same computer.
+        Open the link that wifleet printed when it started. For a new one, stop wifleet and start it
+        again, or run <code>wifleet token link</code> on the same computer.
       </p>
       <TextField
         label="Or paste an access token"

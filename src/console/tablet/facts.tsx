@@ -29,7 +29,7 @@ export function Facts({ device }: { device: DeviceDetail }): ReactNode {
       device.connection === 'recovery' && 'in recovery',
     ),
     'Last checked': device.checkedAt ? <TimeAgo at={device.checkedAt} /> : 'Never',
-    'First provisioned': device.enrolledAt ? dateTime(device.enrolledAt) : 'Never',
+    Enrolled: device.enrolledAt ? dateTime(device.enrolledAt) : 'Never',
   };
   return (
     <Card title="About this tablet">

@@ -29,9 +29,10 @@ export function RollbackDialog({ device, backup, onClose }: Props): ReactNode {
         Its saved networks are replaced by the {plural(backup.networkCount, 'network')} that it held
         on {dateTime(backup.takenAt)}. What it holds now is backed up first.
       </p>
-      {watch && (watch.fix || watch.enrol) && (
+      {watch?.fix && (
         <Notice tone="warn">
-          wifleet is set to repair tablets automatically, so it may put your current networks back.
+          wifleet is set to repair tablets automatically, so it will put your current networks back
+          within seconds. To keep the rollback, start wifleet without automatic repair.
         </Notice>
       )}
       <CheckField

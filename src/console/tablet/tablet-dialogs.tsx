@@ -4,12 +4,11 @@ import { send } from '../api/client';
 import { devicePath } from '../api/queries';
 import type { DeviceView } from '../api/types';
 import { nameOf } from '../fleet/device-words';
-import { TABLET_GROUPS_HINT } from '../fleet/group-dialog';
+import { TabletGroupsField } from '../fleet/tablet-groups-field';
 import { splitGroups } from '../lib/format';
 import { links } from '../lib/route';
 import { ActionDialog } from '../ui/action-dialog';
 import { TextField } from '../ui/fields';
-import { GroupsField } from '../ui/groups';
 import { toast } from '../ui/toast';
 
 interface Props {
@@ -32,7 +31,7 @@ export function EditTabletDialog({ device, onClose }: Props): ReactNode {
         value={name}
         onChange={setName}
       />
-      <GroupsField value={groups} hint={TABLET_GROUPS_HINT} onChange={setGroups} />
+      <TabletGroupsField value={groups} onChange={setGroups} />
     </ActionDialog>
   );
 }

@@ -13,7 +13,8 @@ export function sameOrigin({ host, allowedHosts }: ServerOptions): RequestHandle
     if (!target || !(isLoopback(target.hostname) || names.has(bare(target.hostname)))) {
       const message =
         'This service does not go by that host name. Start it with --allow-host NAME.';
-      return next(new WifleetError('FORBIDDEN', message));
+      next(new WifleetError('FORBIDDEN', message));
+      return;
     }
     const { origin, 'sec-fetch-site': site } = request.headers;
     const isForeign =

@@ -1,5 +1,5 @@
 import { WifleetError } from '../../common/errors.js';
-import { atOnce, type Stepwise } from '../../common/stepwise.js';
+import type { Stepwise } from '../../common/pacing.js';
 import type { NetworkProfile } from '../network.js';
 import type { StoreDocument, StoredNetwork, StoreEdit } from '../store-document.js';
 import { MAX_STORED_NETWORKS } from '../support.js';
@@ -18,10 +18,6 @@ const NEVER_KEPT = new Set([
 interface Entry {
   block: Block;
   network: StoredNetwork;
-}
-
-export function parseConf(bytes: Buffer): StoreDocument {
-  return atOnce(parsingConf(bytes));
 }
 
 /** Reads a wpa_supplicant.conf. Edits splice its bytes, so all else stays exactly as it is. */

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Element } from '@xmldom/xmldom';
 import { WifleetError } from '../../common/errors.js';
-import { atOnce, type Stepwise } from '../../common/stepwise.js';
+import type { Stepwise } from '../../common/pacing.js';
 import type { StoreDocument } from '../store-document.js';
 import { MAX_STORED_NETWORKS } from '../support.js';
 import { childElements, parseElement, trimmerTo } from './dom.js';
@@ -15,10 +15,6 @@ const NEWEST_API = 35;
 const KNOWN_VERSIONS = ['1', '2', '3'];
 
 const trimFrame = trimmerTo(['Version']);
-
-export function parseXmlStore(bytes: Buffer, api?: number): StoreDocument {
-  return atOnce(parsingXmlStore(bytes, api));
-}
 
 /** Reads a WifiConfigStore.xml. Without `api`, as for an import, any known version is read. */
 export function* parsingXmlStore(bytes: Buffer, api?: number): Stepwise<StoreDocument> {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
-import { parseConf } from '../../../src/wifi/conf/conf-document.js';
+import { parseConf } from '../parse.js';
 import { renderNetworkBlock } from '../../../src/wifi/conf/render.js';
 import { toSsid } from '../../../src/wifi/ssid.js';
 import {

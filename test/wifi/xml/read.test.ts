@@ -1,6 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
-import { parseXmlStore } from '../../../src/wifi/xml/xml-document.js';
+import { parseXmlStore } from '../parse.js';
 import {
   adding,
   damaged,

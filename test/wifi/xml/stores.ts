@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { NetworkProfile } from '../../../src/wifi/network.js';
-import { emptyXmlStore, parseXmlStore } from '../../../src/wifi/xml/xml-document.js';
+import { emptyXmlStore } from '../../../src/wifi/xml/xml-document.js';
+import { parseXmlStore } from '../parse.js';
 import { adding } from '../support-profiles.js';
 
 /** A hidden, disabled PSK network with a static address, then one with an encrypted passphrase. */
