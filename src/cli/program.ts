@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { WifleetError } from '../common/errors.js';
 import { packageVersion } from '../common/package.js';
 import { addAudit } from './commands/audit.js';
 import { addDatabase } from './commands/database.js';
@@ -38,16 +39,29 @@ export async function runCli(argv: string[]): Promise<void> {
   // A closed pipe or terminal must not end the process while a tablet is quiet.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
-  let wantsJson = false as boolean;
+  const wantsJson = argv.includes('--json');
   const program = new Command('wifleet')
     .description('Puts Wi-Fi networks on a fleet of rooted Android tablets, and audits them.')
     .version(packageVersion())
-    .showHelpAfterError('Add --help to see the options.')
     .addHelpText(
       'after',
       '\nExit codes: 0 done or in sync, 1 error, 2 drift found or changes pending.',
     )
-    .hook('preAction', (_, command) => void (wantsJson = command.opts().json === true));
+    .configureOutput({ outputError: (text) => reportError(usageError(text), wantsJson) });
   for (const add of COMMANDS) add(program);
   await program.parseAsync(argv).catch((error: unknown) => reportError(error, wantsJson));
+
+  function usageError(text: string): WifleetError {
+    // An unknown subcommand is taken for an argument of the default one.
+    const group = program.commands.find((command) => command.name() === argv[2]);
+    const names = group?.commands.map((command) => command.name()) ?? [];
+    const cause =
+      names.length > 0 && !names.includes(argv[3] ?? '') && text.includes('too many arguments')
+        ? `"${argv[2]}" takes one of: ${names.join(', ')}`
+        : text
+            .replace(/^error: /, '')
+            .replace(/\s+/g, ' ')
+            .replace(/[. ]+$/, '');
+    return new WifleetError('INVALID_INPUT', `${cause}. Add --help to see the options.`);
+  }
 }

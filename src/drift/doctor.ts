@@ -52,7 +52,11 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
 async function checkStorage(settings: Settings): Promise<Check[]> {
   try {
     const { database, vault } = await openDatabase(settings);
-    const networks = await database.client.network.count().finally(() => database.close());
+    const { network, tablet } = database.client;
+    const [networks, interrupted] = await Promise.all([
+      network.count(),
+      tablet.findMany({ where: { unfinished: { not: null } }, select: { serial: true } }),
+    ]).finally(() => database.close());
     return [
       {
         subject: 'database',
@@ -64,6 +68,13 @@ async function checkStorage(settings: Settings): Promise<Check[]> {
         status: 'ok',
         message: `${vault.keySource} opens it. Keep a copy somewhere safe.`,
       },
+      ...interrupted.map(({ serial }): Check => ({
+        subject: `tablet ${serial}`,
+        status: 'warning',
+        code: 'INTERRUPTED',
+        message:
+          'A run on it is not finished, so its Wi-Fi or Android may be stopped. If none is going on, "wifleet provision" finishes it.',
+      })),
     ];
   } catch (error) {
     const failure = toFailure(error);

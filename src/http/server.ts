@@ -8,6 +8,7 @@ import { systemCode, WifleetError } from '../common/errors.js';
 import { packagePath } from '../common/package.js';
 import { DocsController } from './controllers/docs.controller.js';
 import { AccessGuard } from './guards/access.guard.js';
+import { DeclaredInputGuard } from './guards/declared-input.guard.js';
 import { sameOrigin } from './guards/same-origin.js';
 import { HttpModule } from './http.module.js';
 import { ProblemFilter } from './problem.filter.js';
@@ -37,7 +38,7 @@ export async function startServer(
   app.use(['/api', '/sign-in'], noStore);
   app.useStaticAssets(packagePath('dist', 'console'));
   app.useBodyParser('json', { limit: '256kb' });
-  app.useGlobalGuards(app.get(AccessGuard));
+  app.useGlobalGuards(app.get(AccessGuard), new DeclaredInputGuard());
   app.useGlobalPipes(validationPipe);
   app.useGlobalFilters(new ProblemFilter());
   app.get(DocsController).describe(app);

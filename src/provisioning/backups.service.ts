@@ -98,7 +98,7 @@ export class BackupsService {
     const runs = (await this.list(serial)).map((backup) => backup.runId);
     const message =
       runs.length === 0
-        ? `Tablet ${serial} has no backup: wifleet has not changed it.`
+        ? `Tablet ${serial} has no backup. One is taken whenever wifleet changes it.`
         : `Tablet ${serial} has no backup from that run. It has backups from: ${runs.join(', ')}.`;
     throw new WifleetError('NOT_FOUND', message);
   }

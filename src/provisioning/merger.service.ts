@@ -11,7 +11,6 @@ import {
 import type { Finding } from '../wifi/finding.js';
 import type { Ssid } from '../wifi/ssid.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
-import { whyUnsupported } from '../wifi/support.js';
 import { InspectorService } from './inspector.service.js';
 import type { Replacement } from './rewriter.service.js';
 import { permissionFindings, UNCONFIRMED_FINDING } from './state-findings.js';
@@ -59,7 +58,8 @@ export class MergerService {
       .filter(({ ssid }, position) => !touched.has(position) && before.loaded?.has(ssid))
       .map(({ ssid }) => ssid);
     const removed = edit.remove.flatMap((position) => document.networks[position]?.ssid ?? []);
-    const managed = this.managedOnceDone(visit);
+    const written = unmarked(put.map(({ network }) => network.ssid));
+    const managed = this.managedOnceDone(visit, written);
     // What was removed must stay away, so verification counts it as ours.
     const checked = { managed: { ...unmarked(removed), ...managed }, strict: false };
 
@@ -67,7 +67,7 @@ export class MergerService {
     return {
       bytes: mustWrite ? await inTurn(() => document.edit({ put, remove: edit.remove })) : null,
       loadedBefore: loadedSsids(document.networks, before),
-      managedMeanwhile: { ...unmarked(put.map(({ network }) => network.ssid)), ...record.managed },
+      managedMeanwhile: { ...written, ...record.managed },
       judge: async (snapshot) => {
         ({ findings } = await this.inspector.assess(visit, snapshot, checked));
         return describeDrift(findings) ?? lostNetworks(kept, snapshot.loaded);
@@ -80,13 +80,14 @@ export class MergerService {
     };
   }
 
-  managedOnceDone({ tablet, record, catalogue }: Visit): Managed {
-    const managed: Managed = {};
-    for (const network of catalogue.wantedFor(record.groups).networks) {
-      if (!whyUnsupported(network, tablet.api))
-        managed[network.ssid] = catalogue.passwordMark(network);
-    }
-    return managed;
+  /** The wanted networks that we write now or wrote before. One that was there already is not ours. */
+  managedOnceDone({ record, catalogue }: Visit, written: Managed = {}): Managed {
+    const ours = catalogue
+      .wantedFor(record.groups)
+      .networks.filter(({ ssid }) => ssid in written || ssid in record.managed);
+    return Object.fromEntries(
+      ours.map((network) => [network.ssid, catalogue.passwordMark(network)]),
+    );
   }
 
   private async keysFor({ tablet, record, catalogue }: Visit): Promise<DerivedKeys> {

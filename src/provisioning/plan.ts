@@ -26,6 +26,9 @@ export function planWarnings(
   const named = (kind: Finding['kind']): string[] =>
     findings.filter((finding) => finding.kind === kind).map(({ ssid }) => ssid ?? '');
 
+  const empty = record.groups.filter((group) => !catalogue.groups.includes(group));
+  if (empty.length > 0)
+    warnings.push(`No network is in its group ${nameSome(empty)}. Check the spelling.`);
   const { networks } = catalogue.wantedFor(record.groups);
   const hidden = networks.filter(
     (network) => network.hidden && !whyUnsupported(network, tablet.api),

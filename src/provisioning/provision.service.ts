@@ -1,15 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { broadcast } from '../android/broadcast.js';
 import type { Snapshot } from '../android/snapshot.js';
-import { toFailure, WifleetError } from '../common/errors.js';
+import { toFailure } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { type Selection, TargetsService } from '../devices/targets.service.js';
-import { CatalogueService } from '../networks/catalogue.service.js';
 import type { Finding } from '../wifi/finding.js';
 import { InspectorService } from './inspector.service.js';
 import { MergerService } from './merger.service.js';
 import { countChanges, isRepairable, planWarnings } from './plan.js';
-import { refuseUnsafeWrite } from './refusals.js';
+import { refusePruningAll, refuseUnsafeWrite } from './refusals.js';
 import { RewriterService } from './rewriter.service.js';
 import type { RunOptions } from './run.types.js';
 import { RunsService, type StartedRun } from './runs.service.js';
@@ -19,7 +18,6 @@ import type { Outcome, Visit } from './visit.js';
 export class ProvisionService {
   constructor(
     private readonly settings: Settings,
-    private readonly catalogue: CatalogueService,
     private readonly targets: TargetsService,
     private readonly runs: RunsService,
     private readonly inspector: InspectorService,
@@ -28,11 +26,6 @@ export class ProvisionService {
   ) {}
 
   async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
-    if (options.prune && (await this.catalogue.current()).bySsid.size === 0) {
-      const message =
-        'The catalogue is empty, so pruning would erase every network. Import yours first.';
-      throw new WifleetError('CONFLICT', message);
-    }
     const targets = await this.targets.resolve(selection);
     return this.runs.start({ kind: 'provision', options, actor }, targets, (visit) =>
       this.provision(visit),
@@ -42,6 +35,7 @@ export class ProvisionService {
   async provision(visit: Visit): Promise<Outcome> {
     const { tablet, report, run } = visit;
     const { dryRun, prune = false } = run.order.options;
+    if (prune) refusePruningAll(visit);
     const { snapshot, findings, edit } = await this.inspector.inspect(visit, {
       strict: prune,
       space: true,

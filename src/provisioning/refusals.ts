@@ -3,6 +3,7 @@ import { runsOverNetwork } from '../adb/attachment.js';
 import type { Snapshot } from '../android/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { WifleetError } from '../common/errors.js';
+import type { Visit } from './visit.js';
 
 // Room for the staged copies, and for Android to start and save again.
 const MIN_FREE_BYTES = 16 * 1024 * 1024;
@@ -17,4 +18,13 @@ export function refuseUnsafeWrite(tablet: AndroidTablet, { freeBytes }: Snapshot
     );
   }
   if (freeBytes !== null && freeBytes < MIN_FREE_BYTES) throw diskFull();
+}
+
+export function refusePruningAll({ catalogue, record }: Visit): void {
+  if (catalogue.wantedFor(record.groups).networks.length > 0) return;
+  const cure = catalogue.bySsid.size === 0 ? 'Import your networks first.' : 'Check its groups.';
+  throw new WifleetError(
+    'CONFLICT',
+    `The tablet gets no network, so pruning would erase all that it has. ${cure}`,
+  );
 }

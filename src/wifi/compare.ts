@@ -52,6 +52,21 @@ export function differingFields(
   return [...fields, ...eapFields.map(([, name]) => name)];
 }
 
+/** One side's values of the fields that differ. `password` stands in for the secret. */
+export function describeFields(
+  network: NetworkProfile | StoredNetwork,
+  fields: string[],
+  password: string,
+): string {
+  const words: Record<string, string> = {
+    password,
+    security: network.security,
+    hidden: network.hidden ? 'hidden' : 'not hidden',
+  };
+  for (const [key, name] of EAP_FIELDS) words[name] = `${name} "${network.eap?.[key] ?? ''}"`;
+  return fields.map((field) => words[field]).join(', ');
+}
+
 /** An encrypted secret cannot be compared, and so does not differ. */
 function sameSecret(wanted: NetworkProfile, found: StoredNetwork, keys: Keys): boolean {
   if (found.password === null || wanted.password === found.password) return true;

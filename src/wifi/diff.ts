@@ -1,4 +1,4 @@
-import { differingFields, type Keys, keysToCompare } from './compare.js';
+import { describeFields, differingFields, type Keys, keysToCompare } from './compare.js';
 import type { Finding, FindingKind } from './finding.js';
 import type { NetworkProfile } from './network.js';
 import { type Ssid, ssidLabel } from './ssid.js';
@@ -43,14 +43,13 @@ export async function diffNetworks(comparison: Comparison): Promise<Diff> {
   const unclaimed = groupBySsid(comparison.found);
   const keys = await keysToCompare(comparison.wanted, unclaimed, comparison.wantedKeys);
   for (const network of comparison.wanted) {
-    const reason = whyUnsupported(network, comparison.api);
-    if (reason) {
-      diff.findings.push(finding('unsupported', false, network.ssid, describe(network), reason));
-      continue;
-    }
     const namesakes = unclaimed.get(network.ssid) ?? [];
     unclaimed.delete(network.ssid);
-    diffWanted(network, namesakes, comparison, keys, diff);
+    const reason = whyUnsupported(network, comparison.api);
+    // Its old entry may still work, so that is left alone too.
+    if (reason)
+      diff.findings.push(finding('unsupported', false, network.ssid, describe(network), reason));
+    else diffWanted(network, namesakes, comparison, keys, diff);
   }
   for (const [ssid, entries] of unclaimed) {
     for (const entry of entries) diffUnwanted(entry, comparison.isManaged(ssid), comparison, diff);
@@ -79,7 +78,11 @@ function diffWanted(
   const fields = differingFields(wanted, found, keys);
   if (found.password === null && comparison.passwordMoved(wanted)) fields.unshift('password');
   if (fields.length > 0) {
-    repair('changed', describe(wanted), `${describe(found)}; ${fields.join(', ')} changed`, fields);
+    const [want, has] = [
+      describeFields(wanted, fields, 'the current password'),
+      describeFields(found, fields, 'another password'),
+    ];
+    repair('changed', want, has, fields);
   } else if (found.defect ?? comparison.loaded?.has(wanted.ssid) === false) {
     repair('not-loaded', 'known to Android', found.defect ?? 'in the file, unknown to Android');
   } else if (found.disabled || comparison.loaded?.isDisabled(wanted.ssid)) {

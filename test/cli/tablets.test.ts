@@ -122,6 +122,13 @@ test('with nothing to work on, it says what to do', async () => {
     code: 1,
     stderr: expect.stringContaining('NO_TABLETS'),
   });
+  expect((await site.run('networks', 'lst')).stderr).toContain('set, remove');
+  expect((await site.run('audit', '--bogus', '--json')).json.error.code).toBe('INVALID_INPUT');
+  await site.rack.add();
+  expect(await site.run('audit')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('catalogue is empty'),
+  });
   await site.rack.stopServer();
   expect((await site.run('audit', '--json')).json.error).toMatchObject({
     code: 'ADB_NOT_INSTALLED',

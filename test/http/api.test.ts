@@ -71,6 +71,27 @@ test('bad requests get problem details that repeat no secret', async () => {
   expect((await api.get('/api/networks')).body.total).toBe(0);
 });
 
+test('a dryRun in the wrong place is refused, never ignored', async () => {
+  const site = await newSite();
+  const { api } = await serveApi(site);
+  const tablet = await site.rack.add();
+  await api
+    .post('/api/imports')
+    .type('text/csv')
+    .send(toCsv(flats(1)));
+  const network = `/api/networks/${Buffer.from('Flat 1').toString('hex')}`;
+
+  await api.post('/api/runs?dryRun=true').send({ kind: 'provision', all: true }).expect(400);
+  await api.post('/api/imports/undo?dryRun=true').expect(400);
+  await api.post('/api/imports/undo').type('form').send('{"dryRun":true}').expect(400);
+  await api.delete(`${network}?dryRun=true`).expect(400);
+  await api.delete(network).send({ dryRun: true }).expect(400);
+  expect((await api.post('/api/imports/undo').send({ dryRun: true })).body.removed).toBe(1);
+
+  await api.get(network).expect(200);
+  expect(tablet.switches).toBe(0);
+});
+
 test('a run answers 202, streams its steps, and is in the history after a restart', async () => {
   const site = await newSite();
   const server = await serveApi(site);

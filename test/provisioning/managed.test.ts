@@ -160,8 +160,38 @@ test('groups decide what a tablet gets, and who is out of date', async () => {
   expect(await states()).toEqual(['F out-of-date', 'N in-sync']);
 });
 
-test('pruning with an empty catalogue is refused', async () => {
-  const fleet = await Fleet.create({ networks: [] });
-  await fleet.add();
-  await expect(fleet.provision({ prune: true })).rejects.toMatchObject({ code: 'CONFLICT' });
+test('pruning a tablet that gets no network is refused', async () => {
+  const fleet = await Fleet.create({ networks: [{ ...flats(1)[0], groups: 'north' }] });
+  const tablet = await fleet.add();
+  await fleet.services.devices.set(tablet.serial, { groups: ['nroth'] });
+
+  expect((await fleet.provision({ prune: true })).error?.code).toBe('CONFLICT');
+  expect((await fleet.provision()).warnings).toEqual([expect.stringContaining('"nroth"')]);
+  expect(namesOn(tablet)).toEqual(['Home']);
+});
+
+test('a network that wifleet never wrote is not its to remove', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add();
+  await fleet.import([{ ssid: 'Home', password: 'my own network' }]);
+  await fleet.provision();
+
+  await fleet.services.undo.undoLastImport('test');
+
+  expect((await fleet.provision()).status).toBe('unchanged');
+  expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
+});
+
+test('a network that becomes unsupported keeps its old entry, until it leaves the catalogue', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add();
+  await fleet.provision();
+
+  await fleet.services.networks.set(toSsid('Flat 1'), { security: 'wpa3' }, 'test');
+  expect((await fleet.provision()).status).toBe('unchanged');
+  expect(tablet.holds('Flat 1', 'door-secret-1')).toBe(true);
+
+  await fleet.services.networks.remove([toSsid('Flat 1')], 'test');
+  await fleet.provision();
+  expect(namesOn(tablet)).toEqual(['Flat 2', 'Flat 3', 'Home']);
 });

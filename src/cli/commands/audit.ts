@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { RunOptions } from '../../provisioning/run.types.js';
 import { actor, withServices } from '../context.js';
+import { EXIT } from '../exit.js';
 import { followRun, reportRun } from '../follow-run.js';
 import { concurrencyOption, type JsonOption, jsonOption, toSelection } from '../options.js';
 
@@ -33,6 +34,9 @@ export function addAudit(program: Command): void {
         );
         if (csv) process.stdout.write(await services.reports.ofRun(view));
         else reportRun(view, { json });
+        // Every tablet matches an empty catalogue, as in the wrong data folder, and that is no success.
+        const isEmpty = (await services.catalogue.current()).bySsid.size === 0;
+        if (isEmpty && process.exitCode === EXIT.done) process.exitCode = EXIT.error;
       });
     });
 }

@@ -28,11 +28,17 @@ const STEP_WORDS: Record<Step, string> = {
   restore: 'leaving it as found',
   reconnect: 'reconnecting',
 };
+const FRAMEWORK_STEP_WORDS = {
+  ...STEP_WORDS,
+  quiet: 'stopping Android',
+  start: 'starting Android',
+};
 const REDRAW_MS = 80;
 
-function describeProgress({ status, step, push }: TabletProgress): string {
+function describeProgress({ status, step, push, release }: TabletProgress): string {
   if (!step) return status;
-  if (step !== 'push' || !push) return STEP_WORDS[step];
+  const words = Number.parseInt(release, 10) >= 8 ? FRAMEWORK_STEP_WORDS : STEP_WORDS;
+  if (step !== 'push' || !push) return words[step];
   return `${STEP_WORDS.push} ${push.percent}% at ${Math.round(push.bytesPerSecond / 1000)} kB/s`;
 }
 

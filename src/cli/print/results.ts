@@ -38,9 +38,9 @@ export function printFindings(findings: readonly Finding[], all: boolean): void 
     const shown = all ? ofKind : ofKind.slice(0, FINDINGS_OF_A_KIND);
     for (const { ssid, wanted, found, drift } of shown) {
       const subject = ssid === undefined ? '' : ` "${ssid}"`;
-      print(
-        `  ${drift ? kind : `(${kind})`}${subject}: ${drift ? `wanted ${wanted}; found ${found}` : found}`,
-      );
+      const detail =
+        kind === 'changed' || kind === 'permissions' ? `wanted ${wanted}; found ${found}` : found;
+      print(`  ${drift ? kind : `(${kind})`}${subject}: ${detail}`);
     }
     if (shown.length < ofKind.length)
       print(`  ... and ${ofKind.length - shown.length} more ${kind} (--json lists all)`);

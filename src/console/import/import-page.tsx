@@ -48,6 +48,7 @@ export function ImportPage(): ReactNode {
 
 function Imported({ report }: { report: ImportReport }): ReactNode {
   const { added, changed, removed, skipped } = report;
+  const when = useWhenTabletsFollow();
   const next = (
     <a className="button primary" href={links.fleet} ref={focusOnce}>
       Go to the fleet
@@ -73,7 +74,6 @@ function focusOnce(element: HTMLElement | null): void {
 }
 
 function LastImport({ onUndone }: { onUndone: () => void }): ReactNode {
-  const when = useWhenTabletsFollow();
   const last = useActivity({ limit: 200 }).data?.items.find(({ undoable }) => undoable);
   return (
     last && (

@@ -32,6 +32,8 @@ const adoptionBody = z.strictObject({
   dryRun: z.boolean().optional(),
 });
 
+const undoBody = z.strictObject({ dryRun: z.boolean().optional() }).default({});
+
 @ApiTags('imports')
 @Controller('api/imports')
 export class ImportsController {
@@ -72,7 +74,10 @@ export class ImportsController {
   @Post('undo')
   @HttpCode(200)
   @ApiOperation({ summary: 'Revert the latest import that has not been undone' })
-  undoLast(@Caller() caller: Principal): Promise<UndoReport> {
-    return this.undo.undoLastImport(caller.name);
+  undoLast(
+    @Body({ schema: undoBody }) { dryRun }: z.infer<typeof undoBody>,
+    @Caller() caller: Principal,
+  ): Promise<UndoReport> {
+    return this.undo.undoLastImport(caller.name, dryRun);
   }
 }

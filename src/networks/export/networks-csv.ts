@@ -73,5 +73,5 @@ function wouldBeRetyped(text: string): boolean {
 
 /** What import would take for damage, an empty cell or a stray quote, if nothing vouched for it. */
 function wouldBeRefused(text: string): boolean {
-  return doubtText(text)?.level === 'altered' || /^\s+$|^".*\n/s.test(text);
+  return doubtText(text)?.level === 'altered' || /^\s+$|\n.*[,;\t|]/s.test(text);
 }

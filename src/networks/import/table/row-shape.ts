@@ -61,21 +61,23 @@ export function createShapeCheck(
 
   function checkSwallowedRows({ cells }: TableRow): Verdict | undefined {
     if (!delimiter) return undefined;
+    const isExport = columns.some(({ field }) => field === 'escaped');
     const looksLikeRow = (line: string): boolean => line.split(delimiter, width).length >= width;
     const cell = cells.find(
       (text) =>
         text &&
         /[\r\n]/.test(text) &&
+        !(isExport && text.startsWith("'")) &&
         text
           .split(/[\r\n]/)
           .slice(1)
           .some(looksLikeRow),
     );
     if (!cell) return undefined;
-    // The parser leaves the opening quote in place when the closing one is not at a cell's end.
+    // Those rows would be lost, and their passwords shown as this cell's text.
     return {
-      action: cell.startsWith('"') ? 'fail' : 'warn',
-      text: 'a cell runs over lines that look like rows of their own. Check it for a stray quote (").',
+      action: 'fail',
+      text: 'a cell runs over lines that look like rows of their own. Remove the stray quote ("), or put the cell on one line.',
     };
   }
 

@@ -20,10 +20,12 @@ export async function sourceFromTable(
     throw new WifleetError('IMPORT_EMPTY', 'The file has no rows. Check that it is the right one.');
   }
   const layout = findLayout(table.rows, map);
-  const { header, columns } = layout;
+  const { header } = layout;
   const body = table.rows.slice(header ? header.index + 1 : 0);
   if (body.length > MAX_IMPORT_ROWS) throw tooManyRows();
 
+  // A file that has lost its line ends is all header, passwords included.
+  const columns = body.length > 0 ? layout.columns : layout.columns.filter(({ field }) => field);
   const source: ImportSource = { format, columns, rows: [], unread: [], errors: [], warnings: [] };
   noteRowsAbove(source, table.rows.slice(0, header?.index ?? 0), layout);
   const checkShape = createShapeCheck(table, layout, body);
@@ -77,9 +79,10 @@ function describe({ header, columns }: Layout, body: TableRow[], filled: Set<num
     .filter((column, index) => !column.field && (column.header || filled.has(index)))
     .map(({ letter, header: title }) => (title ? `${letter} ("${title}")` : letter));
   const [first] = body;
+  if (!first)
+    return ['The file has a header and no networks. Check that it has kept its line ends.'];
   return [
-    !first && 'The file has a header and no networks.',
-    first && !header && `No header was found, so row ${first.number} is read as a network.`,
+    !header && `No header was found, so row ${first.number} is read as a network.`,
     ignored.length > 0 &&
       `Ignored ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored)}. To read one, use --map field=Header.`,
   ].filter((message) => typeof message === 'string');
