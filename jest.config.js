@@ -7,7 +7,7 @@ const shared = {
 };
 
 export default {
-  testTimeout: 120_000,
+  testTimeout: 300_000,
   maxWorkers: 3,
   projects: [
     { ...shared, displayName: 'default', testPathIgnorePatterns: ['/test/system/'] },

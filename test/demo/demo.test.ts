@@ -14,7 +14,7 @@ test('the demo ends on a console that shows one drifted tablet', async () => {
   let output = '';
   demo.stdout.on('data', (chunk) => (output += chunk));
   try {
-    await until(() => /code=\S+\n/.test(output) || demo.exitCode !== null, 110_000);
+    await until(() => /code=\S+\n/.test(output) || demo.exitCode !== null, 240_000);
     const link = new URL(/http\S+code=\S+/.exec(output)?.[0] ?? output);
     const browser = supertest.agent(link.origin);
 

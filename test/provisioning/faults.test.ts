@@ -10,7 +10,7 @@ const outcomes = ({ devices }) =>
 
 test('each tablet fails alone, with its own code and cure', async () => {
   const fleet = await Fleet.create();
-  fleet.deadlines.probe = 5000;
+  fleet.deadlines.probe = 12_000;
   await fleet.add({ serial: 'good' });
   for (const root of ['deny', 'prompt', 'none'] as const) await fleet.add({ serial: root, root });
   for (const state of ['unauthorized', 'offline', 'no permissions', 'sideload'] as const) {

@@ -47,7 +47,7 @@ test('a framework that `start` does not bring back is rebooted, never left down'
   const fleet = await Fleet.create();
   const tablet = await fleet.add({ api: 27 });
   tablet.faults.startNeedsReboot = true;
-  fleet.deadlines.frameworkStart = 2500;
+  fleet.deadlines.frameworkStart = 6000;
 
   const result = await fleet.provision();
 

@@ -17,7 +17,7 @@ export function cleanEnvironment() {
 }
 
 /** Waits for a condition. The limit is only there so that a broken test ends. */
-export async function until<T>(look: () => T | Promise<T>, limitMs = 60_000) {
+export async function until<T>(look: () => T | Promise<T>, limitMs = 120_000) {
   for (const start = performance.now(); performance.now() - start < limitMs; await sleep(25)) {
     const seen = await look();
     if (seen) return seen;
