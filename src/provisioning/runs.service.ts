@@ -103,18 +103,19 @@ export class RunsService {
     report: TabletReport,
     { outcome, lease }: Visited,
   ): Promise<void> {
+    const result = report.endedBy(outcome);
     try {
       await this.database.transaction(async (tx) => {
         if (outcome.update) {
           const update = { error: null, checkedAt: new Date(), ...outcome.update };
           await this.tablets.update(report.result.serial, update, tx);
         }
-        await this.history.saveResult(run.id, report.endedBy(outcome), tx);
+        await this.history.saveResult(run.id, result, tx);
         await lease?.release(tx);
       });
-      report.finish(outcome);
+      report.finish(result);
     } catch (error) {
-      report.finish({ status: 'failed', error: toFailure(error) });
+      report.finish(report.endedBy({ status: 'failed', error: toFailure(error) }));
       await lease?.release().catch(() => undefined);
     }
   }

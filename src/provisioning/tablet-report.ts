@@ -84,8 +84,8 @@ export class TabletReport {
     return { ...this.result, ...ending, durationMs: this.elapsedMs() };
   }
 
-  finish(ending: Ending): void {
-    this.update(this.endedBy(ending));
+  finish(result: TabletResult): void {
+    this.update(result);
   }
 
   private elapsedMs(): number {
