@@ -45,6 +45,11 @@ export function toAttachments(station: string, devices: readonly ListedDevice[])
   });
 }
 
+/** A new state or transport is a new plugging-in, however quick it was. */
+export function pluggingKey({ place, state, transportId }: Attachment): string {
+  return `${place} ${state} ${transportId ?? ''}`;
+}
+
 /** The request that picks this device. Transport ids come last: a restarted server reuses them. */
 export function transportRequest(attachment: Attachment): string {
   const { address, usbPath, transportId, sharesAddress } = attachment;

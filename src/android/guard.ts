@@ -1,4 +1,5 @@
-import { chain, randomToken, sequence, waitUntil } from './script.js';
+import { newId } from '../common/ids.js';
+import { chain, sequence, waitUntil } from './script.js';
 import type { AndroidTablet } from './tablet.js';
 
 const STAGING_PREFIX = '/data/local/tmp/wifleet-';
@@ -23,7 +24,7 @@ export class Guard {
   private readonly waking: string;
 
   constructor(private readonly tablet: AndroidTablet) {
-    const token = randomToken();
+    const token = newId();
     this.prefix = `${tablet.store.folder}/.wifleet-`;
     this.home = `${this.prefix}guard-${token}`;
     this.waking = `${this.prefix}waking`;

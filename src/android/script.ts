@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { newId } from '../common/ids.js';
 
 /** One shell word, whatever the text holds. */
 export function quote(text: string): string {
@@ -11,10 +11,6 @@ export function sequence(...commands: (string | false)[]): string {
 
 export function chain(...commands: (string | false)[]): string {
   return commands.filter(Boolean).join(' && ');
-}
-
-export function randomToken(): string {
-  return randomBytes(6).toString('hex');
 }
 
 /** Polls on the tablet, which is far cheaper than over USB. Its status says whether it came true. */
@@ -39,7 +35,7 @@ export interface Section {
 
 /** Lets one request carry the output and exit code of several commands. */
 export class Sections<Name extends string> {
-  private readonly marker = `part-${randomToken()}`;
+  private readonly marker = `part-${newId()}`;
 
   /** Ends the section before it, and starts this one. */
   start(name: Name | 'end'): string {

@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Subject } from 'rxjs';
-import { type Attachment, stateProblem } from '../adb/attachment.js';
+import { type Attachment, pluggingKey, stateProblem } from '../adb/attachment.js';
 import type { Station } from '../adb/station.js';
 import type { StationScan } from '../adb/stations.service.js';
 import { type Build, readBuild } from '../android/build-info.js';
@@ -43,7 +43,7 @@ export class PresenceService implements OnModuleDestroy {
     const describeOne = async (station: Station, attachment: Attachment): Promise<Presence> => {
       const problem = stateProblem(attachment.state);
       if (problem) return { station, attachment, failure: problem };
-      const answer = this.answers.get(keyOf(attachment)) ?? this.ask(station, attachment);
+      const answer = this.answers.get(pluggingKey(attachment)) ?? this.ask(station, attachment);
       await (wait ? answer.done : answer.patience);
       return { station, attachment, build: answer.build, failure: answer.failure };
     };
@@ -57,7 +57,7 @@ export class PresenceService implements OnModuleDestroy {
   /** A run's probe is fresher than an earlier answer, and saves asking. */
   remember(station: Station, attachment: Attachment, build: Build): void {
     const done = Promise.resolve();
-    this.answers.set(keyOf(attachment), { station, build, done, patience: done });
+    this.answers.set(pluggingKey(attachment), { station, build, done, patience: done });
   }
 
   onModuleDestroy(): void {
@@ -72,18 +72,14 @@ export class PresenceService implements OnModuleDestroy {
       .then(() => this.changes.next());
     const patience = Promise.race([done, pauseFor(PATIENCE_MS, signal)]);
     const answer: Answer = { station, done, patience };
-    this.answers.set(keyOf(attachment), answer);
+    this.answers.set(pluggingKey(attachment), answer);
     return answer;
   }
 
   private forgetUnplugged({ station, attachments }: StationScan): void {
-    const present = new Set(attachments.map(keyOf));
+    const present = new Set(attachments.map(pluggingKey));
     for (const [key, answer] of this.answers) {
       if (answer.station === station && !present.has(key)) this.answers.delete(key);
     }
   }
-}
-
-function keyOf({ place, state, transportId }: Attachment): string {
-  return `${place} ${state} ${transportId ?? ''}`;
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Subject, type Subscription } from 'rxjs';
+import { pluggingKey } from '../adb/attachment.js';
 import type { Station } from '../adb/station.js';
 import {
   type StationScan,
@@ -73,8 +74,7 @@ export class WatchService {
     const before = this.watched.get(station) ?? new Map<string, WatchedTablet>();
     const now = new Map<string, WatchedTablet>();
     for (const attachment of attachments) {
-      // A new state or transport is a new plugging-in, however quick it was.
-      const key = `${attachment.place} ${attachment.state} ${attachment.transportId}`;
+      const key = pluggingKey(attachment);
       const tablet =
         before.get(key) ??
         new WatchedTablet({ label: attachment.address, station, attachment }, host);

@@ -14,6 +14,7 @@ export interface WantedSet {
 /** All networks at one revision, decrypted once and shared by every tablet and request. */
 export class Catalogue {
   private sortedNetworks: readonly Network[] | undefined;
+  private groupNames: readonly string[] | undefined;
   private readonly wantedSets = new Map<string, WantedSet>();
   private readonly passwordMarks = new Map<Ssid, string>();
 
@@ -29,8 +30,10 @@ export class Catalogue {
     ));
   }
 
-  get groups(): string[] {
-    return [...new Set([...this.bySsid.values()].flatMap(({ groups }) => groups))].sort();
+  get groups(): readonly string[] {
+    return (this.groupNames ??= [
+      ...new Set([...this.bySsid.values()].flatMap(({ groups }) => groups)),
+    ].sort());
   }
 
   /** With no group, every network; with groups, theirs and those that have none. */
