@@ -7,8 +7,11 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'cli',
   'http',
-  'drift',
+  'watch',
+  'doctor',
   'provisioning',
+  'drift',
+  'runs',
   'devices',
   'networks',
   'access',

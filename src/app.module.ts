@@ -7,6 +7,8 @@ import { DevicesModule } from './devices/devices.module.js';
 import { DriftModule } from './drift/drift.module.js';
 import { NetworksModule } from './networks/networks.module.js';
 import { ProvisioningModule } from './provisioning/provisioning.module.js';
+import { RunsModule } from './runs/runs.module.js';
+import { WatchModule } from './watch/watch.module.js';
 
 const features = [
   AccessModule,
@@ -15,6 +17,8 @@ const features = [
   DriftModule,
   NetworksModule,
   ProvisioningModule,
+  RunsModule,
+  WatchModule,
 ];
 
 /** Every service, with no HTTP: the command line uses it as it is, and the service adds routes. */

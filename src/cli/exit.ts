@@ -1,5 +1,5 @@
 import { toFailure, WifleetError } from '../common/errors.js';
-import type { RunView } from '../provisioning/run.types.js';
+import type { RunView } from '../runs/run.types.js';
 import { note, printJson } from './print/output.js';
 
 export const EXIT = { done: 0, error: 1, differs: 2 } as const;

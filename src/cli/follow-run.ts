@@ -1,5 +1,5 @@
-import type { RunView } from '../provisioning/run.types.js';
-import type { StartedRun } from '../provisioning/runs.service.js';
+import type { RunView } from '../runs/run.types.js';
+import type { StartedRun } from '../runs/runs.service.js';
 import { stopRequested } from './context.js';
 import { exitCodeOf } from './exit.js';
 import type { JsonOption } from './options.js';

@@ -9,7 +9,7 @@ import { DevicesService } from '../devices/devices.service.js';
 import { GroupsService } from '../devices/groups.service.js';
 import { AuditService } from '../drift/audit.service.js';
 import { DriftReportService } from '../drift/drift-report.service.js';
-import { WatchService } from '../drift/watch.service.js';
+import { WatchService } from '../watch/watch.service.js';
 import { ActivityService } from '../networks/activity.service.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { ImportService } from '../networks/import.service.js';
@@ -19,7 +19,7 @@ import { UndoService } from '../networks/undo.service.js';
 import { BackupsService } from '../provisioning/backups.service.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
 import { RollbackService } from '../provisioning/rollback.service.js';
-import { RunsService } from '../provisioning/runs.service.js';
+import { RunsService } from '../runs/runs.service.js';
 
 const SERVICES = {
   access: AccessService,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Failure } from '../common/errors.js';
 import { DevicesService } from '../devices/devices.service.js';
 import { TabletsRepository } from '../devices/tablets.repository.js';
-import type { RunView } from '../provisioning/run.types.js';
+import type { RunView } from '../runs/run.types.js';
 import type { Finding } from '../wifi/finding.js';
 
 interface ReportedTablet {

@@ -1,8 +1,8 @@
 // What the routes answer with, beyond the services' own views. The console imports these types.
 import type { Principal } from '../access/principal.js';
 import type { ErrorCode } from '../common/errors.js';
-import type { WatchPolicy } from '../drift/watched-tablet.js';
-import type { RunEvent } from '../provisioning/run.types.js';
+import type { WatchPolicy } from '../watch/watched-tablet.js';
+import type { RunEvent } from '../runs/run.types.js';
 
 /** RFC 9457, with our code. An error's details are further members. */
 export interface Problem {

@@ -17,9 +17,9 @@ import { StationsService } from '../adb/stations.service.js';
 import { PresenceService } from '../devices/presence.service.js';
 import { TabletsRepository } from '../devices/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
-import { isOver } from '../provisioning/run.types.js';
-import { RunsRepository } from '../provisioning/runs.repository.js';
-import { RunsService } from '../provisioning/runs.service.js';
+import { isOver } from '../runs/run.types.js';
+import { RunsRepository } from '../runs/runs.repository.js';
+import { RunsService } from '../runs/runs.service.js';
 import type { ServerEvent } from './api.types.js';
 
 const DATABASE_POLL_MS = 1000;

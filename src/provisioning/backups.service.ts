@@ -7,8 +7,8 @@ import type { BackupRow } from '../database/rows.js';
 import { Vault } from '../database/vault.js';
 import type { Managed } from '../devices/tablet-record.js';
 import type { Ssid } from '../wifi/ssid.js';
-import type { RunKind } from './run.types.js';
-import type { Visit } from './visit.js';
+import type { RunKind } from '../runs/run.types.js';
+import type { TabletRun } from '../runs/tablet-run.js';
 
 /** A tablet as it was before a run changed it. */
 export interface BackupContent {
@@ -44,7 +44,7 @@ export class BackupsService {
   ) {}
 
   async keep(
-    { run, record, tablet }: Visit,
+    { run, record, tablet }: TabletRun,
     content: BackupContent,
     tx: Transaction,
   ): Promise<string> {

@@ -3,8 +3,8 @@ import { nameSome } from '../common/text.js';
 import type { Finding } from '../wifi/finding.js';
 import type { StoreEdit } from '../wifi/store-document.js';
 import { MAX_PROBED_HIDDEN_NETWORKS, whyUnsupported } from '../wifi/support.js';
-import type { ChangeCounts } from './run.types.js';
-import type { Visit } from './visit.js';
+import type { ChangeCounts } from '../runs/run.types.js';
+import type { TabletRun } from '../runs/tablet-run.js';
 
 /** Drift that no write can mend must not make every run switch the radio. */
 export function isRepairable({ kind, drift }: Finding, tablet: AndroidTablet): boolean {
@@ -19,7 +19,7 @@ export function countChanges({ put, remove }: StoreEdit): ChangeCounts {
 }
 
 export function planWarnings(
-  { tablet, record, catalogue, run }: Visit,
+  { tablet, record, catalogue, run }: TabletRun,
   findings: Finding[],
 ): string[] {
   const warnings: string[] = [];

@@ -5,14 +5,14 @@ import { toFailure } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { type Selection, TargetsService } from '../devices/targets.service.js';
 import type { Finding } from '../wifi/finding.js';
-import { InspectorService } from './inspector.service.js';
-import { MergerService } from './merger.service.js';
+import { DriftService } from '../drift/drift.service.js';
+import { MergerService } from './store/merger.service.js';
 import { countChanges, isRepairable, planWarnings } from './plan.js';
 import { refusePruningAll, refuseUnsafeWrite } from './refusals.js';
-import { RewriterService } from './rewriter.service.js';
-import type { RunOptions } from './run.types.js';
-import { RunsService, type StartedRun } from './runs.service.js';
-import type { Outcome, Visit } from './visit.js';
+import { RewriterService } from './store/rewriter.service.js';
+import type { RunOptions } from '../runs/run.types.js';
+import { RunsService, type StartedRun } from '../runs/runs.service.js';
+import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 
 @Injectable()
 export class ProvisionService {
@@ -20,49 +20,49 @@ export class ProvisionService {
     private readonly settings: Settings,
     private readonly targets: TargetsService,
     private readonly runs: RunsService,
-    private readonly inspector: InspectorService,
+    private readonly drift: DriftService,
     private readonly merger: MergerService,
     private readonly rewriter: RewriterService,
   ) {}
 
   async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
     const targets = await this.targets.resolve(selection);
-    return this.runs.start({ kind: 'provision', options, actor }, targets, (visit) =>
-      this.provision(visit),
+    return this.runs.start({ kind: 'provision', options, actor }, targets, (tabletRun) =>
+      this.provision(tabletRun),
     );
   }
 
-  async provision(visit: Visit): Promise<Outcome> {
-    const { tablet, report, run } = visit;
+  async provision(tabletRun: TabletRun): Promise<Outcome> {
+    const { tablet, report, run } = tabletRun;
     const { dryRun, prune = false } = run.order.options;
-    if (prune) refusePruningAll(visit);
-    const { snapshot, findings, edit } = await this.inspector.inspect(visit, {
+    if (prune) refusePruningAll(tabletRun);
+    const { snapshot, findings, edit } = await this.drift.inspect(tabletRun, {
       strict: prune,
       space: true,
     });
     report.plan(countChanges(edit));
-    for (const warning of planWarnings(visit, findings)) report.warn(warning);
+    for (const warning of planWarnings(tabletRun, findings)) report.warn(warning);
 
     const hasWork = findings.some((finding) => isRepairable(finding, tablet));
     if (hasWork) refuseUnsafeWrite(tablet, snapshot);
     if (dryRun) {
-      const update = this.inspector.observation(visit, findings);
+      const update = this.drift.observation(tabletRun, findings);
       return { status: hasWork ? 'would-change' : 'unchanged', findings, update };
     }
-    return hasWork ? this.write(visit, snapshot) : this.leaveUnchanged(visit, findings);
+    return hasWork ? this.write(tabletRun, snapshot) : this.leaveUnchanged(tabletRun, findings);
   }
 
-  private leaveUnchanged(visit: Visit, findings: Finding[]): Outcome {
+  private leaveUnchanged(tabletRun: TabletRun, findings: Finding[]): Outcome {
     const update = {
-      ...this.inspector.conclusion(visit, findings),
-      managed: this.merger.managedOnceDone(visit),
-      enrolledAt: visit.record.enrolledAt ?? new Date(),
+      ...this.drift.conclusion(tabletRun, findings),
+      managed: this.merger.managedOnceDone(tabletRun),
+      enrolledAt: tabletRun.record.enrolledAt ?? new Date(),
     };
     return { status: update.status === 'unconfirmed' ? 'written' : 'unchanged', findings, update };
   }
 
-  private async write(visit: Visit, before: Snapshot): Promise<Outcome> {
-    const { tablet, run, report } = visit;
+  private async write(tabletRun: TabletRun, before: Snapshot): Promise<Outcome> {
+    const { tablet, run, report } = tabletRun;
     const announce: typeof broadcast = this.settings.broadcast
       ? broadcast
       : () => Promise.resolve();
@@ -75,11 +75,11 @@ export class ProvisionService {
         bytesPerSecond: report.result.push?.bytesPerSecond ?? 0,
       });
 
-    await this.merger.prepare(visit);
+    await this.merger.prepare(tabletRun);
     await announce(tablet, 'PROVISION_STARTED', { run: run.id });
     try {
-      const outcome = await this.rewriter.rewrite(visit, before.radio, (baseline) =>
-        this.merger.merge(visit, before, baseline),
+      const outcome = await this.rewriter.rewrite(tabletRun, before.radio, (baseline) =>
+        this.merger.merge(tabletRun, before, baseline),
       );
       await announceEnd(outcome);
       return outcome;

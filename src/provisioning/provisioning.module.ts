@@ -1,30 +1,21 @@
 import { Module } from '@nestjs/common';
 import { DatabaseModule } from '../database/database.module.js';
 import { DevicesModule } from '../devices/devices.module.js';
+import { DriftModule } from '../drift/drift.module.js';
 import { NetworksModule } from '../networks/networks.module.js';
+import { RunsModule } from '../runs/runs.module.js';
 import { BackupsService } from './backups.service.js';
-import { InspectorService } from './inspector.service.js';
 import { JournalService } from './journal.service.js';
-import { MergerService } from './merger.service.js';
 import { ProvisionService } from './provision.service.js';
-import { RewriterService } from './rewriter.service.js';
 import { RollbackService } from './rollback.service.js';
-import { RunsRepository } from './runs.repository.js';
-import { RunsService } from './runs.service.js';
-import { VisitorService } from './visitor.service.js';
+import { MergerService } from './store/merger.service.js';
+import { RewriterService } from './store/rewriter.service.js';
 
-const exported = [
-  BackupsService,
-  InspectorService,
-  ProvisionService,
-  RollbackService,
-  RunsRepository,
-  RunsService,
-];
+const exported = [BackupsService, ProvisionService, RollbackService];
 
 @Module({
-  imports: [DatabaseModule, DevicesModule, NetworksModule],
-  providers: [...exported, JournalService, MergerService, RewriterService, VisitorService],
+  imports: [DatabaseModule, DevicesModule, DriftModule, NetworksModule, RunsModule],
+  providers: [...exported, JournalService, MergerService, RewriterService],
   exports: exported,
 })
 export class ProvisioningModule {}

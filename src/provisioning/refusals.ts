@@ -3,7 +3,7 @@ import { runsOverNetwork } from '../adb/attachment.js';
 import type { Snapshot } from '../android/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { WifleetError } from '../common/errors.js';
-import type { Visit } from './visit.js';
+import type { TabletRun } from '../runs/tablet-run.js';
 
 // Room for the staged copies, and for Android to start and save again.
 const MIN_FREE_BYTES = 16 * 1024 * 1024;
@@ -20,7 +20,7 @@ export function refuseUnsafeWrite(tablet: AndroidTablet, { freeBytes }: Snapshot
   if (freeBytes !== null && freeBytes < MIN_FREE_BYTES) throw diskFull();
 }
 
-export function refusePruningAll({ catalogue, record }: Visit): void {
+export function refusePruningAll({ catalogue, record }: TabletRun): void {
   if (catalogue.wantedFor(record.groups).networks.length > 0) return;
   const cure = catalogue.bySsid.size === 0 ? 'Import your networks first.' : 'Check its groups.';
   throw new WifleetError(

@@ -8,15 +8,15 @@ import { type Selection, TargetsService } from '../devices/targets.service.js';
 import type { Finding } from '../wifi/finding.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
 import { type Backup, BackupsService } from './backups.service.js';
-import { androidNotRunning, InspectorService } from './inspector.service.js';
-import { loadedSsids } from './merger.service.js';
+import { androidNotRunning, DriftService } from '../drift/drift.service.js';
+import { loadedSsids } from './store/merger.service.js';
 import { refuseUnsafeWrite } from './refusals.js';
-import { RewriterService } from './rewriter.service.js';
-import type { RunOptions } from './run.types.js';
-import { RunsService, type StartedRun } from './runs.service.js';
-import { UNCONFIRMED_FINDING } from './state-findings.js';
+import { RewriterService } from './store/rewriter.service.js';
+import type { RunOptions } from '../runs/run.types.js';
+import { RunsService, type StartedRun } from '../runs/runs.service.js';
+import { UNCONFIRMED_FINDING } from '../drift/state-findings.js';
 import { restoredJudge } from './verification.js';
-import type { Outcome, Visit } from './visit.js';
+import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 
 /** Stopping the framework leaves the switches alone, so a tablet that cannot tell them can be rescued. */
 const ANY_RADIO: RadioState = {
@@ -32,19 +32,19 @@ export class RollbackService {
     private readonly targets: TargetsService,
     private readonly runs: RunsService,
     private readonly backups: BackupsService,
-    private readonly inspector: InspectorService,
+    private readonly drift: DriftService,
     private readonly rewriter: RewriterService,
   ) {}
 
   async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
     const targets = await this.targets.resolve(selection);
-    return this.runs.start({ kind: 'rollback', options, actor }, targets, (visit) =>
-      this.rollBack(visit),
+    return this.runs.start({ kind: 'rollback', options, actor }, targets, (tabletRun) =>
+      this.rollBack(tabletRun),
     );
   }
 
-  private async rollBack(visit: Visit): Promise<Outcome> {
-    const { tablet, record, report, run } = visit;
+  private async rollBack(tabletRun: TabletRun): Promise<Outcome> {
+    const { tablet, record, report, run } = tabletRun;
     const backup = await this.backups.find(record.serial, run.order.options.run);
     refuseForeignBackup(backup, tablet);
     report.step('read');
@@ -53,20 +53,24 @@ export class RollbackService {
     const radio = before.radio ?? (tablet.store.owner.needsRadio ? null : ANY_RADIO);
     if (!radio && !tablet.inRecovery && !record.unfinished?.radio) throw androidNotRunning();
 
-    return this.rewriter.rewrite(visit, tablet.inRecovery ? null : radio, async (baseline) => ({
+    return this.rewriter.rewrite(tabletRun, tablet.inRecovery ? null : radio, async (baseline) => ({
       bytes: backup.bytes,
       loadedBefore: loadedSsids(await readableNetworks(tablet, baseline), before),
       managedMeanwhile: { ...backup.managed, ...record.managed },
       judge: restoredJudge(tablet, backup),
-      succeed: (snapshot) => this.restored(visit, backup, snapshot),
+      succeed: (snapshot) => this.restored(tabletRun, backup, snapshot),
     }));
   }
 
-  private async restored(visit: Visit, { managed }: Backup, snapshot: Snapshot): Promise<Outcome> {
-    const { inRecovery } = visit.tablet;
-    const { findings } = await this.inspector.assess(visit, snapshot, { managed, strict: false });
+  private async restored(
+    tabletRun: TabletRun,
+    { managed }: Backup,
+    snapshot: Snapshot,
+  ): Promise<Outcome> {
+    const { inRecovery } = tabletRun.tablet;
+    const { findings } = await this.drift.assess(tabletRun, snapshot, { managed, strict: false });
     const all: Finding[] = inRecovery ? [...findings, UNCONFIRMED_FINDING] : findings;
-    const update = { ...this.inspector.conclusion(visit, all), managed };
+    const update = { ...this.drift.conclusion(tabletRun, all), managed };
     return { status: inRecovery ? 'written' : 'rolled-back', update };
   }
 }

@@ -7,7 +7,7 @@ import type { LoadedNetworks } from '../wifi/diff.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
 import type { BackupContent } from './backups.service.js';
-import { permissionFindings } from './state-findings.js';
+import { permissionFindings } from '../drift/state-findings.js';
 
 /** Says what is wrong with a tablet after a write, if anything is. */
 export type Judge = (snapshot: Snapshot) => Promise<string | undefined>;

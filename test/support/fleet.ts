@@ -1,7 +1,7 @@
 import { openServices, type Services } from '../../src/cli/services.js';
 import type { Deadlines } from '../../src/common/deadlines.js';
 import { Settings } from '../../src/common/settings.js';
-import type { RunOptions } from '../../src/provisioning/run.types.js';
+import type { RunOptions } from '../../src/runs/run.types.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import type { TabletOptions } from '../virtual-tablet/index.js';
 import { flats, toCsv } from './networks.js';

@@ -11,7 +11,7 @@ export function addDoctor(program: Command): void {
     .addOption(jsonOption())
     .action(async ({ json }: JsonOption) => {
       const settings = new Settings(process.env);
-      const { diagnose } = await import('../../drift/doctor.js');
+      const { diagnose } = await import('../../doctor/doctor.js');
       const checks = await diagnose(settings);
       if (checks.some(({ status }) => status === 'failed')) process.exitCode = EXIT.error;
       if (json) return printJson({ checks });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { RunView } from '../../provisioning/run.types.js';
+import type { RunView } from '../../runs/run.types.js';
 import { withServices } from '../context.js';
 import { type JsonOption, jsonOption, wholeNumber } from '../options.js';
 import { localTime, note, print, printJson, printTable } from '../print/output.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { RunOptions } from '../../provisioning/run.types.js';
+import type { RunOptions } from '../../runs/run.types.js';
 import { actor, withServices } from '../context.js';
 import { followRun, reportRun } from '../follow-run.js';
 import { concurrencyOption, type JsonOption, jsonOption, toSelection } from '../options.js';

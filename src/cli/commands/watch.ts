@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { WatchEvent } from '../../drift/watch.service.js';
+import type { WatchEvent } from '../../watch/watch.service.js';
 import { stopRequested, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
 import { localTime, note, warn } from '../print/output.js';

@@ -1,10 +1,5 @@
 import { printable } from '../../common/text.js';
-import {
-  countStatuses,
-  isOver,
-  type Step,
-  type TabletProgress,
-} from '../../provisioning/run.types.js';
+import { countStatuses, isOver, type Step, type TabletProgress } from '../../runs/run.types.js';
 import { note } from './output.js';
 import { describeCounts, tabletLabel } from './results.js';
 

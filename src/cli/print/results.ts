@@ -1,9 +1,4 @@
-import type {
-  RunSummary,
-  RunView,
-  TabletProgress,
-  TabletResult,
-} from '../../provisioning/run.types.js';
+import type { RunSummary, RunView, TabletProgress, TabletResult } from '../../runs/run.types.js';
 import type { Finding } from '../../wifi/finding.js';
 import { print } from './output.js';
 

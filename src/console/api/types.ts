@@ -25,7 +25,7 @@ export type {
   RunView,
   Step,
   TabletProgress,
-} from '../../provisioning/run.types.js';
+} from '../../runs/run.types.js';
 export type { Finding, FindingKind } from '../../wifi/finding.js';
 export type { EapMethod, NetworkPatch, Phase2Method, Security } from '../../wifi/network.js';
 export type { FieldProblem } from '../../wifi/rules.js';

@@ -8,9 +8,9 @@ import type { Selection } from '../../devices/targets.service.js';
 import { AuditService } from '../../drift/audit.service.js';
 import { ProvisionService } from '../../provisioning/provision.service.js';
 import { RollbackService } from '../../provisioning/rollback.service.js';
-import type { RunSummary, RunView } from '../../provisioning/run.types.js';
-import type { RunQuery } from '../../provisioning/runs.repository.js';
-import { RunsService } from '../../provisioning/runs.service.js';
+import type { RunSummary, RunView } from '../../runs/run.types.js';
+import type { RunQuery } from '../../runs/runs.repository.js';
+import { RunsService } from '../../runs/runs.service.js';
 import { Caller } from '../guards/access.guard.js';
 import { flag, pageFields, shortText } from '../validation.js';
 

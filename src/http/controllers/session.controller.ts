@@ -6,7 +6,7 @@ import { AccessService } from '../../access/access.service.js';
 import type { Principal } from '../../access/principal.js';
 import { WifleetError } from '../../common/errors.js';
 import { packageVersion } from '../../common/package.js';
-import { WatchService } from '../../drift/watch.service.js';
+import { WatchService } from '../../watch/watch.service.js';
 import type { SessionView } from '../api.types.js';
 import { Caller, Needs } from '../guards/access.guard.js';
 import { FailureLimiter } from '../guards/failure-limiter.js';

@@ -10,8 +10,8 @@ import { ActiveRun, type RunOrder } from './active-run.js';
 import type { RunEvent, RunSummary, RunView } from './run.types.js';
 import { type RunQuery, RunsRepository } from './runs.repository.js';
 import type { TabletReport } from './tablet-report.js';
-import type { TabletJob } from './visit.js';
-import { type Visited, VisitorService } from './visitor.service.js';
+import type { TabletJob } from './tablet-run.js';
+import { type TabletEnding, TabletRunnerService } from './tablet-runner.service.js';
 
 export interface StartedRun {
   run: ActiveRun;
@@ -32,7 +32,7 @@ export class RunsService {
     private readonly catalogue: CatalogueService,
     private readonly history: RunsRepository,
     private readonly tablets: TabletsRepository,
-    private readonly visitor: VisitorService,
+    private readonly runner: TabletRunnerService,
   ) {}
 
   async start(order: RunOrder, targets: Targets, job: TabletJob): Promise<StartedRun> {
@@ -83,10 +83,10 @@ export class RunsService {
       if ('failure' in target) {
         return this.conclude(run, report, { outcome: { status: 'failed', error: target.failure } });
       }
-      const visited = await target.station.whenFree(run.order.options.concurrency, () =>
-        this.visitor.visit({ run, target, report, catalogue, job }),
+      const ending = await target.station.whenFree(run.order.options.concurrency, () =>
+        this.runner.run({ run, target, report, catalogue, job }),
       );
-      return this.conclude(run, report, visited);
+      return this.conclude(run, report, ending);
     };
     await Promise.all(
       run.reports.map((report, position) => attend(targets[position] as Target, report)),
@@ -101,7 +101,7 @@ export class RunsService {
   private async conclude(
     run: ActiveRun,
     report: TabletReport,
-    { outcome, lease }: Visited,
+    { outcome, lease }: TabletEnding,
   ): Promise<void> {
     const result = report.endedBy(outcome);
     try {

@@ -8,9 +8,9 @@ import { plural } from '../common/text.js';
 import { openDatabase } from '../database/open.js';
 import { serialNotUnique } from '../devices/identity.service.js';
 import { reach } from '../devices/reach.js';
-import { androidNotRunning } from '../provisioning/inspector.service.js';
+import { androidNotRunning } from '../drift/drift.service.js';
 import { refuseUnsafeWrite } from '../provisioning/refusals.js';
-import { permissionFindings, radioFindings } from '../provisioning/state-findings.js';
+import { permissionFindings, radioFindings } from '../drift/state-findings.js';
 
 export interface Check {
   subject: string;

@@ -15,7 +15,7 @@ import {
   radioFindings,
   UNCONFIRMED_FINDING,
 } from './state-findings.js';
-import type { Visit } from './visit.js';
+import type { TabletRun } from '../runs/tablet-run.js';
 
 export interface Assessment extends Diff {
   document: StoreDocument;
@@ -43,19 +43,22 @@ const WRITE_FAILURES: ErrorCode[] = [
 
 /** Step 2: reads a tablet, and diffs it against what it should hold. */
 @Injectable()
-export class InspectorService {
+export class DriftService {
   constructor(private readonly keys: DerivedKeysService) {}
 
-  async inspect(visit: Visit, ask: { strict: boolean; space?: boolean }): Promise<Inspection> {
-    const { record, catalogue } = visit;
+  async inspect(
+    tabletRun: TabletRun,
+    ask: { strict: boolean; space?: boolean },
+  ): Promise<Inspection> {
+    const { record, catalogue } = tabletRun;
     const read = async (): Promise<Inspection> => {
-      const snapshot = await this.readRunningTablet(visit, ask.space);
-      const { findings, edit } = await this.assess(visit, snapshot, { ...record, ...ask });
+      const snapshot = await this.readRunningTablet(tabletRun, ask.space);
+      const { findings, edit } = await this.assess(tabletRun, snapshot, { ...record, ...ask });
       return { snapshot, findings, edit };
     };
-    visit.report.step('read');
+    tabletRun.report.step('read');
     if (catalogue.bySsid.size === 0)
-      visit.report.warn('The catalogue is empty. Import your networks first.');
+      tabletRun.report.warn('The catalogue is empty. Import your networks first.');
     const inspection = await read().catch((error: unknown) => {
       // Android may have been halfway through saving it.
       if (hasCode(error, 'STORE_UNPARSEABLE')) return read();
@@ -73,7 +76,7 @@ export class InspectorService {
   }
 
   async assess(
-    { tablet, record, catalogue }: Visit,
+    { tablet, record, catalogue }: TabletRun,
     { bytes, file, loaded }: Pick<Snapshot, 'bytes' | 'file' | 'loaded'>,
     { managed, strict }: Lens,
   ): Promise<Assessment> {
@@ -94,7 +97,7 @@ export class InspectorService {
   }
 
   /** What to store about a tablet that has these findings. */
-  conclusion({ record, catalogue }: Visit, findings: Finding[]): TabletUpdate {
+  conclusion({ record, catalogue }: TabletRun, findings: Finding[]): TabletUpdate {
     // An unmanaged network is drift only for the run that asked to be strict.
     const drift = findings.filter(({ drift, kind }) => drift && kind !== 'unmanaged');
     if (drift.some(({ kind }) => kind === 'unconfirmed'))
@@ -106,15 +109,18 @@ export class InspectorService {
   }
 
   /** As `conclusion`, for a run that only looked: it cannot tell that a failed write would now work. */
-  observation(visit: Visit, findings: Finding[]): TabletUpdate {
-    const update = this.conclusion(visit, findings);
-    const { error } = visit.record;
+  observation(tabletRun: TabletRun, findings: Finding[]): TabletUpdate {
+    const update = this.conclusion(tabletRun, findings);
+    const { error } = tabletRun.record;
     const stillFails = update.status !== 'in-sync' && error && WRITE_FAILURES.includes(error.code);
     return stillFails ? { ...update, status: 'failed', error } : update;
   }
 
   /** Waits for a tablet that is still starting. One that we left quiet is read as it is. */
-  private async readRunningTablet({ tablet, record }: Visit, space?: boolean): Promise<Snapshot> {
+  private async readRunningTablet(
+    { tablet, record }: TabletRun,
+    space?: boolean,
+  ): Promise<Snapshot> {
     const read = (): Promise<Snapshot> => takeSnapshot(tablet, { radio: true, space });
     if (tablet.inRecovery || record.unfinished?.radio) return read();
     const { radioStart, frameworkStart } = tablet.deadlines;

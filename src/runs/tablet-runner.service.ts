@@ -18,9 +18,9 @@ import type { ReachableTarget } from '../devices/targets.service.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { ActiveRun } from './active-run.js';
 import type { TabletReport } from './tablet-report.js';
-import type { Outcome, TabletJob } from './visit.js';
+import type { Outcome, TabletJob } from './tablet-run.js';
 
-export interface Errand {
+export interface Assignment {
   run: ActiveRun;
   target: ReachableTarget;
   report: TabletReport;
@@ -28,13 +28,13 @@ export interface Errand {
   job: TabletJob;
 }
 
-export interface Visited {
+export interface TabletEnding {
   outcome: Outcome;
   /** Still held, so that the outcome is stored before another run can start. */
   lease?: Lease;
 }
 
-interface Stay {
+interface RunnerState {
   attachment: Attachment;
   lease?: Lease;
   isCommitted: boolean;
@@ -56,7 +56,7 @@ const NOT_THE_TABLETS_FAULT: ErrorCode[] = [
 
 /** Step 1 of every run: probe a tablet, take its lease, and retry its job after a brief fault. */
 @Injectable()
-export class VisitorService {
+export class TabletRunnerService {
   constructor(
     private readonly settings: Settings,
     private readonly identity: IdentityService,
@@ -66,79 +66,85 @@ export class VisitorService {
   ) {}
 
   /** Never throws: one tablet's failure is its result, and no other's. */
-  async visit(errand: Errand): Promise<Visited> {
-    const { cancelled } = errand.run;
-    const stay: Stay = {
-      attachment: errand.target.attachment,
+  async run(assignment: Assignment): Promise<TabletEnding> {
+    const { cancelled } = assignment.run;
+    const state: RunnerState = {
+      attachment: assignment.target.attachment,
       isCommitted: false,
       abort: new AbortController(),
     };
     const onCancel = (): void => {
-      if (!stay.isCommitted) stay.abort.abort(cancelled.reason);
+      if (!state.isCommitted) state.abort.abort(cancelled.reason);
     };
     cancelled.addEventListener('abort', onCancel);
     try {
       cancelled.throwIfAborted();
-      return { outcome: await this.withRetries(errand, stay), lease: stay.lease };
+      return { outcome: await this.withRetries(assignment, state), lease: state.lease };
     } catch (thrown) {
       const error = toFailure(thrown);
-      const update = isWorthKeeping(error, stay) ? { status: 'failed' as const, error } : undefined;
-      return { outcome: { status: 'failed', error, update }, lease: stay.lease };
+      const update = isWorthKeeping(error, state)
+        ? { status: 'failed' as const, error }
+        : undefined;
+      return { outcome: { status: 'failed', error, update }, lease: state.lease };
     } finally {
       cancelled.removeEventListener('abort', onCancel);
     }
   }
 
-  private async withRetries(errand: Errand, stay: Stay): Promise<Outcome> {
+  private async withRetries(assignment: Assignment, state: RunnerState): Promise<Outcome> {
     for (let attempt = 1; ; attempt += 1) {
       try {
-        return await this.attempt(errand, stay);
+        return await this.attempt(assignment, state);
       } catch (error) {
         if (attempt === ATTEMPTS || !hasCode(error, ...BRIEF_FAULTS)) throw error;
-        errand.report.step('reconnect');
+        assignment.report.step('reconnect');
         const { reconnect } = this.settings.deadlines;
-        const back = await errand.target.station.waitFor(
-          stay.attachment,
+        const back = await assignment.target.station.waitFor(
+          state.attachment,
           reconnect,
-          stay.abort.signal,
+          state.abort.signal,
         );
         if (!back) throw error;
-        stay.attachment = back;
+        state.attachment = back;
       }
     }
   }
 
-  private async attempt(errand: Errand, stay: Stay): Promise<Outcome> {
-    const { run, target, report, job } = errand;
+  private async attempt(assignment: Assignment, state: RunnerState): Promise<Outcome> {
+    const { run, target, report, job } = assignment;
     const { station } = target;
     const { deadlines } = this.settings;
-    const { signal } = stay.abort;
-    const problem = stateProblem(stay.attachment.state);
+    const { signal } = state.abort;
+    const problem = stateProblem(state.attachment.state);
     if (problem) throw new WifleetError(problem.code, problem.message);
 
     report.step('probe');
-    const link = station.link(stay.attachment, signal);
+    const link = station.link(state.attachment, signal);
     const probe = await probeTablet(link, deadlines);
-    const serial = await this.identify(errand, stay, probe);
-    if (!stay.lease) {
+    const serial = await this.identify(assignment, state, probe);
+    if (!state.lease) {
       const lease = await this.leases.acquire(serial, signal, () => report.step('wait'));
-      lease.lost.addEventListener('abort', () => stay.abort.abort(lease.lost.reason));
-      stay.lease = lease;
+      lease.lost.addEventListener('abort', () => state.abort.abort(lease.lost.reason));
+      state.lease = lease;
     }
     const record = await this.tablets.get(serial);
     report.identify(record);
 
-    const catalogue = await errand.catalogue;
+    const catalogue = await assignment.catalogue;
     const commit = (): void => {
       signal.throwIfAborted();
-      stay.isCommitted = true;
+      state.isCommitted = true;
     };
     const tablet = new AndroidTablet(link, probe, deadlines);
     return job({ run, station, tablet, record, catalogue, report, commit });
   }
 
-  private async identify({ run, target }: Errand, stay: Stay, probe: Probe): Promise<string> {
-    const { attachment } = stay;
+  private async identify(
+    { run, target }: Assignment,
+    state: RunnerState,
+    probe: Probe,
+  ): Promise<string> {
+    const { attachment } = state;
     this.presence.remember(target.station, attachment, probe.build);
     const serial = await this.identity
       .register({ attachment, ...probe })
@@ -146,12 +152,12 @@ export class VisitorService {
         // Telling namesakes apart takes root, so the lack of root is the cause to name.
         throw probe.root instanceof WifleetError ? probe.root : error;
       });
-    const expected = stay.lease?.serial ?? target.serial ?? serial;
+    const expected = state.lease?.serial ?? target.serial ?? serial;
     if (serial !== expected) {
       const message = `Tablet ${serial} is now where ${expected} was. Audit all tablets, then run this again.`;
       throw new WifleetError('NOT_ATTACHED', message);
     }
-    if (probe.hardwareId === null && !stay.lease) {
+    if (probe.hardwareId === null && !state.lease) {
       const { place } = target.attachment;
       if ((run.placesBySerial.get(serial) ?? place) !== place) throw serialNotUnique(serial);
       run.placesBySerial.set(serial, place);
@@ -161,7 +167,7 @@ export class VisitorService {
 }
 
 /** Whether a failure becomes the tablet's stored state. adb's own states show while they last. */
-function isWorthKeeping({ code }: Failure, { attachment, lease }: Stay): boolean {
+function isWorthKeeping({ code }: Failure, { attachment, lease }: RunnerState): boolean {
   const isIdentified = lease !== undefined || !attachment.sharesAddress;
   return isIdentified && !NOT_THE_TABLETS_FAULT.includes(code) && !stateProblem(attachment.state);
 }

@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import type { RadioState } from '../android/radio.js';
-import { reboot } from '../android/reboot.js';
-import type { Snapshot } from '../android/snapshot.js';
-import { StoreWriter } from '../android/store-writer.js';
-import { type Failure, toFailure, WifleetError } from '../common/errors.js';
-import type { Managed } from '../devices/tablet-record.js';
-import type { TabletUpdate } from '../devices/tablets.repository.js';
-import type { Ssid } from '../wifi/ssid.js';
-import { BackupsService } from './backups.service.js';
-import { JournalService } from './journal.service.js';
-import { awaitVerdict, type Judge, restoredJudge, type Verdict } from './verification.js';
-import type { Outcome, Visit } from './visit.js';
+import type { RadioState } from '../../android/radio.js';
+import { reboot } from '../../android/reboot.js';
+import type { Snapshot } from '../../android/snapshot.js';
+import { StoreWriter } from '../../android/store-writer.js';
+import { type Failure, toFailure, WifleetError } from '../../common/errors.js';
+import type { Managed } from '../../devices/tablet-record.js';
+import type { TabletUpdate } from '../../devices/tablets.repository.js';
+import type { Ssid } from '../../wifi/ssid.js';
+import { BackupsService } from '../backups.service.js';
+import { JournalService } from '../journal.service.js';
+import { awaitVerdict, type Judge, restoredJudge, type Verdict } from '../verification.js';
+import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 
 /** What to put in place of the store that was read from a quiet tablet. */
 export interface Replacement {
@@ -34,13 +34,13 @@ export class RewriterService {
   ) {}
 
   async rewrite(
-    visit: Visit,
+    tabletRun: TabletRun,
     radio: RadioState | null,
     replace: (baseline: Buffer) => Promise<Replacement>,
   ): Promise<Outcome> {
-    const { tablet, record, report, run } = visit;
-    visit.commit();
-    const unfinished = await this.journal.begin(visit, radio);
+    const { tablet, record, report, run } = tabletRun;
+    tabletRun.commit();
+    const unfinished = await this.journal.begin(tabletRun, radio);
     const writer = new StoreWriter(tablet, tablet.inRecovery ? null : unfinished.radio);
     let backupId: string | undefined;
     let outcome: Outcome;
@@ -53,38 +53,38 @@ export class RewriterService {
       const { bytes } = next;
       if (bytes) {
         const content = { bytes: baseline, managed: record.managed, loaded: next.loadedBefore };
-        backupId = await this.journal.backUp(visit, unfinished, content, next.managedMeanwhile);
+        backupId = await this.journal.backUp(tabletRun, unfinished, content, next.managedMeanwhile);
         await report.push(bytes.length, (onProgress) => writer.push(bytes, onProgress));
       }
 
       const verdict = await this.install(
-        visit,
+        tabletRun,
         writer,
         next.judge,
         run.order.options.reboot === true,
       );
       outcome = verdict.problem
-        ? await this.putBack(visit, writer, verdict, unfinished.backupId)
+        ? await this.putBack(tabletRun, writer, verdict, unfinished.backupId)
         : await next.succeed(verdict.snapshot);
     } catch (error) {
-      const isAsFound = await this.leave(visit, writer).then(
+      const isAsFound = await this.leave(tabletRun, writer).then(
         () => true,
         () => false,
       );
-      if (isAsFound && !writer.mayHaveWritten) await this.journal.abandon(visit, backupId);
+      if (isAsFound && !writer.mayHaveWritten) await this.journal.abandon(tabletRun, backupId);
       throw isAsFound ? error : leftQuiet(error);
     }
-    await this.leave(visit, writer);
-    return { ...outcome, update: { ...outcome.update, ...closedJournal(visit) } };
+    await this.leave(tabletRun, writer);
+    return { ...outcome, update: { ...outcome.update, ...closedJournal(tabletRun) } };
   }
 
   private async install(
-    visit: Visit,
+    tabletRun: TabletRun,
     writer: StoreWriter,
     judge: Judge,
     byReboot: boolean,
   ): Promise<Verdict> {
-    const { tablet, station, report } = visit;
+    const { tablet, station, report } = tabletRun;
     const reboots = byReboot && !tablet.inRecovery;
     report.step('install');
     const snapshot = await writer.installAndStart(reboots, () => {
@@ -99,12 +99,12 @@ export class RewriterService {
   }
 
   private async putBack(
-    visit: Visit,
+    tabletRun: TabletRun,
     writer: StoreWriter,
     failed: Verdict,
     backupId: string | undefined,
   ): Promise<Outcome> {
-    const { tablet, report } = visit;
+    const { tablet, report } = tabletRun;
     const cause = `Verification failed: ${failed.problem}.`;
     if (backupId === undefined)
       return failure(
@@ -118,7 +118,12 @@ export class RewriterService {
     await writer.push(backup.bytes, () => undefined);
     // A framework that `start` did not bring back must not be left down.
     const staysDown = !failed.snapshot.loaded && !tablet.store.owner.needsRadio;
-    const { problem } = await this.install(visit, writer, restoredJudge(tablet, backup), staysDown);
+    const { problem } = await this.install(
+      tabletRun,
+      writer,
+      restoredJudge(tablet, backup),
+      staysDown,
+    );
     if (problem) {
       const message = `${cause} The backup was written back, but ${problem}. Restart the tablet, then audit it.`;
       throw new WifleetError('ROLLBACK_FAILED', message);
@@ -129,7 +134,7 @@ export class RewriterService {
     });
   }
 
-  private async leave({ report }: Visit, writer: StoreWriter): Promise<void> {
+  private async leave({ report }: TabletRun, writer: StoreWriter): Promise<void> {
     if (writer.isAsFound) return;
     report.step('restore');
     await writer.leaveAsFound();
@@ -154,6 +159,6 @@ function failure(
 }
 
 /** Recovery cannot restore the radio of an interrupted run, so that entry stays open. */
-function closedJournal({ tablet, record }: Visit): TabletUpdate {
+function closedJournal({ tablet, record }: TabletRun): TabletUpdate {
   return { unfinished: tablet.inRecovery && record.unfinished?.radio ? record.unfinished : null };
 }

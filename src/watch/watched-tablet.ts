@@ -1,7 +1,7 @@
 import type { ReachableTarget } from '../devices/targets.service.js';
 import { isRepairable } from '../provisioning/plan.js';
-import type { RunKind, TabletResult } from '../provisioning/run.types.js';
-import type { Outcome, TabletJob, Visit } from '../provisioning/visit.js';
+import type { RunKind, TabletResult } from '../runs/run.types.js';
+import type { Outcome, TabletJob, TabletRun } from '../runs/tablet-run.js';
 import { TabletMonitor } from './tablet-monitor.js';
 import { type CheckResult, WatchSchedule } from './watch-schedule.js';
 
@@ -47,16 +47,16 @@ export class WatchedTablet {
 
   private async audit(): Promise<CheckResult> {
     let wantsRepair = false;
-    const job = async (visit: Visit): Promise<Outcome> => {
-      const { record, catalogue, tablet } = visit;
+    const job = async (tabletRun: TabletRun): Promise<Outcome> => {
+      const { record, catalogue, tablet } = tabletRun;
       this.known = {
         serial: record.serial,
         wantedDigest: catalogue.wantedFor(record.groups).digest,
       };
-      await this.startMonitor(visit);
-      const outcome = await this.host.audit(visit);
+      await this.startMonitor(tabletRun);
+      const outcome = await this.host.audit(tabletRun);
       const repairable = outcome.findings?.some((finding) => isRepairable(finding, tablet));
-      wantsRepair = repairable === true && this.mayWrite(visit);
+      wantsRepair = repairable === true && this.mayWrite(tabletRun);
       return outcome;
     };
     const { error } = await this.host.run('audit', this.target, job, (result) =>
@@ -67,8 +67,8 @@ export class WatchedTablet {
 
   private async repair(): Promise<void> {
     // Asked again, because a cable can be swapped between the audit and the repair.
-    const job: TabletJob = (visit) =>
-      this.mayWrite(visit) ? this.host.provision(visit) : this.host.audit(visit);
+    const job: TabletJob = (tabletRun) =>
+      this.mayWrite(tabletRun) ? this.host.provision(tabletRun) : this.host.audit(tabletRun);
     const target = { ...this.target, serial: this.known?.serial };
     await this.host.run('provision', target, job, (result) => {
       if (result.status === 'provisioned') this.isNews({ ...result, status: 'in-sync' });
@@ -76,12 +76,12 @@ export class WatchedTablet {
     });
   }
 
-  private mayWrite({ record }: Visit): boolean {
+  private mayWrite({ record }: TabletRun): boolean {
     const { fix, enrol } = this.host.policy;
     return enrol || (fix && record.enrolledAt !== null);
   }
 
-  private async startMonitor({ station, tablet }: Visit): Promise<void> {
+  private async startMonitor({ station, tablet }: TabletRun): Promise<void> {
     if (this.monitor ?? this.isStopped) return;
     this.monitor = new TabletMonitor(station, tablet, () => this.schedule.storeChanged());
     await this.monitor.start();

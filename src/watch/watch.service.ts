@@ -12,10 +12,10 @@ import { repeat } from '../common/poll.js';
 import { TabletsRepository } from '../devices/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
-import type { RunKind, TabletResult } from '../provisioning/run.types.js';
-import { RunsRepository } from '../provisioning/runs.repository.js';
-import { RunsService } from '../provisioning/runs.service.js';
-import { AuditService } from './audit.service.js';
+import type { RunKind, TabletResult } from '../runs/run.types.js';
+import { RunsRepository } from '../runs/runs.repository.js';
+import { RunsService } from '../runs/runs.service.js';
+import { AuditService } from '../drift/audit.service.js';
 import { WatchedTablet, type WatchHost, type WatchPolicy } from './watched-tablet.js';
 
 export type WatchEvent =
@@ -114,8 +114,8 @@ export class WatchService {
   private hostFor(policy: WatchPolicy): WatchHost {
     return {
       policy,
-      audit: (visit) => this.audits.audit(visit),
-      provision: (visit) => this.provisions.provision(visit),
+      audit: (tabletRun) => this.audits.audit(tabletRun),
+      provision: (tabletRun) => this.provisions.provision(tabletRun),
       run: async (kind, target, job, isNews) => {
         const order = { kind, options: {}, actor: 'watch' };
         const { done } = await this.runs.start(order, { targets: [target], warnings: [] }, job);

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
-import { WatchSchedule } from '../../src/drift/watch-schedule.js';
+import { WatchSchedule } from '../../src/watch/watch-schedule.js';
 
 beforeEach(() => void jest.useFakeTimers({ now: 1e9 }));
 afterEach(() => void jest.useRealTimers());

@@ -9,8 +9,8 @@ import type { ActiveRun } from './active-run.js';
 import type { ResultStatus } from './run.types.js';
 import type { TabletReport } from './tablet-report.js';
 
-/** A probed and leased tablet, ready for a job. */
-export interface Visit {
+/** One tablet in one run: probed, leased and ready for the job. */
+export interface TabletRun {
   run: ActiveRun;
   station: Station;
   tablet: AndroidTablet;
@@ -30,4 +30,4 @@ export interface Outcome {
 }
 
 /** It may be run again from the start after a brief fault. */
-export type TabletJob = (visit: Visit) => Promise<Outcome>;
+export type TabletJob = (tabletRun: TabletRun) => Promise<Outcome>;

@@ -1,21 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import type { Snapshot } from '../android/snapshot.js';
-import { inTurn } from '../common/pacing.js';
-import { nameSome, plural } from '../common/text.js';
-import type { Managed } from '../devices/tablet-record.js';
+import type { Snapshot } from '../../android/snapshot.js';
+import { inTurn } from '../../common/pacing.js';
+import { nameSome, plural } from '../../common/text.js';
+import type { Managed } from '../../devices/tablet-record.js';
 import {
   type DerivedKeys,
   DerivedKeysService,
   withDerivedKey,
-} from '../networks/derived-keys.service.js';
-import type { Finding } from '../wifi/finding.js';
-import type { Ssid } from '../wifi/ssid.js';
-import type { StoredNetwork } from '../wifi/store-document.js';
-import { InspectorService } from './inspector.service.js';
+} from '../../networks/derived-keys.service.js';
+import type { Finding } from '../../wifi/finding.js';
+import type { Ssid } from '../../wifi/ssid.js';
+import type { StoredNetwork } from '../../wifi/store-document.js';
+import { DriftService } from '../../drift/drift.service.js';
 import type { Replacement } from './rewriter.service.js';
-import { permissionFindings, UNCONFIRMED_FINDING } from './state-findings.js';
-import { lostNetworks } from './verification.js';
-import type { Outcome, Visit } from './visit.js';
+import { permissionFindings, UNCONFIRMED_FINDING } from '../../drift/state-findings.js';
+import { lostNetworks } from '../verification.js';
+import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 
 // So few keys take less time than the radio does to stop.
 const KEYS_DERIVED_WHILE_QUIET = 500;
@@ -24,25 +24,25 @@ const KEYS_DERIVED_WHILE_QUIET = 500;
 @Injectable()
 export class MergerService {
   constructor(
-    private readonly inspector: InspectorService,
+    private readonly drift: DriftService,
     private readonly keys: DerivedKeysService,
   ) {}
 
   /** Does the slow work first, so that the tablet is quiet for as short a time as can be. */
-  async prepare(visit: Visit): Promise<void> {
-    const keys = this.keysFor(visit);
-    const { networks } = visit.catalogue.wantedFor(visit.record.groups);
+  async prepare(tabletRun: TabletRun): Promise<void> {
+    const keys = this.keysFor(tabletRun);
+    const { networks } = tabletRun.catalogue.wantedFor(tabletRun.record.groups);
     if (networks.length > KEYS_DERIVED_WHILE_QUIET) await keys;
     // A failure shows when the merge awaits them.
     else keys.catch(() => undefined);
   }
 
-  async merge(visit: Visit, before: Snapshot, baseline: Buffer): Promise<Replacement> {
-    const { tablet, record, run } = visit;
+  async merge(tabletRun: TabletRun, before: Snapshot, baseline: Buffer): Promise<Replacement> {
+    const { tablet, record, run } = tabletRun;
     const lens = { managed: record.managed, strict: run.order.options.prune === true };
-    const keys = await this.keysFor(visit);
-    const { document, edit } = await this.inspector.assess(
-      visit,
+    const keys = await this.keysFor(tabletRun);
+    const { document, edit } = await this.drift.assess(
+      tabletRun,
       { ...before, bytes: baseline },
       lens,
     );
@@ -59,7 +59,7 @@ export class MergerService {
       .map(({ ssid }) => ssid);
     const removed = edit.remove.flatMap((position) => document.networks[position]?.ssid ?? []);
     const written = unmarked(put.map(({ network }) => network.ssid));
-    const managed = this.managedOnceDone(visit, written);
+    const managed = this.managedOnceDone(tabletRun, written);
     // What was removed must stay away, so verification counts it as ours.
     const checked = { managed: { ...unmarked(removed), ...managed }, strict: false };
 
@@ -69,19 +69,19 @@ export class MergerService {
       loadedBefore: loadedSsids(document.networks, before),
       managedMeanwhile: { ...written, ...record.managed },
       judge: async (snapshot) => {
-        ({ findings } = await this.inspector.assess(visit, snapshot, checked));
+        ({ findings } = await this.drift.assess(tabletRun, snapshot, checked));
         return describeDrift(findings) ?? lostNetworks(kept, snapshot.loaded);
       },
       succeed: (): Outcome => {
         if (tablet.inRecovery) findings.push(UNCONFIRMED_FINDING);
-        const update = { ...this.inspector.conclusion(visit, findings), managed };
+        const update = { ...this.drift.conclusion(tabletRun, findings), managed };
         return { status: tablet.inRecovery ? 'written' : 'provisioned', findings, update };
       },
     };
   }
 
   /** The wanted networks that we write now or wrote before. One that was there already is not ours. */
-  managedOnceDone({ record, catalogue }: Visit, written: Managed = {}): Managed {
+  managedOnceDone({ record, catalogue }: TabletRun, written: Managed = {}): Managed {
     const ours = catalogue
       .wantedFor(record.groups)
       .networks.filter(({ ssid }) => ssid in written || ssid in record.managed);
@@ -90,7 +90,7 @@ export class MergerService {
     );
   }
 
-  private async keysFor({ tablet, record, catalogue }: Visit): Promise<DerivedKeys> {
+  private async keysFor({ tablet, record, catalogue }: TabletRun): Promise<DerivedKeys> {
     if (!tablet.store.holdsDerivedKeys) return new Map();
     return this.keys.keysFor(catalogue.wantedFor(record.groups));
   }
