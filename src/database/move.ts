@@ -26,6 +26,7 @@ const MODELS: Record<Prisma.ModelName, Paging> = {
   DerivedKey: SMALL_ROWS,
   Activity: LARGE_ROWS,
   Tablet: SMALL_ROWS,
+  AndroidBuild: SMALL_ROWS,
   Lease: SMALL_ROWS,
   Run: SMALL_ROWS,
   RunTablet: SMALL_ROWS,

@@ -1,5 +1,5 @@
 import type { RadioState } from '../android/radio.js';
-import type { Failure } from '../common/errors.js';
+import type { ErrorCode, Failure } from '../common/errors.js';
 import { fromColumn } from '../common/json.js';
 import type { TabletRow } from '../database/rows.js';
 import type { Ssid } from '../wifi/ssid.js';
@@ -19,10 +19,34 @@ export interface Unfinished {
   backupId?: string;
 }
 
+/** One adb request, without its text or its answer. */
+export interface RequestRecord {
+  /** Such as `probe`, `push` or `root`. */
+  kind: string;
+  atMs: number;
+  durationMs: number;
+  /** The exit code of each named command in it that ran to its end. */
+  exitCodes: Record<string, number>;
+  /** Set when the request itself failed. */
+  error?: ErrorCode;
+}
+
+/** The last run that failed on a tablet, for `doctor --report`. It names no network or tablet. */
+export interface FailedRun {
+  kind: string;
+  at: string;
+  code: ErrorCode;
+  steps: { step: string; atMs: number }[];
+  requests: RequestRecord[];
+}
+
+/** Left out of the lists of tablets. */
+export type LongColumn = 'findings' | 'managed' | 'lifted' | 'joins' | 'failedRun' | 'restarts';
+
 /** A tablet without its long lists. */
 export interface TabletSummary extends Omit<
   TabletRow,
-  'groups' | 'status' | 'error' | 'findings' | 'managed' | 'unfinished'
+  'groups' | 'status' | 'error' | 'unfinished' | LongColumn
 > {
   groups: string[];
   status: TabletStatus;
@@ -34,7 +58,7 @@ export interface TabletRecord extends TabletSummary {
   managed: Managed;
 }
 
-export function toSummary(row: Omit<TabletRow, 'findings' | 'managed'>): TabletSummary {
+export function toSummary(row: Omit<TabletRow, LongColumn>): TabletSummary {
   return {
     ...row,
     groups: fromColumn<string[]>(row.groups),

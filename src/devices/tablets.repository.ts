@@ -23,9 +23,22 @@ export interface TabletUpdate {
   syncedDigest?: string | null;
   checkedAt?: Date;
   enrolledAt?: Date;
+  withoutRoot?: boolean;
+  wifiMac?: string;
+  battery?: number;
+  root?: string;
+  seenAt?: Date;
+  outOfDateSince?: Date | null;
 }
 
-const WITHOUT_LISTS = { findings: true, managed: true } as const;
+const WITHOUT_LISTS = {
+  findings: true,
+  managed: true,
+  lifted: true,
+  joins: true,
+  failedRun: true,
+  restarts: true,
+} as const;
 
 @Injectable()
 export class TabletsRepository {

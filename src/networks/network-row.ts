@@ -14,6 +14,7 @@ export function toNetworkRow(network: Network, vault: Vault): NetworkRow {
     eap: network.eap && JSON.stringify(network.eap),
     groups: JSON.stringify(network.groups),
     note: network.note,
+    options: null,
   };
 }
 

@@ -8,6 +8,10 @@ export interface RunOptions {
   prune?: boolean;
   reboot?: boolean;
   strict?: boolean;
+  /** `auto`, the default, changes networks with no restart where it can. */
+  method?: 'auto' | 'store';
+  /** Work on tablets that have no root too. It is remembered for each. */
+  withoutRoot?: boolean;
   /** Tablets at once on each adb server. */
   concurrency?: number;
   /** For a rollback: the run whose backup to restore. */
@@ -23,6 +27,8 @@ export type Step =
   | 'backup'
   | 'push'
   | 'install'
+  /** The live method: Android is asked to make each change. */
+  | 'apply'
   | 'start'
   | 'reboot'
   | 'verify'
@@ -57,6 +63,16 @@ export interface ChangeCounts {
   removed: number;
 }
 
+/** `store` replaces the file; `live` asks Android to make each change. */
+export type Method = 'store' | 'live';
+
+export interface Restart {
+  /** What is stopped and started again. Restarting Android closes the tablet's apps. */
+  of: 'android' | 'wifi' | 'nothing';
+  /** A sentence for the plan. */
+  why: string;
+}
+
 export interface TabletProgress {
   position: number;
   /** Until the tablet has been probed, its adb address. */
@@ -72,6 +88,12 @@ export interface TabletProgress {
   steps: { step: Step; atMs: number }[];
   push?: PushProgress;
   changes?: ChangeCounts;
+  /** For a provisioning, once the tablet has been read. */
+  method?: Method;
+  /** For a provisioning that has work to do. */
+  restart?: Restart;
+  /** During `apply`: how many of the changes Android has been asked for. */
+  applied?: { done: number; total: number };
   driftCount: number;
   warnings: string[];
   error?: Failure;

@@ -16,6 +16,7 @@ const STEP_WORDS: Record<Step, string> = {
   backup: 'backing up and merging',
   push: 'pushing',
   install: 'setting owner and mode',
+  apply: 'changing networks',
   start: 'starting Wi-Fi',
   reboot: 'rebooting',
   verify: 'verifying',

@@ -21,6 +21,7 @@ export const STEP_LABELS: Record<Step, string> = {
   backup: 'Backing up',
   push: 'Sending',
   install: 'Installing',
+  apply: 'Changing networks',
   start: 'Starting Wi-Fi',
   reboot: 'Restarting',
   verify: 'Verifying',
