@@ -1,8 +1,34 @@
+import { systemCode, WifleetError } from '../../common/errors.js';
+import { createPrivateFile } from '../../common/private-file.js';
 import { printable } from '../../common/text.js';
 
 /** A result, on stdout. */
 export function print(line = ''): void {
   process.stdout.write(`${printable(line)}\n`);
+}
+
+/** A result that is a file's content, such as CSV, exactly as it is. */
+export function printRaw(content: string | Uint8Array): void {
+  process.stdout.write(content);
+}
+
+/** Writes a new file that only its owner can read, whole or not at all. */
+export function writePrivateFile(path: string, content: string | Uint8Array): void {
+  try {
+    createPrivateFile(path, content);
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+}
+
+export function cannotWrite(path: string, error: unknown): WifleetError {
+  const code = systemCode(error) ?? 'unknown cause';
+  if (['ENOSPC', 'EDQUOT', 'EFBIG', 'EIO'].includes(code)) {
+    const message = `Cannot write ${path} (${code}): the disk is full or failing. Free some space, or pick another disk.`;
+    return new WifleetError('OUTPUT_FAILED', message);
+  }
+  const cause = code === 'EEXIST' ? 'it exists' : code;
+  return new WifleetError('INVALID_INPUT', `Cannot write ${path} (${cause}). Pick another path.`);
 }
 
 /** Progress or a warning, on stderr. */

@@ -1,0 +1,37 @@
+import { randomUUID } from 'node:crypto';
+import { linkSync, lstatSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { systemCode } from './errors.js';
+
+export const PRIVATE_FILE = 0o600;
+
+/** An empty private file beside `path`, to be filled and then given that name. */
+export function createDraft(path: string): string {
+  const draft = `${path}.${randomUUID()}.part`;
+  writeFileSync(draft, '', { flag: 'wx', mode: PRIVATE_FILE });
+  return draft;
+}
+
+/** Gives a draft its name, and fails with EEXIST when that is taken. */
+export function publishDraft(draft: string, path: string): void {
+  try {
+    // Unlike a rename, a link never replaces a file.
+    linkSync(draft, path);
+  } catch (error) {
+    if (systemCode(error) === 'EEXIST') throw error;
+    // FAT and some shared folders have no links.
+    if (lstatSync(path, { throwIfNoEntry: false }))
+      throw Object.assign(new Error('The file exists.'), { code: 'EEXIST' });
+    renameSync(draft, path);
+  }
+}
+
+/** The file appears whole or not at all, and only its owner can read it. */
+export function createPrivateFile(path: string, content: string | Uint8Array): void {
+  const draft = createDraft(path);
+  try {
+    writeFileSync(draft, content, { flag: 'r+', flush: true });
+    publishDraft(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
