@@ -5,7 +5,7 @@ import { refreshSoon, type Topic } from './cache';
 import { listen } from './event-stream';
 import type { ServerEvent } from './types';
 
-const TOPICS: Topic[] = ['session', 'devices', 'stations', 'networks', 'runs'];
+const TOPICS: Topic[] = ['session', 'devices', 'stations', 'networks', 'health', 'runs'];
 
 /** Keeps every query fresh. Returns false while the service is out of reach. */
 export function useLiveUpdates(): boolean {
@@ -36,10 +36,15 @@ function onEvent(event: ServerEvent): void {
   } else if (event.type === 'run') {
     const { run } = event;
     if (run.status === 'running') follow(run);
-    else dropProgress(run.id);
+    else {
+      dropProgress(run.id);
+      void refreshSoon('health');
+    }
     void refreshSoon('runs');
   } else if (event.type === 'changed') {
     void refreshSoon(event.what);
     if (event.what === 'devices') void refreshSoon('stations');
+    // Health follows the catalogue, and what each run hears from its tablets.
+    else void refreshSoon('health');
   }
 }

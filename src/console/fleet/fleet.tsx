@@ -8,10 +8,10 @@ import { Button } from '../ui/button';
 import { Empty } from '../ui/empty';
 import { GroupFilter } from '../ui/groups';
 import { SearchBox } from '../ui/search-box';
+import { SelectBox } from '../ui/select-box';
 import { arrange, matches, NO_FILTER } from './arrange';
 import { stateOf } from './device-words';
 import { FleetActions } from './fleet-actions';
-import { SelectBox } from './select-box';
 import { StateCounts } from './state-counts';
 import { Tile } from './tile';
 
@@ -50,7 +50,7 @@ export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
       <div className="toolbar">
         {isAdmin && (
           <label className="row">
-            <SelectBox devices={shown} selected={selected} onSelect={select} />
+            <SelectBox ids={shown.map(({ id }) => id)} selected={selected} onSelect={select} />
             Select all
           </label>
         )}
@@ -76,7 +76,7 @@ export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
             {isAdmin && (
               <SelectBox
                 label={`Select ${title}`}
-                devices={members}
+                ids={members.map(({ id }) => id)}
                 selected={selected}
                 onSelect={select}
               />

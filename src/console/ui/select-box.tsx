@@ -1,16 +1,14 @@
 import type { ReactNode } from 'react';
-import type { DeviceView } from '../api/types';
 
 interface Props {
   label?: string;
-  devices: DeviceView[];
+  ids: string[];
   selected: ReadonlySet<string>;
   onSelect: (ids: string[], isOn: boolean) => void;
 }
 
-/** Selects several tablets, and shows whether none, some or all of them are selected. */
-export function SelectBox({ label, devices, selected, onSelect }: Props): ReactNode {
-  const ids = devices.map(({ id }) => id);
+/** Selects several rows, and shows whether none, some or all of them are selected. */
+export function SelectBox({ label, ids, selected, onSelect }: Props): ReactNode {
   const count = ids.filter((id) => selected.has(id)).length;
   return (
     <input
