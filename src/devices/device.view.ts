@@ -35,6 +35,18 @@ export interface DeviceView {
   hub: string | null;
   checkedAt: string | null;
   enrolledAt: string | null;
+  /** As the last run read them; `null` where the tablet did not say. */
+  wifiMac: string | null;
+  /** Percent. */
+  battery: number | null;
+  /** Its way to root, or `none`. */
+  root: string | null;
+  /** When it was last known to be attached; `null` if it never was. */
+  seenAt: string | null;
+  /** Since when it has lacked a change that concerns it; `null` if it lacks none, or nobody noted when. */
+  outOfDateSince: string | null;
+  /** The admin chose to work on it without root. */
+  withoutRoot: boolean;
 }
 
 export interface DeviceDetail extends DeviceView {
@@ -76,6 +88,12 @@ export function toDeviceView(
     hub: location?.usbPath?.replace(/[.-]\d+$/, '') ?? null,
     checkedAt: record?.checkedAt?.toISOString() ?? null,
     enrolledAt: record?.enrolledAt?.toISOString() ?? null,
+    wifiMac: record?.wifiMac ?? null,
+    battery: record?.battery ?? null,
+    root: record?.root ?? null,
+    seenAt: (record?.seenAt ?? record?.checkedAt)?.toISOString() ?? null,
+    outOfDateSince: (outOfDate && record.outOfDateSince?.toISOString()) || null,
+    withoutRoot: record?.withoutRoot ?? false,
   };
 }
 
