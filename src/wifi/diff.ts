@@ -4,12 +4,15 @@ import type { NetworkProfile } from './network.js';
 import { type Ssid, ssidLabel } from './ssid.js';
 import type { StoredNetwork, StoreEdit } from './store-document.js';
 import { whyUnsupported } from './support.js';
+import { describeDisabled } from './verdict.js';
 
 /** What Android says that it holds. */
 export interface LoadedNetworks {
   readonly count: number;
   has(ssid: Ssid): boolean;
   isDisabled(ssid: Ssid): boolean;
+  /** Android's own constant. */
+  whyDisabled?(ssid: Ssid): string | undefined;
 }
 
 export interface Comparison {
@@ -30,6 +33,8 @@ export interface Diff {
   findings: Finding[];
   /** What makes the store hold the wanted networks. */
   edit: StoreEdit;
+  /** The tablet's own settings that the edit drops, in plain words. `ssid` is a label. */
+  losses: { ssid: string; settings: string[] }[];
 }
 
 interface Entry {
@@ -39,7 +44,7 @@ interface Entry {
 
 /** The one diff of wanted against found, for dry run, verification and audit. */
 export async function diffNetworks(comparison: Comparison): Promise<Diff> {
-  const diff: Diff = { findings: [], edit: { put: [], remove: [] } };
+  const diff: Diff = { findings: [], edit: { put: [], remove: [] }, losses: [] };
   const unclaimed = groupBySsid(comparison.found);
   const keys = await keysToCompare(comparison.wanted, unclaimed, comparison.wantedKeys);
   for (const network of comparison.wanted) {
@@ -69,7 +74,12 @@ function diffWanted(
   const entry = alike.at(-1) ?? namesakes[0];
   const repair = (kind: FindingKind, want: string, found: string, fields?: string[]): void => {
     diff.findings.push({ ...finding(kind, true, wanted.ssid, want, found), fields });
-    diff.edit.put.push({ network: wanted, replaces: entry?.position });
+    diff.edit.put.push({
+      network: wanted,
+      replaces: entry?.position,
+      cause: kind,
+      fields: fields ?? [],
+    });
     diff.edit.remove.push(...alike.slice(0, -1).map(({ position }) => position));
   };
   if (!entry) return repair('missing', describe(wanted), 'not on the tablet');
@@ -86,7 +96,8 @@ function diffWanted(
   } else if (found.defect ?? comparison.loaded?.has(wanted.ssid) === false) {
     repair('not-loaded', 'known to Android', found.defect ?? 'in the file, unknown to Android');
   } else if (found.disabled || comparison.loaded?.isDisabled(wanted.ssid)) {
-    repair('disabled', 'enabled', 'Android gave up on it, as after a wrong password');
+    const reason = comparison.loaded?.whyDisabled?.(wanted.ssid) ?? found.disabledReason;
+    repair('disabled', 'enabled', describeDisabled(reason));
   } else if (found.password === null) {
     const note = 'the tablet encrypts the password';
     diff.findings.push(finding('not-comparable', false, wanted.ssid, describe(wanted), note));

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { EapSettings, NetworkProfile } from './network.js';
+import { type EapSettings, isRawPsk, type NetworkProfile } from './network.js';
 import { ssidBytes, type Ssid } from './ssid.js';
 
 /** Android asks for this many hidden networks by name in a scan, and cannot find the others. */
@@ -13,6 +13,7 @@ export const MAX_STORED_NETWORKS = 50_000;
 
 const ANDROID_8 = 26;
 const ANDROID_10 = 29;
+const ANDROID_12 = 31;
 const ANDROID_13 = 33;
 const MAX_WPA3_PASSWORD = 63;
 /** As hex, this still fits the supplicant's line of 2,000 bytes. */
@@ -38,6 +39,16 @@ export function isHexWepKey(password: string): boolean {
 /** Why this API level cannot hold the network, or would never join it. */
 export function whyUnsupported(network: NetworkProfile, api: number): string | undefined {
   return securityProblem(network, api) ?? ssidProblem(network.ssid, api);
+}
+
+/** What may keep this API level from joining a network that it holds. Each follows its name. */
+export function warningsFor({ security, password }: NetworkProfile, api: number): string[] {
+  const picksSae = api >= ANDROID_12 && api < ANDROID_13;
+  return picksSae && security === 'wpa2' && isRawPsk(password)
+    ? [
+        'has a raw key, with which Android 12 cannot join an access point that also offers WPA3. Give its passphrase.',
+      ]
+    : [];
 }
 
 function securityProblem(network: NetworkProfile, api: number): string | undefined {

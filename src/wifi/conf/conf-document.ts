@@ -36,6 +36,7 @@ export function* parsingConf(bytes: Buffer): Stepwise<StoreDocument> {
   }
   return {
     networks: entries.map(({ network }) => network),
+    keyForm: null,
     edit: (changes) => Buffer.from(edit(text, entries, changes), 'latin1'),
   };
 }

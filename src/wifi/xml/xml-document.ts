@@ -21,6 +21,7 @@ export function* parsingXmlStore(bytes: Buffer, api?: number): Stepwise<StoreDoc
   const store = yield* readStore(bytes, api);
   return {
     networks: store.entries.map(({ network }) => network),
+    keyForm: null,
     edit: (changes) => editStore(store, changes),
   };
 }
