@@ -1,5 +1,6 @@
 import {
   type EapSettings,
+  isEap,
   isRawPsk,
   needsPassword,
   type Network,
@@ -7,6 +8,7 @@ import {
   type NetworkPatch,
   type Security,
 } from './network.js';
+import { mapOptions, mergeOptions } from './options.js';
 import { type Ssid, ssidLabel } from './ssid.js';
 
 export interface FieldProblem {
@@ -48,13 +50,15 @@ export function applyPatch(
   name = `"${ssidLabel(ssid)}"`,
 ): { network: Network; problems: FieldProblem[] } {
   const security = patch.security ?? impliedSecurity(stored, patch);
+  const { options, faults: optionFaults } = mergeOptions(stored?.options, patch, security);
   const network: Network = {
     ssid,
     security,
     password: needsPassword(security) ? (patch.password ?? stored?.password ?? '') : '',
     hidden: patch.hidden ?? stored?.hidden ?? false,
     priority: patch.priority ?? stored?.priority ?? 0,
-    eap: security === 'eap' ? mergeEap(stored?.eap, patch) : null,
+    eap: isEap(security) ? mergeEap(stored?.eap, patch) : null,
+    ...(options && { options }),
     groups: normaliseGroups(patch.groups ?? stored?.groups ?? []),
     note: (patch.note ?? stored?.note ?? '').replace(/\r\n?/g, '\n').trim(),
   };
@@ -65,6 +69,7 @@ export function applyPatch(
     groups: groupsFault(network.groups),
     note: noteFault(network.note),
     ...(network.eap ? eapFaults(network.eap) : strayEapFault(security, patch)),
+    ...optionFaults,
   };
   const problems = (Object.keys(faults) as NetworkField[]).flatMap((field) =>
     faults[field] ? [{ field, message: `${name} ${faults[field]}` }] : [],
@@ -73,13 +78,16 @@ export function applyPatch(
 }
 
 /** Group names compare without regard to case, so they are kept in lower case. */
+export function groupName(text: string): string {
+  return text.trim().toLowerCase().normalize();
+}
+
 export function normaliseGroups(names: string[]): string[] {
-  const tidy = names.map((name) => name.trim().toLowerCase().normalize());
-  return [...new Set(tidy)].filter(Boolean).sort();
+  return [...new Set(names.map(groupName))].filter(Boolean).sort();
 }
 
 export function groupProblem(name: string): string | undefined {
-  const [group = ''] = normaliseGroups([name]);
+  const group = groupName(name);
   if (!group || group.length > MAX_GROUP_LENGTH) {
     return `A group name has 1 to ${MAX_GROUP_LENGTH} characters.`;
   }
@@ -108,6 +116,7 @@ function comparable(network: Network): Record<NetworkField, unknown> {
     anonymousIdentity: eap?.anonymousIdentity ?? '',
     phase2: eap?.phase2,
     domain: eap?.domain,
+    ...mapOptions(({ name }) => network.options?.[name]),
   };
 }
 
@@ -139,7 +148,7 @@ function passwordFault({ security, password }: Network, patch: NetworkPatch): st
       : undefined;
   }
   if (!password) return 'has no password. Give one, or set its security to open.';
-  if (security === 'eap') return eapTextFault(password, 'a password');
+  if (isEap(security)) return eapTextFault(password, 'a password');
   if (UNWRITABLE.test(password)) return controlFault('a password');
   return security === 'wep' ? wepKeyFault(password) : passphraseFault(password, security);
 }

@@ -1,4 +1,5 @@
 import type { Network } from '../../wifi/network.js';
+import { mapOptions, OPTION_NAMES, printOption } from '../../wifi/options.js';
 import { ssidLabel, ssidText } from '../../wifi/ssid.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../import/fields.js';
 import type { ImportField } from '../import/import.types.js';
@@ -7,7 +8,7 @@ import { startsFormula, toSpreadsheetCsv } from './spreadsheet-csv.js';
 
 type Cells = Record<ImportField, string>;
 
-const ONLY_WHEN_USED: ImportField[] = ['ssidHex', 'escaped'];
+const ONLY_WHEN_USED: ImportField[] = [...OPTION_NAMES, 'ssidHex', 'escaped'];
 const FREE_TEXT: ImportField[] = [
   'ssid',
   'password',
@@ -16,6 +17,7 @@ const FREE_TEXT: ImportField[] = [
   'identity',
   'anonymousIdentity',
   'domain',
+  ...OPTION_NAMES,
   'ssidHex',
 ];
 const DATE_WORD =
@@ -49,6 +51,7 @@ function toCells(network: Network): Cells {
     anonymousIdentity: eap?.anonymousIdentity ?? '',
     phase2: eap?.phase2 ?? '',
     domain: eap?.domain ?? '',
+    ...mapOptions(({ name }) => printOption(name, network.options)),
     ssidHex: ssidText(ssid) === undefined ? ssid : '',
     escaped: '',
   };

@@ -1,3 +1,4 @@
+import { mapOptions } from '../../wifi/options.js';
 import type { ImportField } from './import.types.js';
 
 /** Each field's own header, in the order of an export. */
@@ -14,6 +15,7 @@ export const FIELD_NAMES: Record<ImportField, string> = {
   anonymousIdentity: 'anonymous_identity',
   phase2: 'phase2',
   domain: 'domain',
+  ...mapOptions(({ column }) => column),
   ssidHex: 'ssid_hex',
   escaped: 'escaped',
 };
