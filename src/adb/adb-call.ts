@@ -72,20 +72,29 @@ function late(timeoutMs: number): WifleetError {
   );
 }
 
-const UNREACHABLE = /^(ERR_INVALID_ARG_VALUE|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|ETIMEDOUT)$/;
+// The first is how a refused connection ends, by the empty `bin`. A firewall gives the last two.
+const UNREACHABLE = new Set([
+  'ERR_INVALID_ARG_VALUE',
+  'ENOTFOUND',
+  'EAI_AGAIN',
+  'EHOSTUNREACH',
+  'ENETUNREACH',
+  'EADDRNOTAVAIL',
+  'ETIMEDOUT',
+  'EACCES',
+  'EPERM',
+]);
 
 function explain(error: unknown, station: StationAddress): WifleetError {
   if (error instanceof WifleetError) return error;
-  if (UNREACHABLE.test(systemCode(error) ?? '')) {
-    return unreachable(station);
-  }
+  if (UNREACHABLE.has(systemCode(error) ?? '')) return unreachable(station);
   const reason = error instanceof Error ? error.message : '';
   if (/no space left/i.test(reason)) return diskFull();
   if (/permission denied|read-only file/i.test(reason)) {
     const message = `The tablet refused the file (${reason}). Check that /data/local/tmp is writable.`;
     return new WifleetError('COMMAND_FAILED', message);
   }
-  const refused = error instanceof Parser.FailError && /unauthorized/.test(reason);
+  const refused = error instanceof Parser.FailError && reason.includes('device unauthorized');
   const problem = refused ? stateProblem('unauthorized') : undefined;
   return problem ? new WifleetError(problem.code, problem.message) : connectionLost();
 }

@@ -1,5 +1,6 @@
 import type { Failure } from '../common/errors.js';
 import { isLoopback } from '../common/loopback.js';
+import type { ListedDevice } from './listing.js';
 
 /** A device as an adb server lists it. */
 export interface Attachment {
@@ -8,41 +9,53 @@ export interface Attachment {
   address: string;
   /** adb's word, such as `device`, `recovery` or `unauthorized`. */
   state: string;
+  /** Without `usb:`, whichever way adb prints it. */
   usbPath: string | null;
   model: string;
   transportId: string | null;
   /** Another device on the station has the same address. */
   sharesAddress: boolean;
-  /** Tells it from everything else that is attached, and lasts through a replug. */
+  /** The transport ids of those others. */
+  twinIds: (string | null)[];
+  /** Tells it from everything else that is attached. With a port, it lasts through a replug. */
   place: string;
-}
-
-/** adbkit's own type promises fields that adb leaves out, and lacks several states. */
-interface ListedDevice {
-  id: string;
-  type: string;
-  path?: string;
-  model?: string;
-  transportId?: string;
+  /** The words by which adb picks this device and no other. */
+  selector: string;
 }
 
 export function toAttachments(station: string, devices: readonly ListedDevice[]): Attachment[] {
   return devices.map((device) => {
-    const usbPath = device.path?.replace(/^usb:/, '') ?? null;
-    const transportId = device.transportId ?? null;
-    const sharesAddress = devices.some((other) => other !== device && other.id === device.id);
+    const { address, state, devicePath, model, transportId } = device;
+    const twins = devices.filter((other) => other !== device && other.address === address);
+    const sharesAddress = twins.length > 0;
+    const usbPath = devicePath?.replace(/^usb:/, '') ?? null;
     const port = usbPath ?? (sharesAddress ? transportId : null);
     return {
       station,
-      address: device.id,
-      state: device.type.startsWith('no permissions') ? 'no permissions' : device.type,
+      address,
+      state,
       usbPath,
-      model: device.model?.replaceAll('_', ' ') ?? '',
+      model,
       transportId,
       sharesAddress,
-      place: `${station}/${device.id}${port ? `@${port}` : ''}`,
+      twinIds: twins.map((twin) => twin.transportId),
+      place: `${station}/${address}${port ? `@${port}` : ''}`,
+      selector: selectorOf(device, twins),
     };
   });
+}
+
+/** Transport ids come last: a restarted server reuses them. */
+function selectorOf(
+  { address, devicePath, transportId }: ListedDevice,
+  twins: readonly ListedDevice[],
+): string {
+  // An empty serial is listed under a label, and bytes that are not UTF-8 cannot be sent back.
+  const isExact = address !== '(no serial number)' && !address.includes('\ufffd');
+  if (isExact && twins.length === 0) return `transport:${address}`;
+  // adb takes a port only as it printed it, and refuses one that it lists twice.
+  const isPortUnique = devicePath && twins.every((twin) => twin.devicePath !== devicePath);
+  return isPortUnique ? `transport:${devicePath}` : `transport-id:${transportId ?? ''}`;
 }
 
 /** A new state or transport is a new plugging-in, however quick it was. */
@@ -50,11 +63,13 @@ export function pluggingKey({ place, state, transportId }: Attachment): string {
   return `${place} ${state} ${transportId ?? ''}`;
 }
 
-/** The request that picks this device. Transport ids come last: a restarted server reuses them. */
-export function transportRequest(attachment: Attachment): string {
-  const { address, usbPath, transportId, sharesAddress } = attachment;
-  if (!sharesAddress && !address.startsWith('(')) return `host:transport:${address}`;
-  return usbPath ? `host:transport:usb:${usbPath}` : `host:transport-id:${transportId ?? ''}`;
+export function transportRequest({ selector }: Attachment): string {
+  return `host:${selector}`;
+}
+
+/** Whether adb says where it is plugged in, by a USB port or a TCP one. Windows names no USB port. */
+export function hasPort({ address, usbPath }: Attachment): boolean {
+  return usbPath !== null || /:\d+$/.test(address);
 }
 
 export function runsOverNetwork({ address, usbPath }: Attachment): boolean {
@@ -87,6 +102,13 @@ export function stateProblem(state: string): Failure | undefined {
       return {
         code: 'OFFLINE',
         message: 'adb lists the tablet as offline. Plug it in again, or try another cable or hub.',
+      };
+    case 'detached':
+    case 'unknown':
+      return {
+        code: 'OFFLINE',
+        message:
+          'adb sees the tablet and is not connected to it. Plug it in again, or run "adb attach".',
       };
     default:
       return {

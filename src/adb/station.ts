@@ -3,8 +3,10 @@ import { isLoopback } from '../common/loopback.js';
 import { poll } from '../common/poll.js';
 import { LOCAL_STATION, type Settings, type StationAddress } from '../common/settings.js';
 import { adbCall, request, unreachable } from './adb-call.js';
-import { type Attachment, stateProblem, toAttachments } from './attachment.js';
+import { type Attachment, toAttachments } from './attachment.js';
+import { finderOf, type Recognise } from './find-again.js';
 import { AdbLink } from './link.js';
+import { parseListing } from './listing.js';
 import { startLocalServer } from './local-server.js';
 import { Slots } from './slots.js';
 
@@ -58,21 +60,27 @@ export class Station {
     return this.slots.run(concurrency ?? this.address.concurrency ?? DEFAULT_CONCURRENCY, work);
   }
 
-  /** Waits for a tablet to be usable again after a replug, a reboot or a restart of the server. */
+  /** The version of adb's protocol that the server speaks, such as 41. */
+  async version(): Promise<number> {
+    return Number.parseInt(await this.query('host:version'), 16);
+  }
+
+  /**
+   * Waits for a tablet to be usable again after a replug, a reboot or a restart of the server.
+   * `recognise` is asked only about tablets that have the same serial and no port.
+   */
   async waitFor(
     lost: Attachment,
     timeoutMs: number,
     signal: AbortSignal,
+    recognise?: Recognise<AdbLink>,
   ): Promise<Attachment | undefined> {
     let serverAnswers = true as boolean;
-    const isSame = (other: Attachment): boolean =>
-      other.address === lost.address && (!lost.sharesAddress || other.place === lost.place);
+    const find = finderOf(lost, recognise && ((one) => recognise(this.link(one, signal))));
     const look = async (): Promise<Attachment | undefined> => {
       const attachments = await this.list(signal).catch(() => undefined);
       serverAnswers = attachments !== undefined;
-      const candidates = attachments?.filter(isSame) ?? [];
-      const found = candidates.find(({ place }) => place === lost.place) ?? candidates[0];
-      return found && !stateProblem(found.state) ? found : undefined;
+      return find(attachments ?? []);
     };
     const found = await poll(timeoutMs, look, signal);
     if (serverAnswers) return found;
@@ -83,14 +91,20 @@ export class Station {
   }
 
   private async listOnce(signal?: AbortSignal): Promise<Attachment[]> {
+    const devices = parseListing(await this.query('host:devices-l', signal));
+    this.hasAnswered = true;
+    this.downSince = undefined;
+    return toAttachments(this.address.name, devices);
+  }
+
+  private async query(service: string, signal?: AbortSignal): Promise<string> {
     const limits = { timeoutMs: this.settings.deadlines.list, signal };
     try {
-      const devices = await adbCall(this.address, limits, (client) =>
-        client.listDevicesWithPaths(),
-      );
-      this.hasAnswered = true;
-      this.downSince = undefined;
-      return toAttachments(this.address.name, devices);
+      return await adbCall(this.address, limits, async (client) => {
+        const connection = await client.connection();
+        await request(connection, service);
+        return (await connection.parser.readValue()).toString();
+      });
     } catch (error) {
       throw hasCode(error, 'TIMEOUT', 'CONNECTION_LOST') ? unreachable(this.address) : error;
     }

@@ -7,6 +7,7 @@ import { actor, stopRequested } from '../context.js';
 import { readInput } from '../input.js';
 import { repeated, wholeNumber } from '../options.js';
 import { print, warn } from '../print/output.js';
+import { warnOfStations } from '../print/stations.js';
 import { startWatching, type WatchOptions, withWatchOptions } from './watch.js';
 
 interface Options extends WatchOptions {
@@ -76,11 +77,7 @@ async function serve(options: Options): Promise<void> {
     if (options.watch ?? options.fix ?? options.enrol) {
       await startWatching(services, options);
     } else {
-      const health = await services.stations.health();
-      for (const message of health.flatMap(({ error, warning }) =>
-        [error?.message ?? [], warning ?? []].flat(),
-      ))
-        warn(message);
+      warnOfStations(await services.stations.health());
     }
     await stopped;
   } finally {
