@@ -5,7 +5,7 @@ export const BATCH_SIZE = 200;
 
 export async function inBatches<T>(
   items: readonly T[],
-  work: (batch: T[]) => Promise<unknown>,
+  work: (batch: T[]) => unknown,
 ): Promise<void> {
   const pace = createPacer();
   for (let from = 0; from < items.length; from += BATCH_SIZE) {

@@ -4,6 +4,7 @@ import { DevicesController } from './controllers/devices.controller.js';
 import { DocsController } from './controllers/docs.controller.js';
 import { EventsController } from './controllers/events.controller.js';
 import { ImportsController } from './controllers/imports.controller.js';
+import { NetworksOptionsController } from './controllers/networks-options.controller.js';
 import { NetworksController } from './controllers/networks.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
 import { SessionController } from './controllers/session.controller.js';
@@ -14,6 +15,7 @@ import { AccessGuard } from './guards/access.guard.js';
   controllers: [
     SessionController,
     NetworksController,
+    NetworksOptionsController,
     CatalogueController,
     ImportsController,
     DevicesController,

@@ -19,10 +19,13 @@ export interface CatalogueChange<Result> {
   result: Result;
 }
 
+type ChangeListener = (before: Catalogue, after: Catalogue) => Promise<void>;
+
 @Injectable()
 export class CatalogueService {
   private loaded: { revision: number; catalogue: Promise<Catalogue> } | undefined;
   private readonly oneWriter = pLimit(1);
+  private readonly listeners: ChangeListener[] = [];
 
   constructor(
     private readonly database: Database,
@@ -43,6 +46,11 @@ export class CatalogueService {
     return this.loaded.catalogue;
   }
 
+  /** Each change that this process commits waits for the listener, which must not make another. */
+  afterChange(listener: ChangeListener): void {
+    this.listeners.push(listener);
+  }
+
   /** Plans outside the transaction, and plans again if another process wrote in between. */
   change<Result>(
     plan: (catalogue: Catalogue) => CatalogueChange<Result> | Promise<CatalogueChange<Result>>,
@@ -53,7 +61,8 @@ export class CatalogueService {
         const change = await plan(before);
         if (!change.record) return change.result;
         if (await this.database.transaction((tx) => this.write(tx, before, change))) {
-          this.remember(before, change);
+          const after = this.remember(before, change);
+          for (const listener of this.listeners) await listener(before, after);
           return change.result;
         }
       }
@@ -82,13 +91,14 @@ export class CatalogueService {
     return true;
   }
 
-  private remember(before: Catalogue, { put, remove }: CatalogueChange<unknown>): void {
+  private remember(before: Catalogue, { put, remove }: CatalogueChange<unknown>): Catalogue {
     const bySsid = new Map(before.bySsid);
     for (const ssid of remove) bySsid.delete(ssid);
     for (const network of put) bySsid.set(network.ssid, network);
     const revision = before.revision + 1;
-    const catalogue = Promise.resolve(new Catalogue(revision, bySsid, this.vault));
-    this.loaded = { revision, catalogue };
+    const after = new Catalogue(revision, bySsid, this.vault);
+    this.loaded = { revision, catalogue: Promise.resolve(after) };
+    return after;
   }
 
   private async load(revision: number): Promise<Catalogue> {

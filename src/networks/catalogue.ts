@@ -63,7 +63,7 @@ export class Catalogue {
   private digestOf(networks: readonly Network[]): string {
     const hash = createHash('sha256');
     for (const network of networks.toSorted((a, b) => (a.ssid < b.ssid ? -1 : 1))) {
-      const { ssid, security, password, hidden, eap } = network;
+      const { ssid, security, password, hidden, eap, options } = network;
       const eapFields = eap && [
         eap.method,
         eap.identity,
@@ -72,6 +72,8 @@ export class Catalogue {
         eap.domain,
       ];
       hash.update(JSON.stringify([ssid, security, password, hidden, eapFields]));
+      // Only options in use count: tablets keep a digest, and a new option must not outdate them.
+      if (options) hash.update(JSON.stringify(options, Object.keys(options).sort()));
     }
     return this.vault.fingerprint('wanted', hash.digest('hex'));
   }

@@ -1,7 +1,7 @@
 import { fromColumn } from '../common/json.js';
 import type { NetworkRow } from '../database/rows.js';
 import type { Vault } from '../database/vault.js';
-import type { EapSettings, Network, Security } from '../wifi/network.js';
+import type { EapSettings, Network, NetworkOptions, Security } from '../wifi/network.js';
 import type { Ssid } from '../wifi/ssid.js';
 
 export function toNetworkRow(network: Network, vault: Vault): NetworkRow {
@@ -14,7 +14,7 @@ export function toNetworkRow(network: Network, vault: Vault): NetworkRow {
     eap: network.eap && JSON.stringify(network.eap),
     groups: JSON.stringify(network.groups),
     note: network.note,
-    options: null,
+    options: network.options ? JSON.stringify(network.options) : null,
   };
 }
 
@@ -28,5 +28,6 @@ export function fromNetworkRow(row: NetworkRow, vault: Vault): Network {
     eap: row.eap === null ? null : fromColumn<EapSettings>(row.eap),
     groups: fromColumn<string[]>(row.groups),
     note: row.note,
+    ...(row.options !== null && { options: fromColumn<NetworkOptions>(row.options) }),
   };
 }

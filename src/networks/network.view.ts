@@ -1,7 +1,16 @@
-import type { EapMethod, Network, Phase2Method, Security } from '../wifi/network.js';
+import { caOf } from '../wifi/certificate.js';
+import type {
+  EapMethod,
+  Network,
+  NetworkOptions,
+  Phase2Method,
+  Security,
+} from '../wifi/network.js';
 import { ssidLabel } from '../wifi/ssid.js';
+import { type CaView, toCaView } from './ca.view.js';
 
-export interface NetworkView {
+/** An option is there only when it is set. */
+export interface NetworkView extends NetworkOptions {
   ssid: string;
   /** The SSID's exact bytes, and its id in the API. */
   ssidHex: string;
@@ -15,14 +24,17 @@ export interface NetworkView {
   anonymousIdentity?: string;
   phase2?: Phase2Method;
   domain?: string;
+  /** What `caCert` holds. */
+  ca?: CaView;
   /** Only when secrets were asked for. */
   password?: string;
 }
 
 export function toNetworkView(network: Network): NetworkView {
-  const { ssid, security, hidden, priority, groups, note, eap } = network;
+  const { ssid, security, hidden, priority, groups, note, eap, options } = network;
   const view = { ssid: ssidLabel(ssid), ssidHex: ssid, security, hidden, priority, groups, note };
-  if (!eap) return view;
+  if (!eap) return { ...view, ...options };
   const { method, ...rest } = eap;
-  return { ...view, eapMethod: method, ...rest };
+  const ca = caOf(network);
+  return { ...view, eapMethod: method, ...rest, ...options, ...(ca && { ca: toCaView(ca) }) };
 }

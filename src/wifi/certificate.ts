@@ -21,9 +21,9 @@ export const EXPIRY_WARNING_DAYS = 30;
 /** A spreadsheet's cell holds 32,767 characters, and an export puts the PEM in one. */
 const MAX_PEM_LENGTH = 32_000;
 const DAY_MS = 24 * 60 * 60 * 1000;
-const DER_SEQUENCE = 0x30;
-const PEM_BEGIN = /-+BEGIN\s*(?:X509\s*|TRUSTED\s*)?CERTIFICATE-+/;
-const PEM_END = /-+END\s*(?:X509\s*|TRUSTED\s*)?CERTIFICATE-+/;
+const DER = { integer: 0x02, oid: 0x06, sequence: 0x30, longLength: 0x80 } as const;
+const PEM_BEGIN = /-BEGIN\s*(?:X509\s*)?CERTIFICATE-/;
+const PEM_END = /-END\s*(?:X509\s*)?CERTIFICATE-/;
 /** White space, and what a line break becomes in JSON and in a workbook. */
 const BREAKS = /\s|\\[rn]|_x000[AD]_/g;
 const EXPORT_CURE =
@@ -72,7 +72,8 @@ export function expiryDay({ expiresAt }: CertificateSummary): string {
 }
 
 function readBytes(bytes: Buffer): Reading<Ca> {
-  const isDer = bytes[0] === DER_SEQUENCE && (bytes[1] ?? 0) > 0x80;
+  const isDer =
+    bytes[0] === DER.sequence && ((bytes[1] ?? 0) > DER.longLength || bytes[2] === DER.integer);
   if (isDer && !bytes.includes('-----BEGIN')) return readDer([bytes]);
   // All that counts is ASCII, so dropping the zero bytes reads UTF-16 in either order.
   return readText(bytes.toString('latin1').replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, ''));
@@ -80,14 +81,15 @@ function readBytes(bytes: Buffer): Reading<Ca> {
 
 function readText(text: string): Reading<Ca> {
   if (/BEGIN[A-Z\d\s]{0,30}PRIVATE\s*KEY/.test(text)) return PRIVATE_KEY;
-  const blocks = text.replace(/-{6,}/g, '-----').split(PEM_BEGIN).slice(1);
+  const blocks = text.split(PEM_BEGIN).slice(1);
+  if (text.split(PEM_END).length - 1 !== blocks.length) return DAMAGED;
   if (blocks.length === 0) {
     const bytes = fromBase64(text);
-    return bytes?.[0] === DER_SEQUENCE ? readDer([bytes]) : NO_CERTIFICATE;
+    return bytes?.[0] === DER.sequence ? readDer([bytes]) : NO_CERTIFICATE;
   }
   const bodies = blocks.map((block) => {
     const end = block.search(PEM_END);
-    return end < 0 ? undefined : fromBase64(block.slice(0, end));
+    return end < 0 ? undefined : fromBase64(block.slice(0, end).replaceAll('-', ''));
   });
   return bodies.every((body) => body !== undefined) ? readDer(bodies) : DAMAGED;
 }
@@ -133,9 +135,9 @@ function parse(der: Buffer): X509Certificate | undefined {
 /** By what its outer sequence starts with: a key or a .pfx has a version, and a .p7b an OID. */
 function whyNotCertificate(der: Buffer): { fault: string } {
   const lengthByte = der[1] ?? 0;
-  const firstTag = der[2 + (lengthByte > 0x80 ? lengthByte - 0x80 : 0)];
-  if (firstTag === 0x02) return PRIVATE_KEY;
-  return firstTag === 0x06 ? NO_CERTIFICATE : DAMAGED;
+  const firstTag = der[2 + Math.max(lengthByte - DER.longLength, 0)];
+  if (firstTag === DER.integer) return PRIVATE_KEY;
+  return firstTag === DER.oid ? NO_CERTIFICATE : DAMAGED;
 }
 
 function summarise(certificate: X509Certificate): CertificateSummary {

@@ -173,21 +173,19 @@ export function mergeOptions(
       ? readOption(name, printOption(name, patch))
       : { value: stored?.[name] ?? null };
     if (value === null || (!fault && value === option.implied)) continue;
-    const problem = fault ?? misfit(option, options, security);
+    // Beside a value that could not be read, a conflict would be the same fault twice.
+    const conflict = Object.keys(faults).length > 0 ? undefined : option.conflict?.(options);
+    const problem = fault ?? securityFault(option, security) ?? conflict;
     if (!problem) Object.assign(options, { [name]: value });
     else if (isGiven) faults[name] = `cannot have that ${option.column}: ${problem}`;
   }
   return { ...(Object.keys(options).length > 0 && { options }), faults };
 }
 
-function misfit(
-  option: Option<unknown>,
-  others: NetworkOptions,
-  security: Security,
-): string | undefined {
-  return option.onlyEap && !isEap(security)
+function securityFault({ onlyEap }: Option<unknown>, security: Security): string | undefined {
+  return onlyEap && !isEap(security)
     ? `it is for eap networks, and this one is ${security}. Remove it, or set the security to eap.`
-    : option.conflict?.(others);
+    : undefined;
 }
 
 function readYesNo(text: string): Reading<boolean> {

@@ -1,7 +1,6 @@
-import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { systemCode, WifleetError } from '../../common/errors.js';
 import { actor, withServices } from '../context.js';
+import { printRaw, writePrivateFile } from '../print/output.js';
 
 export function addExport(program: Command): void {
   program
@@ -12,14 +11,8 @@ export function addExport(program: Command): void {
     .action(({ group, output }: { group?: string; output?: string }) =>
       withServices(async ({ secrets }) => {
         const csv = await secrets.exportCsv(group, actor());
-        if (output === undefined) return void process.stdout.write(csv);
-        await writeFile(output, csv, { mode: 0o600, flag: 'wx' }).catch((error: unknown) => {
-          const cause = systemCode(error) === 'EEXIST' ? 'it exists' : systemCode(error);
-          throw new WifleetError(
-            'INVALID_INPUT',
-            `Cannot write ${output} (${cause}). Pick another path.`,
-          );
-        });
+        if (output === undefined) printRaw(csv);
+        else writePrivateFile(output, csv);
       }),
     );
 }

@@ -1,10 +1,12 @@
 import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
+import { expiryDay } from '../../wifi/certificate.js';
 import {
   EAP_METHODS,
   needsPassword,
   type Network,
   type NetworkPatch,
+  type OptionName,
   PHASE2_METHODS,
   SECURITY_TYPES,
 } from '../../wifi/network.js';
@@ -13,8 +15,9 @@ import { actor, withServices } from '../context.js';
 import { promptForPassword, readPassword } from '../input.js';
 import { groupList, type JsonOption, jsonOption, wholeNumber } from '../options.js';
 import { print, printJson, warn } from '../print/output.js';
+import { addOptionFlags, readOptionFlags } from './networks-options.js';
 
-interface Options extends Omit<NetworkPatch, 'groups'>, JsonOption {
+interface Options extends Omit<NetworkPatch, 'groups' | OptionName>, JsonOption {
   group?: string[];
   hex?: boolean;
   passwordStdin?: boolean;
@@ -35,7 +38,7 @@ export function ssidArgument(text: string, isHex = false): Ssid {
 }
 
 export function addNetworksSet(networks: Command): void {
-  networks
+  const command = networks
     .command('set')
     .description('add a network, or change the given fields of one; alone, it sets the password')
     .argument('<ssid>')
@@ -55,7 +58,11 @@ export function addNetworksSet(networks: Command): void {
       'higher is preferred, where Android still reads it',
       wholeNumber(0, 999_999),
     )
-    .option('--group <group>', 'replace its groups; may be repeated, and "" means none', groupList)
+    .option(
+      '--group <group>',
+      'replace its groups; may be repeated, and --group= means none',
+      groupList,
+    )
     .option('--note <text>')
     .addOption(new Option('--eap-method <method>').choices(EAP_METHODS))
     .option('--identity <name>', 'EAP user name')
@@ -65,10 +72,12 @@ export function addNetworksSet(networks: Command): void {
     .addOption(hexOption())
     .addOption(jsonOption())
     .action(setNetwork);
+  addOptionFlags(command);
 }
 
 async function setNetwork(text: string, options: Options): Promise<void> {
-  const { json, hex, group, passwordStdin, passwordFile, ...fields } = options;
+  const { json, hex, group, passwordStdin, passwordFile, ...fields } =
+    await readOptionFlags(options);
   if (fields.password !== undefined) {
     const message =
       'Other users can see a command line, so it takes no password. Use --password-stdin or --password-file.';
@@ -88,8 +97,13 @@ async function setNetwork(text: string, options: Options): Promise<void> {
     const result = await networks.set(ssid, patch, actor());
     if (patch.password !== patch.password?.trim())
       warn('The password starts or ends with a space, which was kept.');
-    if (json) printJson(result);
-    else print(`${result.outcome} "${result.network.ssid}"`);
+    const { ca } = result.network;
+    if (ca?.warning) warn(ca.warning);
+    if (json) return printJson(result);
+    print(`${result.outcome} "${result.network.ssid}"`);
+    for (const certificate of (patch.caCert ? ca?.certificates : undefined) ?? []) {
+      print(`CA "${certificate.subject}", valid until ${expiryDay(certificate)}`);
+    }
   });
 }
 

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
 import type { NetworkQuery } from '../../networks/networks.service.js';
+import { OPTIONS, summariseOption } from '../../wifi/options.js';
 import { actor, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
-import { note, print, printJson, printTable } from '../print/output.js';
+import { note, print, printJson, printTable, warn } from '../print/output.js';
 import { addNetworksSet, hexOption, ssidArgument } from './networks-set.js';
 
 interface ListOptions extends NetworkQuery, JsonOption {
@@ -17,6 +18,7 @@ export function addNetworks(program: Command): void {
     .description('list the catalogue')
     .option('--group <group>', 'only the networks in this group')
     .option('--search <text>', 'only those with this in their SSID, groups or note')
+    .option('--expiring', 'only those whose CA has expired, or will within 30 days')
     .option('--show-secrets', 'show passwords too; the history records that')
     .addOption(jsonOption())
     .action(({ json, showSecrets, ...query }: ListOptions) =>
@@ -25,7 +27,9 @@ export function addNetworks(program: Command): void {
           ? await services.secrets.list(query, actor())
           : (await services.networks.find(query)).map(toNetworkView);
         if (json) printJson(views);
-        else printNetworks(views, showSecrets === true);
+        else if (views.length > 0) printNetworks(views, showSecrets === true);
+        else if (Object.keys(query).length > 0) note('No network matches.');
+        else note('No networks. Add some with "wifleet import FILE".');
       }),
     );
 
@@ -50,7 +54,7 @@ export function addNetworks(program: Command): void {
 }
 
 function printNetworks(views: NetworkView[], showSecrets: boolean): void {
-  if (views.length === 0) return note('No networks. Add some with "wifleet import FILE".');
+  const options = OPTIONS.filter(({ name }) => views.some((view) => view[name] !== undefined));
   printTable(
     [
       'ssid',
@@ -59,6 +63,7 @@ function printNetworks(views: NetworkView[], showSecrets: boolean): void {
       'hidden',
       'priority',
       'groups',
+      ...options.map(({ column }) => column),
       'note',
     ],
     views.map((view) => [
@@ -68,7 +73,9 @@ function printNetworks(views: NetworkView[], showSecrets: boolean): void {
       view.hidden ? 'yes' : 'no',
       String(view.priority),
       view.groups.join(', '),
+      ...options.map(({ name }) => summariseOption(name, view)),
       view.note.replace(/\s+/g, ' '),
     ]),
   );
+  for (const { ssid, ca } of views) if (ca?.warning) warn(`"${ssid}": ${ca.warning}`);
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { actor, withServices } from '../context.js';
+import { printRaw } from '../print/output.js';
 
 interface Options {
   device?: string;
@@ -21,7 +22,7 @@ export function addRender(program: Command): void {
     .action((options: Options) =>
       withServices(async ({ groups, secrets }) => {
         const scope = await groups.scopeOf(options);
-        process.stdout.write(await secrets.render(scope, options.deriveKeys === true, actor()));
+        printRaw(await secrets.render(scope, options.deriveKeys === true, actor()));
       }),
     );
 }

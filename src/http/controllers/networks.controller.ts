@@ -9,7 +9,14 @@ import { SecretsService } from '../../networks/secrets.service.js';
 import type { NetworkPatch } from '../../wifi/network.js';
 import { type Ssid, toSsid } from '../../wifi/ssid.js';
 import { Caller } from '../guards/access.guard.js';
-import { networkPatch, networkQuery, newNetwork, ssidHex } from './networks.schemas.js';
+import {
+  networkPatch,
+  networkQuery,
+  newNetwork,
+  regrouping,
+  selection,
+  ssidHex,
+} from './networks.schemas.js';
 
 const SsidParam = (): ParameterDecorator => Param('ssidHex', { schema: ssidHex });
 
@@ -37,6 +44,26 @@ export class NetworksController {
     @Caller() caller: Principal,
   ): Promise<NetworkView> {
     return (await this.networks.set(ssidHex ?? toSsid(ssid), patch, caller.name, 'add')).network;
+  }
+
+  @Post('group')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Change the groups of several networks: of all of them, or of none' })
+  async regroup(
+    @Body({ schema: regrouping }) { ssidHexes, ...change }: z.infer<typeof regrouping>,
+    @Caller() caller: Principal,
+  ): Promise<{ changed: string[] }> {
+    return { changed: await this.networks.regroup(ssidHexes, change, caller.name) };
+  }
+
+  @Post('remove')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Remove several networks: all of them, or none' })
+  async removeSeveral(
+    @Body({ schema: selection }) { ssidHexes }: z.infer<typeof selection>,
+    @Caller() caller: Principal,
+  ): Promise<{ removed: string[] }> {
+    return { removed: await this.networks.remove(ssidHexes, caller.name) };
   }
 
   @Get(':ssidHex')

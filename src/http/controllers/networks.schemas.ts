@@ -1,13 +1,33 @@
 import { z } from 'zod';
-import { NETWORK_ORDERS } from '../../networks/networks.service.js';
-import { EAP_METHODS, PHASE2_METHODS, SECURITY_TYPES } from '../../wifi/network.js';
+import { NETWORK_ORDERS, REGROUP_MODES } from '../../networks/networks.service.js';
+import {
+  EAP_METHODS,
+  type OptionsPatch,
+  PHASE2_METHODS,
+  SECURITY_TYPES,
+} from '../../wifi/network.js';
+import { mapOptions, type OptionDescription } from '../../wifi/options.js';
 import type { Ssid } from '../../wifi/ssid.js';
-import { pageFields, shortText } from '../validation.js';
+import { flag, pageFields, shortText } from '../validation.js';
 
 export const ssidHex = z
   .string()
   .regex(/^([0-9a-fA-F]{2}){1,32}$/, "must be the SSID's bytes in hex, as ssidHex gives them")
   .transform((hex) => hex.toLowerCase() as Ssid);
+
+/** As hex, this many SSIDs fit the limit on a request's body. */
+const MAX_SELECTED = 3000;
+
+function optionSchema({ kind, choices, help, unset }: OptionDescription): z.ZodType {
+  const text = choices ? z.enum(choices.map(({ value }) => value)) : z.string();
+  return (kind === 'yes-no' ? z.boolean() : text)
+    .nullable()
+    .describe(`${help}. For null: ${unset}.`);
+}
+
+const optionFields = mapOptions(optionSchema) as {
+  [Name in keyof OptionsPatch]-?: z.ZodType<OptionsPatch[Name]>;
+};
 
 // Shapes only: the rules for each field are the catalogue's, and the same as for an import.
 export const networkPatch = z
@@ -23,6 +43,7 @@ export const networkPatch = z
     anonymousIdentity: z.string(),
     phase2: z.enum(PHASE2_METHODS),
     domain: z.string(),
+    ...optionFields,
   })
   .partial();
 
@@ -37,6 +58,14 @@ export const networkQuery = z.strictObject({
   ...pageFields,
   search: shortText.optional(),
   group: shortText.optional(),
+  expiring: flag.describe('Only those whose CA has expired, or will within 30 days'),
   sort: z.enum(NETWORK_ORDERS).optional(),
   order: z.enum(['asc', 'desc']).optional(),
+});
+
+export const selection = z.strictObject({ ssidHexes: z.array(ssidHex).min(1).max(MAX_SELECTED) });
+
+export const regrouping = selection.extend({
+  mode: z.enum(REGROUP_MODES),
+  groups: z.array(shortText).max(100),
 });

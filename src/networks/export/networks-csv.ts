@@ -1,10 +1,11 @@
+import { inBatches } from '../../common/batches.js';
 import type { Network } from '../../wifi/network.js';
 import { mapOptions, OPTION_NAMES, printOption } from '../../wifi/options.js';
 import { ssidLabel, ssidText } from '../../wifi/ssid.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../import/fields.js';
 import type { ImportField } from '../import/import.types.js';
 import { doubtText } from '../import/table/text-doubts.js';
-import { startsFormula, toSpreadsheetCsv } from './spreadsheet-csv.js';
+import { startsFormula, toCsvLines, toSpreadsheetCsv } from './spreadsheet-csv.js';
 
 type Cells = Record<ImportField, string>;
 
@@ -27,13 +28,20 @@ const DATE_WORD =
  * The catalogue as a CSV that imports back exactly. A cell that a spreadsheet would run or retype
  * gets an apostrophe, and the row's `escaped` cell says so: import removes no other apostrophe.
  */
-export function networksToCsv(networks: readonly Network[]): Buffer {
-  const rows = networks.map((network) => escapeCells(toCells(network)));
-  const fields = IMPORT_FIELDS.filter(
-    (field) => !ONLY_WHEN_USED.includes(field) || rows.some((cells) => cells[field]),
-  );
-  const table = [FIELD_NAMES, ...rows].map((cells) => fields.map((field) => cells[field]));
-  return toSpreadsheetCsv(table);
+export async function networksToCsv(networks: readonly Network[]): Promise<Buffer> {
+  const rows: Cells[] = [];
+  const unused = new Set(ONLY_WHEN_USED);
+  await inBatches(networks, (batch) => {
+    for (const cells of batch.map(toCells).map(escapeCells)) {
+      rows.push(cells);
+      for (const field of unused) if (cells[field]) unused.delete(field);
+    }
+  });
+  const fields = IMPORT_FIELDS.filter((field) => !unused.has(field));
+  const toRow = (cells: Cells): string[] => fields.map((field) => cells[field]);
+  const parts = [toSpreadsheetCsv([toRow(FIELD_NAMES)])];
+  await inBatches(rows, (batch) => parts.push(toCsvLines(batch.map(toRow))));
+  return Buffer.concat(parts);
 }
 
 function toCells(network: Network): Cells {

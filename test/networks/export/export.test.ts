@@ -53,7 +53,7 @@ test('an export imports back exactly, over an empty catalogue or a changed one',
     fc.asyncProperty(pairs, async (list) => {
       const exported = list.map(([original]) => original);
       const changed = list.map(([{ ssid }, other]) => ({ ...other, ssid }));
-      const file = networksToCsv(exported);
+      const file = await networksToCsv(exported);
       for (const stored of [[], changed]) {
         const { errors, after } = await importing(file, { stored });
         expect({ errors, after }).toEqual({ errors: '', after: exported });
@@ -65,8 +65,8 @@ test('an export imports back exactly, over an empty catalogue or a changed one',
   );
 });
 
-test('plain networks need only the own columns, after a byte-order mark', () => {
-  expect(networksToCsv([network('Apt 12', { groups: ['a', 'b'] })]).toString()).toBe(
+test('plain networks need only the own columns, after a byte-order mark', async () => {
+  expect(String(await networksToCsv([network('Apt 12', { groups: ['a', 'b'] })]))).toBe(
     '\ufeffssid,password,security,hidden,priority,groups,note,eap_method,identity,anonymous_identity,phase2,domain\r\n' +
       'Apt 12,stored-secret,wpa2,no,0,"a, b",,,,,,\r\n',
   );
@@ -80,13 +80,16 @@ test.each([
   '1 March 2024',
   '10:30 PM',
   '$1,000.00',
-])('a spreadsheet is kept from running or retyping %s', (password) => {
-  const rows = parse(networksToCsv([network('A', { password })]), { bom: true, columns: true });
+])('a spreadsheet is kept from running or retyping %s', async (password) => {
+  const rows = parse(await networksToCsv([network('A', { password })]), {
+    bom: true,
+    columns: true,
+  });
   expect(rows).toMatchObject([{ ssid: 'A', password: `'${password}`, escaped: 'password' }]);
 });
 
 test('cells that are retyped in an export, and rows added to it, are read as they stand', async () => {
-  const file = networksToCsv([network('A', { password: '00123456' })]).toString();
+  const file = String(await networksToCsv([network('A', { password: '00123456' })]));
   const { after } = await importing(`${file.replace("'00123456", 'retyped-one')}B,'00123456\r\n`);
   expect(after).toMatchObject([{ password: 'retyped-one' }, { password: "'00123456" }]);
 });

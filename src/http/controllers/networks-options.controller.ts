@@ -1,0 +1,26 @@
+import { Controller, Get, HttpCode, Post, Req } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Request } from 'express';
+import { type CaFileView, toCaFileView } from '../../networks/ca.view.js';
+import { type OptionDescription, OPTIONS } from '../../wifi/options.js';
+import { readUpload } from '../upload.js';
+
+/** What a form needs to offer a network's options. */
+@ApiTags('networks')
+@Controller('api')
+export class NetworksOptionsController {
+  @Get('network-options')
+  @ApiOperation({ summary: 'Describe the options that a network may have' })
+  describe(): { items: readonly OptionDescription[] } {
+    return { items: OPTIONS };
+  }
+
+  @Post('network-options/ca')
+  @HttpCode(200)
+  @ApiConsumes('application/octet-stream')
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @ApiOperation({ summary: "Read a CA file's PEM, subject and expiry; nothing is stored" })
+  async readCa(@Req() request: Request): Promise<CaFileView> {
+    return toCaFileView(await readUpload(request));
+  }
+}
