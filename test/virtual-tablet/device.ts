@@ -4,10 +4,12 @@ import { Link } from './adb/link.js';
 import { listen } from './adb/sockets.js';
 import { Android } from './android/android.js';
 import { ROOT, SHELL } from './android/disk.js';
-import type { Config, Faults, TabletState } from './options.js';
+import { WakeLocks } from './android/wake-locks.js';
+import { isDebuggable, type Config, type Faults, type TabletState } from './options.js';
 import { translate } from './shell/paths.js';
 import { Processes } from './shell/processes.js';
 import { Sandbox } from './shell/sandbox.js';
+import { onRawTerminal } from './shell/terminal.js';
 import { createToolServer } from './shell/tool-server.js';
 import { hostProgram } from './shell/toolset.js';
 
@@ -19,7 +21,11 @@ export class Device {
   readonly requests: string[] = [];
   readonly sandbox: Sandbox;
   readonly android: Android;
+  readonly wakeLocks: WakeLocks;
+  /** The name and arguments of each call to a modelled tool. */
+  readonly commandLines: string[][] = [];
   reboots = 0;
+  dumps = 0;
   /** Aborts when the power goes. */
   power = new AbortController();
   private restartedAsRoot = false;
@@ -30,7 +36,8 @@ export class Device {
 
   constructor(readonly config: Config) {
     this.sandbox = new Sandbox(config);
-    this.android = new Android(config, this.sandbox, this.faults);
+    this.android = new Android(config, this.sandbox, this.faults, () => this.restartAdbd());
+    this.wakeLocks = new WakeLocks(this.sandbox);
   }
 
   async open(): Promise<void> {
@@ -48,7 +55,7 @@ export class Device {
   }
 
   get debuggable(): boolean {
-    return ['aosp', 'adbd', 'adbd-on-request'].includes(this.config.root);
+    return isDebuggable(this.config);
   }
 
   get adbdUid(): number {
@@ -62,13 +69,18 @@ export class Device {
     return this.toolApi < 23 ? noPrintf : '';
   }
 
-  spawn(command: string, uid: number, mergeOutput: boolean) {
+  spawn(command: string, uid: number, mergeOutput: boolean, terminal = false) {
     const { config, faults, sandbox } = this;
-    const hasSu = !this.inRecovery && ['magisk', 'aosp', 'deny', 'prompt'].includes(config.root);
+    const hasSu =
+      !this.inRecovery && ['magisk', 'magisk28', 'aosp', 'deny', 'prompt'].includes(config.root);
     const extraTools = [hasSu && 'su', faults.diskFull && 'cat', faults.slowTool?.name];
     const script = `${mergeOutput ? 'exec 2>&1\n' : ''}${this.prelude}${translate(command)}`;
     sandbox.disk.actAs(uid);
-    return this.processes.spawn(hostProgram(config.shell), script, sandbox.workingFolder(uid), {
+    const shell = hostProgram(config.shell);
+    const [program, text] = terminal
+      ? [hostProgram('bash'), onRawTerminal([shell, '-c', script, '/system/bin/sh'])]
+      : [shell, script];
+    return this.processes.spawn(program, text, sandbox.workingFolder(uid), {
       PATH: sandbox.searchPath(extraTools.filter((name) => typeof name === 'string')),
       TABLET_PORT: String(this.toolPort),
       TABLET_UID: String(uid),
@@ -88,6 +100,10 @@ export class Device {
 
   restartAdbdAsRoot(): void {
     this.restartedAsRoot = true;
+    this.restartAdbd();
+  }
+
+  restartAdbd(): void {
     this.restarting = this.whileUnreachable(() => undefined);
   }
 
@@ -104,6 +120,7 @@ export class Device {
   async settled(): Promise<void> {
     await this.restarting;
     await this.android.settled();
+    await this.restarting;
   }
 
   async close(): Promise<void> {
@@ -136,6 +153,7 @@ export class Device {
     this.power.abort();
     this.power = new AbortController();
     this.restartedAsRoot = false;
+    this.wakeLocks.clear();
     this.android.powerOff();
     return killed;
   }

@@ -1,6 +1,15 @@
 import { randomBytes } from 'node:crypto';
 
-export type RootMode = 'magisk' | 'aosp' | 'adbd' | 'adbd-on-request' | 'deny' | 'prompt' | 'none';
+export type RootMode =
+  | 'magisk'
+  | 'magisk28'
+  | 'kernelsu-ungranted'
+  | 'aosp'
+  | 'adbd'
+  | 'adbd-on-request'
+  | 'deny'
+  | 'prompt'
+  | 'none';
 
 export type TabletState =
   | 'device'
@@ -25,6 +34,16 @@ export interface TabletOptions {
   hardwareId?: string | null;
   /** How long the radio or the framework takes to stop or start. */
   radioMs?: number;
+  /** How long Android takes to load its networks; with Infinity, until `finishLoading`. */
+  loadMs?: number;
+  /** adbd restarts when the boot completes after `start`. */
+  dropsUsb?: boolean;
+  /** Unplugged and with no wake lock, `sleep` stands still. */
+  suspends?: boolean;
+  /** Full-disk encryption: a reboot stops at the prompt, until `enterPin`. */
+  startupPin?: boolean;
+  /** This vendor's build writes and demands `"Name"-WPA_PSK`. */
+  dashedKeys?: boolean;
   requestMs?: number;
   pushBytesPerSecond?: number;
   /** `sleep N` on the tablet lasts N times this. */
@@ -53,6 +72,8 @@ export interface Faults {
   /** A push is acknowledged, and its last byte never reaches the disk. */
   truncatesPushes?: boolean;
   hang?: boolean;
+  /** Every `dumpsys wifi`, or this many, ends in the middle of the list. */
+  dumpCutOff?: boolean | number;
   /** With 'hidden', writes fail while `df` still shows room. */
   diskFull?: boolean | 'hidden';
   maxNetworks?: number;
@@ -66,7 +87,7 @@ export type Config = Required<Omit<TabletOptions, 'store'>> & Pick<TabletOptions
 
 export function withDefaults(options: TabletOptions): Config {
   const api = options.api ?? 25;
-  if (api < 21 || api > 35) throw new RangeError(`API ${api} is not modelled: use 21 to 35`);
+  if (api < 21 || api > 37) throw new RangeError(`API ${api} is not modelled: use 21 to 37`);
   const serial = options.serial ?? `HA${randomBytes(4).toString('hex').toUpperCase()}`;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return {
@@ -80,6 +101,11 @@ export function withDefaults(options: TabletOptions): Config {
     recovery: {},
     hardwareId: randomBytes(16).toString('hex'),
     radioMs: 60,
+    loadMs: 0,
+    dropsUsb: false,
+    suspends: false,
+    startupPin: false,
+    dashedKeys: false,
     requestMs: 0,
     pushBytesPerSecond: Infinity,
     sleepScale: 1,
@@ -92,4 +118,8 @@ export function withDefaults(options: TabletOptions): Config {
     shell: 'sh',
     ...Object.fromEntries(given),
   };
+}
+
+export function isDebuggable({ root }: Config): boolean {
+  return ['aosp', 'adbd', 'adbd-on-request'].includes(root);
 }

@@ -64,6 +64,39 @@ export class VirtualTablet {
     return this.device.reboots;
   }
 
+  /** Starts of the framework by `start`. */
+  get starts() {
+    return this.device.android.starts;
+  }
+
+  get rescues() {
+    return this.device.android.rescueParty.rescues;
+  }
+
+  get dumps() {
+    return this.device.dumps;
+  }
+
+  get suCalls() {
+    return this.commandLines.filter(([name]) => name === 'su').length;
+  }
+
+  get commandLines() {
+    return this.device.commandLines;
+  }
+
+  get wakeLocks() {
+    return this.device.wakeLocks.held;
+  }
+
+  set loadMs(ms: number) {
+    this.device.config.loadMs = ms;
+  }
+
+  get loading() {
+    return this.device.android.interim !== null;
+  }
+
   get broadcasts() {
     return this.device.android.broadcasts;
   }
@@ -83,7 +116,7 @@ export class VirtualTablet {
   }
 
   get loaded(): LoadedNetwork[] {
-    return this.store.listed.map((entry) => entry.network);
+    return this.device.android.listed.map((entry) => entry.network);
   }
 
   get storePath() {
@@ -145,6 +178,15 @@ export class VirtualTablet {
 
   reboot(): Promise<void> {
     return this.device.reboot();
+  }
+
+  finishLoading(): void {
+    this.device.android.finishLoading();
+  }
+
+  enterPin(): Promise<void> {
+    this.device.android.enterPin();
+    return this.settled();
   }
 
   unplug(): void {

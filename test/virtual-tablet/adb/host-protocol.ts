@@ -44,7 +44,7 @@ function answerQuery(request: string, host: Host): string {
   requireOnline(transport);
   const { device } = transport;
   if (target.query === 'features') return features(device);
-  if (target.query === 'get-devpath') return devPath(device) || 'unknown';
+  if (target.query === 'get-devpath') return devPath(transport) || 'unknown';
   return target.query === 'get-state' ? device.config.state : device.config.address;
 }
 

@@ -19,6 +19,10 @@ export class Link extends EventEmitter<Events> {
     return this.state.plugged && this.state.listening;
   }
 
+  get plugged(): boolean {
+    return this.state.plugged;
+  }
+
   set(change: Partial<Link['state']>): void {
     const wasUp = this.up;
     Object.assign(this.state, change);

@@ -6,9 +6,11 @@ import type { TabletOptions } from '../options.js';
 import { VirtualTablet } from '../tablet.js';
 import { serveClient, type Host } from './host-protocol.js';
 import { listen } from './sockets.js';
+import type { Listing } from './transports.js';
 
 export interface RackOptions {
   port?: number;
+  listing?: Listing;
   /** The server resets when more pushes than this run at once. */
   resetAbovePushes?: number;
 }
@@ -19,6 +21,7 @@ const PORTS_PER_HUB = 7;
 export class Rack {
   readonly tablets: VirtualTablet[] = [];
   port = 0;
+  listing: Listing = 'usb';
   peakBusyTablets = 0;
   peakPushes = 0;
   resetAbovePushes = Infinity;
@@ -33,7 +36,8 @@ export class Rack {
   private closed = false;
 
   private readonly host: Host = {
-    transports: () => [...this.transportIds].map(([device, id]) => ({ device, id })),
+    transports: () =>
+      [...this.transportIds].map(([device, id]) => ({ device, id, listing: this.listing })),
     track: (socket, notify) => {
       this.trackers.add(notify);
       socket.once('close', () => this.trackers.delete(notify));
@@ -41,8 +45,13 @@ export class Rack {
     },
   };
 
-  static async start({ port = 0, resetAbovePushes = Infinity }: RackOptions = {}): Promise<Rack> {
+  static async start({
+    port = 0,
+    listing = 'usb',
+    resetAbovePushes = Infinity,
+  }: RackOptions = {}): Promise<Rack> {
     const rack = new Rack();
+    rack.listing = listing;
     rack.resetAbovePushes = resetAbovePushes;
     rack.port = await listen(rack.server, port);
     return rack;

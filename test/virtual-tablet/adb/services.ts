@@ -38,9 +38,11 @@ function findService(service: string, device: Device): Service | null {
   const [, name = '', argument = ''] = /^([^:]*):(.*)$/s.exec(service) ?? [];
   const [kind, ...options] = name.split(',');
   const legacy = device.toolApi < 24;
-  if (name === 'exec') return (request) => serveShell(request, argument, 'raw');
+  // Only this root can tell adbd's raw terminal from a socket, so only it pays for a real one.
+  const raw = !legacy && device.config.root === 'magisk28' ? 'raw-terminal' : 'raw';
+  if (name === 'exec') return (request) => serveShell(request, argument, raw);
   if (kind === 'shell' && !(legacy && options.length > 0)) {
-    const mode = options.includes('v2') ? 'v2' : legacy ? 'terminal' : 'raw';
+    const mode = options.includes('v2') ? 'v2' : legacy ? 'terminal' : raw;
     return (request) => serveShell(request, argument || 'sh', mode);
   }
   if (name === 'sync') return serveSync;

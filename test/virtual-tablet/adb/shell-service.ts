@@ -4,7 +4,8 @@ import { untranslateOutput } from '../shell/paths.js';
 import type { Request } from './services.js';
 import { readBytes, words } from './sockets.js';
 
-type Mode = 'raw' | 'terminal' | 'v2';
+/** 'terminal' is the cooked one of `shell:` up to Android 6. */
+type Mode = 'raw' | 'raw-terminal' | 'terminal' | 'v2';
 
 const [STDIN, STDOUT, STDERR, EXIT, CLOSE_STDIN] = [0, 1, 2, 3, 4];
 /** How long output waits to see whether it is the end of the reply, for `afterRequest`. */
@@ -12,7 +13,7 @@ const HOLD_MS = 100;
 
 function frame(mode: Mode, channel: number, bytes: Buffer): Buffer {
   if (mode === 'v2') return Buffer.concat([Buffer.of(channel), words(bytes.length), bytes]);
-  if (mode === 'raw') return bytes;
+  if (mode !== 'terminal') return bytes;
   return Buffer.from(bytes.toString('latin1').replaceAll('\n', '\r\n'), 'latin1');
 }
 
@@ -31,7 +32,7 @@ export async function serveShell(
   command: string,
   mode: Mode,
 ): Promise<void> {
-  const child = device.spawn(command, device.adbdUid, mode !== 'v2');
+  const child = device.spawn(command, device.adbdUid, mode !== 'v2', mode === 'raw-terminal');
   let held: Buffer | undefined;
   let timer: NodeJS.Timeout | undefined;
   const flush = () => {
@@ -52,7 +53,7 @@ export async function serveShell(
   else stream.on('data', (chunk: Buffer) => child.stdin.write(chunk)).resume();
 
   stream.once('close', () => {
-    device.processes.signal(child.pid, 'SIGHUP');
+    device.processes.hangUp(child.pid, mode === 'raw-terminal');
     for (const pipe of [child.stdin, child.stdout, child.stderr]) pipe.destroy();
   });
   await Promise.all([

@@ -1,8 +1,12 @@
 // How the adb server lists and picks devices (transport.cpp).
 import type { Device } from '../device.js';
 
+/** How a release of adb prints a port: `usb:1-1.3`, `1-1.3`, or not at all. */
+export type Listing = 'usb' | 'libusb' | 'windows';
+
 export interface Transport {
   id: number;
+  listing: Listing;
   device: Device;
 }
 
@@ -24,17 +28,19 @@ const REFUSALS: Record<string, string> = {
 };
 
 /** A tablet that adb reaches over TCP has no USB path. */
-export function devPath({ config }: Device): string {
-  return /:\d+$|\._tcp\.?$/.test(config.address) ? '' : `usb:${config.usbPath}`;
+export function devPath({ device: { config }, listing }: Transport): string {
+  if (listing === 'windows' || /:\d+$|\._tcp\.?$/.test(config.address)) return '';
+  return `${listing === 'usb' ? 'usb:' : ''}${config.usbPath}`;
 }
 
-function describe({ id, device }: Transport, long: boolean): string {
+function describe(transport: Transport, long: boolean): string {
+  const { id, device } = transport;
   const { address, state, model } = device.config;
   const name = address || '(no serial number)';
   const shownState = state === 'no permissions' ? NO_PERMISSIONS : state;
   if (!long) return `${name}\t${shownState}\n`;
   const product = `product:X304F model:${model.replace(/[^a-z0-9]/gi, '_')} device:X304F`;
-  const fields = [name.padEnd(22), shownState, devPath(device), REFUSALS[state] ? '' : product];
+  const fields = [name.padEnd(22), shownState, devPath(transport), REFUSALS[state] ? '' : product];
   return `${fields.filter(Boolean).join(' ')} transport_id:${id}\n`;
 }
 
@@ -46,8 +52,10 @@ export function pickTransport(
   transports: Transport[],
   { id, name }: { id?: string; name?: string },
 ): Transport {
-  const [found, another] = transports.filter(({ id: own, device }) =>
-    id ? String(own) === id : !name || name === device.config.address || name === devPath(device),
+  const [found, another] = transports.filter((one) =>
+    id
+      ? String(one.id) === id
+      : !name || name === one.device.config.address || name === devPath(one),
   );
   if (another) throw new Refusal(name ? 'more than one device' : 'more than one device/emulator');
   if (found) return found;

@@ -1,14 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Config, Faults } from '../options.js';
+import { isDebuggable, type Config, type Faults } from '../options.js';
 import type { Sandbox } from '../shell/sandbox.js';
 import { CONF_PATH, CONF_TEMPLATE, ConfStore } from './conf-store.js';
+import { Delay } from './delay.js';
 import { SYSTEM, WIFI } from './disk.js';
+import { RescueParty } from './rescue-party.js';
 import { Switches } from './switches.js';
-import type { WifiStore } from './wifi-store.js';
+import type { Entry, WifiStore } from './wifi-store.js';
 import { XmlStore } from './xml-store.js';
 
 /** system_server exists while 'starting' and 'stopping', but answers only when 'up'. */
 type Framework = 'down' | 'starting' | 'up' | 'stopping' | 'crashing';
+
+const HOUR_MS = 3_600_000;
 
 /** The framework and the supplicant. Every change takes `radioMs`, and changes queue up. */
 export class Android {
@@ -18,20 +22,31 @@ export class Android {
   framework: Framework = 'down';
   supplicantUp = false;
   wifiUp = false;
-  bootCompleted = false;
+  /** What init has been told since the power came on. */
+  readonly properties: Record<string, string> = {};
+  readonly rescueParty: RescueParty;
+  awaitsPin = false;
+  /** What the service lists in place of the store's networks, until it has loaded them. */
+  interim: Entry[] | null = null;
+  starts = 0;
   switchCount = 0;
   /** Counts starts of system_server, which give it a new process id. */
   generation = 0;
+  private readonly booting = new Delay();
+  private readonly loading = new Delay();
+  private poweredOnAt = Date.now() - HOUR_MS;
   private queue = Promise.resolve();
   private power = new AbortController();
   private readonly usesConf: boolean;
 
   constructor(
     private readonly config: Config,
-    sandbox: Sandbox,
+    private readonly sandbox: Sandbox,
     private readonly faults: Faults,
+    private readonly restartAdbd: () => void,
   ) {
     this.usesConf = config.api < 26;
+    this.rescueParty = new RescueParty(config, this.properties);
     this.switches = new Switches(config);
     this.store = new (this.usesConf ? ConfStore : XmlStore)(config, sandbox, faults);
     if (!this.usesConf) {
@@ -42,20 +57,42 @@ export class Android {
     this.store.recognise();
   }
 
+  get listed(): Entry[] {
+    return this.interim ?? this.store.listed;
+  }
+
   /** Boots at once, or through the slow start that follows a reboot. */
   powerOn(slowly = false): void {
     if (this.usesConf && this.store.read()) this.store.attributes().mode = 0o660;
     this.framework = 'starting';
-    if (slowly) this.later(() => this.finishStart());
-    else this.finishStart();
+    if (!slowly) return this.finishStart(0);
+    this.poweredOnAt = Date.now();
+    this.setAwaitsPin(this.config.startupPin);
+    this.later(() => this.finishStart(this.config.loadMs));
+  }
+
+  enterPin(): void {
+    this.setAwaitsPin(false);
+    this.framework = 'starting';
+    this.later(() => this.finishStart(this.config.loadMs));
+  }
+
+  finishLoading(): void {
+    this.booting.finish();
+    this.loading.finish();
   }
 
   powerOff(): void {
     this.power.abort();
     this.power = new AbortController();
+    this.abandonLoading();
     this.store.powerOff();
+    this.setAwaitsPin(false);
     this.framework = 'down';
-    this.supplicantUp = this.wifiUp = this.bootCompleted = false;
+    this.supplicantUp = this.wifiUp = false;
+    for (const name of Object.keys(this.properties)) {
+      if (!name.startsWith('persist.')) delete this.properties[name];
+    }
   }
 
   replaceStore(bytes: Buffer | string): void {
@@ -73,6 +110,7 @@ export class Android {
       if (this.framework !== 'down') this.framework = 'stopping';
     });
     this.later(() => {
+      this.abandonLoading();
       this.framework = 'down';
       this.wifiUp = false;
       // Up to 7.1 the supplicant is init's child, and outlives the framework.
@@ -86,10 +124,12 @@ export class Android {
     this.switchCount++;
     this.next(() => {
       if (this.framework !== 'down') return;
+      this.starts++;
+      this.showBootAnimation(true);
       this.framework = this.faults.startNeedsReboot ? 'crashing' : 'starting';
     });
     this.later(() => {
-      if (this.framework === 'starting') this.finishStart();
+      if (this.framework === 'starting') this.finishStart(this.config.loadMs, this.config.dropsUsb);
     });
   }
 
@@ -114,19 +154,66 @@ export class Android {
   }
 
   async settled(): Promise<void> {
-    for (let seen; seen !== this.queue;) await (seen = this.queue);
+    const waits = () => [this.queue, this.booting.done, this.loading.done];
+    for (let seen: Promise<void>[] = []; waits().some((wait) => !seen.includes(wait));) {
+      await Promise.all((seen = waits()));
+    }
   }
 
-  private finishStart(): void {
+  private finishStart(loadMs: number, dropsUsb = false): void {
     this.generation++;
+    if (!isDebuggable(this.config)) this.rescueParty.noteBoot(Date.now() - this.poweredOnAt);
     this.store.stop();
     this.store.listed = [];
     this.supplicantUp = false;
     this.switches.readSettings();
-    if (!this.usesConf) this.store.start();
-    this.framework = this.usesConf || this.store.running ? 'up' : 'crashing';
-    this.bootCompleted ||= this.framework === 'up';
-    this.applyRadio(this.switches.supplicantWanted, this.switches.wifiEnabled);
+    this.framework = 'up';
+    this.interim = this.usesConf ? null : [];
+    // From 8 to 10 the store is read after the boot has completed, and from 11 before.
+    const loadsLate = !this.usesConf && this.config.api < 30;
+    if (!this.usesConf && !loadsLate) this.loadXml();
+    this.applyRadio(this.switches.supplicantWanted, this.switches.wifiEnabled, loadMs);
+    this.booting.start(loadMs, () => {
+      if (this.framework !== 'up') return;
+      this.showBootAnimation(false);
+      Object.assign(this.properties, { 'sys.boot_completed': '1', 'dev.bootcomplete': '1' });
+      if (loadsLate) this.loading.start(loadMs && this.config.radioMs, () => this.loadXml());
+      if (dropsUsb) this.restartAdbd();
+    });
+  }
+
+  private loadXml(): void {
+    if (this.awaitsPin) return;
+    this.store.start();
+    this.interim = null;
+    if (this.store.running) return;
+    this.framework = 'crashing';
+    this.supplicantUp = this.wifiUp = false;
+  }
+
+  /** Android 7 swaps the whole list in at the end. Before, it is cleared and then grows. */
+  private loadConf(loadMs: number): void {
+    const old = this.store.listed;
+    this.store.start();
+    const { listed } = this.store;
+    this.interim = this.config.api >= 24 ? old : listed.slice(0, listed.length >> 1);
+    this.loading.start(loadMs, () => (this.interim = null));
+  }
+
+  private abandonLoading(): void {
+    this.booting.cancel();
+    this.loading.cancel();
+    this.interim = null;
+  }
+
+  private showBootAnimation(shown: boolean): void {
+    this.properties['service.bootanim.exit'] = shown ? '0' : '1';
+    this.properties['init.svc.bootanim'] = shown ? 'running' : 'stopped';
+  }
+
+  private setAwaitsPin(awaits: boolean): void {
+    if (awaits !== this.awaitsPin) this.sandbox.setDataLocked(awaits);
+    this.awaitsPin = awaits;
   }
 
   private switchRadio(): void {
@@ -135,12 +222,15 @@ export class Android {
     this.later(() => this.applyRadio(supplicantWanted, wifiEnabled));
   }
 
-  private applyRadio(supplicant: boolean, wifi: boolean): void {
-    if (this.framework !== 'up') return;
+  private applyRadio(supplicant: boolean, wifi: boolean, loadMs = this.config.loadMs): void {
+    if (this.framework !== 'up' || this.awaitsPin) return;
     if (!supplicant && this.supplicantUp && this.faults.radioNeverStops) return;
-    if (this.usesConf && supplicant && !this.store.running) this.store.start();
-    if (this.usesConf && !supplicant) this.store.stop();
-    this.supplicantUp = supplicant && this.store.running;
+    if (this.usesConf && supplicant && !this.store.running) this.loadConf(loadMs);
+    if (this.usesConf && !supplicant) {
+      this.loading.finish();
+      this.store.stop();
+    }
+    this.supplicantUp = supplicant && (this.store.running || !this.usesConf);
     this.wifiUp = wifi && this.supplicantUp;
   }
 

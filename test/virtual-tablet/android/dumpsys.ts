@@ -1,3 +1,4 @@
+import type { Config } from '../options.js';
 import type { Android } from './android.js';
 import type { Entry } from './wifi-store.js';
 
@@ -62,39 +63,57 @@ function describe(entry: Entry, id: number, api: number): string {
   ].join('\n');
 }
 
-export function dumpWifi(android: Android, api: number): string {
-  const networks = android.store.listed.map((entry, id) => describe(entry, id, api));
+const lines = (...all: (string | false)[]) =>
+  all.flatMap((line) => (line === false ? [] : `${line}\n`)).join('');
+
+function stateMachine(android: Android, api: number): string {
+  const loading = android.interim !== null;
+  const running = api < 26 && loading ? 'SupplicantStartingState' : 'DisconnectedState';
+  const off = api < 28 ? 'InitialState' : 'DefaultState';
+  return lines(
+    api >= 29 ? 'WifiClientModeImpl:' : 'WifiStateMachine:',
+    ' total records=1',
+    ' rec[0]: time=01-01 09:00:00.000 processed=ConnectModeState org=DisconnectedState dest=<null> what=131125(0x20035)',
+    describe(DECOY, 9999, api),
+    `curState=${android.supplicantUp ? running : off}`,
+    'SupplicantStateTracker:',
+    ' total records=0',
+    `curState=${android.supplicantUp && !loading ? 'DisconnectedState' : 'UninitializedState'}`,
+    api >= 23 &&
+      api < 29 &&
+      (api >= 26 && loading ? 'mNetworkFactory is not initialized' : 'mConnectionReqCount 1'),
+  );
+}
+
+/** WifiServiceImpl.dump, in parts so that it can be cut off. */
+export function dumpWifi(android: Android, { api }: Config) {
+  const networks = android.listed.map((entry, id) => `${describe(entry, id, api)}\n`);
   const decoy = describe(DECOY, networks.length, api);
-  const mark = (part: string) => `WifiConfigManager - ${part} ----`;
-  const list =
-    api >= 26
-      ? [
-          'Dump of WifiConfigManager',
-          mark('Log Begin'),
-          decoy,
-          mark('Log End'),
-          mark('Configured networks Begin'),
-          ...networks,
-          mark('Configured networks End'),
-        ]
-      : [
-          api >= 24 ? 'Dump of WifiConfigManager' : 'Dump of WifiConfigStore',
-          'mLastPriority -1',
-          'Configured networks',
-          ...networks,
-          api >= 24 ? mark('Log Begin') : 'WifiConfigStore - Log Begin ----',
-          decoy,
-          api >= 24 ? mark('Log End') : 'WifiConfigStore - Log End ----',
-        ];
-  return [
-    `Wi-Fi is ${android.wifiUp ? 'enabled' : 'disabled'}`,
+  const owner = api >= 24 ? 'WifiConfigManager' : 'WifiConfigStore';
+  const mark = (part: string) => `${owner} - ${part} ----`;
+  const log = lines(mark('Log Begin'), decoy, mark('Log End'));
+  const state = `Wi-Fi is ${android.wifiUp ? 'enabled' : 'disabled'}`;
+  const before = lines(
+    api < 31 && state,
+    api >= 29 && 'Verbose logging is off',
     'Stay-awake conditions: 0',
+    api < 30 && 'WifiController:',
+    api < 30 && `curState=${android.wifiUp ? 'DeviceActiveState' : 'ApStaDisabledState'}`,
     `mAirplaneModeOn ${android.switches.airplane}`,
-    'WifiStateMachine:',
-    ' rec[0]: processed=ConnectModeState what=131125',
-    decoy,
-    ...list,
-    'Dump of WifiConnectivityManager',
-    decoy,
-  ].join('\n');
+    // On 12 the line comes from a ClientModeManager, and there is none while Wi-Fi is off.
+    (api >= 33 || (api >= 31 && android.wifiUp)) && state,
+    'Locks held:',
+    stateMachine(android, api),
+    `Dump of ${owner}`,
+    api >= 26 ? log + mark('Configured networks Begin') : 'mLastPriority -1\nConfigured networks',
+  );
+  const after = lines(
+    api >= 26 ? mark('Configured networks End') : '',
+    api >= 26 && `${owner} - Next network ID to be allocated ${networks.length}`,
+    api < 24 && log,
+    api >= 24 && 'Chipset information :-----------------------------------------------',
+    api >= 24 && 'Dump of WifiConnectivityManager',
+    api >= 24 && decoy,
+  );
+  return { before, networks, after };
 }

@@ -1,7 +1,7 @@
 import type { Device } from '../device.js';
 import type { Config } from '../options.js';
 
-const RELEASES = '5.0.2 5.1.1 6.0.1 7.0 7.1.1 8.0.0 8.1.0 9 10 11 12 12 13 14 15'.split(' ');
+const RELEASES = '5.0.2 5.1.1 6.0.1 7.0 7.1.1 8.0.0 8.1.0 9 10 11 12 12 13 14 15 16 17'.split(' ');
 
 export function buildProperties({ api, model }: Config): Record<string, string> {
   const release = RELEASES[api - 21] ?? '';
@@ -42,6 +42,13 @@ export function properties({
     'ro.debuggable': debuggable ? '1' : '0',
     'init.svc.zygote': zygote,
     [`init.svc.${supplicant}`]: android.supplicantUp ? 'running' : 'stopped',
-    ...(android.bootCompleted && { 'sys.boot_completed': '1', 'dev.bootcomplete': '1' }),
+    ...(config.startupPin && {
+      'ro.crypto.state': 'encrypted',
+      'ro.crypto.type': 'block',
+      'vold.decrypt': android.awaitsPin
+        ? 'trigger_restart_min_framework'
+        : 'trigger_restart_framework',
+    }),
+    ...android.properties,
   };
 }

@@ -90,12 +90,13 @@ function isValid({ ssid, security, secret }: LoadedNetwork, stored: string): boo
   return length >= (security === 'wpa2' ? 8 : 1) && length <= 63;
 }
 
-function expectedKey(config: Element, ssid: string, security: Security, api: number): string {
+function expectedKey(config: Element, ssid: string, security: Security, build: Build): string {
+  const { api } = build;
   const wpa3Eap = security === 'eap' && (api === 31 || api === 32);
   const suffix =
     wpa3Eap && contentOf(config, 'RequirePMF') === 'true' ? 'WPA3_EAP' : KINDS[security].suffix;
   const name = api >= 35 && !ssid.startsWith('"') ? ssid.toLowerCase() : ssid;
-  return `${name}${suffix}${contentOf(config, 'Shared') === 'true' ? '' : '-0'}`;
+  return `${name}${build.dashedKeys ? '-' : ''}${suffix}${contentOf(config, 'Shared') === 'true' ? '' : '-0'}`;
 }
 
 export function readNetwork(element: Element, build: Build): XmlEntry {
@@ -112,7 +113,7 @@ export function readNetwork(element: Element, build: Build): XmlEntry {
   if (!config || shownSsid === undefined) throw new BrokenStore('no WifiConfiguration or SSID');
 
   const security = securityOf(config, api);
-  const configKey = expectedKey(config, shownSsid, security, api);
+  const configKey = expectedKey(config, shownSsid, security, build);
   if (contentOf(config, 'ConfigKey') !== configKey && api < 33) {
     throw new (api < 31 ? BrokenStore : BrokenEntry)('Configuration key does not match');
   }
@@ -140,10 +141,11 @@ export function readNetwork(element: Element, build: Build): XmlEntry {
   };
 }
 
-export function newNetwork(name: string, password?: string): Element {
+export function newNetwork(name: string, password: string | undefined, build: Build): Element {
+  const dash = build.dashedKeys ? '-' : '';
   return section('Network', [
     section('WifiConfiguration', [
-      value('string', 'ConfigKey', `"${name}"${password ? 'WPA_PSK' : 'NONE'}`),
+      value('string', 'ConfigKey', `"${name}"${dash}${password ? 'WPA_PSK' : 'NONE'}`),
       value('string', 'SSID', `"${name}"`),
       value('string', 'PreSharedKey', password ? `"${password}"` : undefined),
       value('byte-array', 'AllowedKeyMgmt', password ? '02' : '01'),

@@ -43,6 +43,7 @@ const SCHEMA: Record<string, Row[]> = {
     ['RoamingConsortiumOIs', 'long-array', '0'],
     ['RandomizedMacAddress', 'string', '02:00:00:00:00:00', 28],
     ['MacRandomizationSetting', 'int', '0', 29],
+    ['PersistentMacRandomizationSeed', 'int', OPTIONAL, 36],
     ['CarrierId', 'int', '-1', 30],
     ['IsMostRecentlyConnected', 'boolean', 'false', 30],
     ['SubscriptionId', 'int', '-1', 31],
@@ -88,6 +89,7 @@ export interface Build {
   api: number;
   version: number;
   vendorTags: string[];
+  dashedKeys: boolean;
   encrypts: boolean;
 }
 
@@ -111,7 +113,9 @@ function checkValue(element: Element, type: string): void {
 export function normalise(section: Element, { api, vendorTags }: Build): void {
   const schema = SCHEMA[section.tag];
   if (!schema) throw new BrokenStore(`unknown section ${section.tag}`);
-  const known = schema.filter(([, , , since = 26, until = 35]) => since <= api && api <= until);
+  const known = schema.filter(
+    ([, , , since = 26, until = Infinity]) => since <= api && api <= until,
+  );
   const types = new Map(known.map(([name, type]) => [name, type]));
   const vendor: Element[] = [];
   const order: number[] = [];

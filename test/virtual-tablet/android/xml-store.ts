@@ -29,6 +29,7 @@ export class XmlStore extends WifiStore<XmlEntry> {
     api: this.config.api,
     version: this.config.storeVersion,
     vendorTags: this.config.vendorTags,
+    dashedKeys: this.config.dashedKeys,
     encrypts: false,
   };
   private otherSections = EMPTY.otherSections;
@@ -78,7 +79,7 @@ export class XmlStore extends WifiStore<XmlEntry> {
   }
 
   protected create(name: string, password?: string): XmlEntry {
-    return readNetwork(newNetwork(name, password), this.build);
+    return readNetwork(newNetwork(name, password, this.build), this.build);
   }
 
   protected withPassword(entry: XmlEntry, password: string): XmlEntry {

@@ -5,7 +5,7 @@ import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 
 /** Above the descriptors that a script can name, so every descendant keeps it open. */
-const LIFELINE = 12;
+export const LIFELINE = 12;
 
 /** The process group and state of every process on the host. */
 async function listProcesses(): Promise<string[][]> {
@@ -27,23 +27,42 @@ export class Processes {
 
   spawn(shell: string, script: string, cwd: string, env: Record<string, string>) {
     const unused = Array<'ignore'>(LIFELINE - 3).fill('ignore');
-    const child = spawn(shell, ['-c', script, '/system/bin/sh'], {
-      cwd,
-      env,
-      detached: true,
-      stdio: ['pipe', 'pipe', 'pipe', ...unused, 'pipe'],
-    }) as ChildProcessWithoutNullStreams;
+    const child = spawn(
+      shell,
+      [...(shell.endsWith('bash') ? ['--norc'] : []), '-c', script, '/system/bin/sh'],
+      {
+        cwd,
+        env,
+        detached: true,
+        stdio: ['pipe', 'pipe', 'pipe', ...unused, 'pipe'],
+      },
+    ) as ChildProcessWithoutNullStreams;
     const { pid } = child;
     if (pid !== undefined) {
       const lifeline = (child.stdio as unknown as Readable[])[LIFELINE] as Readable;
-      this.groups.set(pid, lifeline);
-      lifeline.on('close', () => this.groups.delete(pid)).resume();
+      const track = (group: number) => {
+        this.groups.set(group, lifeline);
+        lifeline.on('close', () => this.groups.delete(group));
+      };
+      track(pid);
+      // A program on a terminal reports the group that it leads.
+      lifeline.setMaxListeners(0).on('data', (lines: Buffer) => {
+        for (const group of String(lines).match(/\d+/g) ?? []) track(Number(group));
+      });
     }
     return child;
   }
 
-  signal(group: number | undefined, signal: NodeJS.Signals): void {
-    if (group === undefined || !this.groups.has(group)) return;
+  /** Hangs up on a shell and on all that it started. A terminal's holder takes no SIGHUP. */
+  hangUp(shell: number | undefined, holdsTerminal: boolean): void {
+    const own = this.groups.get(shell ?? 0);
+    for (const [group, lifeline] of this.groups) {
+      if (lifeline === own)
+        this.signal(group, holdsTerminal && group === shell ? 'SIGKILL' : 'SIGHUP');
+    }
+  }
+
+  private signal(group: number, signal: NodeJS.Signals): void {
     try {
       process.kill(-group, signal);
     } catch {
@@ -52,11 +71,9 @@ export class Processes {
   }
 
   async killAll(): Promise<void> {
-    const ended = [...this.groups].map(async ([group, lifeline]) => {
-      this.signal(group, 'SIGKILL');
-      await once(lifeline.destroy(), 'close');
-    });
-    await Promise.all(ended);
+    for (const group of this.groups.keys()) this.signal(group, 'SIGKILL');
+    const lifelines = [...new Set(this.groups.values())];
+    await Promise.all(lifelines.map((lifeline) => once(lifeline.destroy(), 'close')));
   }
 
   async count(): Promise<number> {

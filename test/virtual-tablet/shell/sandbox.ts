@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Disk, policyLabel, ROOT, SHELL, SYSTEM, WIFI } from '../android/disk.js';
 import { buildProperties } from '../android/properties.js';
 import type { Config } from '../options.js';
@@ -18,6 +18,7 @@ const FOLDERS: [path: string, uid: number, gid: number, mode: number, since?: nu
   ['/data/misc/apexdata/com.android.wifi', ROOT, SYSTEM, 0o771, 30],
   ['/sdcard', ROOT, 1015, 0o777],
 ];
+const WAKE_FILES = ['/sys/power/wake_lock', '/sys/power/wake_unlock'];
 export const SHARED_FOLDERS = ['/data/local/tmp', '/sdcard'];
 
 /** A tablet's files on the host, and the view of them that root, shell and the recovery get. */
@@ -28,13 +29,11 @@ export class Sandbox {
   private readonly home = acquireHome();
   private readonly folder = fs.mkdtempSync(join(this.home, 'tablet-'));
   private extraTools: string[] = [];
+  private dataLocked = false;
 
   constructor(private readonly config: Config) {
     this.disk = new Disk(SHARED_FOLDERS.map((path) => this.hostPath(path)));
-    for (const [path, uid, gid, mode, since = 0] of FOLDERS) {
-      const label = policyLabel(path, config.api);
-      if (config.api >= since) this.disk.declare(this.hostPath(path), { uid, gid, mode, label });
-    }
+    this.makeFolders();
     const build = Object.entries(buildProperties(config)).map(
       ([key, value]) => `${key}=${value}\n`,
     );
@@ -44,9 +43,12 @@ export class Sandbox {
     fs.symlinkSync(toolFolder(this.home, config, false), this.hostPath('/system/bin'));
     fs.mkdirSync(join(this.folder, 'bin'));
     fs.mkdirSync(this.viewPath('shell', '/data'), { recursive: true });
-    for (const path of ['/data/local', '/sdcard', '/system', '/sys', '/proc'])
+    fs.mkdirSync(this.viewPath('shell', '/sys/power'), { recursive: true });
+    for (const path of ['/data/local', '/sdcard', '/system', '/sys/block', '/proc'])
       this.show('shell', path);
-    fs.symlinkSync('misc', this.viewPath('shell', '/data/misc'));
+    for (const path of WAKE_FILES) this.put(path, '');
+    for (const path of ['/data/misc', ...WAKE_FILES])
+      fs.symlinkSync(basename(path), this.viewPath('shell', path));
   }
 
   /** Where a file of the tablet's own storage lies, mounted or not. */
@@ -95,6 +97,16 @@ export class Sandbox {
     this.setMounted('/system', systemMounted);
   }
 
+  /** Until the PIN is typed, an empty tmpfs stands in for an encrypted /data. */
+  setDataLocked(locked: boolean): void {
+    const [data, encrypted] = [this.hostPath('/data'), join(this.folder, 'encrypted')];
+    fs.renameSync(data, locked ? encrypted : join(this.folder, randomUUID()));
+    if (locked) this.makeFolders();
+    else fs.renameSync(encrypted, data);
+    this.dataLocked = locked;
+    this.put('/proc/mounts', this.mountTable());
+  }
+
   setMounted(partition: string, mounted: boolean): void {
     fs.rmSync(this.viewPath('recovery', partition), { recursive: true, force: true });
     if (mounted) this.show('recovery', partition);
@@ -106,6 +118,7 @@ export class Sandbox {
   /** Translated, so that a pattern in a command matches it. */
   mountTable(): string {
     const lines = [...(this.mounted ?? ['/system', '/data'])].map((partition) => {
+      if (partition === '/data' && this.dataLocked) return 'tmpfs /data tmpfs rw,seclabel 0 0\n';
       const source = partition === '/system' ? 'system' : 'userdata';
       return `/dev/block/by-name/${source} ${partition} ext4 ${source === 'system' ? 'ro' : 'rw'},seclabel 0 0\n`;
     });
@@ -116,6 +129,14 @@ export class Sandbox {
     this.disk.close();
     fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
     releaseHome();
+  }
+
+  private makeFolders(): void {
+    const { api } = this.config;
+    for (const [path, uid, gid, mode, since = 0] of FOLDERS) {
+      const label = policyLabel(path, api);
+      if (api >= since) this.disk.declare(this.hostPath(path), { uid, gid, mode, label });
+    }
   }
 
   private viewPath(view: string, path: string): string {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Device } from '../device.js';
 import { TOOLS } from '../tools/index.js';
 import { pause, type Call, type Reply } from '../tools/tool.js';
-import { quote } from './paths.js';
+import { quote, untranslate } from './paths.js';
 import { hostProgram } from './toolset.js';
 
 /** bash reads a socket a byte at a time, so longer output is left to `cat`. */
@@ -18,6 +18,8 @@ function parseCall(request: Buffer, signal: AbortSignal): Call | null {
 
 async function run(call: Call, device: Device): Promise<Reply> {
   const { slowTool, diskFull } = device.faults;
+  device.commandLines.push([call.name, ...call.args.map(untranslate)]);
+  device.wakeLocks.collect();
   // cp spends its time between the two halves of the file.
   if (slowTool?.name === call.name && call.name !== 'cp') await pause(slowTool.ms, call);
   call.signal.throwIfAborted();

@@ -19,7 +19,7 @@ const TOOLS: [since: number, host: string, model: string][] = [
     'cat cmp date dd du grep nohup readlink touch',
     'chcon chmod chown cp df getenforce getprop',
   ],
-  [21, '', 'id ls mkdir mount mv ps reboot restorecon rm rmdir sleep umount'],
+  [21, '', 'id ls mkdir mount mv ps reboot restorecon rm rmdir setprop sleep umount'],
   [23, 'basename cut dirname echo env expr false find head mktemp od printf sed', 'chgrp md5sum'],
   [23, 'seq sha1sum sort tail tee timeout tr true uniq wc which xargs', 'pidof setsid stat'],
   [24, 'base64', ''],

@@ -1,6 +1,5 @@
 // Commands that talk to system_server, and so are dead while it is stopped.
 import { ROOT } from '../android/disk.js';
-import { dumpWifi } from '../android/dumpsys.js';
 import { untranslate } from '../shell/paths.js';
 import { fail, print, type Tool } from './tool.js';
 
@@ -82,11 +81,6 @@ export const cmd = needsFramework('cmd', ({ args }, { android, config }) => {
     255,
   );
 });
-
-export const dumpsys: Tool = ({ args }, { android, config }) =>
-  args[0] === 'wifi' && android.framework === 'up'
-    ? print(dumpWifi(android, config.api))
-    : fail(`Can't find service: ${args[0]}`, 0);
 
 export const service: Tool = ({ args: [verb, name] }, { android }) =>
   verb === 'check'

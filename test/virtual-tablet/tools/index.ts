@@ -1,4 +1,5 @@
 import * as attributes from './attributes.js';
+import { dumpsys } from './dumpsys.js';
 import * as files from './files.js';
 import * as framework from './framework.js';
 import { inotifyd } from './inotifyd.js';
@@ -14,6 +15,7 @@ export const TOOLS: Record<string, Tool> = {
   ...framework,
   ...listing,
   ...system,
+  dumpsys,
   inotifyd,
   md5: files.md5sum,
   su,

@@ -1,15 +1,18 @@
 import { ROOT } from '../android/disk.js';
 import type { Device } from '../device.js';
 import { quote } from '../shell/paths.js';
+import { behindSecondTerminal } from '../shell/terminal.js';
 import { fail, pause, print, type Reply, type Tool } from './tool.js';
 
 const PROMPT_TIMEOUT_MS = 70_000;
 const DENIED = fail('Permission denied', 13);
 
-function asRoot(argv: string[], { sandbox }: Device): Reply {
+function asRoot(argv: string[], { sandbox, config }: Device): Reply {
   sandbox.disk.actAs(ROOT);
   const folder = quote(sandbox.workingFolder(ROOT));
-  return { script: `cd ${folder} && TABLET_UID=0 exec ${argv.map(quote).join(' ')} 19<&-` };
+  const run =
+    config.root === 'magisk28' ? behindSecondTerminal(argv) : `exec ${argv.map(quote).join(' ')}`;
+  return { script: `exec 19<&-; cd ${folder} || exit; export TABLET_UID=0; ${run}` };
 }
 
 /** AOSP's takes a user, then a program that it runs directly. */
@@ -29,7 +32,10 @@ function magisk(args: string[], device: Device): Reply {
 export const su: Tool = async (call, device) => {
   const { root } = device.config;
   if (root === 'aosp') return aosp(call.args, device);
-  if (call.args[0] === '-v') return print('27.0:MAGISKSU');
+  const version =
+    root === 'magisk28' ? { name: '28.1', code: '28100' } : { name: '29.0', code: '29000' };
+  if (call.args[0] === '-v') return print(`${version.name}:MAGISKSU`);
+  if (call.args[0] === '-V') return print(version.code);
   if (root === 'prompt') await pause(PROMPT_TIMEOUT_MS, call);
-  return root === 'magisk' ? magisk(call.args, device) : DENIED;
+  return root.startsWith('magisk') ? magisk(call.args, device) : DENIED;
 };

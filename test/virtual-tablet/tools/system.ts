@@ -27,6 +27,18 @@ export const getprop: Tool = ({ args: [key, fallback = ''] }, device) => {
   );
 };
 
+/** The shell user may set little but `debug.` properties. */
+export const setprop: Tool = ({ args, uid }, { android, config }) => {
+  const [name = '', value = ''] = args;
+  if (args.length !== 2) return fail('usage: setprop NAME VALUE');
+  const fits = value.length < 92 && (config.api >= 26 || name.length < 32);
+  const allowed = uid === ROOT ? !name.startsWith('ro.') : name.startsWith('debug.');
+  if (fits && allowed) android.properties[name] = value;
+  else if (!fits || config.api >= 26)
+    return fail(`setprop: failed to set property '${name}' to '${value}'`);
+  return {};
+};
+
 export const getenforce: Tool = (_, device) =>
   print(device.inRecovery ? 'Permissive' : 'Enforcing');
 
@@ -38,7 +50,9 @@ export const id: Tool = ({ args, uid }, device) => {
   return print(`uid=${account} gid=${account} groups=${account} context=${context}`);
 };
 
+/** Android 6's matches every process (toybox's names_to_pid). */
 export const pidof: Tool = ({ args }, device) => {
+  if (device.toolApi === 23) return print([1, 2, 3].map((n) => FIRST_PID - n).join(' '));
   const found = daemons(device).filter(([name]) => args.includes(name));
   return found.length > 0 ? print(found.map(([, pid]) => pid).join(' ')) : { code: 1 };
 };
@@ -53,12 +67,16 @@ export const ps: Tool = ({ args }, device) => {
   return print('USER      PID   PPID  VSIZE  RSS   WCHAN      PC  NAME', ...(listsAll ? rows : []));
 };
 
-export const sleep: Tool = async (call, { config, toolApi }) => {
+export const sleep: Tool = async (call, { config, toolApi, link, wakeLocks }) => {
   const [given = ''] = call.args;
   if (!/^(\d+\.?\d*|\.\d+)$/.test(given)) return fail(`sleep: invalid number '${given}'`);
   // toolbox reads an integer and stops at the point, so `sleep 0.2` does not wait at all.
   const seconds = toolApi < 23 ? Math.floor(Number(given)) : Number(given);
+  const end = wakeLocks.clock + seconds;
   await pause(Math.min(seconds * 1000 * config.sleepScale, 2 ** 31 - 1), call);
+  while (config.suspends && !link.plugged && wakeLocks.heldAt(end).length === 0)
+    await pause(20, call);
+  wakeLocks.clock = Math.max(wakeLocks.clock, end);
   return {};
 };
 

@@ -1,0 +1,32 @@
+import { dumpWifi } from '../android/dumpsys.js';
+import type { Device } from '../device.js';
+import { fail, type Tool } from './tool.js';
+
+/** From 13 the Wi-Fi service gives up first, and says nothing. */
+function timeoutNotice(api: number, seconds: number): string {
+  if (api < 24 || api >= 33) return '';
+  if (api < 26) return '\n*** SERVICE DUMP TIMEOUT EXPIRED ***\n\n';
+  const limit = api < 28 ? `${seconds}s` : `${seconds * 1000}ms`;
+  return `\n*** SERVICE 'wifi' DUMP TIMEOUT (${limit}) EXPIRED ***\n\n`;
+}
+
+function wifi(device: Device, seconds: number): string {
+  const { android, config, faults } = device;
+  device.dumps++;
+  const { before, networks, after } = dumpWifi(android, config);
+  if (!faults.dumpCutOff) return [before, ...networks, after].join('');
+  if (faults.dumpCutOff !== true) faults.dumpCutOff--;
+  const half = networks.slice(0, networks.length >> 1);
+  return [before, ...half, timeoutNotice(config.api, seconds)].join('');
+}
+
+export const dumpsys: Tool = ({ args }, device) => {
+  const timed = args[0] === '-t' && device.config.api >= 24;
+  const seconds = timed ? Number(args[1]) : 10;
+  const service = args[timed ? 2 : 0];
+  if (!Number.isInteger(seconds) || seconds <= 0)
+    return fail(`Error: invalid timeout number: '${args[1]}'`, 255);
+  if (device.android.framework === 'up' && service === 'wifi')
+    return { out: wifi(device, seconds) };
+  return fail(`Can't find service: ${service}`, 0);
+};
