@@ -50,9 +50,13 @@ export interface ImportSource {
 
 export interface ReadOptions {
   map?: ColumnMap | undefined;
+  /** Of text that has no byte-order mark. */
+  encoding?: string | undefined;
 }
 
 export interface ImportFormat {
+  /** What `read` gets: the file as it is, UTF-8, or bytes that are decoded only if we were told how. */
+  content: 'binary' | 'text' | 'bytes';
   /** `head` is the start of the file, one character to a byte. */
   recognises(head: string): boolean;
   read(bytes: Buffer, options: ReadOptions): Promise<ImportSource>;

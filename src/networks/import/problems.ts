@@ -5,6 +5,13 @@ import { MAX_IMPORT_BYTES, MAX_IMPORT_COLUMNS, MAX_IMPORT_ROWS } from './limits.
 
 const LISTED_ITEMS = 10;
 
+export function checkSize(bytes: Buffer): void {
+  if (bytes.length > MAX_IMPORT_BYTES) throw tooManyBytes('The file holds');
+  if (bytes.length === 0) {
+    throw new WifleetError('IMPORT_EMPTY', 'The file is empty. Check that it is the right one.');
+  }
+}
+
 export function rowProblem(row: number, text: string): ImportProblem {
   return { row, message: `Row ${row}: ${text}` };
 }

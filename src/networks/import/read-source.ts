@@ -1,26 +1,28 @@
-import { WifleetError } from '../../common/errors.js';
-import { unwrapUnicode } from './decode.js';
+import { decodeKnown, decodeUnknown, headOf } from './decode.js';
 import { confFormat } from './formats/conf.js';
 import { csvFormat } from './formats/csv.js';
 import { foreignFormat } from './formats/foreign.js';
 import { xlsxFormat } from './formats/xlsx.js';
 import { xmlFormat } from './formats/xml.js';
 import type { ImportFormat, ImportSource, ReadOptions } from './import.types.js';
-import { MAX_IMPORT_BYTES } from './limits.js';
-import { tooManyBytes } from './problems.js';
+import { checkSize } from './problems.js';
 
 /** The first that recognises a file reads it. Whatever none of them knows is read as CSV. */
 const FORMATS: ImportFormat[] = [xlsxFormat, xmlFormat, confFormat, foreignFormat];
-const HEAD_BYTES = 256 * 1024;
 
 /** Reads a file of any supported format, which is told by its content and never by its name. */
-export async function readSource(bytes: Buffer, options: ReadOptions = {}): Promise<ImportSource> {
-  if (bytes.length > MAX_IMPORT_BYTES) throw tooManyBytes('The file holds');
-  if (bytes.length === 0) {
-    throw new WifleetError('IMPORT_EMPTY', 'The file is empty. Check that it is the right one.');
-  }
-  const content = await unwrapUnicode(bytes);
-  const head = content.toString('latin1', 0, HEAD_BYTES);
+export async function readSource(file: Buffer, options: ReadOptions = {}): Promise<ImportSource> {
+  checkSize(file);
+  const rawHead = headOf(file);
+  const binary = FORMATS.find((known) => known.content === 'binary' && known.recognises(rawHead));
+  if (binary) return binary.read(file, options);
+
+  const known = await decodeKnown(file, options.encoding);
+  const head = headOf(known.bytes);
   const format = FORMATS.find((candidate) => candidate.recognises(head)) ?? csvFormat;
-  return format.read(content, options);
+  const text = format.content === 'text' ? await decodeUnknown(known.bytes) : undefined;
+  const source = await format.read((text ?? known).bytes, options);
+  const warnings = [...known.warnings, ...(text?.warnings ?? [])];
+  source.warnings.unshift(...warnings.map((message) => ({ message })));
+  return source;
 }

@@ -8,6 +8,7 @@ const FIRST_STATEMENT = /^[ \t]*([^#\s].*)/m;
 const TELLTALE = /^[ \t]*(?:network[ \t]*=[ \t]*\{|ctrl_interface=|update_config=)/m;
 
 export const confFormat: ImportFormat = {
+  content: 'bytes',
   // A note in a CSV may quote a network block, but no CSV opens with a setting.
   recognises: (head) =>
     TELLTALE.test(head) && /^(?!sep=)[\w-]+[ \t]*=/.test(FIRST_STATEMENT.exec(head)?.[1] ?? ''),

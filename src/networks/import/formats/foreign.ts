@@ -1,24 +1,33 @@
+import type { WifleetError } from '../../../common/errors.js';
+import { headOf } from '../decode.js';
 import type { ImportFormat } from '../import.types.js';
 import { wrongFormat } from '../problems.js';
 
-const SIGNATURES: [RegExp, string][] = [
+const SAVE = 'Save the list as CSV UTF-8, or as .xlsx with no password.';
+
+const SIGNATURES: [RegExp, kind: string, cure?: string][] = [
   [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old Excel workbook (.xls), or a workbook locked with a password'],
   [/^%PDF-/, 'a PDF document'],
   [/^\{\\rtf/, 'a rich text document'],
+  [
+    /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a)/,
+    'a picture',
+    'If it shows a QR code, scan that, and save its text, which begins with WIFI:, in a file.',
+  ],
+  [/^\s*-----BEGIN /, 'a certificate or a key', 'Give a CA beside its network (--ca-file).'],
   [/^\s*(?:\[\s*)?\{\s*"/, 'JSON'],
-  [/^\s*<(?:\?xml|!doctype|html|table)/i, 'a web page, or XML that is not a WifiConfigStore.xml'],
+  [/^\s*<(?:\?xml|!doctype|html|table)/i, 'a web page, or XML that is no Wi-Fi profile or store'],
 ];
 
-function kindOf(head: string): string | undefined {
-  return SIGNATURES.find(([signature]) => signature.test(head))?.[1];
+export function refuseForeign(bytes: Buffer): WifleetError {
+  const head = headOf(bytes);
+  const [, kind = 'not a table', cure = SAVE] = SIGNATURES.find(([sign]) => sign.test(head)) ?? [];
+  return wrongFormat(`The file is ${kind}. ${cure}`);
 }
 
 /** Files that people mistake for a list, refused by name. */
 export const foreignFormat: ImportFormat = {
-  recognises: (head) => kindOf(head) !== undefined,
-  read(bytes) {
-    const kind = kindOf(bytes.toString('latin1', 0, 1024));
-    const cure = 'Save the list as CSV UTF-8, or as .xlsx with no password.';
-    return Promise.reject(wrongFormat(`The file is ${kind ?? 'not a table'}. ${cure}`));
-  },
+  content: 'bytes',
+  recognises: (head) => SIGNATURES.some(([signature]) => signature.test(head)),
+  read: (bytes) => Promise.reject(refuseForeign(bytes)),
 };

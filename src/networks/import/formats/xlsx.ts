@@ -1,9 +1,15 @@
 import type { ImportFormat } from '../import.types.js';
+import { findHeader } from '../table/find-header.js';
+import { sourceFromTable } from '../table/table-source.js';
 
 export const xlsxFormat: ImportFormat = {
+  content: 'binary',
   recognises: (head) => head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06'),
   async read(bytes, { map = {} }) {
-    const { sourceFromWorkbook } = await import('../xlsx/workbook-source.js');
-    return sourceFromWorkbook(bytes, map);
+    const { chooseSheet } = await import('../xlsx/choose-sheet.js');
+    const { rows, warnings } = await chooseSheet(bytes, (sheet) => findHeader(sheet, map));
+    const source = await sourceFromTable({ rows }, map, 'xlsx');
+    source.warnings.unshift(...warnings.map((message) => ({ message })));
+    return source;
   },
 };

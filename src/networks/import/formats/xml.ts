@@ -3,6 +3,7 @@ import type { ImportFormat } from '../import.types.js';
 import { sourceFromStore } from '../store-source.js';
 
 export const xmlFormat: ImportFormat = {
+  content: 'bytes',
   // The parser explains what is wrong with Android's binary XML.
   recognises: (head) =>
     head.startsWith('ABX\0') || (/^\s*</.test(head) && head.includes('<WifiConfigStoreData')),

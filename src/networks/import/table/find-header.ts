@@ -11,6 +11,21 @@ export interface Header {
   score: number;
 }
 
+export type HeaderFinder = (rows: readonly TableRow[]) => Header | undefined;
+
+/** The first of the rows near the top that score highest, if any scores at all. */
+export function bestHeader(
+  rows: readonly TableRow[],
+  scoreOf: (row: TableRow) => number,
+): Header | undefined {
+  let best: Header | undefined;
+  for (const [index, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const score = scoreOf(row);
+    if (score > (best?.score ?? 0)) best = { row, index, score };
+  }
+  return best;
+}
+
 /**
  * The row near the top that reads most like a header. Its cells are shown to the admin, so a
  * network that happens to be called "WiFi", or whose password is "password", must not pass for one.
@@ -19,12 +34,7 @@ export function findHeader(rows: readonly TableRow[], map: ColumnMap): Header | 
   const top = rows.slice(0, HEADER_SEARCH_ROWS);
   const choices = readChoices(map, columnCount(top));
   const firstWide = top.find(({ cells }) => cells.filter(isFilled).length > 1);
-  let best: Header | undefined;
-  for (const [index, row] of top.entries()) {
-    const score = scoreRow(row, choices, row === firstWide);
-    if (score > (best?.score ?? 0)) best = { row, index, score };
-  }
-  return best;
+  return bestHeader(top, (row) => scoreRow(row, choices, row === firstWide));
 }
 
 function scoreRow({ cells }: TableRow, choices: Choices, isFirstWide: boolean): number {

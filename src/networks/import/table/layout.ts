@@ -1,32 +1,42 @@
 import { WifleetError } from '../../../common/errors.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
 import type { ColumnMap, ImportColumn, ImportField } from '../import.types.js';
-import { HEADER_SEARCH_ROWS } from '../limits.js';
 import { listed } from '../problems.js';
-import { matchHeader, STRENGTH } from './aliases.js';
+import { saysHex, saysVisible } from './aliases.js';
+import { bestColumns, findKeyListSign } from './choose-columns.js';
 import { findNamed, readChoices } from './column-map.js';
 import { findHeader, type Header } from './find-header.js';
-import { columnCount, columnLetter, type TableRow } from './table.js';
-import { readSecurity, simplify } from './words.js';
+import { columnCount, columnLetter, type Table } from './table.js';
 
 /** Which column holds which field. */
 export interface Layout {
   header: Header | undefined;
   columns: ImportColumn[];
   positions: Map<ImportField, number>;
+  /** The column for `hidden` says the opposite, as "Visible" does. */
+  listsVisible: boolean;
+  /** The password's header says that it is in hex. */
+  listsHexKeys: boolean;
 }
 
 const LONGEST_HEADER = 100;
 const NO_SSID_COLUMN =
-  'No header row names an SSID column. Add a first row such as ssid,password, or name the columns by header or letter: --map ssid=A --map password=B.';
+  'No header row names an SSID column. Add a first row such as ssid,password, or name the columns by header or letter. If they are the first two, that is --map ssid=A --map password=B.';
 
-export function findLayout(rows: readonly TableRow[], map: ColumnMap): Layout {
-  const header = findHeader(rows, map);
+export function findLayout({ rows, keys }: Table, map: ColumnMap): Layout {
+  const header = keys ? { row: keys, index: -1, score: 1 } : findHeader(rows, map);
   const headers = header?.row.cells ?? [];
-  const columns = Array.from({ length: columnCount(rows) }, (_, index): ImportColumn => {
-    const text = (headers[index] ?? '').trim().slice(0, LONGEST_HEADER);
-    return { letter: columnLetter(index), header: text.replace(/[\s\p{Cc}]+/gu, ' '), field: null };
-  });
+  const columns = Array.from(
+    { length: Math.max(columnCount(rows), headers.length) },
+    (_, index): ImportColumn => {
+      const text = (headers[index] ?? '').trim().slice(0, LONGEST_HEADER);
+      return {
+        letter: columnLetter(index),
+        header: text.replace(/[\s\p{Cc}]+/gu, ' '),
+        field: null,
+      };
+    },
+  );
   const positions = new Map<ImportField, number>();
   const problems: string[] = [];
   const assign = (field: ImportField, candidates: number[]): void => {
@@ -35,9 +45,11 @@ export function findLayout(rows: readonly TableRow[], map: ColumnMap): Layout {
     const name = FIELD_NAMES[field];
     if (!column) return;
     if (candidates.length > 1) {
-      const letters = listed(candidates.map(columnLetter));
+      const letters = listed(
+        columns.filter((_, index) => candidates.includes(index)).map(columnName),
+      );
       problems.push(
-        `Columns ${letters} could each hold the ${name}. Choose one, as in --map ${name}=${column.letter}.`,
+        `Columns ${letters} could each hold the ${name}. Choose one by its letter: --map ${name}=LETTER.`,
       );
     } else if (column.field) {
       problems.push(
@@ -60,26 +72,36 @@ export function findLayout(rows: readonly TableRow[], map: ColumnMap): Layout {
     }
     assign(field, candidates);
   }
-  const body = rows.slice((header?.index ?? 0) + 1, 2 * HEADER_SEARCH_ROWS);
+  const body = rows.slice((header?.index ?? -1) + 1);
   for (const field of IMPORT_FIELDS) {
     if (!choices.has(field)) assign(field, bestColumns(field, columns, body));
   }
 
-  if (!positions.has('ssid') && !positions.has('ssidHex')) problems.push(NO_SSID_COLUMN);
+  const holding = (field: ImportField): ImportColumn | undefined =>
+    columns[positions.get(field) ?? -1];
+  const names = choices.has('ssid') ? undefined : holding('ssid');
+  const sign = names && findKeyListSign(names.header, columns, body);
+  if (sign) {
+    names.field = null;
+    problems.push(
+      `Beside column ${columnName(sign)}, column ${columnName(names)} may hold the labels of keys, and not SSIDs. Add an SSID column, or say which it is: --map ssid=COLUMN.`,
+    );
+  }
+  if (!positions.has('ssid') && !positions.has('ssidHex')) {
+    problems.push(keys ? noSsidKey(columns) : NO_SSID_COLUMN);
+  }
   if (problems[0]) throw new WifleetError('IMPORT_NO_HEADER', problems[0], { columns });
-  return { header, columns, positions };
+  const listsVisible = saysVisible(holding('hidden')?.header ?? '');
+  const listsHexKeys = saysHex(holding('password')?.header ?? '');
+  return { header, columns, positions, listsVisible, listsHexKeys };
 }
 
-/** The free columns whose headers name `field` most strongly. */
-function bestColumns(field: ImportField, columns: ImportColumn[], body: TableRow[]): number[] {
-  const strengths = columns.map((column, index) => {
-    const match = column.field ? undefined : matchHeader(column.header);
-    // "Type" may as well be the type of building.
-    const isOtherType =
-      simplify(column.header) === 'type' &&
-      !body.some(({ cells }) => readSecurity(cells[index] ?? ''));
-    return match?.field === field && !isOtherType ? match.strength : 0;
-  });
-  const best = Math.max(STRENGTH.vague, ...strengths);
-  return strengths.flatMap((strength, index) => (strength === best ? [index] : []));
+function noSsidKey(columns: ImportColumn[]): string {
+  const keys = listed(columns.map(({ header }) => `"${header}"`));
+  return `None of the list's keys, ${keys}, names the SSID. Say which does: --map ssid=KEY.`;
+}
+
+/** A header is quoted, as it tells the admin which column is which. */
+export function columnName({ letter, header }: ImportColumn): string {
+  return header ? `${letter} ("${header}")` : letter;
 }

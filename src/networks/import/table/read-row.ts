@@ -1,15 +1,29 @@
 import {
   EAP_METHODS,
+  isEap,
+  isRawPsk,
   needsPassword,
   type NetworkPatch,
+  type OptionsPatch,
   PHASE2_METHODS,
+  type Security,
   SECURITY_TYPES,
 } from '../../../wifi/network.js';
+import { mapOptions, type OptionDescription, readOption } from '../../../wifi/options.js';
 import { EAP_FIELDS, MAX_PRIORITY, MAX_SSID_BYTES } from '../../../wifi/rules.js';
 import { type Ssid, ssidFromHex, ssidLabel, ssidText, toSsid } from '../../../wifi/ssid.js';
+import type { Layout } from './layout.js';
 import type { RowCells } from './row-cells.js';
 import { isFilled } from './table.js';
-import { readEapMethod, readFlag, readPhase2, readPriority, readSecurity } from './words.js';
+import {
+  readEapMethod,
+  readFlag,
+  readHidden,
+  readPhase2,
+  readPriority,
+  readSecurity,
+  readVisible,
+} from './words.js';
 
 const NO_PASSWORD = /^\s*(?:(?:\(?none\)?|n\/a|open|no password|[-–—]+)\s*)?$/i;
 const SECURITY_WORDS = `one of ${SECURITY_TYPES.join(', ')}`;
@@ -49,21 +63,45 @@ function readHexSsid(cells: RowCells, hex: string): Ssid | undefined {
   return cells.failed('ssidHex') ? undefined : ssid;
 }
 
-export function readPatch(cells: RowCells): NetworkPatch {
+export function readPatch(cells: RowCells, layout: Layout): NetworkPatch {
   const security = cells.word('security', readSecurity, SECURITY_WORDS);
   const isOpen = security !== undefined && !needsPassword(security);
-  const mayBeEap = security === undefined || security === 'eap';
+  const mayBeEap = security === undefined || isEap(security);
   const stray = mayBeEap ? undefined : EAP_FIELDS.find((field) => isFilled(cells.raw(field)));
   if (stray) cells.warn(stray, 'EAP settings are ignored, because the security is not eap.');
+  if (layout.listsHexKeys) checkHexKey(cells, security);
   return {
     security,
     password: isOpen && NO_PASSWORD.test(cells.raw('password') ?? '') ? '' : readPassword(cells),
-    hidden: cells.word('hidden', readFlag, 'yes or no'),
+    hidden: cells.word('hidden', layout.listsVisible ? readNotVisible : readHidden, 'yes or no'),
     priority: cells.word('priority', readPriority, `a whole number from 0 to ${MAX_PRIORITY}`),
     groups: cells.text('groups')?.split(/[,;|\r\n]/),
     note: cells.text('note'),
     ...(mayBeEap && readEap(cells)),
+    ...(mapOptions((option) => readOptionCell(cells, option)) as OptionsPatch),
   };
+}
+
+function readNotVisible(text: string): boolean | undefined {
+  const isVisible = text === '' || readVisible(text);
+  return isVisible === undefined ? undefined : !isVisible;
+}
+
+function readOptionCell(cells: RowCells, { name, kind }: OptionDescription): unknown {
+  const text = cells.text(name);
+  if (text === undefined || cells.failed(name)) return undefined;
+  const flag = kind === 'yes-no' && /[^-–—]/.test(text) ? readFlag(text) : undefined;
+  const { value, fault } = flag === undefined ? readOption(name, text) : { value: flag };
+  if (fault) cells.fail(name, fault);
+  return value;
+}
+
+/** The hex of a passphrase's letters would itself pass for a passphrase. */
+function checkHexKey(cells: RowCells, security: Security | undefined): void {
+  const key = cells.raw('password')?.trim() ?? '';
+  if (security === 'wep' || !/^(?:[0-9a-f]{2}[ :]?)+$/i.test(key)) return;
+  if (isRawPsk(key) && !/^(?:[2-7][0-9a-f])+(?:00)?$/i.test(key)) return;
+  cells.fail('password', 'it is in hex, and is no raw key. Give the password as text.');
 }
 
 function readPassword(cells: RowCells): string | undefined {

@@ -4,7 +4,7 @@ import { toSsid } from '../../../wifi/ssid.js';
 import type { ColumnMap, ImportSource, SourceFormat } from '../import.types.js';
 import { MAX_IMPORT_ROWS } from '../limits.js';
 import { listed, rowList, rowProblem, tooManyRows } from '../problems.js';
-import { findLayout, type Layout } from './layout.js';
+import { columnName, findLayout, type Layout } from './layout.js';
 import { readPatch, readSsid } from './read-row.js';
 import { RowCells } from './row-cells.js';
 import { createShapeCheck } from './row-shape.js';
@@ -19,7 +19,7 @@ export async function sourceFromTable(
   if (table.rows.length === 0) {
     throw new WifleetError('IMPORT_EMPTY', 'The file has no rows. Check that it is the right one.');
   }
-  const layout = findLayout(table.rows, map);
+  const layout = findLayout(table, map);
   const { header } = layout;
   const body = table.rows.slice(header ? header.index + 1 : 0);
   if (body.length > MAX_IMPORT_ROWS) throw tooManyRows();
@@ -27,13 +27,13 @@ export async function sourceFromTable(
   // A file that has lost its line ends is all header, passwords included.
   const columns = body.length > 0 ? layout.columns : layout.columns.filter(({ field }) => field);
   const source: ImportSource = { format, columns, rows: [], unread: [], errors: [], warnings: [] };
-  noteRowsAbove(source, table.rows.slice(0, header?.index ?? 0), layout);
+  noteRowsAbove(source, table.rows.slice(0, Math.max(header?.index ?? 0, 0)), layout);
   const checkShape = createShapeCheck(table, layout, body);
   const filledColumns = new Set<number>();
   const pace = createPacer();
   for (const row of body) {
     await pace();
-    const verdict = checkShape(row);
+    const verdict = table.keys ? undefined : checkShape(row);
     if (verdict?.action === 'fail') {
       source.errors.push(rowProblem(row.number, verdict.text));
       source.unread.push({ row: row.number });
@@ -48,10 +48,10 @@ export async function sourceFromTable(
   return source;
 }
 
-function readRow(source: ImportSource, row: TableRow, { positions }: Layout): void {
-  const cells = new RowCells(row, positions);
+function readRow(source: ImportSource, row: TableRow, layout: Layout): void {
+  const cells = new RowCells(row, layout.positions);
   const ssid = readSsid(cells);
-  const patch = readPatch(cells);
+  const patch = readPatch(cells, layout);
   source.errors.push(...cells.errors);
   source.warnings.push(...cells.warnings);
   if (ssid && cells.errors.length === 0) source.rows.push({ row: row.number, ssid, patch });
@@ -77,7 +77,7 @@ function noteRowsAbove(source: ImportSource, above: TableRow[], { positions }: L
 function describe({ header, columns }: Layout, body: TableRow[], filled: Set<number>): string[] {
   const ignored = columns
     .filter((column, index) => !column.field && (column.header || filled.has(index)))
-    .map(({ letter, header: title }) => (title ? `${letter} ("${title}")` : letter));
+    .map(columnName);
   const [first] = body;
   if (!first)
     return ['The file has a header and no networks. Check that it has kept its line ends.'];

@@ -23,6 +23,8 @@ export interface Table {
   rows: TableRow[];
   /** Only in text files, where a stray separator or quote can shift cells. */
   delimiter?: string;
+  /** Only in a JSON list, whose header is no row of it. */
+  keys?: TableRow;
 }
 
 export function addRow(rows: TableRow[], row: TableRow): void {

@@ -20,6 +20,11 @@ const SIGNS: [RegExp, Doubt['level'], string][] = [
     'letters were garbled when the file was opened in the wrong encoding. Type it again, and save as CSV UTF-8.',
   ],
   [
+    /^(?:[*•●]{4,}|[<[(](?:hidden|redacted|removed|encrypted|masked)[>\])])$/i,
+    'altered',
+    'it is a mask in place of the value. Export the list again, with its passwords shown.',
+  ],
+  [
     /^\s|\s$/,
     'suspect',
     'it begins or ends with a space, which is kept. Remove it if it is a slip.',

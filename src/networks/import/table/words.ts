@@ -21,24 +21,31 @@ function lookUp<T>(words: [T, RegExp][], text: string): T | undefined {
 const SECURITY_WORDS: [Security, RegExp][] = [
   [
     'open',
-    /^(?:open(?:network|system|none)?|none(?:open)?|nopass(?:word)?|no(?:security|encryption)|unsecured|unencrypted)$/,
+    /^(?:open(?:network|system|none|owe|enhancedopen)?|none(?:open)?|nopass(?:word)?|no(?:security|encryption)|unsecured|unencrypted)$/,
   ],
   ['owe', /^(?:wpa3)?(?:owe|enhancedopen){1,2}$/],
-  ['wep', /^wep(?:40|64|104|128)?(?:bit)?$/],
-  ['wpa3', /^(?:wpa3|sae)(?:sae|personal|psk|only|aes)*$/],
+  ['wep', /^(?:wep(?:40|64|104|128)?(?:bit|psk)?|shared)$/],
+  ['wpa3', /^(?:wpa3|sae)(?:sae|personal|psk|only|aes|ccmp)*$/],
+  ['eap-wpa3', /^(?:eapwpa3|wpa3(?:enterprise|ent|eap|peap|ttls|(?:ieee)?8021x)+(?:only|aes)?)$/],
   [
     'eap',
     /^(?:wpa[23]?)*(?:enterprise|ent|eap|peap|ttls|(?:ieee)?8021x|radius)+(?:aes|mschapv2)?$/,
   ],
   [
     'wpa2',
-    /^(?=.*(?:wpa(?!3)|psk|personal|presharedkey))(?:wpa[123]{0,2}|psk2?|personal|presharedkey|sae|mixed|mode|transition(?:al)?|aes|tkip|ccmp|and|or)+$/,
+    /^(?=.*(?:wpa(?!3)|psk|personal|presharedkey|(?:sae|wpa3)(?:mixed|transition)))(?:wpa[123]{0,2}|[dimp]?psk2?|rsn|ess|wps|personal|presharedkey|sae|mixed|mode|transition(?:al)?|aes|tkip|ccmp|and|or)+$/,
   ],
 ];
 
 const FLAG_WORDS: [boolean, RegExp][] = [
-  [true, /^(?:y|yes|true|t|1|on|x|hidden|ja|oui|si|wahr|vrai|verdadero)$/],
-  [false, /^(?:n|no|false|f|0|off|visible|nothidden|broadcast|nein|non|nee|falsch|faux|falso)$/],
+  [true, /^(?:y|yes|true|t|1|on|x|enabled?|ja|oui|si|wahr|vrai|verdadero)$/],
+  [false, /^(?:n|no|false|f|0|off|disabled?|nein|non|nee|falsch|faux|falso)$/],
+];
+
+/** These mean the same under "Hidden" and under "Visible". */
+const HIDDEN_WORDS: [boolean, RegExp][] = [
+  [true, /^(?:hidden|hide|invisible|not(?:visible|broadcast))$/],
+  [false, /^(?:visible|show|nothidden|broadcast(?:ing)?)$/],
 ];
 
 const METHOD_WORDS: [EapMethod, RegExp][] = [
@@ -62,6 +69,15 @@ export function readFlag(text: string): boolean | undefined {
   if (/^[-–—☐]?$/u.test(text)) return false;
   const number = /^([01])[.,]0+$/.exec(text)?.[1];
   return lookUp(FLAG_WORDS, number ?? text);
+}
+
+export function readHidden(text: string): boolean | undefined {
+  return lookUp(HIDDEN_WORDS, text) ?? readFlag(text);
+}
+
+export function readVisible(text: string): boolean | undefined {
+  const isHidden = lookUp(HIDDEN_WORDS, text);
+  return isHidden === undefined ? readFlag(text) : !isHidden;
 }
 
 export function readEapMethod(text: string): EapMethod | undefined {

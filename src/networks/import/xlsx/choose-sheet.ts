@@ -1,26 +1,26 @@
-import type { ColumnMap, ImportSource } from '../import.types.js';
 import { listed, rowList } from '../problems.js';
-import { findHeader } from '../table/find-header.js';
-import { sourceFromTable } from '../table/table-source.js';
+import type { HeaderFinder } from '../table/find-header.js';
+import type { TableRow } from '../table/table.js';
 import { Archive } from './archive.js';
 import { readSheet, type Sheet } from './sheet.js';
 import { readWorkbook } from './workbook.js';
 
 /** Reads the first visible sheet that has a header or, failing that, the first that has anything. */
-export async function sourceFromWorkbook(bytes: Buffer, map: ColumnMap): Promise<ImportSource> {
+export async function chooseSheet(
+  bytes: Buffer,
+  findHeader: HeaderFinder,
+): Promise<{ rows: TableRow[]; warnings: string[] }> {
   const archive = await Archive.open(bytes);
   const workbook = await readWorkbook(archive);
   let chosen: (Sheet & { name: string }) | undefined;
   for (const { name, path } of workbook.sheets) {
     const sheet = await readSheet(archive, path, workbook);
-    const hasHeader = findHeader(sheet.rows, map) !== undefined;
+    const hasHeader = findHeader(sheet.rows) !== undefined;
     if (hasHeader || (!chosen && sheet.rows.length > 0)) chosen = { ...sheet, name };
     if (hasHeader) break;
   }
-  const source = await sourceFromTable({ rows: chosen?.rows ?? [] }, map, 'xlsx');
   const names = workbook.sheets.map(({ name }) => name);
-  if (chosen) source.warnings.unshift(...describe(chosen, names).map((message) => ({ message })));
-  return source;
+  return { rows: chosen?.rows ?? [], warnings: chosen ? describe(chosen, names) : [] };
 }
 
 function describe(sheet: Sheet & { name: string }, names: string[]): string[] {
