@@ -11,3 +11,8 @@ export interface TokenView extends Principal {
   createdAt: string;
   lastUsedAt: string | null;
 }
+
+export interface NewToken extends Principal {
+  /** The secret, which is not stored. */
+  token: string;
+}

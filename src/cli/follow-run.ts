@@ -5,7 +5,7 @@ import { exitCodeOf } from './exit.js';
 import type { JsonOption } from './options.js';
 import { printJson, warn } from './print/output.js';
 import { liveProgress, plainProgress } from './print/progress.js';
-import { printRun, tabletLabel } from './print/results.js';
+import { printRun, type ResultDetail, tabletLabel } from './print/results.js';
 import type { Services } from './services.js';
 
 /** Shows a run's progress, lets Ctrl-C end it safely, and sets the exit code. */
@@ -23,14 +23,20 @@ export async function followRun({ runs }: Services, { run, done }: StartedRun): 
     subscription.unsubscribe();
     display.close();
   });
-  for (const device of view.devices) {
-    for (const warning of device.warnings) warn(`${tabletLabel(device)}: ${warning}`);
-  }
+  printWarnings(view);
   process.exitCode = exitCodeOf(view);
   return view;
 }
 
-export function reportRun(view: RunView, { json }: JsonOption): void {
+/** What many tablets share, such as a CA that expires, is said once. */
+function printWarnings({ devices }: RunView): void {
+  for (const warning of new Set(devices.flatMap(({ warnings }) => warnings))) {
+    const concerned = devices.filter(({ warnings }) => warnings.includes(warning));
+    warn(`${concerned.map(tabletLabel).join(', ')}: ${warning}`);
+  }
+}
+
+export function reportRun(view: RunView, { json, ownNetworks }: JsonOption & ResultDetail): void {
   if (json) printJson(view);
-  else printRun(view);
+  else printRun(view, { ownNetworks });
 }

@@ -2,12 +2,14 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { CatalogueController } from './controllers/catalogue.controller.js';
 import { DevicesController } from './controllers/devices.controller.js';
 import { DocsController } from './controllers/docs.controller.js';
+import { DoctorController } from './controllers/doctor.controller.js';
 import { EventsController } from './controllers/events.controller.js';
 import { ImportsController } from './controllers/imports.controller.js';
 import { NetworksOptionsController } from './controllers/networks-options.controller.js';
 import { NetworksController } from './controllers/networks.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
 import { SessionController } from './controllers/session.controller.js';
+import { TokensController } from './controllers/tokens.controller.js';
 import { EventsService } from './events.service.js';
 import { AccessGuard } from './guards/access.guard.js';
 
@@ -20,6 +22,8 @@ import { AccessGuard } from './guards/access.guard.js';
     ImportsController,
     DevicesController,
     RunsController,
+    DoctorController,
+    TokensController,
     EventsController,
     DocsController,
   ],

@@ -31,19 +31,25 @@ const FRAMEWORK_STEP_WORDS = {
 };
 const REDRAW_MS = 80;
 
-function describeProgress({ status, step, push, release }: TabletProgress): string {
+function describeProgress({ status, step, push, applied, release }: TabletProgress): string {
   if (!step) return status;
   const words = Number.parseInt(release, 10) >= 8 ? FRAMEWORK_STEP_WORDS : STEP_WORDS;
+  if (step === 'apply' && applied) return `${words.apply}, ${applied.done} of ${applied.total}`;
   if (step !== 'push' || !push) return words[step];
   return `${STEP_WORDS.push} ${push.percent}% at ${Math.round(push.bytesPerSecond / 1000)} kB/s`;
 }
 
-/** For a pipe or a log: a line for each step, and for the end of a push. */
+/** For a pipe or a log: a line for each step, for the end of a push, and for each quarter of `apply`. */
 export function plainProgress(): ProgressDisplay {
+  const lastSaid = new Map<number, string>();
   return {
     update(device) {
-      const { step, push } = device;
+      const { position, step, steps, push, applied } = device;
       if (!step || step === 'probe' || (step === 'push' && push?.percent !== 100)) return;
+      const quarter = applied && Math.floor((4 * applied.done) / applied.total);
+      const stage = `${steps.length}/${quarter ?? ''}`;
+      if (lastSaid.get(position) === stage) return;
+      lastSaid.set(position, stage);
       note(`${tabletLabel(device)}: ${describeProgress(device)}`);
     },
     close: () => undefined,

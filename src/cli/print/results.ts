@@ -1,14 +1,34 @@
-import type { RunSummary, RunView, TabletProgress, TabletResult } from '../../runs/run.types.js';
+import { plural } from '../../common/text.js';
+import type {
+  Restart,
+  RunOptions,
+  RunSummary,
+  RunView,
+  TabletProgress,
+  TabletResult,
+} from '../../runs/run.types.js';
 import type { Finding } from '../../wifi/finding.js';
 import { print } from './output.js';
 
+export interface ResultDetail {
+  /** List the networks that tablets hold of their own accord, where they are otherwise counted. */
+  ownNetworks?: boolean;
+}
+
 const FINDINGS_OF_A_KIND = 10;
+const WRITTEN = ['provisioned', 'unchanged', 'written'];
+const RESTART_WORDS: Record<Restart['of'], string> = {
+  android: 'restarts Android',
+  wifi: 'restarts Wi-Fi',
+  nothing: 'no restart',
+};
 
 export function tabletLabel({ name, serial }: Pick<TabletProgress, 'name' | 'serial'>): string {
   return name ? `${name} (${serial})` : serial;
 }
 
-function describeResult({ status, changes, driftCount, error }: TabletProgress): string {
+function describeResult(result: TabletProgress): string {
+  const { status, changes, driftCount, error } = result;
   if (error) return `${status} (${error.code}): ${error.message}`;
   if (status === 'drifted') return `drifted: ${driftCount} to mend`;
   const counts = Object.entries({ ...changes })
@@ -17,7 +37,13 @@ function describeResult({ status, changes, driftCount, error }: TabletProgress):
     .join(', ');
   const what =
     status === 'written' ? 'written, not yet confirmed (start Android, then audit)' : status;
-  return counts && status !== 'unchanged' ? `${what}: ${counts}` : what;
+  const line = counts && status !== 'unchanged' ? `${what}: ${counts}` : what;
+  return keptRunning(result) ? `${line}, with no restart` : line;
+}
+
+function keptRunning({ status, restart, steps }: TabletProgress): boolean {
+  const hasRebooted = steps.some(({ step }) => step === 'reboot');
+  return status === 'provisioned' && restart?.of === 'nothing' && !hasRebooted;
 }
 
 export function describeCounts(counts: RunSummary['counts']): string {
@@ -42,19 +68,50 @@ export function printFindings(findings: readonly Finding[], all: boolean): void 
   }
 }
 
-export function printResult(device: TabletResult, prefix = ''): void {
+/** In a strict audit, or a plan that prunes, the same network is drift and is never folded away. */
+function isOwnNetwork({ kind, drift }: Finding): boolean {
+  return kind === 'unmanaged' && !drift;
+}
+
+function ownNetworksOf({ status, findings }: TabletResult): Finding[] {
+  return WRITTEN.includes(status) ? [] : findings.filter(isOwnNetwork);
+}
+
+function printOutcome(device: TabletResult, prefix: string, { reboot }: RunOptions): void {
+  const { status, restart, findings } = device;
   print(`${prefix}${tabletLabel(device)}: ${describeResult(device)}`);
-  const wasWritten = ['provisioned', 'unchanged', 'written'].includes(device.status);
+  if (status === 'would-change' && restart) {
+    print(
+      reboot
+        ? '  reboots: --reboot asks for it.'
+        : `  ${RESTART_WORDS[restart.of]}: ${restart.why}`,
+    );
+  }
+  const unsaid = WRITTEN.includes(status) ? ['unmanaged', 'unconfirmed'] : [];
   printFindings(
-    device.findings.filter(
-      ({ kind }) => !wasWritten || !['unmanaged', 'unconfirmed'].includes(kind),
-    ),
+    findings.filter((finding) => !isOwnNetwork(finding) && !unsaid.includes(finding.kind)),
     false,
   );
 }
 
-export function printRun({ id, devices, counts, options }: RunView): void {
-  for (const device of devices) printResult(device);
+/** One tablet, outside the output of its run. */
+export function printResult(device: TabletResult, prefix = ''): void {
+  printOutcome(device, prefix, {});
+  const { length } = ownNetworksOf(device);
+  if (length > 0) print(`  (unmanaged): ${plural(length, 'network')} of its own`);
+}
+
+export function printRun(run: RunView, { ownNetworks }: ResultDetail = {}): void {
+  const { id, devices, counts, options } = run;
+  for (const device of devices) {
+    printOutcome(device, '', options);
+    if (ownNetworks) printFindings(ownNetworksOf(device), true);
+  }
+  const holders = devices.map(ownNetworksOf).filter(({ length }) => length > 0);
+  if (holders.length > 0 && !ownNetworks) {
+    const own = `${plural(holders.flat().length, 'unmanaged network')} on ${plural(holders.length, 'tablet')}`;
+    print(`Left alone: ${own}. "wifleet audit --own-networks" lists them.`);
+  }
   print(
     `Run ${id}: ${describeCounts(counts)}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`,
   );

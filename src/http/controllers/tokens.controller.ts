@@ -1,0 +1,43 @@
+import { Body, Controller, Delete, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { AccessService } from '../../access/access.service.js';
+import { type NewToken, type Principal, ROLES, type TokenView } from '../../access/principal.js';
+import { type Page, pageOf, type PageRequest } from '../../common/page.js';
+import { Needs } from '../guards/access.guard.js';
+import { pageQuery, shortText } from '../validation.js';
+
+const tokenBody = z.strictObject({ name: shortText, role: z.enum(ROLES) });
+
+@ApiTags('access')
+@Controller('api')
+export class TokensController {
+  constructor(private readonly access: AccessService) {}
+
+  @Get('tokens')
+  @Needs('admin')
+  @ApiOperation({ summary: 'List tokens, without their secrets' })
+  async list(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<TokenView>> {
+    return pageOf(await this.access.listTokens(), page);
+  }
+
+  @Post('tokens')
+  @ApiOperation({ summary: 'Make a token; only this answer ever shows it' })
+  async create(@Body({ schema: tokenBody }) holder: Principal): Promise<NewToken> {
+    return { ...holder, token: await this.access.createToken(holder) };
+  }
+
+  @Delete('tokens/:name')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Revoke a token, and the console sessions opened with it' })
+  revoke(@Param('name', { schema: shortText }) name: string): Promise<void> {
+    return this.access.revokeToken(name);
+  }
+
+  @Delete('sessions')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'End every console session and unused link' })
+  async signEverybodyOut(): Promise<void> {
+    await this.access.closeAllSessions();
+  }
+}
