@@ -1,9 +1,10 @@
-import type { FieldProblem, ImportColumn, Problem } from './types';
+import type { FieldProblem, ImportColumn, ImportProblem, Problem } from './types';
 
 type Query = Record<string, string | number | boolean | string[] | undefined>;
 
 interface ProblemDetails extends Problem {
   errors?: FieldProblem[];
+  warnings?: ImportProblem[];
   columns?: ImportColumn[];
 }
 
@@ -42,6 +43,7 @@ export async function send<T = string>(method: string, path: string, body?: obje
 
 function encode(body: object | undefined): RequestInit {
   if (!body) return {};
+  if (body instanceof FormData) return { body };
   return body instanceof ArrayBuffer
     ? { body, headers: { 'content-type': 'application/octet-stream' } }
     : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };

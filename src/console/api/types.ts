@@ -1,8 +1,12 @@
 // The server's types, gathered so that the rest of the console names no server file.
+export type { NewToken, Role, TokenView } from '../../access/principal.js';
 export type { StationView } from '../../adb/stations.service.js';
 export type { Page } from '../../common/page.js';
 export type { DeviceDetail, DeviceState, DeviceView } from '../../devices/device.view.js';
 export type { GroupView } from '../../devices/groups.service.js';
+export type { Identified } from '../../devices/identified.js';
+export type { DeviceImportReport } from '../../devices/import/device-import.types.js';
+export type { Check } from '../../doctor/doctor.js';
 export type { Problem, ServerEvent, SessionView } from '../../http/api.types.js';
 export type { ActivityView } from '../../networks/activity.service.js';
 export type {
@@ -18,6 +22,7 @@ export type { NetworkQuery } from '../../networks/networks.service.js';
 export type { UndoReport } from '../../networks/undo.service.js';
 export type { BackupView } from '../../provisioning/backups.service.js';
 export type {
+  Restart,
   ResultStatus,
   RunKind,
   RunOptions,

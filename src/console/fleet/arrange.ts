@@ -1,31 +1,10 @@
 import type { DeviceView } from '../api/types';
 import { compareNaturally, dotted } from '../lib/format';
-import { hardwareOf, type ShownState, stationName } from './device-words';
-
-export interface FleetFilter {
-  state: ShownState | null;
-  group: string;
-  search: string;
-}
+import { stationName } from './device-words';
 
 export interface Shelf {
   title: string;
   devices: DeviceView[];
-}
-
-export const NO_FILTER: FleetFilter = { state: null, group: '', search: '' };
-
-export function matches(
-  device: DeviceView,
-  shownAs: ShownState,
-  { state, group, search }: FleetFilter,
-): boolean {
-  const text = dotted(device.name, device.id, hardwareOf(device), ...device.groups);
-  return (
-    (!state || shownAs === state) &&
-    (!group || device.groups.includes(group)) &&
-    text.toLowerCase().includes(search.trim().toLowerCase())
-  );
 }
 
 /** One shelf for each hub, in the order of the ports, and a last one for what is unplugged. */

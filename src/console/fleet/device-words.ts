@@ -6,10 +6,13 @@ import {
   ClockAlert,
   GitCompareArrows,
   LoaderCircle,
+  PackageOpen,
   Pointer,
 } from 'lucide-react';
 import type { DeviceState, DeviceView, TabletProgress } from '../api/types';
 import { dotted } from '../lib/format';
+import { isOver } from '../runs/progress';
+import { resultLook } from '../runs/run-words';
 import type { Look } from '../ui/badge';
 
 export type ShownState = DeviceState | 'needs-tap' | 'busy';
@@ -66,10 +69,38 @@ export const STATES: Record<ShownState, Look & { meaning: string }> = {
   },
 };
 
+/** What the Fleet page counts and filters by. */
+export const COUNTS = {
+  ...STATES,
+  'bring-in': {
+    label: 'To bring in',
+    icon: PackageOpen,
+    tone: 'warn',
+    meaning: 'It is not plugged in, and needs provisioning.',
+  },
+} satisfies Record<string, Look & { meaning: string }>;
+export type Count = keyof typeof COUNTS;
+
 /** While a tablet is being written it is stored as unconfirmed, which is no cause for concern yet. */
 export function stateOf({ needsTap, state }: DeviceView, activity?: TabletProgress): ShownState {
   if (state === 'unconfirmed' && activity) return 'busy';
   return needsTap ? 'needs-tap' : state;
+}
+
+/** A run's step or result stands in for the state, but does not hide a prompt that is waiting. */
+export function lookOf(device: DeviceView, activity?: TabletProgress): Look {
+  return activity && (!isOver(activity) || !device.needsTap)
+    ? resultLook(activity)
+    : STATES[stateOf(device)];
+}
+
+/** The choice is remembered, but counts for nothing once the tablet has root. */
+export function isWithoutRoot({ withoutRoot, root }: DeviceView): boolean {
+  return withoutRoot && (root ?? 'none') === 'none';
+}
+
+export function rootWords({ root }: DeviceView): string | null {
+  return root && (root === 'none' ? 'No' : 'Yes');
 }
 
 export function nameOf({ name, serial, address, id }: DeviceView): string {

@@ -1,15 +1,23 @@
-import type { ReactNode } from 'react';
-import { useDevices, useSession } from '../api/queries';
+import { Download, FileUp } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useDevices, useIsAdmin, useSession } from '../api/queries';
 import type { SessionView } from '../api/types';
 import { dotted, plural } from '../lib/format';
+import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { PageHeader } from '../ui/page-header';
 import { Fleet } from './fleet';
+import { ImportTabletsDialog } from './import-tablets-dialog';
+import { ExpiryNotice } from './notices/expiry-notice';
+import { StationNotices } from './notices/station-notices';
 import { Onboarding } from './onboarding';
-import { StationNotices } from './station-notices';
+import { ViewSwitch } from './view-switch';
 
 export function FleetPage(): ReactNode {
   const query = useDevices();
+  const isAdmin = useIsAdmin();
+  const [isImporting, setImporting] = useState(false);
+  const hasTablets = !!query.data?.length;
   const watch = useSession().data?.watch;
   const attached = query.data?.filter((device) => device.attached).length ?? 0;
   const note = dotted(
@@ -18,8 +26,23 @@ export function FleetPage(): ReactNode {
   );
   return (
     <>
-      <PageHeader title="Fleet" note={note} />
+      <PageHeader title="Fleet" note={note}>
+        {isAdmin && (
+          <Button look="quiet" icon={FileUp} onClick={() => setImporting(true)}>
+            Import tablets…
+          </Button>
+        )}
+        {hasTablets && (
+          <a className="button quiet" href="/api/devices.csv" download>
+            <Download />
+            Export tablets
+          </a>
+        )}
+        {hasTablets && <ViewSwitch />}
+      </PageHeader>
+      {isImporting && <ImportTabletsDialog onClose={() => setImporting(false)} />}
       <StationNotices />
+      <ExpiryNotice />
       <Loaded query={query} what="the tablets">
         {(devices) => (
           <>

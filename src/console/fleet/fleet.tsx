@@ -1,56 +1,47 @@
-import { SearchX } from 'lucide-react';
-import { type ReactNode, useCallback, useState } from 'react';
+import { CircleCheck, SearchX } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
 import type { DeviceView } from '../api/types';
-import { createStore, useStore } from '../lib/store';
+import { useStore } from '../lib/store';
+import { useSelection } from '../lib/use-selection';
 import { useTabletActivity } from '../runs/use-tablet-activity';
 import { Button } from '../ui/button';
 import { Empty } from '../ui/empty';
 import { GroupFilter } from '../ui/groups';
 import { SearchBox } from '../ui/search-box';
 import { SelectBox } from '../ui/select-box';
-import { arrange, matches, NO_FILTER } from './arrange';
-import { stateOf } from './device-words';
+import { type ShownState, stateOf } from './device-words';
 import { FleetActions } from './fleet-actions';
+import { countsAs, type FleetFilter, matches, NO_FILTER, useFleetFilter } from './fleet-filter';
+import { Shelves } from './shelves';
 import { StateCounts } from './state-counts';
-import { Tile } from './tile';
-
-// It outlives the page, so that one can work through the failed tablets one by one.
-const chosenFilter = createStore(NO_FILTER);
+import { FleetTable } from './table/fleet-table';
+import { fleetView } from './view-switch';
 
 export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
   const isAdmin = useIsAdmin();
   const activityOf = useTabletActivity();
-  const filter = useStore(chosenFilter);
-  const setFilter = chosenFilter.set;
-  const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
-  const select = useCallback((ids: string[], isOn: boolean) => {
-    setSelected(
-      (before) =>
-        new Set(isOn ? [...before, ...ids] : [...before].filter((id) => !ids.includes(id))),
-    );
-  }, []);
-
-  const shown = devices.filter((device) =>
-    matches(device, stateOf(device, activityOf(device)), filter),
-  );
-  // A tablet that restarts during a run keeps its place.
-  const shelves = arrange(
-    shown,
-    (device) => device.attached || activityOf(device)?.status === 'running',
-  );
+  const [filter, setFilter] = useFleetFilter();
+  const selection = useSelection();
+  const View = useStore(fleetView) === 'table' ? FleetTable : Shelves;
+  const shownAs = (device: DeviceView): ShownState => stateOf(device, activityOf(device));
+  const shown = devices.filter((device) => matches(device, shownAs(device), filter));
 
   return (
     <>
       <StateCounts
-        states={devices.map((device) => stateOf(device, activityOf(device)))}
+        countOf={(state) => devices.filter((one) => countsAs(state, one, shownAs(one))).length}
         chosen={filter.state}
         onChoose={(state) => setFilter({ ...filter, state })}
       />
       <div className="toolbar">
         {isAdmin && (
           <label className="row">
-            <SelectBox ids={shown.map(({ id }) => id)} selected={selected} onSelect={select} />
+            <SelectBox
+              ids={shown.map(({ id }) => id)}
+              selected={selection.selected}
+              onSelect={selection.select}
+            />
             Select all
           </label>
         )}
@@ -65,46 +56,29 @@ export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
           <FleetActions
             shown={shown}
             isFiltered={shown.length < devices.length}
-            selected={shown.filter(({ id }) => selected.has(id))}
-            onDone={() => setSelected(new Set())}
+            selected={shown.filter(({ id }) => selection.selected.has(id))}
+            onDone={selection.clear}
           />
         )}
       </div>
-      {shelves.map(({ title, devices: members }) => (
-        <section key={title} className="shelf" aria-label={title}>
-          <div className="row">
-            {isAdmin && (
-              <SelectBox
-                label={`Select ${title}`}
-                ids={members.map(({ id }) => id)}
-                selected={selected}
-                onSelect={select}
-              />
-            )}
-            <h2>{title}</h2>
-          </div>
-          <ul className="tiles">
-            {members.map((device) => (
-              <Tile
-                key={device.id}
-                device={device}
-                activity={activityOf(device)}
-                isSelected={selected.has(device.id)}
-                onSelect={isAdmin ? select : undefined}
-              />
-            ))}
-          </ul>
-        </section>
-      ))}
-      {shown.length === 0 && (
-        <Empty
-          icon={SearchX}
-          title="No tablet matches"
-          action={<Button onClick={() => setFilter(NO_FILTER)}>Show all tablets</Button>}
-        >
-          Try another state, group or search.
-        </Empty>
+      {shown.length > 0 ? (
+        <View devices={shown} activityOf={activityOf} selection={isAdmin ? selection : undefined} />
+      ) : (
+        <NoneShown filter={filter} onClear={() => setFilter(NO_FILTER)} />
       )}
     </>
+  );
+}
+
+function NoneShown({ filter, onClear }: { filter: FleetFilter; onClear: () => void }): ReactNode {
+  const action = <Button onClick={onClear}>Show all tablets</Button>;
+  return filter.state === 'out-of-date' && !filter.group && !filter.search ? (
+    <Empty icon={CircleCheck} title="No tablet is out of date" action={action}>
+      Every tablet that you have provisioned has your latest changes.
+    </Empty>
+  ) : (
+    <Empty icon={SearchX} title="No tablet matches" action={action}>
+      Try another state, group or search.
+    </Empty>
   );
 }

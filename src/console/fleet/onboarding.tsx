@@ -38,12 +38,12 @@ export function Onboarding({ devices }: { devices: DeviceView[] }): ReactNode {
     {
       title: 'Plug in the tablets',
       done: ready > 0 && `${plural(ready, 'tablet')} plugged in.`,
-      how: 'Each must be rooted, with USB debugging on in its Developer options. Tap Allow when it asks, and it appears here.',
+      how: 'Turn on USB debugging in each one’s Developer options, and tap Allow when it asks. Before Android 11 it needs root too.',
     },
     {
       title: 'Provision them',
       done: false,
-      how: 'Choose “Provision all”. You see the plan before anything changes, and every tablet is backed up first.',
+      how: 'Choose “Provision all”. You see the plan before anything changes, and every rooted tablet is backed up first.',
     },
   ];
   const current = steps.find(({ done }) => !done);

@@ -1,21 +1,20 @@
 import type { ReactNode } from 'react';
-import { type ShownState, STATES } from './device-words';
+import { type Count, COUNTS } from './device-words';
 
-const ALWAYS_SHOWN: ShownState[] = ['in-sync', 'out-of-date', 'drifted', 'failed'];
+const ALWAYS_SHOWN: Count[] = ['in-sync', 'out-of-date', 'drifted', 'failed'];
 
 interface Props {
-  /** One for each tablet. */
-  states: ShownState[];
-  chosen: ShownState | null;
-  onChoose: (state: ShownState | null) => void;
+  countOf: (state: Count) => number;
+  chosen: Count | null;
+  onChoose: (state: Count | null) => void;
 }
 
-export function StateCounts({ states, chosen, onChoose }: Props): ReactNode {
+export function StateCounts({ countOf, chosen, onChoose }: Props): ReactNode {
   return (
     <div className="counts" role="group" aria-label="Filter by state">
-      {(Object.keys(STATES) as ShownState[]).map((state) => {
-        const { label, icon: Icon, tone, meaning } = STATES[state];
-        const count = states.filter((other) => other === state).length;
+      {(Object.keys(COUNTS) as Count[]).map((state) => {
+        const { label, icon: Icon, tone, meaning } = COUNTS[state];
+        const count = countOf(state);
         if (count === 0 && state !== chosen && !ALWAYS_SHOWN.includes(state)) return null;
         return (
           <button

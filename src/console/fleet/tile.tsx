@@ -3,14 +3,15 @@ import type { DeviceView, TabletProgress } from '../api/types';
 import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { isOver } from '../runs/progress';
-import { resultLook } from '../runs/run-words';
 import { StepProgress } from '../runs/step-progress';
 import { Badge } from '../ui/badge';
 import { GroupTags } from '../ui/groups';
 import { TimeAgo } from '../ui/time-ago';
-import { nameOf, stateOf, STATES } from './device-words';
+import { isWithoutRoot, lookOf, nameOf, stateOf } from './device-words';
+import { IdentifyButton } from './identify-button';
+import { Battery } from './inventory';
 
-interface Props {
+export interface TabletProps {
   device: DeviceView;
   activity: TabletProgress | undefined;
   isSelected: boolean;
@@ -18,70 +19,76 @@ interface Props {
   onSelect?: (ids: string[], isOn: boolean) => void;
 }
 
-export const Tile = memo(function Tile({
-  device,
-  activity,
-  isSelected,
-  onSelect,
-}: Props): ReactNode {
+export const Tile = memo(function Tile(props: TabletProps): ReactNode {
+  const { device, activity, isSelected, onSelect } = props;
   const name = nameOf(device);
-  const state = stateOf(device);
-  const isBusy = activity && !isOver(activity);
-  const look = activity && (isBusy || !device.needsTap) ? resultLook(activity) : STATES[state];
   return (
     <li className={`tile ${device.attached ? '' : 'unplugged'}`}>
-      <div className="row">
+      <div className="row tile-head">
         <a className="grow truncate" href={links.tablet(device.id)} title={name}>
           {name}
         </a>
         {onSelect && (
-          <input
-            type="checkbox"
-            aria-label={`Select ${name}`}
-            checked={isSelected}
-            onChange={(event) => onSelect([device.id], event.target.checked)}
-          />
+          <>
+            <IdentifyButton device={device} compact />
+            <input
+              type="checkbox"
+              aria-label={`Select ${name}`}
+              checked={isSelected}
+              onChange={(event) => onSelect([device.id], event.target.checked)}
+            />
+          </>
         )}
       </div>
       <small className="tile-hardware">
-        <span className="truncate" title={device.model}>
-          {device.model || 'Not identified yet'}
-        </span>
+        <span>{device.model || 'Model not known yet'}</span>
         {device.release && <span>Android {device.release}</span>}
       </small>
       <div className="row tile-state">
-        <Badge {...look} />
-        {!activity && state === 'drifted' && (
+        <Badge {...lookOf(device, activity)} />
+        {!activity && stateOf(device) === 'drifted' && (
           <small>{plural(device.driftCount, 'difference')}</small>
         )}
+        {isWithoutRoot(device) && <span className="tag">Without root</span>}
+        {device.battery !== null && <Battery percent={device.battery} />}
       </div>
-      {isBusy ? (
+      {activity && !isOver(activity) ? (
         <StepProgress tablet={activity} />
       ) : (
-        <div className="tile-foot">
-          {device.error ? (
-            <small className="tile-error" title={device.error.message}>
-              {tapWords(device) ?? device.error.message}
-            </small>
-          ) : (
-            <>
-              <small>
-                {device.checkedAt ? (
-                  <>
-                    Checked <TimeAgo at={device.checkedAt} />
-                  </>
-                ) : (
-                  'Not checked yet'
-                )}
-              </small>
-              <GroupTags groups={device.groups} />
-            </>
-          )}
-        </div>
+        <Foot device={device} />
       )}
     </li>
   );
 });
+
+function Foot({ device }: { device: DeviceView }): ReactNode {
+  const { error, attached, checkedAt, seenAt } = device;
+  const [verb, at, never] = attached
+    ? ['Checked', checkedAt, 'Not checked yet']
+    : ['Last seen', seenAt, 'Never plugged in'];
+  return (
+    <div className="tile-foot">
+      {error ? (
+        <small className="tile-error" title={error.message}>
+          {tapWords(device) ?? error.message}
+        </small>
+      ) : (
+        <>
+          <small>
+            {at ? (
+              <>
+                {verb} <TimeAgo at={at} />
+              </>
+            ) : (
+              never
+            )}
+          </small>
+          <GroupTags groups={device.groups} />
+        </>
+      )}
+    </div>
+  );
+}
 
 function tapWords({ needsTap, error }: DeviceView): string | undefined {
   if (!needsTap) return undefined;

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
+import type { TabletProgress } from '../api/types';
 import { dateTime, dotted, duration, plural } from '../lib/format';
 import { links } from '../lib/route';
 import { useStore } from '../lib/store';
@@ -44,13 +45,22 @@ export function RunPage({ id }: { id: string }): ReactNode {
               title={plural(run.devices.length, 'tablet')}
               note={outcomeWords(run.devices.filter(isOver))}
             >
-              <ResultList run={run} />
+              <ResultList
+                run={run}
+                tablets={run.finishedAt ? newsFirst(run.devices) : run.devices}
+              />
             </Card>
           )
         }
       </Loaded>
     </>
   );
+}
+
+function newsFirst(tablets: TabletProgress[]): TabletProgress[] {
+  const rank = ({ error, status }: TabletProgress): number =>
+    error ? 0 : status === 'in-sync' || status === 'unchanged' ? 2 : 1;
+  return tablets.toSorted((a, b) => rank(a) - rank(b));
 }
 
 function describe(run: LiveRun): string {

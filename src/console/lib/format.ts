@@ -1,4 +1,5 @@
 const DATE_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const RELATIVE = new Intl.RelativeTimeFormat('en', { numeric: 'auto' });
 const NUMBER = new Intl.NumberFormat('en');
 const MINUTES_IN = { day: 1440, hour: 60, minute: 1 } as const;
@@ -11,6 +12,16 @@ export function number(value: number): string {
 
 export function plural(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Such as "A, B, C and 9 more". */
+export function someOf(names: string[], most = 3): string {
+  if (names.length <= most) return names.join(', ');
+  return `${names.slice(0, most).join(', ')} and ${number(names.length - most)} more`;
+}
+
+export function date(iso: string): string {
+  return DATE.format(new Date(iso));
 }
 
 export function dateTime(iso: string): string {

@@ -44,7 +44,11 @@ export function isOver({ status }: TabletProgress): boolean {
 
 export function fractionDone(tablet: TabletProgress): number {
   if (isOver(tablet)) return 1;
-  const { step, steps, push } = tablet;
+  const { step, steps, push, applied } = tablet;
+  if (applied && !steps.some((taken) => taken.step === 'verify')) {
+    // The live method's one step stands where the store's `install` and `start` do.
+    return (STEPS.indexOf('install') + (2 * applied.done) / (applied.total || 1)) / STEPS.length;
+  }
   const reached = Math.max(0, ...steps.map((taken) => STEPS.indexOf(taken.step)));
   const within = step === 'push' && push ? push.percent / 100 : 0.5;
   return step ? (reached + within) / STEPS.length : 0;

@@ -9,7 +9,7 @@ import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { isOver } from './progress';
 import { runPath } from './run-queries';
-import { STEP_LABELS } from './run-words';
+import { stepLabel } from './run-words';
 
 export function ResultDetails(props: { runId: string; tablet: TabletProgress }): ReactNode {
   const { runId, tablet } = props;
@@ -39,7 +39,7 @@ export function ResultDetails(props: { runId: string; tablet: TabletProgress }):
           }
         </Loaded>
       )}
-      <small>{steps.map(({ step }) => STEP_LABELS[step]).join(' → ')}</small>
+      <small>{steps.map(({ step }) => stepLabel(step, tablet)).join(' → ')}</small>
       <small>
         {dotted(
           push && `${push.percent}% sent at ${rate(push.bytesPerSecond)}`,

@@ -5,23 +5,41 @@ import { dotted, plural } from '../lib/format';
 import { Badge } from '../ui/badge';
 import { isOver, type LiveRun } from './progress';
 import { ResultDetails } from './result-details';
-import { changeWords, resultLook } from './run-words';
+import { appliedWords, changeWords, keptRunning, plannedRestart, resultLook } from './run-words';
 
-/** Each tablet of a run or a plan, which opens to its findings and steps. */
-export function ResultList({ run }: { run: LiveRun }): ReactNode {
+/** Tablets of a run or a plan, each of which opens to its findings and steps. */
+export function ResultList({
+  run,
+  tablets,
+}: {
+  run: LiveRun;
+  tablets: TabletProgress[];
+}): ReactNode {
   return (
     <ul className="results" aria-label="Tablets">
-      {run.devices.map((tablet) => (
-        <Result key={`${run.id}/${tablet.position}`} runId={run.id} tablet={tablet} />
+      {tablets.map((tablet) => (
+        <Result
+          key={`${run.id}/${tablet.position}`}
+          runId={run.id}
+          tablet={tablet}
+          reboot={run.options.reboot}
+        />
       ))}
     </ul>
   );
 }
 
-const Result = memo(function Result(props: { runId: string; tablet: TabletProgress }): ReactNode {
-  const { tablet } = props;
+interface Props {
+  runId: string;
+  tablet: TabletProgress;
+  reboot?: boolean;
+}
+
+const Result = memo(function Result({ runId, tablet, reboot }: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const drift = tablet.status === 'drifted' && plural(tablet.driftCount, 'difference');
+  const restart = plannedRestart(tablet, reboot);
+  const remark = tablet.error?.message ?? restart?.why;
   return (
     <li>
       <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
@@ -32,14 +50,25 @@ const Result = memo(function Result(props: { runId: string; tablet: TabletProgre
             {dotted(tablet.model, tablet.release && `Android ${tablet.release}`)}
           </span>
         </span>
-        <span>{dotted(changeWords(tablet), drift)}</span>
+        <span>
+          {dotted(
+            changeWords(tablet),
+            drift,
+            appliedWords(tablet),
+            keptRunning(tablet) && 'no restart',
+          )}
+        </span>
         {tablet.warnings.length > 0 && (
-          <Badge label={plural(tablet.warnings.length, 'note')} icon={TriangleAlert} tone="plain" />
+          <Badge
+            label={plural(tablet.warnings.length, 'warning')}
+            icon={TriangleAlert}
+            tone="warn"
+          />
         )}
-        <Badge {...resultLook(tablet)} />
+        <Badge {...(restart?.look ?? resultLook(tablet))} />
       </button>
-      {tablet.error && <p className="result-error">{tablet.error.message}</p>}
-      {isOpen && <ResultDetails key={String(isOver(tablet))} {...props} />}
+      {remark && <p className="result-remark">{remark}</p>}
+      {isOpen && <ResultDetails key={String(isOver(tablet))} runId={runId} tablet={tablet} />}
     </li>
   );
 });

@@ -5,7 +5,7 @@ import { useDevices } from '../api/queries';
 import { plural } from '../lib/format';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
-import { PlanDialog } from './plan-dialog';
+import { PlanDialog } from '../plan/plan-dialog';
 import type { LiveRun } from './progress';
 import { startRun } from './run-queries';
 

@@ -4,8 +4,9 @@ import { type ReactNode, useState } from 'react';
 import { useNetworkCount } from '../api/queries';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
-import { PlanDialog } from './plan-dialog';
+import { PlanDialog } from '../plan/plan-dialog';
 import { startRun } from './run-queries';
+import { StrictAuditDialog } from './strict-audit-dialog';
 
 interface Props {
   devices: string[];
@@ -17,6 +18,7 @@ interface Props {
 export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
   // The plan keeps the tablets that it was opened for, whatever is plugged in meanwhile.
   const [planned, setPlanned] = useState<string[]>();
+  const [isStrict, setStrict] = useState(false);
   const hasNetworks = useNetworkCount() !== 0;
   const audit = useMutation({
     mutationFn: () => startRun({ kind: 'audit', devices }),
@@ -25,6 +27,9 @@ export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
   const suffix = scope ? ` ${scope}` : '';
   return (
     <>
+      <Button look="quiet" disabled={devices.length === 0} onClick={() => setStrict(true)}>
+        Strict audit…
+      </Button>
       <Button
         icon={ScanSearch}
         title="Compare with your networks, and change nothing"
@@ -43,6 +48,7 @@ export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
       >
         Provision{suffix}…
       </Button>
+      {isStrict && <StrictAuditDialog devices={devices} onClose={() => setStrict(false)} />}
       {planned && (
         <PlanDialog
           devices={planned}

@@ -7,13 +7,17 @@ import {
   GitCompareArrows,
   LoaderCircle,
   PencilLine,
+  Power,
+  RotateCw,
   Undo2,
+  WifiOff,
+  Zap,
 } from 'lucide-react';
-import type { ResultStatus, RunSummary, Step, TabletProgress } from '../api/types';
+import type { Restart, ResultStatus, RunSummary, Step, TabletProgress } from '../api/types';
 import { dotted, number } from '../lib/format';
 import type { Look } from '../ui/badge';
 
-export const STEP_LABELS: Record<Step, string> = {
+const STEP_LABELS: Record<Step, string> = {
   probe: 'Connecting',
   wait: 'Waiting for another run',
   read: 'Reading networks',
@@ -23,12 +27,48 @@ export const STEP_LABELS: Record<Step, string> = {
   install: 'Installing',
   apply: 'Changing networks',
   start: 'Starting Wi-Fi',
-  reboot: 'Restarting',
+  reboot: 'Rebooting',
   verify: 'Verifying',
   'roll-back': 'Putting the backup back',
   restore: 'Tidying up',
   reconnect: 'Reconnecting',
 };
+
+const ANDROID_STEP_LABELS = {
+  ...STEP_LABELS,
+  quiet: 'Stopping Android',
+  start: 'Starting Android',
+};
+
+export function stepLabel(step: Step, { restart }: TabletProgress): string {
+  return (restart?.of === 'android' ? ANDROID_STEP_LABELS : STEP_LABELS)[step];
+}
+
+const RESTART_LOOKS: Record<Restart['of'], Look> = {
+  nothing: { label: 'No restart', icon: Zap, tone: 'good' },
+  wifi: { label: 'Wi-Fi restarts', icon: WifiOff, tone: 'info' },
+  android: { label: 'Android restarts', icon: RotateCw, tone: 'warn' },
+};
+
+export function plannedRestart(
+  { status, restart }: TabletProgress,
+  reboot?: boolean,
+): { look: Look; why?: string } | undefined {
+  if (status !== 'would-change') return undefined;
+  if (reboot) return { look: { label: 'Reboots', icon: Power, tone: 'warn' } };
+  return restart && { look: RESTART_LOOKS[restart.of], why: restart.why };
+}
+
+export function keptRunning({ status, restart, steps }: TabletProgress): boolean {
+  const hasRebooted = steps.some(({ step }) => step === 'reboot');
+  return status === 'provisioned' && restart?.of === 'nothing' && !hasRebooted;
+}
+
+export function appliedWords({ step, applied }: TabletProgress): string | undefined {
+  return step === 'apply' && applied
+    ? `${number(applied.done)} of ${number(applied.total)} done`
+    : undefined;
+}
 
 export const RESULT_LOOKS: Record<ResultStatus, Look> = {
   provisioned: { label: 'Provisioned', icon: CircleCheck, tone: 'good' },
@@ -50,11 +90,12 @@ export const FAILED_AND_ROLLED_BACK: Look = {
   label: 'Failed, rolled back',
 };
 
-export function resultLook({ status, step, error }: TabletProgress): Look {
+export function resultLook(tablet: TabletProgress): Look {
+  const { status, step, error } = tablet;
   if (error?.code === 'CANCELLED') return CANCELLED;
   if (error && status === 'rolled-back') return FAILED_AND_ROLLED_BACK;
   return step && status === 'running'
-    ? { ...RESULT_LOOKS.running, label: STEP_LABELS[step] }
+    ? { ...RESULT_LOOKS.running, label: stepLabel(step, tablet) }
     : RESULT_LOOKS[status];
 }
 
@@ -66,7 +107,9 @@ export function runName({ kind, options }: RunSummary): string {
 export function optionWords({ options }: RunSummary): string {
   return dotted(
     options.prune && 'removing other networks',
-    options.reboot && 'with a restart',
+    options.reboot && 'with a reboot',
+    options.method === 'store' && 'replacing the store',
+    options.withoutRoot && 'including tablets without root',
     options.strict && 'strict',
   );
 }
@@ -75,7 +118,12 @@ export function optionWords({ options }: RunSummary): string {
 export function outcomeWords(tablets: TabletProgress[]): string {
   const counts = new Map<string, number>();
   for (const { label } of tablets.map(resultLook)) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return dotted(...[...counts].map(([label, count]) => `${number(count)} ${label.toLowerCase()}`));
+  const live = tablets.filter(keptRunning).length;
+  const isAllLive = live === tablets.filter(({ status }) => status === 'provisioned').length;
+  return dotted(
+    ...[...counts].map(([label, count]) => `${number(count)} ${label.toLowerCase()}`),
+    live > 0 && (isAllLive ? 'no restart' : `${number(live)} with no restart`),
+  );
 }
 
 export function changeWords({ changes, status }: TabletProgress): string {

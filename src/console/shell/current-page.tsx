@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { AccessPage } from '../access/access-page';
+import { DoctorPage } from '../doctor/doctor-page';
 import { FleetPage } from '../fleet/fleet-page';
 import { HistoryPage } from '../history/history-page';
 import { RunPage } from '../history/run-page';
@@ -7,6 +9,7 @@ import { links, useRoute } from '../lib/route';
 import { NetworksPage } from '../catalogue/networks-page';
 import { TabletPage } from '../tablet/tablet-page';
 import { PageHeader } from '../ui/page-header';
+import { AdminsOnly } from './admins-only';
 
 export function CurrentPage(): ReactNode {
   const { page, id } = useRoute();
@@ -24,6 +27,18 @@ export function CurrentPage(): ReactNode {
       return <HistoryPage showsChanges={id === 'changes'} />;
     case 'runs':
       return <RunPage id={id} />;
+    case 'doctor':
+      return (
+        <AdminsOnly>
+          <DoctorPage />
+        </AdminsOnly>
+      );
+    case 'access':
+      return (
+        <AdminsOnly>
+          <AccessPage />
+        </AdminsOnly>
+      );
     default:
       return (
         <PageHeader title="There is no such page" back={{ href: links.fleet, label: 'Fleet' }} />

@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { Eye, FileUp, History, LogOut, Tablet, Wifi } from 'lucide-react';
+import { Eye, FileUp, History, KeyRound, LogOut, Stethoscope, Tablet, Wifi } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { forgetSession } from '../api/cache';
 import { send } from '../api/client';
@@ -15,6 +15,8 @@ const SECTIONS = [
   { label: 'Networks', icon: Wifi, href: links.networks, pages: ['networks'] },
   { label: 'Import', icon: FileUp, href: links.import, pages: ['import'], forAdmins: true },
   { label: 'History', icon: History, href: links.history, pages: ['history', 'runs'] },
+  { label: 'Doctor', icon: Stethoscope, href: links.doctor, pages: ['doctor'], forAdmins: true },
+  { label: 'Access', icon: KeyRound, href: links.access, pages: ['access'], forAdmins: true },
 ];
 
 export function TopBar({ session }: { session: SessionView }): ReactNode {

@@ -2,7 +2,8 @@ import { Pencil, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useIsAdmin } from '../api/queries';
 import type { DeviceDetail } from '../api/types';
-import { stationName } from '../fleet/device-words';
+import { rootWords, stationName } from '../fleet/device-words';
+import { Battery, LastSeen } from '../fleet/inventory';
 import { dateTime, dotted, plural } from '../lib/format';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
@@ -10,12 +11,17 @@ import { GroupTags } from '../ui/groups';
 import { TimeAgo } from '../ui/time-ago';
 import { EditTabletDialog, ForgetTabletDialog } from './tablet-dialogs';
 
+const UNKNOWN = 'Not known yet';
+
 export function Facts({ device }: { device: DeviceDetail }): ReactNode {
   const isAdmin = useIsAdmin();
   const [dialog, setDialog] = useState<'edit' | 'forget'>();
   const close = (): void => setDialog(undefined);
   const facts: Record<string, ReactNode> = {
-    Serial: device.serial ?? 'Not known yet',
+    Serial: device.serial ?? UNKNOWN,
+    'Wi-Fi MAC address': device.wifiMac ?? UNKNOWN,
+    Battery: device.battery === null ? UNKNOWN : <Battery percent={device.battery} />,
+    Root: rootWords(device) ?? UNKNOWN,
     Groups:
       device.groups.length > 0 ? (
         <GroupTags groups={device.groups} />
@@ -23,11 +29,15 @@ export function Facts({ device }: { device: DeviceDetail }): ReactNode {
         'None, so it gets every network'
       ),
     'Should hold': plural(device.wantedNetworks, 'network'),
-    [device.attached ? 'Plugged into' : 'Last seen on']: dotted(
-      stationName(device.station),
-      device.usbPath && `USB ${device.usbPath}`,
-      device.connection === 'recovery' && 'in recovery',
-    ),
+    ...(device.outOfDateSince && { 'Out of date since': dateTime(device.outOfDateSince) }),
+    ...(!device.attached && { 'Last seen': <LastSeen device={device} /> }),
+    ...(device.station && {
+      [device.attached ? 'Plugged into' : 'Last plugged into']: dotted(
+        stationName(device.station),
+        device.usbPath && `USB ${device.usbPath}`,
+        device.connection === 'recovery' && 'in recovery',
+      ),
+    }),
     'Last checked': device.checkedAt ? <TimeAgo at={device.checkedAt} /> : 'Never',
     Enrolled: device.enrolledAt ? dateTime(device.enrolledAt) : 'Never',
   };

@@ -1,6 +1,7 @@
-import { GitCompareArrows, Info } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ChevronRight, GitCompareArrows, Info } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
 import type { Finding, FindingKind } from '../api/types';
+import { plural } from '../lib/format';
 import { Badge } from '../ui/badge';
 import { Paged } from '../ui/pager';
 import { Table } from '../ui/table';
@@ -22,14 +23,43 @@ const KINDS: Record<FindingKind, string> = {
 };
 const ORDER = Object.keys(KINDS);
 
+/** In a strict audit, or a plan that prunes, the same network is a difference. */
+export function isOwnNetwork({ kind, drift }: Finding): boolean {
+  return kind === 'unmanaged' && !drift;
+}
+
+/** A tablet's own networks are folded into one line. */
 export function FindingsTable({ findings }: { findings: Finding[] }): ReactNode {
+  const [showsOwn, setShowsOwn] = useState(false);
+  const own = findings.filter(isOwnNetwork);
+  return (
+    <>
+      <Rows label="Findings" findings={findings.filter((finding) => !isOwnNetwork(finding))} />
+      {own.length > 0 && (
+        <button
+          type="button"
+          className="fold"
+          aria-expanded={showsOwn}
+          onClick={() => setShowsOwn(!showsOwn)}
+        >
+          <ChevronRight />
+          {plural(own.length, 'network')} of its own, left alone
+        </button>
+      )}
+      {showsOwn && <Rows label="Its own networks" findings={own} />}
+    </>
+  );
+}
+
+function Rows({ label, findings }: { label: string; findings: Finding[] }): ReactNode {
+  if (findings.length === 0) return null;
   const sorted = findings.toSorted(
     (a, b) => Number(b.drift) - Number(a.drift) || ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
   );
   return (
     <Paged items={sorted}>
       {(page) => (
-        <Table label="Findings" headings={['Finding', 'Network', 'Wanted', 'Found']}>
+        <Table label={label} headings={['Finding', 'Network', 'Wanted', 'Found']}>
           {page.map(({ kind, drift, ssid, wanted, found }, index) => (
             <tr key={index}>
               <td>

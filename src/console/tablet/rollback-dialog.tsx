@@ -27,7 +27,8 @@ export function RollbackDialog({ device, backup, onClose }: Props): ReactNode {
     >
       <p>
         Its saved networks are replaced by the {plural(backup.networkCount, 'network')} that it held
-        on {dateTime(backup.takenAt)}. What it holds now is backed up first.
+        on {dateTime(backup.takenAt)}. What it holds now is backed up first. Wi-Fi goes off for a
+        moment, and from Android 8 open apps close.
       </p>
       {watch?.fix && (
         <Notice tone="warn">
@@ -36,7 +37,7 @@ export function RollbackDialog({ device, backup, onClose }: Props): ReactNode {
         </Notice>
       )}
       <CheckField
-        label="Restart the tablet afterwards"
+        label="Reboot the tablet afterwards"
         hint="It takes minutes and closes open apps."
         checked={reboot}
         onChange={setReboot}

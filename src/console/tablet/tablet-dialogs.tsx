@@ -8,7 +8,7 @@ import { TabletGroupsField } from '../fleet/tablet-groups-field';
 import { splitGroups } from '../lib/format';
 import { links } from '../lib/route';
 import { ActionDialog } from '../ui/action-dialog';
-import { TextField } from '../ui/fields';
+import { CheckField, TextField } from '../ui/fields';
 import { toast } from '../ui/toast';
 
 interface Props {
@@ -19,8 +19,13 @@ interface Props {
 export function EditTabletDialog({ device, onClose }: Props): ReactNode {
   const [name, setName] = useState(device.name ?? '');
   const [groups, setGroups] = useState(device.groups.join(', '));
+  const [withoutRoot, setWithoutRoot] = useState(device.withoutRoot);
   const save = async (): Promise<void> => {
-    await send('PATCH', devicePath(device.id), { name, groups: splitGroups(groups) });
+    await send('PATCH', devicePath(device.id), {
+      name,
+      groups: splitGroups(groups),
+      ...(withoutRoot !== device.withoutRoot && { withoutRoot }),
+    });
     await refresh('devices');
   };
   return (
@@ -32,6 +37,14 @@ export function EditTabletDialog({ device, onClose }: Props): ReactNode {
         onChange={setName}
       />
       <TabletGroupsField value={groups} onChange={setGroups} />
+      {(device.withoutRoot || device.root === 'none') && (
+        <CheckField
+          label="Work on it without root"
+          hint="Otherwise wifleet leaves it alone, until it has root."
+          checked={withoutRoot}
+          onChange={setWithoutRoot}
+        />
+      )}
     </ActionDialog>
   );
 }

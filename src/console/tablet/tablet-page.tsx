@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import { useDevice, useIsAdmin } from '../api/queries';
 import type { DeviceDetail } from '../api/types';
-import { hardwareOf, nameOf } from '../fleet/device-words';
+import { hardwareOf, isWithoutRoot, nameOf } from '../fleet/device-words';
+import { IdentifyButton } from '../fleet/identify-button';
 import { RunsTable } from '../history/runs-table';
 import { links } from '../lib/route';
 import { RunButtons } from '../runs/run-buttons';
 import { Card } from '../ui/card';
 import { Loaded } from '../ui/loaded';
+import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page-header';
 import { Backups } from './backups';
 import { Facts } from './facts';
@@ -26,6 +28,7 @@ export function TabletPage({ id }: { id: string }): ReactNode {
         note={device && hardwareOf(device)}
         back={BACK}
       >
+        {isAdmin && device && <IdentifyButton device={device} />}
         {isAdmin && device && <RunButtons devices={device.attached ? [device.id] : []} />}
       </PageHeader>
       <Loaded query={query} what="this tablet">
@@ -41,12 +44,21 @@ function Tablet({ device }: { device: DeviceDetail }): ReactNode {
       <div className="stack">
         <TabletState device={device} />
         <Findings device={device} />
-        <Backups device={device} />
+        {isWithoutRoot(device) ? <WithoutRoot /> : <Backups device={device} />}
         <Card title="History">
           <RunsTable device={device.id} limit={8} />
         </Card>
       </div>
       <Facts device={device} />
     </div>
+  );
+}
+
+function WithoutRoot(): ReactNode {
+  return (
+    <Notice tone="info" title="This tablet is worked on without root">
+      It has no backups, so it cannot be rolled back. Its own networks cannot be removed, it takes
+      no Enterprise (EAP) networks, and an audit cannot compare its passwords.
+    </Notice>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { useStations } from '../api/queries';
-import { Notice } from '../ui/notice';
-import { stationName } from './device-words';
+import { useStations } from '../../api/queries';
+import { Notice } from '../../ui/notice';
+import { stationName } from '../device-words';
 
 export function StationNotices(): ReactNode {
   return useStations().data?.map(({ name, error, warning }) => {

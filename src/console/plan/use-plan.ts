@@ -1,16 +1,21 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
-import type { LiveRun } from './progress';
-import { cancelRun, startRun, useLiveRuns } from './run-queries';
+import type { RunOptions } from '../api/types';
+import type { LiveRun } from '../runs/progress';
+import { cancelRun, startRun, useLiveRuns } from '../runs/run-queries';
+
+/** The options that change what a plan finds. */
+export type PlanQuestion = Pick<RunOptions, 'prune' | 'method' | 'withoutRoot'>;
 
 /** Makes a dry run, and another whenever the question changes. */
 export function usePlan(
   devices: string[],
-  prune: boolean,
+  question: PlanQuestion,
 ): { plan: LiveRun | undefined; error: Error | null } {
   const { data: id, error } = useQuery({
-    queryKey: ['plan', devices, prune],
-    queryFn: async () => (await startRun({ kind: 'provision', devices, prune, dryRun: true })).id,
+    queryKey: ['plan', devices, question],
+    queryFn: async () =>
+      (await startRun({ kind: 'provision', devices, ...question, dryRun: true })).id,
     staleTime: 'static',
     gcTime: 0,
   });

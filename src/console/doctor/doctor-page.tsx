@@ -1,0 +1,104 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { CircleCheck, CircleX, Download, Info, RotateCw, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { send } from '../api/client';
+import type { Check } from '../api/types';
+import { plural } from '../lib/format';
+import { saveText } from '../lib/save-text';
+import { useRunningRuns } from '../runs/run-queries';
+import { Badge, type Look } from '../ui/badge';
+import { Button } from '../ui/button';
+import { Card } from '../ui/card';
+import { Loaded } from '../ui/loaded';
+import { ErrorNotice, Notice } from '../ui/notice';
+import { PageHeader } from '../ui/page-header';
+import { Table } from '../ui/table';
+
+/** In the order shown. */
+const LOOKS: Record<Check['status'], Look> = {
+  failed: { label: 'Problem', icon: CircleX, tone: 'bad' },
+  warning: { label: 'Warning', icon: TriangleAlert, tone: 'warn' },
+  ok: { label: 'Fine', icon: CircleCheck, tone: 'good' },
+  note: { label: 'Note', icon: Info, tone: 'plain' },
+};
+const ORDER = Object.keys(LOOKS);
+
+export function DoctorPage(): ReactNode {
+  const query = useQuery({
+    queryKey: ['doctor'],
+    queryFn: async () => (await send<{ checks: Check[] }>('POST', '/api/doctor')).checks,
+    staleTime: Infinity,
+    gcTime: 0,
+  });
+  const isWriting = useRunningRuns().data?.some(
+    ({ kind, options }) => kind !== 'audit' && !options.dryRun,
+  );
+  return (
+    <>
+      <PageHeader title="Doctor" note="Checks this computer and each tablet, and says what to do.">
+        <Button icon={RotateCw} busy={query.isFetching} onClick={() => void query.refetch()}>
+          Check again
+        </Button>
+      </PageHeader>
+      {isWriting && (
+        <Notice tone="info" title="A run is changing tablets">
+          They can look broken until it ends. Check again then.
+        </Notice>
+      )}
+      <div className="with-side">
+        <Loaded query={query} what="the checks">
+          {(checks) => <Checks checks={checks} />}
+        </Loaded>
+        <Report />
+      </div>
+    </>
+  );
+}
+
+function Checks({ checks }: { checks: Check[] }): ReactNode {
+  const sorted = checks.toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
+  const { length } = checks.filter(({ status }) => status === 'failed' || status === 'warning');
+  return (
+    <Card
+      title="Checks"
+      note={length > 0 ? `${plural(length, 'thing')} to look at` : 'All is well'}
+    >
+      <Table label="Checks" headings={['Result', 'What', 'Details']}>
+        {sorted.map(({ status, subject, code, message }, index) => (
+          <tr key={index}>
+            <td>
+              <Badge {...LOOKS[status]} />
+            </td>
+            <th scope="row" className="subject">
+              {subject}
+            </th>
+            <td className="prose">
+              {message} {code && <small>{code}</small>}
+            </td>
+          </tr>
+        ))}
+      </Table>
+    </Card>
+  );
+}
+
+function Report(): ReactNode {
+  const download = useMutation({
+    mutationFn: async () =>
+      saveText('wifleet-report.txt', await send('POST', '/api/doctor/report')),
+  });
+  return (
+    <Card title="Asking for help">
+      <div className="padded stack">
+        <p>
+          The report is a text file about this computer, the tablets that are plugged in and their
+          last failed runs. It holds no password, key, network name or serial.
+        </p>
+        <Button icon={Download} busy={download.isPending} onClick={() => download.mutate()}>
+          Download report
+        </Button>
+        <ErrorNotice error={download.error} />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,33 @@
+import { useMutation } from '@tanstack/react-query';
+import { Lightbulb } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { send } from '../api/client';
+import { devicePath } from '../api/queries';
+import type { DeviceView, Identified } from '../api/types';
+import { Button } from '../ui/button';
+import { toast } from '../ui/toast';
+import { nameOf } from './device-words';
+
+/** `compact`: only the icon, for a tile or a row. */
+export function IdentifyButton(props: { device: DeviceView; compact?: boolean }): ReactNode {
+  const { device, compact } = props;
+  const name = nameOf(device);
+  const identify = useMutation({
+    mutationFn: () => send<Identified>('POST', `${devicePath(device.id)}/identify`),
+    onSuccess: ({ message }) => toast(`${name}: ${message}`),
+    onError: ({ message }) => toast(`${name} could not show itself. ${message}`),
+  });
+  if (!device.attached) return null;
+  return (
+    <Button
+      look={compact ? 'quiet' : undefined}
+      icon={Lightbulb}
+      title="Identify: make this tablet show itself"
+      aria-label={compact ? `Identify ${name}` : undefined}
+      busy={identify.isPending}
+      onClick={() => identify.mutate()}
+    >
+      {!compact && 'Identify'}
+    </Button>
+  );
+}

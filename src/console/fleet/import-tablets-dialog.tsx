@@ -1,0 +1,134 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { refresh } from '../api/cache';
+import { problemOf, send, url } from '../api/client';
+import type { DeviceImportReport, ImportProblem } from '../api/types';
+import { dotted, number, plural } from '../lib/format';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { Field } from '../ui/fields';
+import { GroupTags } from '../ui/groups';
+import { Loading } from '../ui/loaded';
+import { ErrorNotice, Notice } from '../ui/notice';
+import { Paged } from '../ui/pager';
+import { Table } from '../ui/table';
+import { toast } from '../ui/toast';
+
+function upload(bytes: ArrayBuffer, dryRun: boolean): Promise<DeviceImportReport> {
+  return send('POST', url('/api/devices/import', { dryRun }), bytes);
+}
+
+export function ImportTabletsDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [fileName, setFileName] = useState('');
+  const review = useMutation({
+    mutationFn: async (file: File) => {
+      const bytes = await file.arrayBuffer();
+      return { bytes, report: await upload(bytes, true) };
+    },
+  });
+  const save = useMutation({
+    mutationFn: (bytes: ArrayBuffer) => upload(bytes, false),
+    onSuccess: async ({ added, changed }) => {
+      await refresh('devices');
+      toast(`${plural(added, 'tablet')} added, and ${number(changed)} changed.`);
+      onClose();
+    },
+  });
+  const report = review.data?.report;
+  const count = report && report.errors.length === 0 ? report.added + report.changed : 0;
+  const error = review.error ?? save.error;
+  const errors = problemOf(error)?.errors ?? report?.errors ?? [];
+  const confirm = (
+    <Button type="submit" look="primary" disabled={count === 0} busy={save.isPending}>
+      {count > 0 ? `Import ${plural(count, 'tablet')}` : 'Import'}
+    </Button>
+  );
+  return (
+    <Dialog
+      wide
+      title="Import tablets"
+      actions={confirm}
+      onSubmit={() => review.data && save.mutate(review.data.bytes)}
+      onClose={onClose}
+    >
+      <Field
+        label="Spreadsheet"
+        hint="An Excel or CSV file with the columns serial, name and groups. The tablets need not be plugged in. An export is a good start."
+      >
+        {(control) => (
+          <input
+            {...control}
+            type="file"
+            // So that the same file can be chosen again once it is corrected.
+            onClick={({ currentTarget }) => (currentTarget.value = '')}
+            onChange={({ target }) => {
+              const file = target.files?.[0];
+              if (!file) return;
+              save.reset();
+              setFileName(file.name);
+              review.mutate(file);
+            }}
+          />
+        )}
+      </Field>
+      {review.isPending && <Loading>Reading {fileName}…</Loading>}
+      {errors.length === 0 && <ErrorNotice error={error} />}
+      <Problems tone="bad" title={`Correct ${fileName}, then choose it again`} problems={errors} />
+      <Problems tone="warn" title="Worth a look" problems={report?.warnings ?? []} />
+      {report && errors.length === 0 && <Changes report={report} />}
+    </Dialog>
+  );
+}
+
+function Problems(props: {
+  tone: 'bad' | 'warn';
+  title: string;
+  problems: Pick<ImportProblem, 'message'>[];
+}): ReactNode {
+  const { problems, ...notice } = props;
+  if (problems.length === 0) return null;
+  return (
+    <Notice {...notice}>
+      <Paged items={problems} limit={5}>
+        {(page) => page.map(({ message }, index) => <p key={index}>{message}</p>)}
+      </Paged>
+    </Notice>
+  );
+}
+
+function Changes({ report }: { report: DeviceImportReport }): ReactNode {
+  const { added, changed, unchanged, changes } = report;
+  return (
+    <>
+      <p role="status">
+        <strong>
+          {dotted(
+            `${number(added)} to add`,
+            `${number(changed)} to change`,
+            `${number(unchanged)} unchanged`,
+          )}
+        </strong>
+      </p>
+      {changes.length > 0 && (
+        <div className="card">
+          <Paged items={changes} limit={6}>
+            {(page) => (
+              <Table label="Changes" headings={['Change', 'Serial', 'Name', 'Groups']}>
+                {page.map(({ kind, serial, name, groups }) => (
+                  <tr key={serial}>
+                    <td>{kind === 'added' ? 'Add' : 'Change'}</td>
+                    <td>{serial}</td>
+                    <td>{name}</td>
+                    <td>
+                      <GroupTags groups={groups} />
+                    </td>
+                  </tr>
+                ))}
+              </Table>
+            )}
+          </Paged>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import type { DeviceView } from '../../api/types';
+import { compareNaturally } from '../../lib/format';
+import { hardwareOf, nameOf, rootWords, stateOf, STATES } from '../device-words';
+
+type Value = string | number | null;
+
+/** Each heading, with what it sorts by. */
+export const COLUMNS = {
+  Tablet: nameOf,
+  State: (device) => STATES[stateOf(device)].label,
+  'Out of date since': ({ outOfDate, outOfDateSince }) =>
+    outOfDateSince ? Date.parse(outOfDateSince) : outOfDate ? Number.MAX_SAFE_INTEGER : null,
+  'Last seen': ({ attached, seenAt }) =>
+    attached ? Number.MAX_SAFE_INTEGER : seenAt ? Date.parse(seenAt) : 0,
+  Model: (device) => hardwareOf(device) || null,
+  Groups: ({ groups }) => groups.join() || null,
+  'Wi-Fi MAC': ({ wifiMac }) => (wifiMac ? Number.parseInt(wifiMac.replaceAll(':', ''), 16) : null),
+  Battery: ({ battery }) => battery,
+  Root: rootWords,
+} satisfies Record<string, (device: DeviceView) => Value>;
+
+export interface Order {
+  by: keyof typeof COLUMNS;
+  direction: 'ascending' | 'descending';
+}
+
+/** Empty cells come last either way, and equals go by name. */
+export function sortDevices(devices: DeviceView[], { by, direction }: Order): DeviceView[] {
+  const sign = direction === 'ascending' ? 1 : -1;
+  const compare = (a: Value, b: Value): number => {
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    return sign * (typeof a === 'number' ? a - Number(b) : compareNaturally(a, String(b)));
+  };
+  return devices
+    .map((device) => ({ device, value: COLUMNS[by](device), name: nameOf(device) }))
+    .sort((a, b) => compare(a.value, b.value) || compareNaturally(a.name, b.name))
+    .map(({ device }) => device);
+}

@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import type { RunOptions } from '../api/types';
+import { CheckField } from '../ui/fields';
+
+interface Props {
+  options: RunOptions;
+  onChange: (options: RunOptions) => void;
+}
+
+export function PlanOptions({ options, onChange }: Props): ReactNode {
+  return (
+    <div className="columns">
+      <CheckField
+        label="Include tablets without root"
+        hint="From Android 11. No backup, rollback, removal of other networks or Enterprise (EAP). Remembered for each."
+        checked={options.withoutRoot ?? false}
+        onChange={(isOn) => onChange({ ...options, withoutRoot: isOn || undefined })}
+      />
+      <CheckField
+        label="Remove all other networks"
+        hint="Also deletes networks that are not in your list, such as ones that staff added."
+        checked={options.prune ?? false}
+        onChange={(prune) => onChange({ ...options, prune })}
+      />
+      <CheckField
+        label="Always replace the Wi-Fi store"
+        hint="Writes the whole file, even where Android could make the change with no restart."
+        checked={options.method === 'store'}
+        onChange={(isOn) => onChange({ ...options, method: isOn ? 'store' : undefined })}
+      />
+      <CheckField
+        label="Reboot each tablet that changes"
+        hint="Proves that the networks survive a reboot. It takes minutes and closes open apps."
+        checked={options.reboot ?? false}
+        onChange={(reboot) => onChange({ ...options, reboot })}
+      />
+    </div>
+  );
+}

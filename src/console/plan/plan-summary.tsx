@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { useDevices } from '../api/queries';
+import type { Restart, TabletProgress } from '../api/types';
+import { isWithoutRoot } from '../fleet/device-words';
+import { plural } from '../lib/format';
+import { isOver, type LiveRun } from '../runs/progress';
+import { Notice } from '../ui/notice';
+
+export function PlanSummary({ plan, reboot }: { plan?: LiveRun; reboot?: boolean }): ReactNode {
+  const fleet = useDevices().data ?? [];
+  if (!plan || plan.status === 'running') {
+    const read = plan
+      ? `${plan.devices.filter(isOver).length} of ${plan.devices.length} read. `
+      : '';
+    return (
+      <Notice tone="info" title="Reading the tablets…">
+        {read}Nothing is changed until you confirm.
+      </Notice>
+    );
+  }
+  if (plan.status !== 'finished') {
+    return (
+      <Notice tone="warn" title="The plan was cut short">
+        Close this and choose Provision again.
+      </Notice>
+    );
+  }
+  const changing = plan.devices.filter(({ status }) => status === 'would-change');
+  const failed = plan.devices.filter(({ error }) => error);
+  const removals = changing.reduce((sum, { changes }) => sum + (changes?.removed ?? 0), 0);
+  const mayLackRoot =
+    plan.options.withoutRoot ??
+    fleet.some((one) => isWithoutRoot(one) && changing.some(({ serial }) => serial === one.id));
+  const title =
+    changing.length > 0 ? `${plural(changing.length, 'tablet')} will change` : 'Nothing to change';
+  const sentences = [
+    changing.length > 0 &&
+      (reboot ? 'Each reboots, so its open apps close.' : restartWords(changing)),
+    changing.length > 0 &&
+      (mayLackRoot ? 'Only tablets with root are backed up first.' : 'Each is backed up first.'),
+    removals > 0 &&
+      `${plural(removals, 'saved network')} will be deleted; open a tablet below to see which.`,
+    failed.length > 0 &&
+      `${plural(failed.length, 'tablet')} cannot be provisioned now and will be left out.`,
+    !plan.options.withoutRoot &&
+      failed.some(({ error }) => error?.code === 'ROOT_MISSING') &&
+      'For one that has no root, tick “Include tablets without root”.',
+    changing.length === 0 && failed.length === 0 && 'Your networks are already in place.',
+    ...plan.warnings,
+  ];
+  return (
+    <div role="status">
+      <Notice tone={failed.length > 0 || removals > 0 ? 'warn' : 'info'} title={title}>
+        {sentences.filter(Boolean).join(' ')}
+      </Notice>
+    </div>
+  );
+}
+
+function restartWords(changing: TabletProgress[]): string {
+  if (changing.every(({ restart }) => restart?.of === 'nothing')) return 'Nothing restarts.';
+  const sentence = (of: Restart['of'], words: (which: string) => string): string[] => {
+    const { length } = changing.filter(({ restart }) => restart?.of === of);
+    return length > 0 ? [words(plural(length, 'tablet'))] : [];
+  };
+  return [
+    ...sentence('android', (which) => `Android restarts on ${which}, which closes open apps.`),
+    ...sentence('wifi', (which) => `Wi-Fi goes off for a moment on ${which}.`),
+  ].join(' ');
+}
