@@ -25,7 +25,7 @@ export interface Inspection extends Diff {
   snapshot: Snapshot;
 }
 
-interface Lens {
+interface DiffScope {
   managed: Managed;
   /** Unmanaged networks count as drift. */
   strict: boolean;
@@ -78,7 +78,7 @@ export class DriftService {
   async assess(
     { tablet, record, catalogue }: TabletRun,
     { bytes, file, loaded }: Pick<Snapshot, 'bytes' | 'file' | 'loaded'>,
-    { managed, strict }: Lens,
+    { managed, strict }: DiffScope,
   ): Promise<Assessment> {
     const wanted = catalogue.wantedFor(record.groups);
     const document = await tablet.parse(bytes);

@@ -1,15 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { broadcast } from '../android/broadcast.js';
-import type { Snapshot } from '../android/snapshot.js';
 import { toFailure } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { type Selection, TargetsService } from '../devices/targets.service.js';
 import type { Finding } from '../wifi/finding.js';
-import { DriftService } from '../drift/drift.service.js';
-import { MergerService } from './store/merger.service.js';
+import { DriftService, type Inspection } from '../drift/drift.service.js';
+import { StoreMethodService } from './store/store-method.service.js';
 import { countChanges, isRepairable, planWarnings } from './plan.js';
 import { refusePruningAll, refuseUnsafeWrite } from './refusals.js';
-import { RewriterService } from './store/rewriter.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
@@ -21,8 +19,7 @@ export class ProvisionService {
     private readonly targets: TargetsService,
     private readonly runs: RunsService,
     private readonly drift: DriftService,
-    private readonly merger: MergerService,
-    private readonly rewriter: RewriterService,
+    private readonly storeMethod: StoreMethodService,
   ) {}
 
   async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
@@ -49,19 +46,21 @@ export class ProvisionService {
       const update = this.drift.observation(tabletRun, findings);
       return { status: hasWork ? 'would-change' : 'unchanged', findings, update };
     }
-    return hasWork ? this.write(tabletRun, snapshot) : this.leaveUnchanged(tabletRun, findings);
+    return hasWork
+      ? this.write(tabletRun, { snapshot, findings, edit })
+      : this.leaveUnchanged(tabletRun, findings);
   }
 
   private leaveUnchanged(tabletRun: TabletRun, findings: Finding[]): Outcome {
     const update = {
       ...this.drift.conclusion(tabletRun, findings),
-      managed: this.merger.managedOnceDone(tabletRun),
+      managed: this.storeMethod.managedOnceDone(tabletRun),
       enrolledAt: tabletRun.record.enrolledAt ?? new Date(),
     };
     return { status: update.status === 'unconfirmed' ? 'written' : 'unchanged', findings, update };
   }
 
-  private async write(tabletRun: TabletRun, before: Snapshot): Promise<Outcome> {
+  private async write(tabletRun: TabletRun, inspection: Inspection): Promise<Outcome> {
     const { tablet, run, report } = tabletRun;
     const announce: typeof broadcast = this.settings.broadcast
       ? broadcast
@@ -75,12 +74,9 @@ export class ProvisionService {
         bytesPerSecond: report.result.push?.bytesPerSecond ?? 0,
       });
 
-    await this.merger.prepare(tabletRun);
     await announce(tablet, 'PROVISION_STARTED', { run: run.id });
     try {
-      const outcome = await this.rewriter.rewrite(tabletRun, before.radio, (baseline) =>
-        this.merger.merge(tabletRun, before, baseline),
-      );
+      const outcome = await this.storeMethod.write(tabletRun, inspection);
       await announceEnd(outcome);
       return outcome;
     } catch (error) {

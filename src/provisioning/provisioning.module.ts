@@ -8,14 +8,14 @@ import { BackupsService } from './backups.service.js';
 import { JournalService } from './journal.service.js';
 import { ProvisionService } from './provision.service.js';
 import { RollbackService } from './rollback.service.js';
-import { MergerService } from './store/merger.service.js';
-import { RewriterService } from './store/rewriter.service.js';
+import { StoreMethodService } from './store/store-method.service.js';
+import { ReplacementService } from './store/replacement.service.js';
 
 const exported = [BackupsService, ProvisionService, RollbackService];
 
 @Module({
   imports: [DatabaseModule, DevicesModule, DriftModule, NetworksModule, RunsModule],
-  providers: [...exported, JournalService, MergerService, RewriterService],
+  providers: [...exported, JournalService, StoreMethodService, ReplacementService],
   exports: exported,
 })
 export class ProvisioningModule {}

@@ -9,13 +9,13 @@ import type { Finding } from '../wifi/finding.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
 import { type Backup, BackupsService } from './backups.service.js';
 import { androidNotRunning, DriftService } from '../drift/drift.service.js';
-import { loadedSsids } from './store/merger.service.js';
+import { loadedSsids } from './store/store-method.service.js';
 import { refuseUnsafeWrite } from './refusals.js';
-import { RewriterService } from './store/rewriter.service.js';
+import { ReplacementService } from './store/replacement.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import { UNCONFIRMED_FINDING } from '../drift/state-findings.js';
-import { restoredJudge } from './verification.js';
+import { holdsBackup } from './verification.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 
 /** Stopping the framework leaves the switches alone, so a tablet that cannot tell them can be rescued. */
@@ -33,7 +33,7 @@ export class RollbackService {
     private readonly runs: RunsService,
     private readonly backups: BackupsService,
     private readonly drift: DriftService,
-    private readonly rewriter: RewriterService,
+    private readonly replacement: ReplacementService,
   ) {}
 
   async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
@@ -53,13 +53,17 @@ export class RollbackService {
     const radio = before.radio ?? (tablet.store.owner.needsRadio ? null : ANY_RADIO);
     if (!radio && !tablet.inRecovery && !record.unfinished?.radio) throw androidNotRunning();
 
-    return this.rewriter.rewrite(tabletRun, tablet.inRecovery ? null : radio, async (baseline) => ({
-      bytes: backup.bytes,
-      loadedBefore: loadedSsids(await readableNetworks(tablet, baseline), before),
-      managedMeanwhile: { ...backup.managed, ...record.managed },
-      judge: restoredJudge(tablet, backup),
-      succeed: (snapshot) => this.restored(tabletRun, backup, snapshot),
-    }));
+    return this.replacement.replace(
+      tabletRun,
+      tablet.inRecovery ? null : radio,
+      async (baseline) => ({
+        bytes: backup.bytes,
+        loadedBefore: loadedSsids(await readableNetworks(tablet, baseline), before),
+        managedMeanwhile: { ...backup.managed, ...record.managed },
+        check: holdsBackup(tablet, backup),
+        succeed: (snapshot) => this.restored(tabletRun, backup, snapshot),
+      }),
+    );
   }
 
   private async restored(

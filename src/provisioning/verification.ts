@@ -10,19 +10,19 @@ import type { BackupContent } from './backups.service.js';
 import { permissionFindings } from '../drift/state-findings.js';
 
 /** Says what is wrong with a tablet after a write, if anything is. */
-export type Judge = (snapshot: Snapshot) => Promise<string | undefined>;
+export type Check = (snapshot: Snapshot) => Promise<string | undefined>;
 
-export interface Verdict {
+export interface Verification {
   snapshot: Snapshot;
   problem?: string;
 }
 
-/** Looks until the judge is content, or until Android's list has stopped changing. */
-export async function awaitVerdict(
+/** Looks until the check is content, or until Android's list has stopped changing. */
+export async function verify(
   tablet: AndroidTablet,
   first: Snapshot | undefined,
-  judge: Judge,
-): Promise<Verdict> {
+  check: Check,
+): Promise<Verification> {
   const { deadlines, store, inRecovery } = tablet;
   let snapshot = first ?? (await takeSnapshot(tablet));
   let problem: string | undefined = `${store.owner.name} did not start again`;
@@ -33,7 +33,7 @@ export async function awaitVerdict(
     isFresh = false;
     const { loaded } = snapshot;
     if (!loaded && !inRecovery) return undefined;
-    problem = await judgeSafely(judge, snapshot);
+    problem = await checkSafely(check, snapshot);
     if (!problem || !loaded) return true;
     if (loaded.count !== list.count) list = { count: loaded.count, since: performance.now() };
     const patienceMs = loaded.count === 0 ? deadlines.emptyList : deadlines.settledList;
@@ -43,9 +43,9 @@ export async function awaitVerdict(
   return { snapshot, problem };
 }
 
-async function judgeSafely(judge: Judge, snapshot: Snapshot): Promise<string | undefined> {
+async function checkSafely(check: Check, snapshot: Snapshot): Promise<string | undefined> {
   try {
-    return await judge(snapshot);
+    return await check(snapshot);
   } catch (error) {
     if (!hasCode(error, 'STORE_UNPARSEABLE', 'STORE_BINARY', 'STORE_VERSION')) throw error;
     return 'the store can no longer be read';
@@ -62,7 +62,7 @@ export function lostNetworks(
 }
 
 /** The tablet holds what the backup held, and Android lists it. */
-export function restoredJudge(tablet: AndroidTablet, backup: BackupContent): Judge {
+export function holdsBackup(tablet: AndroidTablet, backup: BackupContent): Check {
   return async ({ bytes, file, loaded }) => {
     const [wrong] = permissionFindings(tablet.store, file);
     if (wrong) return `the store is ${wrong.found}`;

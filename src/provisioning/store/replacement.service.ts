@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { RadioState } from '../../android/radio.js';
-import { reboot } from '../../android/reboot.js';
+import { reboot } from '../../android/replace/reboot.js';
 import type { Snapshot } from '../../android/snapshot.js';
-import { StoreWriter } from '../../android/store-writer.js';
+import { StoreWriter } from '../../android/replace/store-writer.js';
 import { type Failure, toFailure, WifleetError } from '../../common/errors.js';
 import type { Managed } from '../../devices/tablet-record.js';
 import type { TabletUpdate } from '../../devices/tablets.repository.js';
 import type { Ssid } from '../../wifi/ssid.js';
 import { BackupsService } from '../backups.service.js';
 import { JournalService } from '../journal.service.js';
-import { awaitVerdict, type Judge, restoredJudge, type Verdict } from '../verification.js';
+import { verify, type Check, holdsBackup, type Verification } from '../verification.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 
 /** What to put in place of the store that was read from a quiet tablet. */
@@ -20,20 +20,20 @@ export interface Replacement {
   loadedBefore: Ssid[];
   /** What may be ours on the tablet if the run is cut short: the old and the new together. */
   managedMeanwhile: Managed;
-  judge: Judge;
-  /** The outcome, once the judge is content. */
+  check: Check;
+  /** The outcome, once the check is content. */
   succeed(snapshot: Snapshot): Outcome | Promise<Outcome>;
 }
 
 /** Steps 3 to 7, which provisioning and rollback share. */
 @Injectable()
-export class RewriterService {
+export class ReplacementService {
   constructor(
     private readonly journal: JournalService,
     private readonly backups: BackupsService,
   ) {}
 
-  async rewrite(
+  async replace(
     tabletRun: TabletRun,
     radio: RadioState | null,
     replace: (baseline: Buffer) => Promise<Replacement>,
@@ -57,15 +57,15 @@ export class RewriterService {
         await report.push(bytes.length, (onProgress) => writer.push(bytes, onProgress));
       }
 
-      const verdict = await this.install(
+      const verification = await this.install(
         tabletRun,
         writer,
-        next.judge,
+        next.check,
         run.order.options.reboot === true,
       );
-      outcome = verdict.problem
-        ? await this.putBack(tabletRun, writer, verdict, unfinished.backupId)
-        : await next.succeed(verdict.snapshot);
+      outcome = verification.problem
+        ? await this.putBack(tabletRun, writer, verification, unfinished.backupId)
+        : await next.succeed(verification.snapshot);
     } catch (error) {
       const isAsFound = await this.leave(tabletRun, writer).then(
         () => true,
@@ -81,9 +81,9 @@ export class RewriterService {
   private async install(
     tabletRun: TabletRun,
     writer: StoreWriter,
-    judge: Judge,
+    check: Check,
     byReboot: boolean,
-  ): Promise<Verdict> {
+  ): Promise<Verification> {
     const { tablet, station, report } = tabletRun;
     const reboots = byReboot && !tablet.inRecovery;
     report.step('install');
@@ -95,13 +95,13 @@ export class RewriterService {
       await reboot(tablet, station);
     }
     report.step('verify');
-    return awaitVerdict(tablet, reboots ? undefined : snapshot, judge);
+    return verify(tablet, reboots ? undefined : snapshot, check);
   }
 
   private async putBack(
     tabletRun: TabletRun,
     writer: StoreWriter,
-    failed: Verdict,
+    failed: Verification,
     backupId: string | undefined,
   ): Promise<Outcome> {
     const { tablet, report } = tabletRun;
@@ -121,7 +121,7 @@ export class RewriterService {
     const { problem } = await this.install(
       tabletRun,
       writer,
-      restoredJudge(tablet, backup),
+      holdsBackup(tablet, backup),
       staysDown,
     );
     if (problem) {

@@ -1,4 +1,4 @@
-import type { AndroidTablet } from './tablet.js';
+import type { AndroidTablet } from '../tablet.js';
 
 /** A shell condition. Android 5 has no pidof, so init's word has to do there. */
 export function ownerHasStarted(tablet: AndroidTablet): string {

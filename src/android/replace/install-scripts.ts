@@ -1,6 +1,6 @@
 import type { Guard } from './guard.js';
-import { chain } from './script.js';
-import type { AndroidTablet } from './tablet.js';
+import { chain } from '../script.js';
+import type { AndroidTablet } from '../tablet.js';
 
 /** Copies the pushed file next to the store, gives it owner, mode and label, and checks its bytes. */
 export function copyScript({ store, api, inRecovery }: AndroidTablet, guard: Guard): string {

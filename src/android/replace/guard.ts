@@ -1,6 +1,6 @@
-import { newId } from '../common/ids.js';
-import { chain, sequence, waitUntil } from './script.js';
-import type { AndroidTablet } from './tablet.js';
+import { newId } from '../../common/ids.js';
+import { chain, sequence, waitUntil } from '../script.js';
+import type { AndroidTablet } from '../tablet.js';
 
 const STAGING_PREFIX = '/data/local/tmp/wifleet-';
 const SHELL_ID = 2000;

@@ -11,8 +11,9 @@ import {
 import type { Finding } from '../../wifi/finding.js';
 import type { Ssid } from '../../wifi/ssid.js';
 import type { StoredNetwork } from '../../wifi/store-document.js';
-import { DriftService } from '../../drift/drift.service.js';
-import type { Replacement } from './rewriter.service.js';
+import type { WriteMethod } from '../write-method.js';
+import { DriftService, type Inspection } from '../../drift/drift.service.js';
+import { type Replacement, ReplacementService } from './replacement.service.js';
 import { permissionFindings, UNCONFIRMED_FINDING } from '../../drift/state-findings.js';
 import { lostNetworks } from '../verification.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
@@ -20,16 +21,24 @@ import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 // So few keys take less time than the radio does to stop.
 const KEYS_DERIVED_WHILE_QUIET = 500;
 
-/** Step 4: merges the wanted networks into a tablet's store, and says how to judge the result. */
+/** Merges the wanted networks into a tablet's store, and replaces the file. */
 @Injectable()
-export class MergerService {
+export class StoreMethodService implements WriteMethod {
   constructor(
     private readonly drift: DriftService,
     private readonly keys: DerivedKeysService,
+    private readonly replacement: ReplacementService,
   ) {}
 
+  async write(tabletRun: TabletRun, { snapshot }: Inspection): Promise<Outcome> {
+    await this.prepare(tabletRun);
+    return this.replacement.replace(tabletRun, snapshot.radio, (baseline) =>
+      this.merge(tabletRun, snapshot, baseline),
+    );
+  }
+
   /** Does the slow work first, so that the tablet is quiet for as short a time as can be. */
-  async prepare(tabletRun: TabletRun): Promise<void> {
+  private async prepare(tabletRun: TabletRun): Promise<void> {
     const keys = this.keysFor(tabletRun);
     const { networks } = tabletRun.catalogue.wantedFor(tabletRun.record.groups);
     if (networks.length > KEYS_DERIVED_WHILE_QUIET) await keys;
@@ -37,14 +46,18 @@ export class MergerService {
     else keys.catch(() => undefined);
   }
 
-  async merge(tabletRun: TabletRun, before: Snapshot, baseline: Buffer): Promise<Replacement> {
+  private async merge(
+    tabletRun: TabletRun,
+    before: Snapshot,
+    baseline: Buffer,
+  ): Promise<Replacement> {
     const { tablet, record, run } = tabletRun;
-    const lens = { managed: record.managed, strict: run.order.options.prune === true };
+    const scope = { managed: record.managed, strict: run.order.options.prune === true };
     const keys = await this.keysFor(tabletRun);
     const { document, edit } = await this.drift.assess(
       tabletRun,
       { ...before, bytes: baseline },
-      lens,
+      scope,
     );
     const put = edit.put.map((entry) => ({
       ...entry,
@@ -68,7 +81,7 @@ export class MergerService {
       bytes: mustWrite ? await inTurn(() => document.edit({ put, remove: edit.remove })) : null,
       loadedBefore: loadedSsids(document.networks, before),
       managedMeanwhile: { ...written, ...record.managed },
-      judge: async (snapshot) => {
+      check: async (snapshot) => {
         ({ findings } = await this.drift.assess(tabletRun, snapshot, checked));
         return describeDrift(findings) ?? lostNetworks(kept, snapshot.loaded);
       },

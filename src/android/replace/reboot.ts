@@ -1,10 +1,10 @@
-import { connectionLost } from '../adb/adb-call.js';
-import type { Station } from '../adb/station.js';
-import { hasCode, WifleetError } from '../common/errors.js';
-import { poll } from '../common/poll.js';
-import { probeTablet } from './probe.js';
-import { commandFailed } from './root.js';
-import type { AndroidTablet } from './tablet.js';
+import { connectionLost } from '../../adb/adb-call.js';
+import type { Station } from '../../adb/station.js';
+import { hasCode, WifleetError } from '../../common/errors.js';
+import { poll } from '../../common/poll.js';
+import { probeTablet } from '../probe.js';
+import { commandFailed } from '../root.js';
+import type { AndroidTablet } from '../tablet.js';
 
 /** Reboots, and waits until the tablet is back with root. The link dropping is the proof. */
 export async function reboot(tablet: AndroidTablet, station: Station): Promise<void> {

@@ -1,19 +1,19 @@
 import { createHash } from 'node:crypto';
-import { WifleetError } from '../common/errors.js';
+import { WifleetError } from '../../common/errors.js';
 import { Guard } from './guard.js';
 import { copyScript, renameScript } from './install-scripts.js';
 import { ownerHasStarted, ownerHasStopped } from './owner-state.js';
-import type { RadioState } from './radio.js';
-import { commandFailed } from './root.js';
-import { chain, type Section, sequence, waitUntil } from './script.js';
+import type { RadioState } from '../radio.js';
+import { commandFailed } from '../root.js';
+import { chain, type Section, sequence, waitUntil } from '../script.js';
 import {
   type Snapshot,
   snapshotCommands,
   storeBytes,
   storeCommands,
   toSnapshot,
-} from './snapshot.js';
-import type { AndroidTablet } from './tablet.js';
+} from '../snapshot.js';
+import type { AndroidTablet } from '../tablet.js';
 
 /** The requests that replace a tablet's store. Each leaves the store wholly old or wholly new. */
 export class StoreWriter {
