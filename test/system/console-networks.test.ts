@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
+import { inDays, makeCa } from '../support/make-ca.js';
+import { flats, toCsv } from '../support/networks.js';
 import { until } from '../support/wifleet.js';
 import { consoleSetting, expectAccessible, SMALL_CSV } from './console/setting.js';
 
@@ -114,4 +116,106 @@ test('3,000 networks are searched, sorted, edited, revealed and exported', async
   await tab.sees('Removed "Room 1234"');
   await expectAccessible(tab);
   expect(tab.takeFaults(/status of 400/)).toEqual([]);
+});
+
+test('a CA and a proxy are set under Advanced, and a CA that soon expires is replaced', async () => {
+  const { site } = setting;
+  const [old, next] = [makeCa('Old Campus CA', inDays(10)), makeCa('New Campus CA')];
+  const key = next.privateKey.export({ type: 'pkcs8', format: 'pem' });
+  const tab = await setting.open((await site.serve()).link);
+  const { page, dialog } = tab;
+  const field = (label: string) => dialog.getByLabel(label, { exact: true });
+  const stored = async () => (await site.run('networks', 'list', '--json')).json[0];
+  await tab.goTo('Networks');
+  await tab.click('Add network');
+  await field('Network name (SSID)').fill('eduroam');
+  await field('Security').selectOption('WPA3-Enterprise');
+  await field('Password').fill('cart-secret');
+  await field('Identity').fill('cart');
+  await field('Server domain').fill('radius.example.edu');
+  expect(await field('Proxy').isVisible()).toBe(false);
+  await dialog.getByText('Advanced').click();
+  await tab.chooseFile(site.file('both.pem', next.pem + key));
+  await tab.sees('it holds a private key', dialog.getByRole('alert'));
+  await tab.chooseFile(site.file('old.cer', old.der));
+  await tab.sees(
+    `until ${old.day}`,
+    dialog.getByRole('listitem').filter({ hasText: 'Old Campus' }),
+  );
+  await field('Proxy').fill('proxy.example.edu:80800');
+  await field('Proxy bypass').fill('localhost; *.Example.edu');
+  await field('MAC address').selectOption('Random');
+  await field('Metered').selectOption('No');
+  await field('Auto-join').selectOption('No');
+  await dialog.getByText('Advanced').click();
+  await tab.click('Save');
+  await tab.sees('port out of range', dialog.getByRole('alert'));
+  await expectAccessible(tab);
+  await field('Proxy').fill('proxy.example.edu:8080');
+  await tab.confirm('Save');
+  expect(await stored()).toMatchObject({
+    security: 'eap-wpa3',
+    caCert: old.pem,
+    proxy: 'proxy.example.edu:8080',
+    proxyBypass: 'localhost,*.example.edu',
+    mac: 'random',
+    metered: false,
+    autoJoin: false,
+  });
+
+  await tab.sees(`"Old Campus CA" expires on ${old.day}`);
+  await expectAccessible(tab);
+  await tab.click('Replace the CA…');
+  await tab.chooseFile(site.file('new.pem', next.pem));
+  await tab.sees('New Campus CA', dialog);
+  await field('Proxy').clear();
+  await field('Auto-join').selectOption('Yes');
+  await tab.confirm('Save');
+  expect(await page.getByText('a new CA').count()).toBe(0);
+  const { caCert, proxy, proxyBypass, mac, autoJoin } = await stored();
+  expect({ caCert, proxy, proxyBypass, mac, autoJoin }).toEqual({
+    caCert: next.pem,
+    mac: 'random',
+  });
+  expect(tab.takeFaults(/status of 400/)).toEqual([]);
+});
+
+test('networks on several pages are grouped or removed as one change', async () => {
+  const { site } = setting;
+  await site.run('import', site.file('flats.csv', toCsv(flats(52))));
+  const tab = await setting.open((await site.serve()).link);
+  const { page } = tab;
+  await tab.goTo('Networks');
+  await page.getByLabel('Select Flat 2', { exact: true }).check();
+  await page.getByLabel('Search networks').fill('flat');
+  expect(await page.getByText('1 selected').count()).toBe(0);
+  await page.getByLabel('Select this page').check();
+  await tab.click('Select all 52');
+  await tab.sees('52 selected');
+  await page.getByLabel('Select Flat 1', { exact: true }).uncheck();
+  await expectAccessible(tab);
+  await tab.click('Groups…');
+  await tab.dialog.getByLabel('Groups', { exact: true }).fill('North');
+  await expectAccessible(tab);
+  await tab.confirm('Save');
+  await tab.sees('Changed the groups of 51 networks');
+
+  await page.getByLabel('Select Flat 3', { exact: true }).check();
+  await tab.click('Next page');
+  await tab.sees('Flat 52');
+  await page.getByLabel('Select this page').check();
+  await tab.click('Remove…');
+  expect(await tab.dialog.getByRole('listitem').allTextContents()).toEqual([
+    'Flat 3',
+    'Flat 51',
+    'Flat 52',
+  ]);
+  await expectAccessible(tab);
+  await tab.confirm('Remove');
+  await until(async () => (await tab.networkNames()).length === 49);
+  expect((await site.run('networks', 'list', '--group', 'north', '--json')).json).toHaveLength(48);
+  await tab.goTo('History');
+  await tab.goTo('Changes to networks');
+  await tab.sees('Put 51 networks in "north"');
+  await tab.sees('Removed "Flat 3", "Flat 51", "Flat 52"');
 });

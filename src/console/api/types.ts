@@ -34,3 +34,7 @@ export type {
 export type { Finding, FindingKind } from '../../wifi/finding.js';
 export type { EapMethod, NetworkPatch, Phase2Method, Security } from '../../wifi/network.js';
 export type { FieldProblem } from '../../wifi/rules.js';
+export type { CaFileView, CaView } from '../../networks/ca.view.js';
+export type { Regrouping } from '../../networks/networks.service.js';
+export type { OptionName, OptionsPatch } from '../../wifi/network.js';
+export type { OptionDescription } from '../../wifi/options.js';

@@ -1,18 +1,20 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { refresh } from '../api/cache';
 import { problemOf, send } from '../api/client';
 import { useWhenTabletsFollow } from '../api/queries';
-import type { NetworkView } from '../api/types';
+import type { NetworkView, OptionsPatch } from '../api/types';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { CheckField, Field, SelectField, TextField } from '../ui/fields';
 import { GroupsField } from '../ui/groups';
 import { ErrorNotice } from '../ui/notice';
 import { toast } from '../ui/toast';
+import { AdvancedFields } from './advanced-fields';
 import { EapFields } from './eap-fields';
 import { type Bind, toForm, toPatch } from './network-form';
-import { FIELD_LABELS, hasPassword, SECURITY_LABELS } from './network-words';
+import { FIELD_LABELS, hasPassword, isEnterprise, SECURITY_LABELS } from './network-words';
+import { refreshNetworks } from './refresh-networks';
+import { useOptions } from './use-options';
 
 interface Props {
   /** Absent for a new one. */
@@ -23,14 +25,20 @@ interface Props {
 export function NetworkDialog({ network, onClose }: Props): ReactNode {
   const [form, setForm] = useState(() => toForm(network));
   const [showsPassword, setShowsPassword] = useState(false);
+  const [changedOptions, setChangedOptions] = useState<OptionsPatch>({});
+  const options = useOptions().filter(({ onlyEap }) => !onlyEap || isEnterprise(form.security));
+  const patch = {
+    ...toPatch(form),
+    ...Object.fromEntries(options.map(({ name }) => [name, changedOptions[name]])),
+  };
   const when = useWhenTabletsFollow();
   const save = useMutation({
     mutationFn: () =>
       network
-        ? send('PATCH', `/api/networks/${network.ssidHex}`, toPatch(form))
-        : send('POST', '/api/networks', { ssid: form.ssid, ...toPatch(form) }),
+        ? send('PATCH', `/api/networks/${network.ssidHex}`, patch)
+        : send('POST', '/api/networks', { ssid: form.ssid, ...patch }),
     onSuccess: async () => {
-      await refresh('networks');
+      await refreshNetworks();
       toast(`Saved “${form.ssid}”. Tablets get it ${when}.`);
       onClose();
     },
@@ -86,7 +94,7 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
           />
         </div>
       )}
-      {form.security === 'eap' && <EapFields bind={bind} />}
+      {isEnterprise(form.security) && <EapFields bind={bind} />}
       <GroupsField {...bind('groups')} hint="A network in no group goes to every tablet." />
       <Field label={note.label} error={note.error}>
         {(control) => (
@@ -98,6 +106,13 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
           />
         )}
       </Field>
+      <AdvancedFields
+        options={options}
+        stored={network}
+        changes={changedOptions}
+        problems={problems}
+        onChange={(changes) => setChangedOptions((before) => ({ ...before, ...changes }))}
+      />
     </Dialog>
   );
 }

@@ -1,6 +1,6 @@
 import type { EapMethod, NetworkPatch, NetworkView, Phase2Method, Security } from '../api/types';
 import { splitGroups } from '../lib/format';
-import { hasPassword } from './network-words';
+import { hasPassword, isEnterprise } from './network-words';
 
 export interface NetworkForm {
   ssid: string;
@@ -54,6 +54,6 @@ export function toPatch(form: NetworkForm): NetworkPatch {
     priority: Number(priority),
     groups: splitGroups(groups),
     ...(hasPassword(security) && password !== '' && { password }),
-    ...(security === 'eap' && eap),
+    ...(isEnterprise(security) && eap),
   };
 }

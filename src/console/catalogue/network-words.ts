@@ -25,7 +25,7 @@ export const FIELD_LABELS: Record<ImportField, string> = {
   domain: 'Server domain',
   caCert: 'CA certificate',
   proxy: 'Proxy',
-  proxyBypass: 'Bypass the proxy for',
+  proxyBypass: 'Proxy bypass',
   mac: 'MAC address',
   metered: 'Metered',
   autoJoin: 'Auto-join',
@@ -35,4 +35,8 @@ export const FIELD_LABELS: Record<ImportField, string> = {
 
 export function hasPassword(security: Security): boolean {
   return security !== 'open' && security !== 'owe';
+}
+
+export function isEnterprise(security: Security): boolean {
+  return security === 'eap' || security === 'eap-wpa3';
 }

@@ -1,30 +1,50 @@
 import type { ReactNode } from 'react';
-import { refresh } from '../api/cache';
 import { send } from '../api/client';
 import { useWhenTabletsFollow } from '../api/queries';
 import type { NetworkView } from '../api/types';
+import { plural } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
 import { toast } from '../ui/toast';
+import { refreshNetworks } from './refresh-networks';
 
-export function RemoveDialog(props: { network: NetworkView; onClose: () => void }): ReactNode {
-  const { ssid, ssidHex } = props.network;
+interface Props {
+  networks: NetworkView[];
+  onDone: () => void;
+  onClose: () => void;
+}
+
+export function RemoveDialog({ networks, onDone, onClose }: Props): ReactNode {
+  const only = networks.length === 1 ? networks[0]?.ssid : undefined;
+  const count = plural(networks.length, 'network');
   const when = useWhenTabletsFollow();
   const remove = async (): Promise<void> => {
-    await send('DELETE', `/api/networks/${ssidHex}`);
-    await refresh('networks');
-    toast(`Removed “${ssid}”.`);
+    const ssidHexes = networks.map(({ ssidHex }) => ssidHex);
+    await send('POST', '/api/networks/remove', { ssidHexes });
+    await refreshNetworks();
+    toast(`Removed ${only ? `“${only}”` : count}.`);
+    onDone();
   };
   return (
     <ActionDialog
       danger
-      title={`Remove ${ssid}?`}
+      title={`Remove ${only ?? count}?`}
       verb="Remove"
       action={remove}
-      onClose={props.onClose}
+      onClose={onClose}
     >
+      {!only && (
+        <ul className="card padded scrolls" tabIndex={0} aria-label="Networks to remove">
+          {networks.map(({ ssid, ssidHex }) => (
+            <li key={ssidHex} className="ssid">
+              {ssid}
+            </li>
+          ))}
+        </ul>
+      )}
       <p>
-        It leaves your list now, with its password, and this cannot be undone. Tablets lose it{' '}
-        {when}.
+        {only
+          ? `It leaves your list now, with its password, and this cannot be undone. Tablets lose it ${when}.`
+          : `They leave your list now, with their passwords, and this cannot be undone. Tablets lose them ${when}.`}
       </p>
     </ActionDialog>
   );

@@ -1,0 +1,79 @@
+import { EyeOff, Pencil, Trash2, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useIsAdmin } from '../api/queries';
+import type { NetworkView } from '../api/types';
+import { Badge } from '../ui/badge';
+import { Button } from '../ui/button';
+import { GroupTags } from '../ui/groups';
+import { hasPassword, SECURITY_LABELS } from './network-words';
+import { Password } from './password';
+import { useOptions } from './use-options';
+
+export type RowAction = 'edit' | 'remove';
+
+interface Props {
+  network: NetworkView;
+  isSelected: boolean;
+  /** While a password may be about to change, a revealed one is hidden again. */
+  isEditing: boolean;
+  onSelect: (isOn: boolean) => void;
+  onAction: (action: RowAction) => void;
+}
+
+export function NetworkRow(props: Props): ReactNode {
+  const { network, isSelected, isEditing, onSelect, onAction } = props;
+  const isAdmin = useIsAdmin();
+  const options = useOptions().filter(({ name }) => network[name] !== undefined);
+  const optionWords = options.map(({ name, label }) =>
+    network[name] === false ? `${label}: no` : label,
+  );
+  return (
+    <tr>
+      {isAdmin && (
+        <td>
+          <input
+            type="checkbox"
+            aria-label={`Select ${network.ssid}`}
+            checked={isSelected}
+            onChange={(event) => onSelect(event.target.checked)}
+          />
+        </td>
+      )}
+      <th scope="row">
+        <span className="ssid">{network.ssid}</span>{' '}
+        {network.hidden && <Badge label="Hidden" icon={EyeOff} tone="plain" />}
+        {network.ca?.warning && <Badge label="Needs a new CA" icon={TriangleAlert} tone="warn" />}
+        {options.length > 0 && <small>{optionWords.join(' · ')}</small>}
+      </th>
+      <td>{SECURITY_LABELS[network.security]}</td>
+      <td>{network.priority || ''}</td>
+      <td>
+        <GroupTags groups={network.groups} />
+      </td>
+      <td className="muted truncate" title={network.note}>
+        {network.note}
+      </td>
+      {isAdmin && (
+        <>
+          <td>{hasPassword(network.security) && !isEditing && <Password network={network} />}</td>
+          <td className="actions">
+            <Button
+              look="quiet"
+              icon={Pencil}
+              title="Edit"
+              aria-label={`Edit ${network.ssid}`}
+              onClick={() => onAction('edit')}
+            />
+            <Button
+              look="quiet"
+              icon={Trash2}
+              title="Remove"
+              aria-label={`Remove ${network.ssid}`}
+              onClick={() => onAction('remove')}
+            />
+          </td>
+        </>
+      )}
+    </tr>
+  );
+}
