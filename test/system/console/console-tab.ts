@@ -98,6 +98,17 @@ export class ConsoleTab {
     return findings;
   }
 
+  /** As a common laptop shows it, in light and in dark. */
+  async savePictures(stem: string) {
+    const size = this.page.viewportSize()!;
+    await this.page.setViewportSize({ width: 1366, height: 768 });
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.page.screenshot({ path: `${stem}-${colorScheme}.png` });
+    }
+    await this.page.setViewportSize(size);
+  }
+
   /** The faults so far. Chromium logs every refused request, so a test names those that it caused. */
   takeFaults(expected?: RegExp) {
     return this.faults.splice(0).filter((fault) => !expected?.test(fault));

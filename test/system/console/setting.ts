@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from '@jest/globals';
 import type { Browser } from 'playwright-core';
 import { Site } from '../../support/wifleet.js';
@@ -39,7 +40,10 @@ export function consoleSetting() {
   };
 }
 
-export async function expectAccessible(tab: ConsoleTab) {
+/** With CONSOLE_PICTURES set to a folder, a view that has a name is saved there too. */
+export async function expectAccessible(tab: ConsoleTab, name?: string) {
+  const folder = process.env.CONSOLE_PICTURES;
+  if (folder && name) await tab.savePictures(join(folder, name));
   expect(await tab.axeFindings()).toEqual([]);
 }
 

@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@jest/globals';
+import { consoleSetting, expectAccessible, SMALL_CSV } from './console/setting.js';
+
+const setting = consoleSetting();
+const MAC = /([0-9a-f]{2}:){5}[0-9a-f]{2}/i;
+
+test('280 tablets are imported, sorted, identified and exported, and one is to be brought in', async () => {
+  const { site } = setting;
+  const here = await site.rack.add({ serial: 'HERE' });
+  const away = await site.rack.add({ serial: 'AWAY', api: 27 });
+  await site.run('import', site.file('small.csv', SMALL_CSV));
+  await site.run('provision', '--all');
+  away.unplug();
+  await site.run('import', site.file('more.csv', 'ssid,password\nPool,no-running\n'));
+  const tab = await setting.open((await site.serve()).link);
+  const { page, dialog } = tab;
+  const names = () => page.getByRole('rowheader').allTextContents();
+  const row = (name: string) => page.getByRole('row').filter({ hasText: name });
+
+  const rows = Array.from({ length: 278 }, (_, at) => `HA${1000 + at},Spare ${at + 1},stock`);
+  const choose = (name: string, ...more: string[]) =>
+    dialog
+      .getByLabel('Spreadsheet')
+      .setInputFiles(site.file(name, ['serial,name,groups', ...rows, ...more].join('\n')));
+  await tab.click('Import tablets…');
+  await choose('wrong.csv', ',No serial,');
+  await tab.sees('Row 280', dialog.getByRole('alert'));
+  await choose('right.csv', 'AWAY,Flat 12 manager,');
+  await tab.sees('278 to add · 1 to change', dialog);
+  await expectAccessible(tab, 'import-tablets');
+  await tab.confirm('Import 279 tablets');
+  await tab.sees('280 tablets, 1 plugged in');
+  await tab.sees('Never plugged in', tab.tile('Spare 1'));
+
+  const requests = here.requests.length;
+  await tab.click('Identify HERE');
+  await tab.sees(/^HERE: Look for/, tab.dock);
+  expect(here.requests.length).toBeGreaterThan(requests);
+
+  await tab.click('Table');
+  await tab.sees(MAC, row('HERE'));
+  await tab.sees(/\d+%/, row('HERE'));
+  expect((await names()).slice(0, 4)).toEqual(['Flat 12 manager', 'HERE', 'Spare 1', 'Spare 2']);
+  await tab.click('Tablet');
+  expect((await names())[0]).toBe('Spare 278');
+  await tab.click('Last seen');
+  await tab.click('Last seen');
+  expect((await names()).slice(0, 3)).toEqual(['HERE', 'Flat 12 manager', 'Spare 1']);
+  await page.getByLabel('Search tablets').fill('Spare 27');
+  await expectAccessible(tab, 'table');
+
+  await page.getByLabel('Search tablets').fill('');
+  await tab.click('1 To bring in');
+  expect(await names()).toEqual(['Flat 12 manager']);
+  await tab.sees(String(new Date().getFullYear()), row('Flat 12 manager'));
+  await tab.click('2 Out of date');
+  await expectAccessible(tab, 'bring-in');
+
+  const download = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Export tablets' }).click();
+  const csv = readFileSync(await (await download).path(), 'utf8');
+  expect(csv).toContain(await row('HERE').getByText(MAC).textContent());
+  expect(csv).toContain('Spare 278');
+}, 240_000);

@@ -1,0 +1,63 @@
+import { expect, test } from '@jest/globals';
+import { consoleSetting, expectAccessible, holdAtPush, SMALL_CSV } from './console/setting.js';
+
+const setting = consoleSetting();
+
+test('the plan leads with what changes, and audits fold a tablet’s own networks away', async () => {
+  const { site } = setting;
+  const first = await site.rack.add({ serial: 'FIRST', model: 'Samsung Galaxy Tab Active4 Pro' });
+  const second = await site.rack.add({ serial: 'SECOND', api: 27 });
+  await site.rack.add({ serial: 'THIRD' });
+  await site.run('import', site.file('small.csv', SMALL_CSV));
+  await site.run('provision', '--all');
+  second.forgetNetwork('Gym');
+  first.addNetwork({ name: 'Cafe', password: 'flat-white' });
+  const tab = await setting.open((await site.serve()).link);
+  const { page, dialog } = tab;
+  await page.setViewportSize({ width: 1366, height: 768 });
+  const model = tab.tile('FIRST').getByText('Samsung Galaxy Tab Active4 Pro');
+  expect(await model.evaluate((span) => span.scrollWidth <= span.clientWidth)).toBe(true);
+
+  await tab.click('Provision all…');
+  await tab.sees('Android restarts on 1 tablet', dialog);
+  expect(await dialog.getByRole('listitem').locator('strong').allTextContents()).toEqual([
+    'SECOND',
+  ]);
+  await expectAccessible(tab, 'plan');
+  await tab.click('2 tablets already in sync');
+  await tab.sees('THIRD', dialog);
+  await tab.confirm('Provision 1 tablet');
+  await tab.sees(/^1 provisioned$/, tab.dock);
+  expect(second.holds('Gym', 'ten-more-reps')).toBe(true);
+
+  await page.getByRole('link', { name: 'FIRST' }).click();
+  await tab.sees('No differences');
+  expect(await page.getByText('Cafe').count()).toBe(0);
+  await expectAccessible(tab, 'tablet');
+  await tab.click(/networks of its own, left alone/);
+  await tab.sees('Cafe');
+
+  await tab.click('Strict audit…');
+  await expectAccessible(tab, 'strict-audit');
+  await tab.confirm('Audit 1 tablet');
+  await tab.sees('1 drifted', tab.dock);
+  await tab.sees('Cafe', page.getByRole('table', { name: 'Findings' }));
+});
+
+test('a run from the command line shows its live steps', async () => {
+  const { site } = setting;
+  const tablet = await site.rack.add({ serial: 'ELSEWHERE' });
+  await site.run('import', site.file('small.csv', SMALL_CSV));
+  const tab = await setting.open((await site.serve()).link);
+  await tab.sees('New', tab.tile('ELSEWHERE'));
+
+  const release = holdAtPush(tablet);
+  const provision = site.run('provision', '--all');
+  await tab.sees('Sending', tab.tile('ELSEWHERE'));
+  await tab.sees('Provisioning 1 tablet', tab.dock);
+  release();
+
+  expect((await provision).code).toBe(0);
+  await tab.sees('1 provisioned', tab.dock);
+  await tab.sees('In sync', tab.tile('ELSEWHERE'));
+});
