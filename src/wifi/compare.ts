@@ -1,7 +1,11 @@
-import { type EapSettings, isRawPsk, type NetworkProfile } from './network.js';
+import { hasOwnCa, isOurCaFile, keepsOwnCa } from './ca-file.js';
+import { hasSecurity } from './namesakes.js';
+import { type EapSettings, isRawPsk, type NetworkOptions, type NetworkProfile } from './network.js';
+import { OPTIONS, summariseOption } from './options.js';
 import { derivePsk } from './psk.js';
 import type { Ssid } from './ssid.js';
 import type { StoredNetwork } from './store-document.js';
+import { differingOptions, effectiveOptions } from './store-options.js';
 import { isHexWepKey } from './support.js';
 
 /** The derived keys of `wpa2` passphrases, where one side of a comparison has only the key. */
@@ -29,7 +33,7 @@ export async function keysToCompare(
   for (const { ssid, security, password } of wanted) {
     if (security !== 'wpa2') continue;
     for (const { network } of found.get(ssid) ?? []) {
-      if (network.security !== 'wpa2' || network.password === null) continue;
+      if (!hasSecurity(network, 'wpa2') || network.password === null) continue;
       if (!isRawPsk(password)) needsWantedKeys ||= isRawPsk(network.password);
       else if (!isRawPsk(network.password))
         foundKeys.set(network, await derivePsk(ssid, network.password));
@@ -43,13 +47,18 @@ export function differingFields(
   wanted: NetworkProfile,
   found: StoredNetwork,
   keys: Keys,
+  api: number,
 ): string[] {
-  const fields = wanted.hidden === found.hidden ? [] : ['hidden'];
-  if (wanted.security !== found.security) return ['security', ...fields];
-  if (!sameSecret(wanted, found, keys)) fields.unshift('password');
-  if (!wanted.eap) return fields;
-  const eapFields = EAP_FIELDS.filter(([key]) => wanted.eap?.[key] !== found.eap?.[key]);
-  return [...fields, ...eapFields.map(([, name]) => name)];
+  const fields = hasSecurity(found, wanted.security)
+    ? differingCredentials(wanted, found, keys)
+    : ['security'];
+  // The released order: the password or the security, then `hidden`, then the rest.
+  if (wanted.hidden !== found.hidden) {
+    fields.splice(['password', 'security'].includes(fields[0] ?? '') ? 1 : 0, 0, 'hidden');
+  }
+  fields.push(...differingOptions(wanted, found, api));
+  if (found.bssid) fields.push('bssid');
+  return fields;
 }
 
 /** One side's values of the fields that differ. `password` stands in for the secret. */
@@ -58,13 +67,46 @@ export function describeFields(
   fields: string[],
   password: string,
 ): string {
+  const stored = 'disabled' in network ? network : undefined;
   const words: Record<string, string> = {
     password,
     security: network.security,
     hidden: network.hidden ? 'hidden' : 'not hidden',
+    bssid: stored?.bssid ? `only the access point ${stored.bssid}` : 'any access point',
+    ...(stored && { caCert: describeStoredCa(stored) }),
   };
   for (const [key, name] of EAP_FIELDS) words[name] = `${name} "${network.eap?.[key] ?? ''}"`;
-  return fields.map((field) => words[field]).join(', ');
+  return fields.map((field) => words[field] ?? describeOption(field, network.options)).join(', ');
+}
+
+export function describeOption(field: string, options: NetworkOptions | undefined): string {
+  const option = OPTIONS.find(({ name }) => name === field);
+  if (!option) return field;
+  const value = summariseOption(option.name, effectiveOptions(options));
+  if (option.name === 'caCert') return value ? `the CA ${value}` : "the system's CAs";
+  // The tablet's own PAC URL could hold a password.
+  return `${option.column} ${value.replace(/\/\/[^/]*@/, '//') || 'not set'}`;
+}
+
+function differingCredentials(wanted: NetworkProfile, found: StoredNetwork, keys: Keys): string[] {
+  const fields = sameSecret(wanted, found, keys) ? [] : ['password'];
+  if (!wanted.eap) return fields;
+  for (const [key, name] of EAP_FIELDS) if (wanted.eap[key] !== found.eap?.[key]) fields.push(name);
+  return sameCas(wanted, found) ? fields : [...fields, 'caCert'];
+}
+
+function sameCas(wanted: NetworkProfile, found: StoredNetwork): boolean {
+  const pem = wanted.options?.caCert;
+  if (pem) return found.options?.caCert === pem && !found.trust?.caFolder;
+  return !found.trust || keepsOwnCa(found, wanted);
+}
+
+function describeStoredCa(network: StoredNetwork): string {
+  const { trust, caPath, options } = network;
+  if (hasOwnCa(network)) return "a CA of the tablet's own";
+  if (!isOurCaFile(caPath)) return trust ? 'no CA' : "the system's CAs";
+  if (options?.caCert === undefined) return 'a CA file that is missing';
+  return describeOption('caCert', options) + (trust?.caFolder ? ', and others' : '');
 }
 
 /** An encrypted secret cannot be compared, and so does not differ. */

@@ -1,8 +1,17 @@
-import { describeFields, differingFields, type Keys, keysToCompare } from './compare.js';
+import {
+  describeFields,
+  describeOption,
+  differingFields,
+  type Keys,
+  keysToCompare,
+} from './compare.js';
 import type { Finding, FindingKind } from './finding.js';
+import { lostByPut, lostByRemoval } from './losses.js';
+import { collides, hasSecurity } from './namesakes.js';
 import type { NetworkProfile } from './network.js';
 import { type Ssid, ssidLabel } from './ssid.js';
 import type { StoredNetwork, StoreEdit } from './store-document.js';
+import { unheldOptions } from './store-options.js';
 import { whyUnsupported } from './support.js';
 import { describeDisabled } from './verdict.js';
 
@@ -42,6 +51,13 @@ interface Entry {
   network: StoredNetwork;
 }
 
+interface Fault {
+  kind: FindingKind;
+  wanted: string;
+  found: string;
+  fields?: string[];
+}
+
 /** The one diff of wanted against found, for dry run, verification and audit. */
 export async function diffNetworks(comparison: Comparison): Promise<Diff> {
   const diff: Diff = { findings: [], edit: { put: [], remove: [] }, losses: [] };
@@ -69,41 +85,84 @@ function diffWanted(
   keys: Keys,
   diff: Diff,
 ): void {
-  const alike = namesakes.filter(({ network }) => network.security === wanted.security);
+  const { api } = comparison;
+  const alike = namesakes.filter(({ network }) => collides(network, wanted.security, api));
   // Of two entries with one key, Android keeps the later.
-  const entry = alike.at(-1) ?? namesakes[0];
-  const repair = (kind: FindingKind, want: string, found: string, fields?: string[]): void => {
-    diff.findings.push({ ...finding(kind, true, wanted.ssid, want, found), fields });
+  const entry =
+    alike.findLast(({ network }) => hasSecurity(network, wanted.security)) ??
+    alike.at(-1) ??
+    namesakes[0];
+  const twins = alike.filter((other) => other !== entry);
+  const fault: Fault | undefined = entry
+    ? faultOf(wanted, entry.network, twins, comparison, keys)
+    : { kind: 'missing', wanted: describe(wanted), found: 'not on the tablet' };
+
+  if (fault) {
+    const { kind, fields } = fault;
+    diff.findings.push({ ...finding(kind, true, wanted.ssid, fault.wanted, fault.found), fields });
     diff.edit.put.push({
       network: wanted,
       replaces: entry?.position,
       cause: kind,
       fields: fields ?? [],
     });
-    diff.edit.remove.push(...alike.slice(0, -1).map(({ position }) => position));
-  };
-  if (!entry) return repair('missing', describe(wanted), 'not on the tablet');
-
-  const found = entry.network;
-  const fields = differingFields(wanted, found, keys);
-  if (found.password === null && comparison.passwordMoved(wanted)) fields.unshift('password');
-  if (fields.length > 0) {
-    const [want, has] = [
-      describeFields(wanted, fields, 'the current password'),
-      describeFields(found, fields, 'another password'),
-    ];
-    repair('changed', want, has, fields);
-  } else if (found.defect ?? comparison.loaded?.has(wanted.ssid) === false) {
-    repair('not-loaded', 'known to Android', found.defect ?? 'in the file, unknown to Android');
-  } else if (found.disabled || comparison.loaded?.isDisabled(wanted.ssid)) {
-    const reason = comparison.loaded?.whyDisabled?.(wanted.ssid) ?? found.disabledReason;
-    repair('disabled', 'enabled', describeDisabled(reason));
-  } else if (found.password === null) {
+    diff.edit.remove.push(...twins.map(({ position }) => position));
+    const settings = entry ? lostSettings(wanted, entry.network, twins, api) : [];
+    if (settings.length > 0) diff.losses.push({ ssid: ssidLabel(wanted.ssid), settings });
+  } else if (entry?.network.password === null) {
     const note = 'the tablet encrypts the password';
     diff.findings.push(finding('not-comparable', false, wanted.ssid, describe(wanted), note));
   }
+  for (const { name, release } of unheldOptions(wanted, api)) {
+    const [want, note] = [describeOption(name, wanted.options), `it needs Android ${release}`];
+    diff.findings.push({
+      ...finding('option-unsupported', false, wanted.ssid, want, note),
+      fields: [name],
+    });
+  }
   const others = namesakes.filter((other) => other !== entry && !alike.includes(other));
   for (const other of others) diffUnwanted(other, false, comparison, diff);
+}
+
+function faultOf(
+  wanted: NetworkProfile,
+  found: StoredNetwork,
+  twins: Entry[],
+  { api, loaded, passwordMoved }: Comparison,
+  keys: Keys,
+): Fault | undefined {
+  const fields = differingFields(wanted, found, keys, api);
+  if (found.password === null && passwordMoved(wanted)) fields.unshift('password');
+  if (fields.length > 0) {
+    return {
+      kind: 'changed',
+      wanted: describeFields(wanted, fields, 'the current password'),
+      found: describeFields(found, fields, 'another password'),
+      fields,
+    };
+  }
+  const rival = twins.find(({ network }) => !hasSecurity(network, wanted.security));
+  if (rival) {
+    const note = `also an entry for ${rival.network.security}, which Android would mix with it`;
+    return { kind: 'changed', wanted: wanted.security, found: note, fields: ['security'] };
+  }
+  if (found.defect ?? loaded?.has(wanted.ssid) === false) {
+    const note = found.defect ?? 'in the file, unknown to Android';
+    return { kind: 'not-loaded', wanted: 'known to Android', found: note };
+  }
+  if (!found.disabled && !loaded?.isDisabled(wanted.ssid)) return undefined;
+  const reason = loaded?.whyDisabled?.(wanted.ssid) ?? found.disabledReason;
+  return { kind: 'disabled', wanted: 'enabled', found: describeDisabled(reason) };
+}
+
+function lostSettings(
+  wanted: NetworkProfile,
+  old: StoredNetwork,
+  twins: Entry[],
+  api: number,
+): string[] {
+  const ofTwins = twins.flatMap(({ network }) => lostByRemoval(network, old));
+  return [...new Set([...lostByPut(old, wanted, api), ...ofTwins])];
 }
 
 function diffUnwanted(entry: Entry, managed: boolean, { strict }: Comparison, diff: Diff): void {

@@ -10,6 +10,7 @@ export type FindingKind =
   | 'unmanaged'
   | 'radio'
   | 'unsupported'
+  | 'option-unsupported'
   | 'not-comparable';
 
 /** One difference between wanted and found. It never holds a secret. */

@@ -1,5 +1,5 @@
 import type { FindingKind } from './finding.js';
-import type { EapSettings, NetworkProfile, Security } from './network.js';
+import type { EapSettings, NetworkOptions, NetworkProfile, Security } from './network.js';
 import type { Ssid } from './ssid.js';
 
 /** AOSP's ConfigKey is `"Name"WPA_PSK`. Some vendors write and demand `"Name"-WPA_PSK`. */
@@ -8,15 +8,20 @@ export type KeyForm = 'plain' | 'dashed';
 /** Files beside a store, by their absolute paths on the tablet. */
 export type SideFiles = Readonly<Record<string, Buffer>>;
 
-/** What an entry has. One that is absent is as Android has it when the store says nothing. */
-export interface StoredOptions {
-  /** The content of a CA file of ours, once `withSideFiles` has found it. */
-  caCert?: string;
-  proxy?: string;
-  proxyBypass?: string;
-  mac?: 'device' | 'random';
-  metered?: boolean;
-  autoJoin?: boolean;
+/** Whose certificates an EAP entry accepts. With neither a file nor a folder, it accepts any. */
+export interface Trust {
+  /** A path or a keystore reference. */
+  caFile: string;
+  caFolder: string;
+  domain: string;
+}
+
+/** A setting that the catalogue has no field for. */
+export interface Extra {
+  /** In plain words. */
+  name: string;
+  /** It stays when the entry is edited in place. None stays when its security is written afresh. */
+  survivesEdit: boolean;
 }
 
 /** One entry of a tablet's store, by meaning. */
@@ -36,19 +41,25 @@ export interface StoredNetwork {
   eap: EapSettings | null;
   /** An EAP entry's CA, as a path or a keystore reference. Absent for Android's system CAs. */
   caPath?: string;
-  /** An EAP entry that names no CA at all, and so trusts any server. */
-  hasNoCa?: boolean;
-  options?: StoredOptions;
-  /** Android's own numbers, where the entry has them. */
+  /** Absent when `eap` says it all: Android's system CAs, and its domain. */
+  trust?: Trust;
+  /**
+   * Only those that differ from an entry that says nothing. `caCert` is the content of a CA file
+   * of ours, and comes from `withSideFiles`, as does the proxy of a conf file's entry.
+   */
+  options?: NetworkOptions;
+  /** Android's own numbers, where they are not 0. */
   macRandomizationSetting?: number;
   meteredOverride?: number;
   staticIp?: boolean;
   /** The one access point that it may join. */
   bssid?: string;
+  extras?: Extra[];
   /** Android gave up on the network for good, as after a wrong password. */
   disabled: boolean;
   /** Android's own constant, such as `NETWORK_SELECTION_DISABLED_BY_WRONG_PASSWORD`. */
   disabledReason?: string;
+  /** Absent when the store has no evidence of a join. */
   everConnected?: boolean;
   /** Why Android would drop this entry, if it would. Never quotes a secret. */
   defect?: string;

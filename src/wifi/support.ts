@@ -5,9 +5,6 @@ import { ssidBytes, type Ssid } from './ssid.js';
 /** Android asks for this many hidden networks by name in a scan, and cannot find the others. */
 export const MAX_PROBED_HIDDEN_NETWORKS = 16;
 
-/** What "Use system certificates" in Android's settings stores. */
-export const SYSTEM_CA_PATH = '/system/etc/security/cacerts';
-
 /** Reading a store stops here, so that a made-up file cannot exhaust memory. */
 export const MAX_STORED_NETWORKS = 50_000;
 
@@ -15,6 +12,7 @@ const ANDROID_8 = 26;
 const ANDROID_10 = 29;
 const ANDROID_12 = 31;
 const ANDROID_13 = 33;
+const ANDROID_14 = 34;
 const MAX_WPA3_PASSWORD = 63;
 /** As hex, this still fits the supplicant's line of 2,000 bytes. */
 const MAX_EAP_VALUE_BYTES = 960;
@@ -25,10 +23,19 @@ export function xmlCanCarry(text: string): boolean {
   return !NOT_XML.test(text);
 }
 
-/** The SSID as the text that an XML store can hold, if there is one. */
+/** The SSID as the text that an XML store holds. Android's parser takes even `&#1;`. */
 export function xmlSsidText(ssid: Ssid): string | undefined {
   const bytes = ssidBytes(ssid);
-  return isUtf8(bytes) && xmlCanCarry(bytes.toString()) ? bytes.toString() : undefined;
+  return isUtf8(bytes) ? bytes.toString() : undefined;
+}
+
+/**
+ * The supplicant refuses control characters, and from Android 12 a passphrase of 8 bytes but
+ * fewer characters is dropped (WifiConfigurationUtil.validatePassword). Its key stands in for it.
+ */
+export function xmlTakesPassphrase(password: string): boolean {
+  const fits = /^\P{Cc}{8,}$/u.test(password) && Buffer.byteLength(password) <= 63;
+  return fits && xmlCanCarry(password);
 }
 
 /** No key has a length that is valid both as hex digits and as text. */
@@ -43,12 +50,14 @@ export function whyUnsupported(network: NetworkProfile, api: number): string | u
 
 /** What may keep this API level from joining a network that it holds. Each follows its name. */
 export function warningsFor({ security, password }: NetworkProfile, api: number): string[] {
-  const picksSae = api >= ANDROID_12 && api < ANDROID_13;
-  return picksSae && security === 'wpa2' && isRawPsk(password)
-    ? [
-        'has a raw key, with which Android 12 cannot join an access point that also offers WPA3. Give its passphrase.',
-      ]
-    : [];
+  if (api < ANDROID_12 || api >= ANDROID_13 || security !== 'wpa2') return [];
+  if (xmlTakesPassphrase(password)) return [];
+  const cure = isRawPsk(password)
+    ? 'Give its passphrase'
+    : 'Give it a passphrase of 8 or more characters';
+  return [
+    `is written as a raw key, with which Android 12 cannot join an access point that also offers WPA3. ${cure}.`,
+  ];
 }
 
 function securityProblem(network: NetworkProfile, api: number): string | undefined {
@@ -64,21 +73,22 @@ function securityProblem(network: NetworkProfile, api: number): string | undefin
       return wepProblem(network.password, api);
     case 'eap':
       return eapProblem(network.eap, network.password, api);
+    case 'eap-wpa3':
+      return api < ANDROID_10
+        ? 'WPA3-Enterprise needs Android 10'
+        : eapProblem(network.eap, network.password, api);
   }
 }
 
-// Before 13, Android matches scan results to saved networks by their names as UTF-8 text
-// (ScanResultMatchInfo), so a name that it holds as hex or with replaced bytes is never joined.
+// Android matches scan results to saved networks by the spelling of their names
+// (ScanResultMatchInfo). Hex begins in 13, whose updates disagree on its case.
 function ssidProblem(ssid: Ssid, api: number): string | undefined {
   if (PRINTABLE_ASCII_SSID.test(ssid)) return undefined;
   const bytes = ssidBytes(ssid);
   if (bytes.length < 1 || bytes.length > 32) return 'An SSID needs 1 to 32 bytes';
-  if (api >= ANDROID_13) return undefined;
-  if (!isUtf8(bytes)) return 'An SSID that is not UTF-8 needs Android 13';
-  if (api >= ANDROID_8 && xmlSsidText(ssid) === undefined) {
-    return 'Android 8 to 12 cannot store an SSID with control characters';
-  }
-  return undefined;
+  return api >= ANDROID_14 || isUtf8(bytes)
+    ? undefined
+    : 'An SSID that is not UTF-8 needs Android 14';
 }
 
 function wpa3Problem(password: string): string | undefined {
@@ -101,6 +111,7 @@ function eapProblem(eap: EapSettings | null, password: string, api: number): str
   if (!eap?.identity || !eap.domain || !password) {
     return 'EAP needs an identity, a password and a server domain';
   }
+  if (api < ANDROID_10 && eap.domain.includes(';')) return 'A list of domains needs Android 10';
   const values = [eap.identity, eap.anonymousIdentity, eap.domain, password];
   if (api >= ANDROID_8) {
     return values.every(xmlCanCarry)

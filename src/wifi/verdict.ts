@@ -1,4 +1,10 @@
 // Android's verdict on a network (WifiConfiguration.NetworkSelectionStatus), in plain words.
+import type { Put, StoredNetwork } from './store-document.js';
+
+const SIGN_IN_FIELDS = [
+  ...['security', 'password', 'identity', 'anonymousIdentity'],
+  ...['eapMethod', 'phase2', 'domain', 'caCert'],
+];
 
 const REASONS: [RegExp, string][] = [
   [/WRONG_PASSWORD/, 'the password was refused'],
@@ -29,4 +35,19 @@ export function describeDisabled(reason: string | undefined): string {
   if (!reason) return 'Android gave up on it, as after a wrong password';
   const words = REASONS.find(([pattern]) => pattern.test(reason))?.[1];
   return `Android gave up on it: ${words ?? `its reason is ${reason}`}`;
+}
+
+/** What an entry records of a permanent verdict. */
+export function permanentVerdict(
+  reason: string,
+): Pick<StoredNetwork, 'disabled' | 'disabledReason'> {
+  if (CHOSEN_REASON.test(reason)) return { disabled: false };
+  return reason ? { disabled: true, disabledReason: reason } : { disabled: true };
+}
+
+/** Whether past joins say nothing of what the put writes, as in WifiConfigurationUtil.hasCredentialChanged. */
+export function outdatesEvidence({ fields }: Put, old: StoredNetwork | undefined): boolean {
+  // An encrypted password may have been any.
+  if (!old || old.password === null || !fields) return true;
+  return fields.some((field) => SIGN_IN_FIELDS.includes(field));
 }

@@ -1,8 +1,8 @@
 import { describe, expect, it } from '@jest/globals';
-import { whyUnsupported } from '../../src/wifi/support.js';
+import { warningsFor, whyUnsupported } from '../../src/wifi/support.js';
 import { eapProfile, profile } from './support-profiles.js';
 
-const APIS = Array.from({ length: 14 }, (_, index) => 22 + index);
+const APIS = Array.from({ length: 15 }, (_, index) => 22 + index);
 const from = (first: number) => APIS.filter((api) => api >= first);
 const upTo = (last: number) => APIS.filter((api) => api <= last);
 
@@ -22,8 +22,10 @@ describe('whyUnsupported', () => {
     ['EAP that XML cannot carry', eapProfile('a', {}, 'a\x01'), upTo(25)],
     ['EAP too long for a conf line', eapProfile('a', {}, 'é'.repeat(600)), from(26)],
     ['an SSID in UTF-8', profile('図書館 📶'), APIS],
-    ['an SSID that is not UTF-8', profile(Uint8Array.of(0xe9)), from(33)],
-    ['an SSID that XML cannot carry', profile('a\x01'), [...upTo(25), ...from(33)]],
+    ['an SSID that is not UTF-8', profile(Uint8Array.of(0xe9)), from(34)],
+    ['an SSID with a control character', profile('a\x01'), APIS],
+    ['a list of domains', eapProfile('a', { domain: 'a.example;b.example' }), from(29)],
+    ['WPA3-Enterprise', { ...eapProfile('a'), security: 'eap-wpa3' as const }, from(29)],
     ['an SSID of 33 bytes', profile('a'.repeat(33)), []],
   ])('knows which versions hold %s', (_name, network, apis) => {
     expect(APIS.filter((api) => !whyUnsupported(network, api))).toEqual(apis);
@@ -31,5 +33,16 @@ describe('whyUnsupported', () => {
 
   it('names the version that is needed', () => {
     expect(whyUnsupported(profile('a', { security: 'wpa3' }), 27)).toBe('WPA3 needs Android 10');
+  });
+});
+
+describe('warningsFor', () => {
+  it.each([
+    ['a raw key', 'ab'.repeat(32), [31, 32]],
+    ['a passphrase that is written as its key', 'éééé', [31, 32]],
+    ['a passphrase', 'correct horse', []],
+  ])('knows which versions may not join with %s', (_name, password, apis) => {
+    const network = profile('a', { password });
+    expect(APIS.filter((api) => warningsFor(network, api).length > 0)).toEqual(apis);
   });
 });

@@ -1,17 +1,32 @@
-import { fieldName, linesOf, MAX_LINE_BYTES, parseString, type Span } from './syntax.js';
+import {
+  commentedPassphrase,
+  fieldName,
+  linesOf,
+  MAX_LINE_BYTES,
+  parseString,
+  type Span,
+} from './syntax.js';
 
 /** Several times as many as the supplicant knows. */
 const MAX_FIELDS = 1000;
 
 /** The fields of one network block. The last of a repeated name wins, as in the supplicant. */
 export class BlockFields {
-  /** The first reason found for which Android would drop the block. */
-  defect: string | undefined;
+  /** The first reason found for which the block's values cannot be trusted. */
+  fault: string | undefined;
+  /** The first reason found for which only Android would drop it. */
+  quirk: string | undefined;
+  /** What wpa_passphrase leaves above the key that it derives. */
+  commentedPassphrase: string | undefined;
   private readonly values = new Map<string, string>();
 
   constructor(text: string, body: Span) {
     for (const { content, start, end } of linesOf(text, body)) {
-      if (!content) continue;
+      if (!content) {
+        const commented = commentedPassphrase(text.slice(start, end));
+        this.commentedPassphrase = commented ?? this.commentedPassphrase;
+        continue;
+      }
       const name = fieldName(content);
       const value = content.slice(name.length + 1);
       if (end - start > MAX_LINE_BYTES + 1) this.reject('a line is too long');
@@ -24,7 +39,12 @@ export class BlockFields {
   }
 
   reject(reason: string): void {
-    this.defect ??= reason;
+    this.fault ??= reason;
+  }
+
+  /** Those that have a value. */
+  names(): string[] {
+    return [...this.values].filter(([, value]) => value !== '""').map(([name]) => name);
   }
 
   /** The value as written, or an empty string. */

@@ -1,19 +1,17 @@
 import { WifleetError } from '../../common/errors.js';
 import type { Stepwise } from '../../common/pacing.js';
+import { caFolderFor } from '../ca-file.js';
+import { editsInPlace } from '../namesakes.js';
 import type { NetworkProfile } from '../network.js';
 import type { StoreDocument, StoredNetwork, StoreEdit } from '../store-document.js';
 import { MAX_STORED_NETWORKS } from '../support.js';
 import { readBlock } from './read-block.js';
-import { renderFields, renderNetworkBlock } from './render.js';
-import { fieldName, linesOf, networkBlocks, type Block } from './syntax.js';
+import { survivesEdit } from './read-extras.js';
+import { blockOf, CONF_API, renderFields } from './render.js';
+import { commentedPassphrase, fieldName, linesOf, networkBlocks, type Block } from './syntax.js';
 
-/** What a replaced block never keeps, whether or not the new one has it. */
-const NEVER_KEPT = new Set([
-  ...['scan_ssid', 'priority', 'id_str', 'disabled'],
-  ...['psk', 'mem_only_psk', 'sae_password', 'sae_password_id', 'password'],
-  ...['wep_key0', 'wep_key1', 'wep_key2', 'wep_key3'],
-  ...['anonymous_identity', 'ca_cert', 'subject_match', 'altsubject_match', 'domain_match'],
-]);
+/** A global line of Samsung's, whose supplicant saves secrets encrypted. */
+const ENCRYPTS = /^ss_enc=1\r?$/m;
 
 interface Entry {
   block: Block;
@@ -23,6 +21,7 @@ interface Entry {
 /** Reads a wpa_supplicant.conf. Edits splice its bytes, so all else stays exactly as it is. */
 export function* parsingConf(bytes: Buffer): Stepwise<StoreDocument> {
   const text = bytes.toString('latin1');
+  const encrypts = text.includes('ss_enc=1') && ENCRYPTS.test(text);
   const entries: Entry[] = [];
   for (const block of networkBlocks(text)) {
     if (entries.length === MAX_STORED_NETWORKS) {
@@ -31,7 +30,7 @@ export function* parsingConf(bytes: Buffer): Stepwise<StoreDocument> {
         `wpa_supplicant.conf has more than ${MAX_STORED_NETWORKS} networks. Split the file.`,
       );
     }
-    entries.push({ block, network: readBlock(text, block) });
+    entries.push({ block, network: readBlock(text, block, encrypts) });
     yield;
   }
   return {
@@ -44,10 +43,12 @@ export function* parsingConf(bytes: Buffer): Stepwise<StoreDocument> {
 function edit(text: string, entries: Entry[], changes: StoreEdit): string {
   const rewritten = new Map(changes.remove.map((position) => [position, '']));
   const added: string[] = [];
+  const caFolder = changes.caFolder ?? caFolderFor(CONF_API);
   for (const { network, replaces = -1 } of changes.put) {
     const entry = entries[replaces];
-    if (entry) rewritten.set(replaces, replaceBlock(text, entry, network));
-    else added.push(`\n${asBytes(renderNetworkBlock(network))}`);
+    const fields = renderFields(network, entry?.network, caFolder).map(asBytes);
+    if (entry) rewritten.set(replaces, replaceBlock(text, entry, network, fields));
+    else added.push(`\n${blockOf(fields)}`);
   }
   let result = '';
   let copied = 0;
@@ -67,16 +68,19 @@ function replaceBlock(
   text: string,
   { block, network: old }: Entry,
   network: NetworkProfile,
+  ours: string[],
 ): string {
+  // Samsung's switch is written only into a block that has it, as another supplicant would drop that.
+  const autoJoin = `autojoin=${Number(network.options?.autoJoin ?? true)}`;
+  const fields = old.options?.autoJoin === false ? [...ours, autoJoin] : ours;
   // Any line of a defective block could be the one for which Android drops it.
-  if (old.defect || old.security !== network.security) return asBytes(renderNetworkBlock(network));
-  const fields = renderFields(network);
+  if (!editsInPlace(old, network)) return blockOf(old.defect ? ours : fields);
   const written = new Set(fields.map(fieldName));
   let result = text.slice(block.start, block.body.start);
-  for (const field of fields) result += `\t${asBytes(field)}\n`;
-  for (const line of linesOf(text, block.body)) {
-    const name = fieldName(line.content);
-    if (!written.has(name) && !NEVER_KEPT.has(name)) result += text.slice(line.start, line.end);
+  for (const field of fields) result += `\t${field}\n`;
+  for (const { content, start, end } of linesOf(text, block.body)) {
+    const [name, line] = [fieldName(content), text.slice(start, end)];
+    if (!written.has(name) && survivesEdit(name) && !commentedPassphrase(line)) result += line;
   }
   return result + text.slice(block.body.end, block.end);
 }

@@ -1,17 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { remembering } from '../../common/remembering.js';
+import { EXTRAS } from '../losses.js';
 import { toSsid } from '../ssid.js';
 import type { StoredNetwork } from '../store-document.js';
 import { BlockFields } from './block-fields.js';
+import { confKey } from './conf-key.js';
+import { readExtras } from './read-extras.js';
 import { readSecurity } from './read-security.js';
 import type { Block } from './syntax.js';
-
-const KEY_SUFFIXES: Partial<Record<StoredNetwork['security'], string>> = {
-  open: 'NONE',
-  wep: 'WEP',
-  wpa2: 'WPA_PSK',
-  eap: 'WPA_EAP',
-};
 
 interface Metadata {
   configKey?: unknown;
@@ -21,17 +17,19 @@ interface Metadata {
 const remembered = remembering<StoredNetwork>();
 
 /** A network's block is the same on every tablet, so each is parsed only once. */
-export function readBlock(text: string, block: Block): StoredNetwork {
-  return remembered(text.slice(block.body.start, block.body.end), () => parseBlock(text, block));
+export function readBlock(text: string, block: Block, encrypts: boolean): StoredNetwork {
+  const body = text.slice(block.body.start, block.body.end);
+  return remembered(`${Number(encrypts)}${body}`, () => parseBlock(text, block, encrypts));
 }
 
-function parseBlock(text: string, block: Block): StoredNetwork {
+function parseBlock(text: string, block: Block, encrypts: boolean): StoredNetwork {
   const fields = new BlockFields(text, block.body);
   const ssid = fields.bytes('ssid');
   if (ssid.length < 1 || ssid.length > 32) fields.reject('the SSID does not have 1 to 32 bytes');
   const network: StoredNetwork = {
     ssid: toSsid(ssid.length > 32 ? '' : ssid),
-    ...readSecurity(fields),
+    ...readSecurity(fields, encrypts),
+    ...readSettings(fields),
     hidden: fields.integer('scan_ssid', 1) === 1,
     priority: fields.integer('priority'),
     // Android sets disabled=1 on every block as it pleases, and keeps its verdict elsewhere.
@@ -39,15 +37,30 @@ function parseBlock(text: string, block: Block): StoredNetwork {
   };
   const { configKey, fqdn } = readMetadata(fields.text('id_str'));
   if (fqdn) {
-    return { ...network, security: 'other', password: '', eap: null, description: 'Passpoint' };
+    const extras = [...(network.extras ?? []), EXTRAS.passpoint];
+    const kind = { security: 'other', description: 'Passpoint' } as const;
+    return { ...network, ...kind, password: '', eap: null, trust: undefined, extras };
   }
-  const suffix = KEY_SUFFIXES[network.security];
-  if (typeof configKey === 'string' && suffix && isUtf8(ssid)) {
-    // A network that is private to a user has that user's id at the end of its key.
-    const matches = configKey.replace(/-\d+$/, '') === `"${ssid.toString()}"${suffix}`;
-    if (!matches) fields.reject('its id_str belongs to another network');
+  const key = typeof configKey === 'string' && isUtf8(ssid) && confKey(network);
+  // A network that is private to a user has that user's id at the end of its key.
+  if (key && configKey.replace(/-\d+$/, '') !== key) {
+    fields.quirk ??= 'its id_str belongs to another network';
   }
-  return fields.defect ? { ...network, defect: fields.defect } : network;
+  if (fields.fault) return { ...network, defect: fields.fault, unusable: true };
+  return fields.quirk ? { ...network, defect: fields.quirk } : network;
+}
+
+function readSettings(fields: BlockFields): Partial<StoredNetwork> {
+  const { commentedPassphrase } = fields;
+  const bssid = fields.raw('bssid');
+  const extras = readExtras(fields.names());
+  return {
+    ...(commentedPassphrase && { commentedPassphrase }),
+    ...(bssid.includes(':') && { bssid }),
+    // Samsung's switch. AOSP has none before Android 11.
+    ...(fields.raw('autojoin') === '0' && { options: { autoJoin: false } }),
+    ...(extras.length > 0 && { extras }),
+  };
 }
 
 /** Android 7 keeps form-encoded JSON in id_str (WifiNative.setNetworkExtra). */

@@ -1,14 +1,18 @@
 import { isUtf8 } from 'node:buffer';
+import { recordTrust } from '../ca-file.js';
 import { EAP_METHODS, isRawPsk, PHASE2_METHODS, type Security } from '../network.js';
 import type { StoredNetwork } from '../store-document.js';
-import { SYSTEM_CA_PATH } from '../support.js';
 import type { BlockFields } from './block-fields.js';
 
-type Credentials = Pick<StoredNetwork, 'security' | 'password' | 'eap' | 'description'>;
+type Credentials = Pick<
+  StoredNetwork,
+  'security' | 'password' | 'eap' | 'trust' | 'caPath' | 'description'
+>;
 
 const DEFAULT_KEY_MGMT = ['WPA-PSK', 'WPA-EAP'];
 /** Android 7.1 skips any other mix (WifiServiceImpl.checkValidity). */
 const ACCEPTED_MIXES = ['WPA-EAP WPA-PSK', 'IEEE8021X WPA-EAP'];
+const NO_PSK = 'it allows WPA-PSK and has no psk';
 const WEP_KEY_BYTES = [5, 13, 16];
 
 function keyManagement(fields: BlockFields): string[] {
@@ -16,21 +20,35 @@ function keyManagement(fields: BlockFields): string[] {
   return words.length > 0 ? [...new Set(words)].sort() : DEFAULT_KEY_MGMT;
 }
 
-export function readSecurity(fields: BlockFields): Credentials {
+/** With `encrypts`, a secret that is not quoted is Samsung's ciphertext, though it may look like a key. */
+export function readSecurity(fields: BlockFields, encrypts: boolean): Credentials {
+  const isCiphertext = (name: string): boolean => encrypts && /^[0-9a-f]+$/i.test(fields.raw(name));
   const kinds = keyManagement(fields);
   const allows = (pattern: RegExp): boolean => kinds.some((kind) => pattern.test(kind));
   if (fields.raw('key_mgmt') && kinds.length > 1 && !ACCEPTED_MIXES.includes(kinds.join(' '))) {
-    fields.reject('key_mgmt has a mix of values that Android 7 skips');
+    fields.quirk ??= 'key_mgmt has a mix of values that Android 7 skips';
   }
   const allowsPsk = allows(/^(WPA|FT)-PSK/);
   const allowsEap = allows(/^(WPA-EAP|FT-EAP|IEEE8021X)/);
+  if (allowsPsk && isCiphertext('psk')) return encrypted('wpa2');
   if (allowsPsk && fields.raw('psk')) return readPsk(fields, 'wpa2');
   if (allows(/^(FT-)?SAE/)) return readSae(fields);
-  if (allowsPsk) fields.reject('it allows WPA-PSK and has no psk');
-  if (allowsEap && (!allowsPsk || fields.raw('eap'))) return readEap(fields, allows(/SUITE-B/));
-  if (allowsPsk) return { security: 'wpa2', password: '', eap: null };
+  if (allowsEap && (!allowsPsk || fields.raw('eap'))) {
+    if (allowsPsk) fields.quirk ??= NO_PSK;
+    if (allows(/SUITE-B/)) return other('WPA3-Enterprise 192-bit');
+    const isWpa3 = kinds.includes('WPA-EAP-SHA256') && fields.raw('ieee80211w') === '2';
+    return withTrust(
+      readEap(fields, isWpa3 ? 'eap-wpa3' : 'eap', isCiphertext('password')),
+      fields,
+    );
+  }
+  if (allowsPsk) {
+    fields.reject(NO_PSK);
+    return { security: 'wpa2', password: '', eap: null };
+  }
   if (kinds.includes('OWE')) return { security: 'owe', password: '', eap: null };
-  if (kinds.includes('NONE')) return readWepOrOpen(fields);
+  if (kinds.includes('NONE'))
+    return isCiphertext('wep_key0') ? encrypted('wep') : readWepOrOpen(fields);
   return other('an unusual kind of key management');
 }
 
@@ -73,23 +91,32 @@ function readWepOrOpen(fields: BlockFields): Credentials {
   return { security: 'wep', password: key.toString(isText ? 'utf8' : 'hex'), eap: null };
 }
 
-function readEap(fields: BlockFields, isSuiteB: boolean): Credentials {
-  if (isSuiteB) return other('WPA3-Enterprise 192-bit');
+function withTrust(credentials: Credentials, fields: BlockFields): Credentials {
+  const trust = {
+    caFile: fields.text('ca_cert'),
+    caFolder: fields.text('ca_path'),
+    domain: fields.text('domain_suffix_match'),
+  };
+  return { ...credentials, ...recordTrust(trust, credentials.security) };
+}
+
+function readEap(fields: BlockFields, security: Security, isEncrypted: boolean): Credentials {
   const method = EAP_METHODS.find((name) => name.toUpperCase() === fields.raw('eap'));
   if (!method) return other('EAP other than PEAP or TTLS');
   const inner = /^auth(?:eap)?=(\w+)$/.exec(fields.text('phase2'))?.[1];
   const phase2 = PHASE2_METHODS.find((name) => name.toUpperCase() === inner);
   if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
   if (/^(hash|ext):/.test(fields.raw('password'))) return other('EAP without a plain password');
-  const credentials = withPassword('eap', fields.bytes('password'));
+  const credentials = isEncrypted
+    ? encrypted(security)
+    : withPassword(security, fields.bytes('password'));
   if (credentials.security === 'other') return credentials;
-  const usesSystemCas = fields.text('ca_path') === SYSTEM_CA_PATH && !fields.text('ca_cert');
   const eap = {
     method,
     identity: fields.text('identity'),
     anonymousIdentity: fields.text('anonymous_identity'),
     phase2,
-    domain: usesSystemCas ? fields.text('domain_suffix_match') : '',
+    domain: fields.text('domain_suffix_match'),
   };
   return { ...credentials, eap };
 }
@@ -97,6 +124,10 @@ function readEap(fields: BlockFields, isSuiteB: boolean): Credentials {
 function withPassword(security: Security, password: Buffer): Credentials {
   if (!isUtf8(password)) return other('a password that is not UTF-8');
   return { security, password: password.toString(), eap: null };
+}
+
+function encrypted(security: Security): Credentials {
+  return { security, password: null, eap: null };
 }
 
 function other(description: string): Credentials {

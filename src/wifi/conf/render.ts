@@ -1,25 +1,45 @@
 import { WifleetError } from '../../common/errors.js';
-import { isRawPsk, type EapSettings, type NetworkProfile } from '../network.js';
+import { caFolderFor, casToWrite } from '../ca-file.js';
+import { isRawPsk, type NetworkProfile } from '../network.js';
 import { derivePskSync } from '../psk.js';
 import { ssidBytes, ssidLabel } from '../ssid.js';
-import { isHexWepKey, SYSTEM_CA_PATH } from '../support.js';
+import type { StoredNetwork, Trust } from '../store-document.js';
+import { isHexWepKey } from '../support.js';
+import { optionNotes } from './option-notes.js';
 import { MAX_LINE_BYTES } from './syntax.js';
 
 /** Printable ASCII without `"`: versions disagree on what follows an inner quote. */
 const PLAIN = /^[ !#-~]*$/;
 
-/** One `network={...}` block, ending in a line break. */
+type Cas = Pick<Trust, 'caFile' | 'caFolder'>;
+
+/** The last version whose store is a conf file. */
+export const CONF_API = 25;
+
+/** For people: one block, whose comments tell of the options that a conf file cannot hold. */
 export function renderNetworkBlock(network: NetworkProfile): string {
-  const lines = renderFields(network).map((field) => `\t${field}\n`);
-  return `network={\n${lines.join('')}}\n`;
+  const caFolder = caFolderFor(CONF_API);
+  return blockOf([
+    ...renderFields(network, undefined, caFolder),
+    ...optionNotes(network, caFolder),
+  ]);
+}
+
+/** One `network={...}` block, ending in a line break. */
+export function blockOf(lines: string[]): string {
+  return `network={\n${lines.map((line) => `\t${line}\n`).join('')}}\n`;
 }
 
 /** The block's `name=value` lines. There is no id_str: Android 7 drops a block with a wrong one. */
-export function renderFields(network: NetworkProfile): string[] {
+export function renderFields(
+  network: NetworkProfile,
+  old: StoredNetwork | undefined,
+  caFolder: string,
+): string[] {
   const fields = [
     `ssid=${stringValue(ssidBytes(network.ssid))}`,
     ...(network.hidden ? ['scan_ssid=1'] : []),
-    ...securityFields(network),
+    ...securityFields(network, casToWrite(network, old, caFolder)),
     ...(network.priority ? [`priority=${network.priority}`] : []),
   ];
   if (fields.some((field) => field.length >= MAX_LINE_BYTES)) {
@@ -28,8 +48,8 @@ export function renderFields(network: NetworkProfile): string[] {
   return fields;
 }
 
-function securityFields(network: NetworkProfile): string[] {
-  const { password, eap } = network;
+function securityFields(network: NetworkProfile, cas: Cas): string[] {
+  const { password } = network;
   switch (network.security) {
     case 'open':
       return ['key_mgmt=NONE'];
@@ -47,22 +67,30 @@ function securityFields(network: NetworkProfile): string[] {
     case 'owe':
       return ['key_mgmt=OWE', 'ieee80211w=2'];
     case 'eap':
-      if (!eap?.domain) throw invalid(network, 'uses EAP and has no server domain. Set one.');
-      return eapFields(eap, password);
+      // The pair that Android writes itself, and one of the two that 7.1 accepts.
+      return ['key_mgmt=WPA-EAP IEEE8021X', ...eapFields(network, cas)];
+    case 'eap-wpa3':
+      return [
+        'key_mgmt=WPA-EAP WPA-EAP-SHA256',
+        'proto=RSN',
+        'ieee80211w=2',
+        ...eapFields(network, cas),
+      ];
   }
 }
 
-function eapFields(eap: EapSettings, password: string): string[] {
+function eapFields(network: NetworkProfile, { caFile, caFolder }: Cas): string[] {
+  const { eap, password } = network;
+  if (!eap?.domain) throw invalid(network, 'uses EAP and has no server domain. Set one.');
   // Inside TTLS, GTC exists only as an EAP method (WifiEnterpriseConfig.saveToSupplicant).
   const inner = eap.method === 'ttls' && eap.phase2 === 'gtc' ? 'autheap' : 'auth';
   return [
-    // The pair that Android writes itself, and one of the two that 7.1 accepts.
-    'key_mgmt=WPA-EAP IEEE8021X',
     `eap=${eap.method.toUpperCase()}`,
     `identity=${stringValue(eap.identity)}`,
     ...(eap.anonymousIdentity ? [`anonymous_identity=${stringValue(eap.anonymousIdentity)}`] : []),
     `password=${stringValue(password)}`,
-    `ca_path="${SYSTEM_CA_PATH}"`,
+    ...(caFile ? [`ca_cert=${stringValue(caFile)}`] : []),
+    ...(caFolder ? [`ca_path=${stringValue(caFolder)}`] : []),
     `domain_suffix_match=${stringValue(eap.domain)}`,
     `phase2="${inner}=${eap.phase2.toUpperCase()}"`,
   ];

@@ -38,6 +38,12 @@ export function fieldName(content: string): string {
   return content.slice(0, Math.max(content.indexOf('='), 0));
 }
 
+/** The passphrase on a line of the form `#psk="..."`. */
+export function commentedPassphrase(line: string): string | undefined {
+  const passphrase = /^[ \t]*#[ \t]*psk="(.{8,63})"\s*$/.exec(line)?.[1];
+  return passphrase && Buffer.from(passphrase, 'latin1').toString();
+}
+
 export function* networkBlocks(text: string): Generator<Block> {
   const nul = text.indexOf('\0');
   if (nul >= 0) throw unparseable(text, nul, 'has a NUL byte');

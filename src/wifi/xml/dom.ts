@@ -16,12 +16,16 @@ const parser = new DOMParser({
 
 /**
  * Gives a function that cuts out the values whose names are not listed, where they are plainly well
- * formed. They are most of what Android saves, and xmldom's time goes by the element.
+ * formed, and the `blanks` as spelt. They are most of what Android saves, and xmldom's time goes by the element.
  */
-export function trimmerTo(names: readonly string[]): (xml: string) => string {
+export function trimmerTo(
+  names: readonly string[],
+  blanks: readonly string[] = [],
+): (xml: string) => string {
   const unread = `name="(?!(?:${names.join('|')})")[^"<&]*"`;
   const skipped = new RegExp(
     `<(?:null name="\\w+" /|[a-z-]+ ${unread} (?:value|num)="[\\w-]*" /` +
+      blanks.map((element) => `|${element.slice(1, -1)}`).join('') +
       `|(string|byte-array) ${unread}(?: num="\\d+")?>[^<&]*(?:&quot;[^<&]*){0,8}</\\1)>\\n?`,
     'g',
   );

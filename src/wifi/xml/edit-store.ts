@@ -1,8 +1,10 @@
 import { WifleetError } from '../../common/errors.js';
+import { caFolderFor } from '../ca-file.js';
 import { ssidLabel } from '../ssid.js';
-import type { StoreEdit } from '../store-document.js';
+import type { KeyForm, Put, StoreEdit } from '../store-document.js';
 import { whyUnsupported } from '../support.js';
-import { configKey } from './entry-values.js';
+import { configKey } from './config-key.js';
+import type { Target } from './entry-values.js';
 import { appending, applySplices, replacing, type Outline } from './outline.js';
 import type { Entry } from './read-entry.js';
 import { editEntry, keepsIdentity, newEntry } from './write-entry.js';
@@ -11,6 +13,7 @@ import { editEntry, keepsIdentity, newEntry } from './write-entry.js';
 export interface Store {
   bytes: Buffer;
   api: number;
+  keyForm: KeyForm | null;
   root: Outline;
   list: Outline | undefined;
   entries: (Entry & { place: Outline })[];
@@ -19,21 +22,27 @@ export interface Store {
 export function editStore(store: Store, changes: StoreEdit): Buffer {
   const { bytes, api, root, list, entries } = store;
   const removed = new Set(changes.remove);
-  const puts = putsByKey(store, changes);
-  const byPosition = new Map([...puts.values()].map((put) => [put.replaces, put.network]));
+  const target: Target = {
+    api,
+    keyForm: changes.keyForm ?? store.keyForm ?? 'plain',
+    caFolder: changes.caFolder ?? caFolderFor(api),
+  };
+  const puts = putsByKey(store, changes, target);
+  const byPosition = new Map([...puts.values()].map((put) => [put.replaces, put]));
   // A put that a later one supersedes still takes the place of the entry that it named.
   for (const { replaces } of changes.put) if (replaces !== undefined) removed.add(replaces);
 
   const text = bytes.toString('latin1');
-  const splices = entries.flatMap(({ network: old, key, place }, position) => {
-    const network = byPosition.get(position);
-    if (!network) return removed.has(position) || puts.has(key) ? [replacing(text, place, '')] : [];
-    const xml = editEntry(bytes.toString('utf8', place.start, place.end), old, network, api);
+  const splices = entries.flatMap((entry, position) => {
+    const { key, place } = entry;
+    const put = byPosition.get(position);
+    if (!put) return removed.has(position) || puts.has(key) ? [replacing(text, place, '')] : [];
+    const xml = editEntry(bytes.toString('utf8', place.start, place.end), entry, put, target);
     return [replacing(text, place, asBytes(xml))];
   });
   const added = [...puts.values()]
     .filter(({ replaces }) => replaces === undefined)
-    .map(({ network }) => asBytes(newEntry(network, api)));
+    .map(({ network }) => asBytes(newEntry(network, target)));
   if (list) splices.push(appending(text, list, added));
   else if (added.length > 0) {
     splices.push(appending(text, root, ['<NetworkList>', ...added, '</NetworkList>']));
@@ -42,14 +51,15 @@ export function editStore(store: Store, changes: StoreEdit): Buffer {
 }
 
 /** One put for each ConfigKey. One that names no entry takes over a survivor with its key. */
-function putsByKey({ api, entries }: Store, changes: StoreEdit): Map<string, StoreEdit['put'][0]> {
+function putsByKey({ api, entries }: Store, changes: StoreEdit, target: Target): Map<string, Put> {
   const named = new Set([...changes.remove, ...changes.put.map(({ replaces }) => replaces)]);
   const survivors = new Map<string, number>();
   entries.forEach(({ key }, position) => {
     if (!named.has(position)) survivors.set(key, position);
   });
-  const puts = new Map<string, StoreEdit['put'][0]>();
-  for (const { network, replaces = -1 } of changes.put) {
+  const puts = new Map<string, Put>();
+  for (const put of changes.put) {
+    const { network, replaces = -1 } = put;
     const reason = whyUnsupported(network, api);
     if (reason) {
       throw new WifleetError(
@@ -58,8 +68,8 @@ function putsByKey({ api, entries }: Store, changes: StoreEdit): Map<string, Sto
       );
     }
     const old = entries[replaces];
-    const key = old && keepsIdentity(old.network, network) ? old.key : configKey(network);
-    puts.set(key, { network, replaces: old ? replaces : survivors.get(key) });
+    const key = old && keepsIdentity(old, network, target) ? old.key : configKey(network, api);
+    puts.set(key, { ...put, replaces: old ? replaces : survivors.get(key) });
   }
   return puts;
 }

@@ -1,7 +1,10 @@
 // What we write into an entry. Up to Android 10, one unknown name loses every network in the file.
-import { isRawPsk, type EapSettings, type NetworkProfile } from '../network.js';
+import { isRawPsk, type EapSettings, type NetworkProfile, type Security } from '../network.js';
+import { parseProxy } from '../proxy.js';
 import { derivePskSync } from '../psk.js';
-import { isHexWepKey, SYSTEM_CA_PATH, xmlCanCarry, xmlSsidText } from '../support.js';
+import type { KeyForm, Trust } from '../store-document.js';
+import { isHexWepKey, xmlCanCarry, xmlTakesPassphrase } from '../support.js';
+import { configKey, ssidValue } from './config-key.js';
 import {
   absent,
   bitSets,
@@ -11,11 +14,18 @@ import {
   strings,
   type Elements,
 } from './values.js';
-import { EAP_METHOD_NUMBERS, KINDS, PHASE2_NUMBERS, SINCE } from './vocabulary.js';
+import { EAP_METHOD_NUMBERS, KINDS, PHASE2_NUMBERS, PROTOCOL_RSN, SINCE } from './vocabulary.js';
+
+/** The store that an entry is written for. */
+export interface Target {
+  api: number;
+  keyForm: KeyForm;
+  caFolder: string;
+}
 
 const STATUS_ENABLED = 2;
 const SYSTEM_UID = 1000;
-const PROTOCOL_RSN = 0b10;
+const NEEDS_PMF: Security[] = ['wpa3', 'owe', 'eap-wpa3'];
 const AUTH_OPEN_AND_SHARED = 0b11;
 
 /** Android deletes the networks of an app with that app, so ours belong to the system. */
@@ -29,19 +39,21 @@ export const ENABLED = strings({
   DisableReason: 'NETWORK_SELECTION_ENABLE',
 });
 
-export const DHCP = strings({ IpAssignment: 'DHCP', ProxySettings: 'NONE' });
+export const DHCP = strings({ IpAssignment: 'DHCP' });
 
-export function configKey(network: NetworkProfile): string {
-  return ssidValue(network) + KINDS[network.security].suffix;
-}
+/** What an entry says of joins that it never made, by section. */
+export const NO_EVIDENCE = {
+  configuration: scalars({ ValidatedInternetAccess: false, NumAssociation: 0 }),
+  status: scalars({ HasEverConnected: false, HasEverValidatedInternetAccess: false }),
+};
 
 /** All that goes into the ConfigKey, and the cipher choices that belong to one kind of security. */
-export function identityValues(network: NetworkProfile, api: number): Elements {
+export function identityValues(network: NetworkProfile, { api, keyForm }: Target): Elements {
   const { security } = network;
   const { bits, type } = KINDS[security];
   const params = section('SecurityParams', scalars({ SecurityType: type }));
   return {
-    ...strings({ ConfigKey: configKey(network), SSID: ssidValue(network) }),
+    ...strings({ ConfigKey: configKey(network, api, keyForm), SSID: ssidValue(network) }),
     ...scalars({ Shared: true }),
     ...bitSets({ AllowedKeyMgmt: bits }),
     ...absent('RequirePMF', 'AllowedProtocols', 'AllowedAuthAlgos', 'SecurityParamsList'),
@@ -49,7 +61,7 @@ export function identityValues(network: NetworkProfile, api: number): Elements {
     ...absent('AllowedGroupMgmtCiphers', 'AllowedSuiteBCiphers'),
     ...absent('FQDN', 'ProviderFriendlyName', 'IsLegacyPasspointConfig'),
     ...(security === 'wep' && bitSets({ AllowedAuthAlgos: AUTH_OPEN_AND_SHARED })),
-    ...((security === 'wpa3' || security === 'owe') && {
+    ...(NEEDS_PMF.includes(security) && {
       ...scalars({ RequirePMF: true }),
       ...bitSets({ AllowedProtocols: PROTOCOL_RSN }),
     }),
@@ -66,22 +78,34 @@ export function settingValues(network: NetworkProfile, api: number): Elements {
   };
 }
 
-export function enterpriseValues(eap: EapSettings, password: string): Elements {
+/** In the order in which Android reads them. Each must be there, even when it is empty. */
+export function proxyValues({ options }: NetworkProfile): Elements {
+  const proxy = parseProxy(options?.proxy ?? 'none');
+  if (proxy.kind === 'none') return strings({ ProxySettings: 'NONE' });
+  if (proxy.kind === 'pac') return strings({ ProxySettings: 'PAC', ProxyPac: proxy.url });
   return {
-    ...strings({
-      Identity: eap.identity,
-      AnonIdentity: eap.anonymousIdentity,
-      Password: password,
-      CaPath: SYSTEM_CA_PATH,
-      DomSuffixMatch: eap.domain,
-    }),
+    ...strings({ ProxySettings: 'STATIC', ProxyHost: proxy.host }),
+    ...scalars({ ProxyPort: proxy.port }),
+    ...strings({ ProxyExclusionList: options?.proxyBypass ?? '' }),
+  };
+}
+
+export function enterpriseValues(
+  eap: EapSettings,
+  password: string,
+  { caFile, caFolder }: Pick<Trust, 'caFile' | 'caFolder'>,
+): Elements {
+  return {
+    ...strings({ Identity: eap.identity, AnonIdentity: eap.anonymousIdentity, Password: password }),
+    ...(caFile ? strings({ CaCert: caFile }) : absent('CaCert')),
+    ...(caFolder ? strings({ CaPath: caFolder }) : absent('CaPath')),
+    ...strings({ DomSuffixMatch: eap.domain }),
     ...scalars({
       EapMethod: EAP_METHOD_NUMBERS[eap.method],
       Phase2Method: PHASE2_NUMBERS[eap.phase2],
     }),
     // Any other way to check the server would widen or defeat ours.
-    ...absent('CaCert', 'SubjectMatch', 'AltSubjectMatch', 'AppInstalledRootCaCert'),
-    ...absent('TrustOnFirstUse', 'UserApproveNoCaCert'),
+    ...absent('SubjectMatch', 'AltSubjectMatch', 'TrustOnFirstUse', 'UserApproveNoCaCert'),
   };
 }
 
@@ -96,20 +120,12 @@ function secretValues(network: NetworkProfile): Elements {
   };
 }
 
-// The supplicant refuses control characters, and from Android 12 a passphrase of 8 bytes but
-// fewer characters is dropped (WifiConfigurationUtil.validatePassword). Its key works everywhere.
 function pskValue({ ssid, password }: NetworkProfile): string {
   if (isRawPsk(password)) return password;
-  const fits = /^\P{Cc}{8,}$/u.test(password) && Buffer.byteLength(password) <= 63;
-  return fits && xmlCanCarry(password) ? `"${password}"` : derivePskSync(ssid, password);
+  return xmlTakesPassphrase(password) ? `"${password}"` : derivePskSync(ssid, password);
 }
 
 function wepValue(password: string): string {
   if (isHexWepKey(password)) return password;
   return xmlCanCarry(password) ? `"${password}"` : Buffer.from(password).toString('hex');
-}
-
-function ssidValue({ ssid }: NetworkProfile): string {
-  const text = xmlSsidText(ssid);
-  return text === undefined ? ssid : `"${text}"`;
 }

@@ -1,7 +1,10 @@
+import { isUtf8 } from 'node:buffer';
 import { remembering } from '../../common/remembering.js';
 import type { Security } from '../network.js';
-import { ssidFromHex, toSsid, type Ssid } from '../ssid.js';
+import { ssidBytes, ssidFromHex, ssidText, toSsid, type Ssid } from '../ssid.js';
 import type { StoredNetwork } from '../store-document.js';
+import { permanentVerdict } from '../verdict.js';
+import { type EntryKey, readKey } from './config-key.js';
 import { parseElement, Section, trimmerTo } from './dom.js';
 import { unparseable } from './errors.js';
 import {
@@ -12,22 +15,16 @@ import {
   unquote,
   type Values,
 } from './read-security.js';
-import { KINDS, READ_VALUES, SINCE, WPA3_EAP_TYPE } from './vocabulary.js';
+import { withSettings } from './read-settings.js';
+import { BLANK_VALUES, READ_VALUES, SINCE } from './vocabulary.js';
 
 const REQUIRED_SECTIONS = ['WifiConfiguration', 'NetworkStatus', 'IpConfiguration'];
-/**
- * Reasons that a person or an app chose. Android records its own finding of no internet and the
- * user's "do not stay connected" alike, and writing the network again would cure neither.
- */
-const CHOSEN_REASON = /_ENABLE$|BY_WIFI_MANAGER|USER_SWITCH|NO_INTERNET|WPS_START/;
 
-const trim = trimmerTo(READ_VALUES);
+const trim = trimmerTo(READ_VALUES, BLANK_VALUES);
 const remembered = remembering<Entry>();
 
-export interface Entry {
+export interface Entry extends EntryKey {
   network: StoredNetwork;
-  /** The ConfigKey that Android computes for it. */
-  key: string;
 }
 
 /** Once trimmed, a network's entry is the same on every tablet, so each is parsed only once. */
@@ -40,45 +37,37 @@ function parseEntry(xml: string, api: number): Entry {
   const element = parseElement(xml);
   if (element.tagName !== 'Network') throw unparseable('its NetworkList holds more than networks');
   const sections = new Section(element);
-  const config: Values = new Section(sections.element('WifiConfiguration'));
-  const enterprise: Values = new Section(sections.element('WifiEnterpriseConfiguration'));
-  const types = listedTypes(config);
-  const chosen = types.find(({ isUpgrade }) => !isUpgrade) ?? types[0];
-  const security = chosen ? securityOfType(chosen.type) : securityOfBits(config, api);
+  const valuesOf = (name: string): Values => new Section(sections.element(name));
+  const config = valuesOf('WifiConfiguration');
+  const enterprise = valuesOf('WifiEnterpriseConfiguration');
+  const [security, ...others] = securitiesOf(config, api);
+  const merged = others.filter((other) => other !== undefined);
   const network: StoredNetwork = {
     ssid: readSsid(config.text('SSID')),
     ...readCredentials(security, config, enterprise, api),
+    ...(merged.length > 0 && { merged }),
     hidden: config.text('HiddenSSID') === 'true',
     priority: Number(config.text('Priority')) | 0,
-    disabled: gaveUp(new Section(sections.element('NetworkStatus'))),
+    ...readStatus(valuesOf('NetworkStatus')),
   };
-  // The key follows the first listed type, even one that Android added.
-  const keyed = types[0] ? securityOfType(types[0].type) : security;
-  const isWpa3 = types[0] ? types[0].type === WPA3_EAP_TYPE : isUnlistedWpa3(config, api);
-  const key = computeKey(config, keyed, isWpa3);
+  if (!network.ssid) Object.assign(network, { defect: 'it has no readable SSID', unusable: true });
   const missing = REQUIRED_SECTIONS.find((name) => !sections.element(name));
-  if (missing) network.defect = `it has no ${missing} section`;
-  else if (!network.ssid) network.defect = 'it has no readable SSID';
-  else if (key !== config.text('ConfigKey')) network.defect = 'its ConfigKey is wrong';
-  return { network, key };
+  if (missing) network.defect ??= `it has no ${missing} section`;
+  if (isNeverMatched(config.text('SSID'), network.ssid, api)) {
+    network.defect ??= 'its SSID is spelt in a way that this Android never matches';
+  }
+  return {
+    network: withSettings(network, config, valuesOf('IpConfiguration'), enterprise),
+    ...readKey(config, security, api),
+  };
 }
 
-// On Android 12, PMF alone makes EAP WPA3. Later releases also weigh the ciphers, and only warn.
-function isUnlistedWpa3(config: Values, api: number): boolean {
-  if (api < SINCE.securityParams || config.text('RequirePMF') !== 'true') return false;
-  return api < SINCE.lenientKeys || config.text('ConfigKey').endsWith('WPA3_EAP');
-}
-
-function computeKey(config: Values, security: Security | undefined, isWpa3: boolean): string {
-  const stored = config.text('ConfigKey');
-  // These kinds have keys of other forms, which are taken on trust.
-  if (!security || config.text('FQDN')) return stored;
-  const ssid = config.text('SSID');
-  const suffix = security === 'eap' && isWpa3 ? 'WPA3_EAP' : KINDS[security].suffix;
-  const user = config.text('Shared') === 'false' ? (/-\d{1,9}$/.exec(stored)?.[0] ?? '-0') : '';
-  // Newer releases put a hex SSID into the key in lower case.
-  const isLowered = !ssid.startsWith('"') && stored.startsWith(ssid.toLowerCase());
-  return (isLowered ? ssid.toLowerCase() : ssid) + suffix + user;
+/** The types that somebody chose, without those that Android 12 adds by itself. */
+function securitiesOf(config: Values, api: number): (Security | undefined)[] {
+  const types = listedTypes(config);
+  if (types.length === 0) return [securityOfBits(config, api)];
+  const chosen = types.filter(({ isUpgrade }) => !isUpgrade);
+  return (chosen.length > 0 ? chosen : types.slice(0, 1)).map(({ type }) => securityOfType(type));
 }
 
 function readSsid(value: string): Ssid {
@@ -86,9 +75,20 @@ function readSsid(value: string): Ssid {
   return text === undefined ? (ssidFromHex(value.slice(0, 256)) ?? toSsid('')) : toSsid(text);
 }
 
-function gaveUp(status: Values): boolean {
-  return (
-    status.text('SelectionStatus') === 'NETWORK_SELECTION_PERMANENTLY_DISABLED' &&
-    !CHOSEN_REASON.test(status.text('DisableReason'))
-  );
+// Android compares the spelling with that of a scan result (ScanResultMatchInfo): quoted for
+// UTF-8, control characters included, and from 14 lower-case hex for other bytes.
+function isNeverMatched(value: string, ssid: Ssid, api: number): boolean {
+  if (value.startsWith('"')) return false;
+  if (isUtf8(ssidBytes(ssid))) return api < SINCE.lenientKeys || ssidText(ssid) === undefined;
+  return api >= SINCE.hexSsids && value !== ssid;
+}
+
+function readStatus(
+  status: Values,
+): Pick<StoredNetwork, 'disabled' | 'disabledReason' | 'everConnected'> {
+  const isPermanent = status.text('SelectionStatus') === 'NETWORK_SELECTION_PERMANENTLY_DISABLED';
+  return {
+    ...(isPermanent ? permanentVerdict(status.text('DisableReason').trim()) : { disabled: false }),
+    ...(status.text('HasEverConnected') === 'true' && { everConnected: true }),
+  };
 }

@@ -1,3 +1,4 @@
+import { recordTrust } from '../ca-file.js';
 import {
   EAP_METHODS,
   isRawPsk,
@@ -6,20 +7,22 @@ import {
   type Security,
 } from '../network.js';
 import type { StoredNetwork } from '../store-document.js';
-import { SYSTEM_CA_PATH } from '../support.js';
 import { childElements, Section } from './dom.js';
 import {
   EAP_METHOD_NUMBERS,
   KINDS,
   PHASE2_NUMBERS,
+  PROTOCOL_RSN,
   SINCE,
   SUITE_B_BIT,
-  WPA3_EAP_TYPE,
   type ReadName,
 } from './vocabulary.js';
 
 export type Values = Section<ReadName>;
-type Credentials = Pick<StoredNetwork, 'security' | 'password' | 'eap' | 'description' | 'defect'>;
+type Credentials = Pick<
+  StoredNetwork,
+  'security' | 'password' | 'eap' | 'trust' | 'caPath' | 'description' | 'defect' | 'unusable'
+>;
 
 /** The types in the entry's SecurityParamsList. Android 12 adds SAE to PSK, and OWE to open. */
 export function listedTypes(config: Values): { type: number; isUpgrade: boolean }[] {
@@ -31,7 +34,7 @@ export function listedTypes(config: Values): { type: number; isUpgrade: boolean 
 }
 
 export function securityOfType(type: number): Security | undefined {
-  return type === WPA3_EAP_TYPE ? 'eap' : SECURITY_TYPES.find((name) => KINDS[name].type === type);
+  return SECURITY_TYPES.find((name) => KINDS[name].type === type);
 }
 
 /** In the order in which WifiConfiguration.configKey tries them. */
@@ -41,11 +44,18 @@ export function securityOfBits(config: Values, api: number): Security | undefine
   const bits = /^[0-9a-f]+$/i.test(hex) ? Buffer.from(hex, 'hex').readInt32LE() & known : 0;
   if (bits & SUITE_B_BIT) return undefined;
   if (bits & KINDS.wpa2.bits) return 'wpa2';
-  if (bits & KINDS.eap.bits) return 'eap';
+  if (bits & KINDS.eap.bits) return isWpa3Eap(config, api) ? 'eap-wpa3' : 'eap';
   if (config.isEncrypted('WEPKeys') || wepKey(config)) return 'wep';
   if (bits & KINDS.owe.bits) return 'owe';
   if (bits & KINDS.wpa3.bits) return 'wpa3';
   return bits & ~KINDS.open.bits ? undefined : 'open';
+}
+
+// On Android 12, PMF alone makes EAP WPA3. Other releases also want RSN as the only protocol.
+function isWpa3Eap(config: Values, api: number): boolean {
+  if (api < SINCE.wpa3 || config.text('RequirePMF') !== 'true') return false;
+  const isAndroid12 = api >= SINCE.securityParams && api < SINCE.lenientKeys;
+  return isAndroid12 || parseInt(config.text('AllowedProtocols'), 16) === PROTOCOL_RSN;
 }
 
 export function readCredentials(
@@ -67,7 +77,8 @@ export function readCredentials(
     case 'wpa3':
       return readPreSharedKey(security, config, api);
     case 'eap':
-      return readEap(enterprise);
+    case 'eap-wpa3':
+      return withTrust(readEap(security, enterprise), enterprise);
   }
 }
 
@@ -83,14 +94,21 @@ function readPreSharedKey(security: Security, config: Values, api: number): Cred
   const credentials = { security, password: passphrase ?? value, eap: null };
   if (passphrase === undefined) {
     if (security === 'wpa2' && isRawPsk(value)) return credentials;
-    return { ...credentials, password: '', defect: 'its password is missing or malformed' };
+    return {
+      ...credentials,
+      password: '',
+      defect: 'its password is missing or malformed',
+      unusable: true,
+    };
   }
   // From 12, WifiConfigurationUtil.validate counts characters; the supplicant always counts bytes.
   const bytes = Buffer.byteLength(passphrase);
   const counted = api < SINCE.securityParams ? bytes : passphrase.length;
   const fits =
     security === 'wpa2' ? counted >= 8 && bytes <= 63 : counted >= 1 && passphrase.length <= 63;
-  return fits ? credentials : { ...credentials, defect: 'its password is too short or too long' };
+  if (fits) return credentials;
+  const unusable = bytes < 8 || bytes > 63;
+  return { ...credentials, defect: 'its password is too short or too long', unusable };
 }
 
 function readWep(config: Values): Credentials {
@@ -102,7 +120,12 @@ function readWep(config: Values): Credentials {
   const credentials: Credentials = { security: 'wep', password: text ?? value, eap: null };
   const { length } = text === undefined ? Buffer.from(value, 'hex') : Buffer.from(text);
   const fits = length === 5 || length === 13;
-  return fits ? credentials : { ...credentials, defect: 'its WEP key does not have 5 or 13 bytes' };
+  if (fits) return credentials;
+  return {
+    ...credentials,
+    defect: 'its WEP key does not have 5 or 13 bytes',
+    unusable: length !== 16,
+  };
 }
 
 function wepKey(config: Values): string {
@@ -110,7 +133,16 @@ function wepKey(config: Values): string {
   return keys[Number(config.text('WEPTxKeyIndex'))]?.getAttribute('value') ?? '';
 }
 
-function readEap(enterprise: Values): Credentials {
+function withTrust(credentials: Credentials, enterprise: Values): Credentials {
+  const trust = {
+    caFile: enterprise.text('CaCert'),
+    caFolder: enterprise.text('CaPath'),
+    domain: enterprise.text('DomSuffixMatch'),
+  };
+  return { ...credentials, ...recordTrust(trust, credentials.security) };
+}
+
+function readEap(security: Security, enterprise: Values): Credentials {
   const method = EAP_METHODS.find(
     (name) => `${EAP_METHOD_NUMBERS[name]}` === enterprise.text('EapMethod'),
   );
@@ -119,16 +151,15 @@ function readEap(enterprise: Values): Credentials {
     (name) => `${PHASE2_NUMBERS[name]}` === enterprise.text('Phase2Method'),
   );
   if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
-  const usesSystemCas = enterprise.text('CaPath') === SYSTEM_CA_PATH && !enterprise.text('CaCert');
   return {
-    security: 'eap',
+    security,
     password: enterprise.isEncrypted('Password') ? null : enterprise.text('Password'),
     eap: {
       method,
       identity: enterprise.text('Identity'),
       anonymousIdentity: enterprise.text('AnonIdentity'),
       phase2,
-      domain: usesSystemCas ? enterprise.text('DomSuffixMatch') : '',
+      domain: enterprise.text('DomSuffixMatch'),
     },
   };
 }

@@ -4,6 +4,8 @@
 export type Elements = Record<string, string>;
 
 const ENTITIES: Record<string, string> = { '"': '&quot;', '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+/** Markup, and all below a space, as in FastXmlSerializer. The last two are not XML characters. */
+const ESCAPED = /["&<>]|[^ -\ufffd]/g;
 
 export function strings(values: Record<string, string>): Elements {
   return mapValues(values, (name, text) => `<string name="${name}">${escapeText(text)}</string>`);
@@ -53,5 +55,5 @@ function mapValues<T>(
 }
 
 function escapeText(text: string): string {
-  return text.replace(/["&<>\t\n\r]/g, (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`);
+  return text.replace(ESCAPED, (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`);
 }

@@ -2,8 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import type { Element } from '@xmldom/xmldom';
 import { WifleetError } from '../../common/errors.js';
 import type { Stepwise } from '../../common/pacing.js';
+import { ssidLabel } from '../ssid.js';
 import type { StoreDocument } from '../store-document.js';
 import { MAX_STORED_NETWORKS } from '../support.js';
+import { fitsForm, prevailingForm } from './config-key.js';
 import { childElements, parseElement, trimmerTo } from './dom.js';
 import { editStore, type Store } from './edit-store.js';
 import { binaryStore, unknownVersion, unparseable } from './errors.js';
@@ -11,6 +13,7 @@ import { applySplices, nameOf, outline, type Outline } from './outline.js';
 import { readEntry } from './read-entry.js';
 import { SINCE } from './vocabulary.js';
 
+/** The store of Android 16 is that of 15, and a later one is read in the same way. */
 const NEWEST_API = 35;
 const KNOWN_VERSIONS = ['1', '2', '3'];
 
@@ -21,7 +24,8 @@ export function* parsingXmlStore(bytes: Buffer, api?: number): Stepwise<StoreDoc
   const store = yield* readStore(bytes, api);
   return {
     networks: store.entries.map(({ network }) => network),
-    keyForm: null,
+    keyForm: store.keyForm,
+    fatalDefect: api === undefined ? undefined : fatalDefectOf(store),
     edit: (changes) => editStore(store, changes),
   };
 }
@@ -64,8 +68,20 @@ function* readStore(bytes: Buffer, api: number | undefined): Stepwise<Store> {
     });
     yield;
   }
+  const keyForm = prevailingForm(entries);
+  for (const entry of entries) {
+    if (fitsForm(entry, keyForm) || entry.network.unusable) continue;
+    entry.network = { ...entry.network, defect: 'its ConfigKey is wrong' };
+  }
   // For an unknown Android, write only what every release knows.
-  return { bytes, api: api ?? SINCE.xmlStore, root, list, entries };
+  return { bytes, api: api ?? SINCE.xmlStore, keyForm, root, list, entries };
+}
+
+/** Up to Android 11, one wrong key fails the whole file (NetworkListStoreData.parseNetwork). */
+function fatalDefectOf({ api, keyForm, entries }: Store): string | undefined {
+  if (api >= SINCE.securityParams) return undefined;
+  const wrong = entries.find((entry) => !fitsForm(entry, keyForm));
+  return wrong && `the entry "${ssidLabel(wrong.network.ssid)}" has a wrong ConfigKey`;
 }
 
 function withoutEntries(text: string, places: Outline[]): string {

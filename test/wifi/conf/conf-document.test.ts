@@ -6,7 +6,6 @@ import { toSsid } from '../../../src/wifi/ssid.js';
 import {
   adding,
   damaged,
-  eapProfile,
   failureOf,
   ONE_OF_EACH,
   profile,
@@ -132,8 +131,14 @@ describe('editing a conf file', () => {
   });
 
   it('keeps the fields that we do not manage, and nothing stale', () => {
-    const theirs = ['# by hand', 'bssid=02:00:00:00:00:01', 'vendor_field=1'];
-    const stale = ['scan_ssid=1', 'disabled=1', 'id_str="home"', 'wep_key1="stale"'];
+    const theirs = ['# by hand', 'proto=RSN', 'vendor_field=1'];
+    const stale = [
+      'scan_ssid=1',
+      'disabled=1',
+      'id_str="home"',
+      'wep_key1="stale"',
+      '#psk="old password"',
+    ];
     const edited = replacing(
       parse(HEAD + block(...PSK, ...theirs, ...stale) + BLOB),
       0,
@@ -155,14 +160,5 @@ describe('editing a conf file', () => {
     expect(replacing(parse(block(...fields)), 0, network).toString()).toBe(
       renderNetworkBlock(network),
     );
-  });
-
-  it("puts the system's CAs in place of a private one", () => {
-    const wanted = eapProfile('Staff');
-    const document = parse(
-      renderNetworkBlock(wanted).replace('}', '\tca_cert="keystore://CACERT_x"\n}'),
-    );
-    expect(document.networks[0]?.eap?.domain).toBe('');
-    expect(parseConf(replacing(document, 0, wanted)).networks).toEqual([stored(wanted)]);
   });
 });

@@ -17,7 +17,7 @@ import {
   SEEDED,
   stored,
 } from '../support-profiles.js';
-import { parse, SAVED, storeWith } from './stores.js';
+import { OWN, parse, SAVED, storeWith } from './stores.js';
 
 const KNOWN_TO_ANDROID_8 = `Version ConfigKey SSID PreSharedKey WEPKeys WEPTxKeyIndex HiddenSSID
   RequirePMF Shared Status AllowedKeyMgmt AllowedProtocols AllowedAuthAlgos CreatorUid CreatorName
@@ -38,7 +38,7 @@ function expectSameKey(network: NetworkProfile, api: number) {
 }
 
 describe('adding to an XML store', () => {
-  it.each([26, 27, 28, 29, 30, 31, 32, 33, 34, 35])('writes all that API %i holds', (api) => {
+  it.each([26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36])('writes all that API %i holds', (api) => {
     const xml = storeWith(api, ...heldBy(api));
     expect(parse(xml, api).networks).toEqual(heldBy(api).map(stored));
     for (const tag of ['WifiConfiguration', 'NetworkStatus', 'IpConfiguration']) {
@@ -96,7 +96,7 @@ describe('adding to an XML store', () => {
     const added = adding(parse(SAVED), profile('Vault', { hidden: true }), profile('Vault'));
     expect(parse(added).networks.slice(1)).toEqual([stored(profile('Vault'))]);
     const moved = replacing(parse(SAVED), 0, profile('Vault'));
-    expect(parse(moved).networks).toEqual([stored(profile('Vault'))]);
+    expect(parse(moved).networks).toEqual([{ ...stored(profile('Vault')), ...OWN }]);
   });
 
   it.each(AWKWARD_TEXTS)('keeps %j as SSID and passphrase', (password) => {
@@ -110,7 +110,7 @@ describe('adding to an XML store', () => {
     );
     fc.assert(
       fc.property(ssids, anyPassphrase, (ssid, password) =>
-        expectSameKey(profile(ssid, { password }), 33),
+        expectSameKey(profile(ssid, { password }), 34),
       ),
       SEEDED,
     );
@@ -135,11 +135,12 @@ describe('changing an XML store', () => {
     expect(added.edit({ put: [], remove: [2] }).toString()).toBe(SAVED);
   });
 
-  it('changes a password and clears the verdict, and touches nothing else', () => {
+  it('changes a password and clears the verdict and the evidence, and touches nothing else', () => {
     expect(replacing(parse(SAVED), 0, profile('Flat 1', { hidden: true })).toString()).toBe(
       SAVED.replace('old password', 'correct horse')
         .replace('<null name="WEPKeys" />\n', '')
         .replace('"Status" value="1"', '"Status" value="2"')
+        .replace('"HasEverConnected" value="true"', '"HasEverConnected" value="false"')
         .replace('PERMANENTLY_DISABLED', 'ENABLED')
         .replace('DISABLED_BY_WRONG_PASSWORD', 'ENABLE'),
     );
@@ -177,17 +178,9 @@ describe('changing an XML store', () => {
       /<NetworkStatus>[^]*?<\/NetworkStatus>/,
       '',
     );
-    expect(parse(replacing(parse(broken), 0, profile('Flat 1'))).networks[0]).toEqual(
-      stored(profile('Flat 1')),
-    );
-  });
-
-  it("puts the system's CAs in place of a private one", () => {
-    const wanted = eapProfile('Staff');
-    const document = parse(
-      storeWith(33, wanted).replace('<string name="CaPath"', '<string name="CaCert">x</string>$&'),
-    );
-    expect(document.networks[0]?.eap?.domain).toBe('');
-    expect(parse(replacing(document, 0, wanted)).networks).toEqual([stored(wanted)]);
+    expect(parse(replacing(parse(broken), 0, profile('Flat 1'))).networks[0]).toEqual({
+      ...stored(profile('Flat 1')),
+      ...OWN,
+    });
   });
 });

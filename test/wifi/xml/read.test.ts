@@ -10,7 +10,7 @@ import {
   SEEDED,
   stored,
 } from '../support-profiles.js';
-import { parse, SAVED, storeWith } from './stores.js';
+import { OWN, parse, SAVED, storeWith } from './stores.js';
 
 const withVersion = (version: string) =>
   SAVED.replace('"Version" value="3"', `"Version" value="${version}"`);
@@ -19,7 +19,13 @@ const first = (xml: string, api?: number) => parse(xml, api).networks[0];
 describe('reading an XML store', () => {
   it('ignores an automatic upgrade to WPA3, and gives null for an encrypted secret', () => {
     expect(parse(SAVED).networks).toEqual([
-      { ...profile('Flat 1', { password: 'old password', hidden: true }), disabled: true },
+      {
+        ...profile('Flat 1', { password: 'old password', hidden: true }),
+        ...OWN,
+        disabled: true,
+        disabledReason: 'NETWORK_SELECTION_DISABLED_BY_WRONG_PASSWORD',
+        everConnected: true,
+      },
       { ...stored(profile('Vault')), password: null },
     ]);
   });
@@ -64,11 +70,11 @@ describe('reading an XML store', () => {
     expect(parse(xml, 27).networks).toEqual([stored(profile('a'))]);
   });
 
-  it('reads WPA3-Enterprise as EAP', () => {
+  it('reads WPA3-Enterprise', () => {
     const xml = storeWith(33, eapProfile('a'))
       .replace('WPA_EAP', 'WPA3_EAP')
       .replace('"SecurityType" value="3"', '"SecurityType" value="9"');
-    expect(parse(xml).networks).toEqual([stored(eapProfile('a'))]);
+    expect(parse(xml).networks).toEqual([{ ...stored(eapProfile('a')), security: 'eap-wpa3' }]);
   });
 
   it.each([
@@ -122,7 +128,9 @@ describe('refusing an XML store', () => {
       const document = parse(bytes);
       expect(adding(document).equals(bytes)).toBe(true);
       const put = [{ network: profile('New'), replaces: 0 }];
-      expect(parse(document.edit({ put, remove: [] })).networks[0]).toEqual(stored(profile('New')));
+      const [edited] = parse(document.edit({ put, remove: [] })).networks;
+      expect(edited).toMatchObject(stored(profile('New')));
+      expect(edited?.defect).toBeUndefined();
     });
     fc.assert(property, { ...SEEDED, numRuns: 2000 });
   });

@@ -10,6 +10,9 @@ export const SAVED = readFileSync(
   'utf8',
 ).replaceAll('\r', '');
 
+/** What the first network of `SAVED` has of its own, and keeps through any edit. */
+export const OWN = { staticIp: true, options: { proxy: 'https://proxy.example.edu/pac?a&b' } };
+
 export const parse = (xml: string | Buffer, api = 33) => parseXmlStore(Buffer.from(xml), api);
 
 export function storeWith(api: number, ...networks: NetworkProfile[]) {

@@ -1,0 +1,17 @@
+import { ssidBytes } from '../ssid.js';
+import type { StoredNetwork } from '../store-document.js';
+
+const SUFFIXES: Partial<Record<StoredNetwork['security'], string>> = {
+  open: 'NONE',
+  wep: 'WEP',
+  wpa2: 'WPA_PSK',
+  eap: 'WPA_EAP',
+};
+
+/** What Android 5 to 7 call a network in id_str and in their other files (WifiConfiguration.configKey). */
+export function confKey(
+  network: Pick<StoredNetwork, 'ssid' | 'security' | 'trust'>,
+): string | undefined {
+  const suffix = SUFFIXES[network.trust ? 'eap' : network.security];
+  return suffix && `"${ssidBytes(network.ssid).toString()}"${suffix}`;
+}
