@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { inDays, makeCa } from '../support/make-ca.js';
 import { consoleSetting, expectAccessible, holdAtPush, SMALL_CSV } from './console/setting.js';
 
 const setting = consoleSetting();
@@ -61,3 +62,45 @@ test('a run from the command line shows its live steps', async () => {
   await tab.sees('1 provisioned', tab.dock);
   await tab.sees('In sync', tab.tile('ELSEWHERE'));
 });
+
+test('a change needs no restart or root, and the plan warns of a CA that expires', async () => {
+  const { site } = setting;
+  await site.rack.add({ serial: 'ROOTED', api: 33 });
+  const bare = await site.rack.add({ serial: 'BARE', api: 33, root: 'none' });
+  await site.run('import', site.file('small.csv', SMALL_CSV));
+  const tab = await setting.open((await site.serve()).link);
+  const { page, dialog } = tab;
+  await tab.sees('Android 13', tab.tile('BARE'));
+
+  await tab.click('Provision all…');
+  await tab.sees('tick “Include tablets without root”');
+  await dialog.getByLabel('Always replace the Wi-Fi store').check();
+  await tab.sees('Android restarts on 1 tablet');
+  await dialog.getByLabel('Always replace the Wi-Fi store').uncheck();
+  await dialog.getByLabel('Include tablets without root').check();
+  await tab.sees('2 tablets will change');
+  await tab.sees('Nothing restarts. Only tablets with root are backed up first.');
+  await expectAccessible(tab, 'plan-live');
+  await tab.confirm('Provision 2 tablets');
+  await tab.sees('2 provisioned · no restart', tab.dock);
+  expect(bare.holds('Gym', 'ten-more-reps')).toBe(true);
+  await tab.sees('Without root', tab.tile('BARE'));
+
+  await page.getByRole('link', { name: 'BARE' }).click();
+  await tab.sees('This tablet is worked on without root');
+  expect(await page.getByRole('button', { name: 'Roll back' }).count()).toBe(0);
+  await expectAccessible(tab, 'without-root');
+
+  const ca = makeCa('Campus CA', inDays(10));
+  const staff = `Staff,eap,peap,tablet,staff-secret,radius.example.org,"${ca.pem}"`;
+  await site.run(
+    'import',
+    site.file('eap.csv', `ssid,security,eap,identity,password,domain,ca_cert\n${staff}\n`),
+  );
+  await tab.goTo('Fleet');
+  await tab.sees('A new CA certificate is due for 1 network');
+  await expectAccessible(tab, 'ca-notice');
+  await tab.click('Provision all…');
+  await tab.sees(`expires on ${ca.day}`, dialog.getByRole('list', { name: 'Warnings' }));
+  await expectAccessible(tab, 'plan-warning');
+}, 240_000);

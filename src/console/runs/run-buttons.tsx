@@ -27,7 +27,7 @@ export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
   const suffix = scope ? ` ${scope}` : '';
   return (
     <>
-      <Button look="quiet" disabled={devices.length === 0} onClick={() => setStrict(true)}>
+      <Button disabled={devices.length === 0} onClick={() => setStrict(true)}>
         Strict audit…
       </Button>
       <Button
