@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { clearProgress, dropProgress, recordProgress } from '../runs/progress';
-import { follow } from '../runs/followed';
+import { clearProgress, dropProgress, recordProgress } from '../running/progress';
+import { follow } from '../running/followed';
 import { refreshSoon, type Topic } from './cache';
 import { listen } from './event-stream';
 import type { ServerEvent } from './types';

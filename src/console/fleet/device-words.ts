@@ -11,8 +11,8 @@ import {
 } from 'lucide-react';
 import type { DeviceState, DeviceView, TabletProgress } from '../api/types';
 import { dotted } from '../lib/format';
-import { isOver } from '../runs/progress';
-import { resultLook } from '../runs/run-words';
+import { isOver } from '../running/progress';
+import { resultLook } from '../running/run-words';
 import type { Look } from '../ui/badge';
 
 export type ShownState = DeviceState | 'needs-tap' | 'busy';

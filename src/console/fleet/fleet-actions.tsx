@@ -2,7 +2,7 @@ import { Tags } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DeviceView } from '../api/types';
 import { plural } from '../lib/format';
-import { RunButtons } from '../runs/run-buttons';
+import { RunButtons } from '../running/run-buttons';
 import { Button } from '../ui/button';
 import { GroupDialog } from './group-dialog';
 

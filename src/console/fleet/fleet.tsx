@@ -4,7 +4,7 @@ import { useIsAdmin } from '../api/queries';
 import type { DeviceView } from '../api/types';
 import { useStore } from '../lib/store';
 import { useSelection } from '../lib/use-selection';
-import { useTabletActivity } from '../runs/use-tablet-activity';
+import { useTabletActivity } from '../running/use-tablet-activity';
 import { Button } from '../ui/button';
 import { Empty } from '../ui/empty';
 import { GroupFilter } from '../ui/groups';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { DeviceView } from '../api/types';
 import type { Selection } from '../lib/use-selection';
-import type { ActivityOf } from '../runs/use-tablet-activity';
+import type { ActivityOf } from '../running/use-tablet-activity';
 import { SelectBox } from '../ui/select-box';
 import { arrange } from './arrange';
 import { Tile } from './tile';

@@ -4,14 +4,14 @@ import { useDevices, useRuns } from '../api/queries';
 import type { ResultStatus, RunSummary } from '../api/types';
 import { dateTime, dotted, number } from '../lib/format';
 import { links } from '../lib/route';
-import { isByWatcher } from '../runs/followed';
+import { isByWatcher } from '../running/followed';
 import {
   CANCELLED,
   FAILED_AND_ROLLED_BACK,
   optionWords,
   RESULT_LOOKS,
   runName,
-} from '../runs/run-words';
+} from '../running/run-words';
 import { Badge } from '../ui/badge';
 import { Empty } from '../ui/empty';
 import { Loaded } from '../ui/loaded';

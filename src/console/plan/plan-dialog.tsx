@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useDevices } from '../api/queries';
 import type { RunOptions } from '../api/types';
 import { plural } from '../lib/format';
-import { startRun } from '../runs/run-queries';
+import { startRun } from '../running/run-queries';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { ErrorNotice } from '../ui/notice';

@@ -1,8 +1,8 @@
 import { ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { plural } from '../lib/format';
-import { isOver, type LiveRun } from '../runs/progress';
-import { ResultList } from '../runs/result-list';
+import { isOver, type LiveRun } from '../running/progress';
+import { ResultList } from '../running/result-list';
 
 /** What changes, then what cannot be done, and the rest folded into one line. */
 export function PlanList({ plan }: { plan: LiveRun }): ReactNode {

@@ -3,7 +3,7 @@ import { useDevices } from '../api/queries';
 import type { Restart, TabletProgress } from '../api/types';
 import { isWithoutRoot } from '../fleet/device-words';
 import { plural } from '../lib/format';
-import { isOver, type LiveRun } from '../runs/progress';
+import { isOver, type LiveRun } from '../running/progress';
 import { Notice } from '../ui/notice';
 
 export function PlanSummary({ plan, reboot }: { plan?: LiveRun; reboot?: boolean }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { someOf } from '../lib/format';
-import type { LiveRun } from '../runs/progress';
+import type { LiveRun } from '../running/progress';
 import { Notice } from '../ui/notice';
 
 /** In view without opening a row. What many tablets share, such as a CA that expires, is said once. */

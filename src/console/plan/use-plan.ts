@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
 import type { RunOptions } from '../api/types';
-import type { LiveRun } from '../runs/progress';
-import { cancelRun, startRun, useLiveRuns } from '../runs/run-queries';
+import type { LiveRun } from '../running/progress';
+import { cancelRun, startRun, useLiveRuns } from '../running/run-queries';
 
 /** The options that change what a plan finds. */
 export type PlanQuestion = Pick<RunOptions, 'prune' | 'method' | 'withoutRoot'>;

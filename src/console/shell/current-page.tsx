@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { AccessPage } from '../access/access-page';
-import { DoctorPage } from '../doctor/doctor-page';
+import { AccessPage } from '../tokens/access-page';
+import { DoctorPage } from '../checks/doctor-page';
 import { FleetPage } from '../fleet/fleet-page';
 import { HistoryPage } from '../history/history-page';
 import { RunPage } from '../history/run-page';

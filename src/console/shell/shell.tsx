@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { useLiveUpdates } from '../api/live-updates';
 import type { SessionView } from '../api/types';
 import { links, useRoute } from '../lib/route';
-import { RunDock } from '../runs/run-dock';
+import { RunDock } from '../running/run-dock';
 import { Toast } from '../ui/toast';
 import { CrashGuard } from './crash-guard';
 import { CurrentPage } from './current-page';

@@ -19,6 +19,7 @@ const KINDS: Record<FindingKind, string> = {
   'not-loaded': 'Not loaded',
   missing: 'Missing',
   unsupported: 'Unsupported',
+  'option-unsupported': 'Option not available',
   'not-comparable': 'Cannot compare',
 };
 const ORDER = Object.keys(KINDS);

@@ -3,7 +3,7 @@ import { useSession } from '../api/queries';
 import type { BackupView, DeviceView } from '../api/types';
 import { nameOf } from '../fleet/device-words';
 import { dateTime, plural } from '../lib/format';
-import { startRun } from '../runs/run-queries';
+import { startRun } from '../running/run-queries';
 import { ActionDialog } from '../ui/action-dialog';
 import { CheckField } from '../ui/fields';
 import { Notice } from '../ui/notice';

@@ -5,7 +5,7 @@ import { hardwareOf, isWithoutRoot, nameOf } from '../fleet/device-words';
 import { IdentifyButton } from '../fleet/identify-button';
 import { RunsTable } from '../history/runs-table';
 import { links } from '../lib/route';
-import { RunButtons } from '../runs/run-buttons';
+import { RunButtons } from '../running/run-buttons';
 import { Card } from '../ui/card';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';

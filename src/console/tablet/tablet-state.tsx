@@ -2,10 +2,10 @@ import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { DeviceView } from '../api/types';
 import { stateOf, STATES } from '../fleet/device-words';
-import { isOver } from '../runs/progress';
-import { resultLook } from '../runs/run-words';
-import { StepProgress } from '../runs/step-progress';
-import { useTabletActivity } from '../runs/use-tablet-activity';
+import { isOver } from '../running/progress';
+import { resultLook } from '../running/run-words';
+import { StepProgress } from '../running/step-progress';
+import { useTabletActivity } from '../running/use-tablet-activity';
 import { Badge } from '../ui/badge';
 
 export function TabletState({ device }: { device: DeviceView }): ReactNode {

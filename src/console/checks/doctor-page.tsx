@@ -5,7 +5,7 @@ import { send } from '../api/client';
 import type { Check } from '../api/types';
 import { plural } from '../lib/format';
 import { saveText } from '../lib/save-text';
-import { useRunningRuns } from '../runs/run-queries';
+import { useRunningRuns } from '../running/run-queries';
 import { Badge, type Look } from '../ui/badge';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
