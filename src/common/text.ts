@@ -14,14 +14,20 @@ export function printable(text: string): string {
 }
 
 /** "Apt 2" before "Apt 10", in any case. A collator would cost each command 60 ms to load. */
+export function naturalKey(name: string): string {
+  return `${name
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/\d+/g, (digits) => digits.padStart(32, '0'))}\0${name}`;
+}
+
+export function byKey(a: { key: string }, b: { key: string }): number {
+  return a.key < b.key ? -1 : Number(a.key > b.key);
+}
+
 export function sortedNaturally<T>(items: Iterable<T>, nameOf: (item: T) => string): T[] {
-  const keyOf = (name: string): string =>
-    `${name
-      .normalize('NFD')
-      .toLowerCase()
-      .replace(/[\u0300-\u036f]/g, '')
-      .replace(/\d+/g, (digits) => digits.padStart(32, '0'))}\0${name}`;
-  return Array.from(items, (item) => ({ item, key: keyOf(nameOf(item)) }))
-    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+  return Array.from(items, (item) => ({ item, key: naturalKey(nameOf(item)) }))
+    .sort(byKey)
     .map(({ item }) => item);
 }

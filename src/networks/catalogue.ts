@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { sortedNaturally } from '../common/text.js';
+import { inBatches } from '../common/batches.js';
+import { byKey, naturalKey, sortedNaturally } from '../common/text.js';
 import type { Vault } from '../database/vault.js';
 import type { Network, NetworkProfile } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
@@ -28,6 +29,18 @@ export class Catalogue {
     return (this.sortedNetworks ??= sortedNaturally(this.bySsid.values(), ({ ssid }) =>
       ssidLabel(ssid),
     ));
+  }
+
+  /** As `sorted`, for a request that must let others be answered in between. */
+  async sortedInSlices(): Promise<readonly Network[]> {
+    if (this.sortedNetworks) return this.sortedNetworks;
+    const keyed: { network: Network; key: string }[] = [];
+    await inBatches([...this.bySsid.values()], (batch) => {
+      const run = batch.map((network) => ({ network, key: naturalKey(ssidLabel(network.ssid)) }));
+      // The last sort then only merges.
+      keyed.push(...run.sort(byKey));
+    });
+    return (this.sortedNetworks ??= keyed.sort(byKey).map(({ network }) => network));
   }
 
   get groups(): readonly string[] {

@@ -53,7 +53,8 @@ export class NetworksService {
       (!member || groups.includes(member)) &&
       (!needle ||
         [ssidLabel(ssid), note, ...groups].some((text) => text.toLowerCase().includes(needle)));
-    const found = (await this.catalogue.current()).sorted.filter(matches);
+    const catalogue = await this.catalogue.current();
+    const found = (await catalogue.sortedInSlices()).filter(matches);
     if (sort !== 'ssid') found.sort((a, b) => compare(a[sort], b[sort]));
     return order === 'desc' ? found.reverse() : found;
   }

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { inBatches } from '../common/batches.js';
 import { plural } from '../common/text.js';
 import { renderNetworkBlock } from '../wifi/conf/render.js';
 import { type Network, needsPassword } from '../wifi/network.js';
@@ -66,6 +67,10 @@ export class SecretsService {
   }
 }
 
-function renderAll(networks: readonly Network[]): string {
-  return networks.map((network) => `${renderNetworkBlock(network).trimEnd()}\n`).join('\n');
+async function renderAll(networks: readonly Network[]): Promise<string> {
+  const blocks: string[] = [];
+  await inBatches(networks, (batch) =>
+    blocks.push(...batch.map((network) => `${renderNetworkBlock(network).trimEnd()}\n`)),
+  );
+  return blocks.join('\n');
 }

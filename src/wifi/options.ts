@@ -166,6 +166,7 @@ export function mergeOptions(
 ): { options?: NetworkOptions; faults: Partial<Record<OptionName, string>> } {
   const options: NetworkOptions = {};
   const faults: Partial<Record<OptionName, string>> = {};
+  let isAllRead = true;
   for (const name of OPTION_NAMES) {
     const option: Option<unknown> = TABLE[name];
     const isGiven = patch[name] !== undefined;
@@ -173,8 +174,9 @@ export function mergeOptions(
       ? readOption(name, printOption(name, patch))
       : { value: stored?.[name] ?? null };
     if (value === null || (!fault && value === option.implied)) continue;
+    if (fault) isAllRead = false;
     // Beside a value that could not be read, a conflict would be the same fault twice.
-    const conflict = Object.keys(faults).length > 0 ? undefined : option.conflict?.(options);
+    const conflict = isAllRead ? option.conflict?.(options) : undefined;
     const problem = fault ?? securityFault(option, security) ?? conflict;
     if (!problem) Object.assign(options, { [name]: value });
     else if (isGiven) faults[name] = `cannot have that ${option.column}: ${problem}`;

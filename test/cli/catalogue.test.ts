@@ -2,6 +2,7 @@ import { pbkdf2Sync } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import { inDays, makeCa } from '../support/make-ca.js';
 import { newSite } from '../support/site.js';
 import { flats, toCsv } from '../support/networks.js';
 import { CAMPUS_CSV } from '../support/wifleet.js';
@@ -173,4 +174,31 @@ test('a missing file and a huge one are refused with the cause', async () => {
     /FILE_UNREADABLE.*no such file/,
   );
   expect((await site.run('import', huge)).stderr).toMatch(/TOO_LARGE.*20 MB/);
+});
+
+test('options are set, listed and cleared by their flags, and a bad one names its flag', async () => {
+  const site = await newSite();
+  const ca = makeCa('Campus CA', inDays(10));
+  const set = (...args: string[]) =>
+    site.start(['networks', 'set', 'eduroam', ...args], { input: 'cart-secret' }).done;
+  const added = await set(
+    ...['--security', 'eap-wpa3', '--identity', 'cart', '--domain', 'example.edu'],
+    ...['--ca-file', site.file('ca.cer', ca.der), '--proxy', 'proxy:8080', '--proxy-bypass', 'A,b'],
+    ...['--mac', 'random', '--metered', 'no', '--auto-join', 'no'],
+  );
+  expect(added.stdout).toBe(`added "eduroam"\nCA "Campus CA", valid until ${ca.day}\n`);
+  expect(added.stderr).toContain(`expires on ${ca.day}`);
+
+  const [listed, port, empty] = await Promise.all([
+    site.run('networks', 'list', '--expiring'),
+    set('--proxy', 'proxy:0'),
+    set('--ca-file', site.file('empty.pem', '')),
+  ]);
+  expect(listed.stdout).toMatch(/CA_CERT +PROXY +PROXY_BYPASS +MAC +METERED +AUTO_JOIN/);
+  expect(listed.stdout).toMatch(/Campus CA, until \S+ +proxy:8080 +a,b +random +no +no/);
+  expect(port).toMatchObject({ code: 1, stderr: expect.stringMatching(/--proxy: .*1 to 65535/) });
+  expect(empty).toMatchObject({ code: 1, stderr: expect.stringMatching(/--ca-file: .*no cert/) });
+
+  const { network } = (await set('--ca-file=', '--proxy=', '--mac=', '--json')).json;
+  expect(Object.keys(network).slice(-3)).toEqual(['domain', 'metered', 'autoJoin']);
 });

@@ -3,9 +3,11 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { networksToCsv } from '../../../src/networks/export/networks-csv.js';
 import { reportToCsv } from '../../../src/networks/export/report-csv.js';
-import { EAP_METHODS, PHASE2_METHODS, SECURITY_TYPES } from '../../../src/wifi/network.js';
+import { EAP_METHODS, isEap, PHASE2_METHODS, SECURITY_TYPES } from '../../../src/wifi/network.js';
+import { OPTIONS } from '../../../src/wifi/options.js';
 import { applyPatch } from '../../../src/wifi/rules.js';
 import { toSsid } from '../../../src/wifi/ssid.js';
+import { makeCa } from '../../support/make-ca.js';
 import { importing, network } from '../import/importing.js';
 
 const AWKWARD = [
@@ -29,7 +31,7 @@ const patches = fc.constantFrom(...SECURITY_TYPES).chain((security) =>
     ...common,
     security: fc.constant(security),
     password: /open|owe/.test(security) ? fc.constant('') : text,
-    ...(security === 'eap' && {
+    ...(isEap(security) && {
       eapMethod: fc.constantFrom(...EAP_METHODS),
       identity: text,
       anonymousIdentity: text,
@@ -37,6 +39,21 @@ const patches = fc.constantFrom(...SECURITY_TYPES).chain((security) =>
       domain: fc.constantFrom('example.edu', 'a.example.edu;b.example.edu', '-1.5'),
     }),
   }),
+);
+const cas = [makeCa('Root').pem, makeCa('Root').pem + makeCa('Issuing').pem];
+const withOptions = fc.tuple(
+  patches,
+  fc.record(
+    {
+      caCert: fc.constantFrom(...cas),
+      proxy: fc.constantFrom('none', '10.1:30', 'proxy.example.edu:80', 'http://a/b.pac?c=1,2;"'),
+      proxyBypass: fc.constantFrom('localhost', '10.1,2', '*.example.edu,10.*', 'true'),
+      mac: fc.constantFrom('device', 'random'),
+      metered: fc.boolean(),
+      autoJoin: fc.boolean(),
+    },
+    { requiredKeys: [] },
+  ),
 );
 const networks = fc
   .tuple(ssids, patches)
@@ -63,6 +80,33 @@ test('an export imports back exactly, over an empty catalogue or a changed one',
     }),
     { seed: 4, numRuns: 100 },
   );
+});
+
+test('so do options, whose columns are there only when they are used', async () => {
+  // An option that does not fit is left out of the network, with a problem.
+  const optioned = fc
+    .tuple(ssids, withOptions)
+    .map(([ssid, [patch, options]]) => applyPatch(ssid, undefined, { ...patch, ...options }))
+    .filter(({ problems }) => problems.every(({ field }) => /caCert|proxyBypass/.test(field)))
+    .map((result) => result.network);
+  const seen = new Set();
+  await fc.assert(
+    fc.asyncProperty(
+      fc.uniqueArray(optioned, { selector: ({ ssid }) => ssid, maxLength: 4 }),
+      async (exported) => {
+        const file = await networksToCsv(exported);
+        const { errors, after } = await importing(file);
+        expect({ errors, after }).toEqual({ errors: '', after: exported });
+        const rows = parse(file, { bom: true });
+        const used = OPTIONS.filter(({ name }) => exported.some((n) => name in (n.options ?? {})));
+        expect(OPTIONS.filter(({ column }) => rows[0].includes(column))).toEqual(used);
+        expect(rows.flat().filter((cell) => /^\s*[=+\-@]/.test(cell))).toEqual([]);
+        for (const option of used) seen.add(option);
+      },
+    ),
+    { seed: 5, numRuns: 60 },
+  );
+  expect(seen.size).toBe(OPTIONS.length);
 });
 
 test('plain networks need only the own columns, after a byte-order mark', async () => {
