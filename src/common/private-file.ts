@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { linkSync, lstatSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  linkSync,
+  lstatSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import { systemCode } from './errors.js';
 
 export const PRIVATE_FILE = 0o600;
@@ -22,6 +32,25 @@ export function publishDraft(draft: string, path: string): void {
     if (lstatSync(path, { throwIfNoEntry: false }))
       throw Object.assign(new Error('The file exists.'), { code: 'EEXIST' });
     renameSync(draft, path);
+  }
+  flushName(path);
+}
+
+export function flushFile(path: string, flags = 'r+'): void {
+  const file = openSync(path, flags);
+  try {
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Makes a file's new name outlast a power cut. */
+export function flushName(path: string): void {
+  try {
+    flushFile(dirname(path), 'r');
+  } catch {
+    // Windows and some shared folders cannot flush a folder.
   }
 }
 

@@ -1,3 +1,4 @@
+import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { type Deadlines, scaledDeadlines } from './deadlines.js';
@@ -15,12 +16,17 @@ type Environment = Record<string, string | undefined>;
 
 export const LOCAL_STATION = 'local';
 const DEFAULT_ADB_PORT = 5037;
+const DATABASE_PATIENCE_MS = 10_000;
 
 /** Everything that wifleet reads from the environment. */
 export class Settings {
   readonly home: string;
   readonly key: string | undefined;
   readonly databaseUrl: string | undefined;
+  /** How long PostgreSQL may take to accept a connection, or say nothing, in milliseconds. */
+  readonly databasePatience: number;
+  /** Tells this computer's station `local` from another's, where several share the database. */
+  readonly hostName: string | null;
   /** The first is this machine's own adb server. */
   readonly stations: StationAddress[];
   readonly adbProgram: string;
@@ -33,9 +39,12 @@ export class Settings {
     this.home = resolve(env.WIFLEET_HOME || envPaths('wifleet', { suffix: '' }).data);
     this.key = env.WIFLEET_KEY || undefined;
     this.databaseUrl = env.DATABASE_URL || undefined;
+    this.hostName = env.WIFLEET_HOST_NAME || (this.databaseUrl ? hostname() : null);
     this.stations = readStations(env);
     this.adbProgram = env.WIFLEET_ADB || 'adb';
-    this.deadlines = scaledDeadlines(readScale(env.WIFLEET_TIMEOUT_SCALE || '1'));
+    const scale = readScale(env.WIFLEET_TIMEOUT_SCALE || '1');
+    this.deadlines = scaledDeadlines(scale);
+    this.databasePatience = Math.ceil(DATABASE_PATIENCE_MS * scale);
     this.broadcast = /^(1|true|yes|on)$/i.test(env.WIFLEET_BROADCAST ?? '');
   }
 }

@@ -1,4 +1,4 @@
-import { Module } from '@nestjs/common';
+import { Global, Module } from '@nestjs/common';
 import { Settings } from '../common/settings.js';
 import { Database } from './database.js';
 import { type OpenedDatabase, openDatabase } from './open.js';
@@ -6,6 +6,7 @@ import { Vault } from './vault.js';
 
 const OPENED = Symbol('opened database');
 
+@Global()
 @Module({
   providers: [
     { provide: OPENED, inject: [Settings], useFactory: openDatabase },

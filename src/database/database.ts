@@ -1,9 +1,22 @@
 import type { OnModuleDestroy } from '@nestjs/common';
 import { systemCode } from '../common/errors.js';
+import { faultIn } from './fault.js';
 import type { Prisma, PrismaClient } from './generated/sqlite/client.js';
+import { DatabaseHealth } from './health.js';
+import { holdsSecrets } from './sealed-columns.js';
 
 export type Transaction = Prisma.TransactionClient;
 export type DatabaseKind = 'sqlite' | 'postgresql';
+
+/** Throws when the database is no longer the one to use, or the key no longer its key. */
+type Guard = (tx: Transaction) => Promise<void> | void;
+
+interface Operation {
+  model?: string;
+  operation: string;
+  args: unknown;
+  query: (args: unknown) => Promise<unknown>;
+}
 
 const TEN_MINUTES = 600_000;
 
@@ -11,16 +24,45 @@ const TEN_MINUTES = 600_000;
 export const TRANSACTION_LIMITS = { maxWait: TEN_MINUTES, timeout: TEN_MINUTES };
 
 export class Database implements OnModuleDestroy {
+  readonly client: PrismaClient;
+  readonly health: DatabaseHealth;
+  readonly #unguarded: PrismaClient;
+  readonly #guards: Guard[] = [];
+
   constructor(
-    readonly client: PrismaClient,
+    prisma: PrismaClient,
     readonly kind: DatabaseKind,
     /** Safe to print. */
     readonly location: string,
-  ) {}
+    /** Throws while a write of an ordinary size would fail, though a tiny one might not. */
+    requireRoom: () => void = () => undefined,
+  ) {
+    this.#unguarded = around(prisma, ({ query, args }) => this.#explained(query(args)));
+    this.client = around(this.#unguarded, (operation) => this.#guarded(operation));
+    this.health = new DatabaseHealth({
+      read: () => this.#guard(this.#unguarded),
+      write: () => {
+        requireRoom();
+        return this.transaction((tx) =>
+          tx.installation.updateMany({ data: { probedAt: new Date() } }),
+        );
+      },
+    });
+  }
+
+  /** Guards run first in every transaction, and with every other use of a table of secrets. */
+  addGuard(guard: Guard): void {
+    this.#guards.push(guard);
+  }
 
   /** SQLite has one writer at a time: inside `work`, write only through `tx` and do no device I/O. */
   transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return this.client.$transaction(work);
+    return this.#explained(
+      this.#unguarded.$transaction(async (tx) => {
+        await this.#guard(tx);
+        return work(tx);
+      }),
+    );
   }
 
   close(): Promise<void> {
@@ -30,6 +72,37 @@ export class Database implements OnModuleDestroy {
   onModuleDestroy(): Promise<void> {
     return this.close();
   }
+
+  async #guard(tx: Transaction): Promise<void> {
+    for (const guard of this.#guards) await guard(tx);
+  }
+
+  /** A read is checked afterwards, because the key can change while it is under way. */
+  async #guarded({ model, operation, query, args }: Operation): Promise<unknown> {
+    if (!holdsSecrets(model) || operation === 'count') return query(args);
+    const isRead = operation.startsWith('find');
+    if (!isRead) await this.#guard(this.#unguarded);
+    const result = await query(args);
+    if (isRead) await this.#guard(this.#unguarded);
+    return result;
+  }
+
+  async #explained<T>(work: Promise<T>): Promise<T> {
+    try {
+      return await work;
+    } catch (error) {
+      const fault = faultIn(error);
+      if (fault) this.health.report(fault);
+      throw fault ?? error;
+    }
+  }
+}
+
+function around(
+  client: PrismaClient,
+  $allOperations: (operation: Operation) => Promise<unknown>,
+): PrismaClient {
+  return client.$extends({ query: { $allOperations } }) as unknown as PrismaClient;
 }
 
 export function isUniqueViolation(error: unknown): boolean {

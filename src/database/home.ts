@@ -1,8 +1,12 @@
 import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { systemCode, WifleetError } from '../common/errors.js';
 
-export const PRIVATE_FILE = 0o600;
 const PRIVATE_FOLDER = 0o700;
+
+export function databaseFile(home: string): string {
+  return join(home, 'wifleet.db');
+}
 
 /** Makes the data folder when it is absent, then lets `create` put a file in it. */
 export function createInHome(home: string, create: () => void): void {

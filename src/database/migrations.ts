@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { WifleetError } from '../common/errors.js';
 import { packagePath } from '../common/package.js';
+import { nameSome } from '../common/text.js';
 import type { DatabaseKind } from './database.js';
 
 export const MIGRATION_FOLDERS: Record<DatabaseKind, string> = {
@@ -15,6 +16,8 @@ export interface MigrationTarget {
   location: string;
   timestampType: string;
   tableNames(): Promise<string[]>;
+  /** Tables elsewhere in the database, which also show that it is not ours to fill. */
+  neighbourTables?(): Promise<string[]>;
   firstColumn(query: string): Promise<string[]>;
   runScript(script: string): Promise<void>;
   /** Runs `work` in a transaction, while no other process migrates. */
@@ -45,16 +48,32 @@ export async function migrate(target: MigrationTarget, folder: string): Promise<
 
 async function pending(target: MigrationTarget, folder: string): Promise<string[]> {
   const known = migrationNames(folder);
-  if (!(await target.tableNames()).includes(HISTORY)) return known;
-  const applied = await target.firstColumn(
-    `SELECT migration_name FROM ${HISTORY} WHERE finished_at IS NOT NULL`,
-  );
+  const tables = await target.tableNames();
+  const applied = tables.includes(HISTORY)
+    ? await target.firstColumn(
+        `SELECT migration_name FROM ${HISTORY} WHERE finished_at IS NOT NULL`,
+      )
+    : [];
+  if (!applied.some((name) => known.includes(name))) {
+    const own = tables.filter((name) => name !== HISTORY || applied.length > 0);
+    const foreign = [...own, ...((await target.neighbourTables?.()) ?? [])];
+    if (foreign.length > 0) throw belongsToAnother(target.location, foreign);
+  }
   const unknown = applied.find((name) => !known.includes(name));
   if (unknown === undefined) return known.filter((name) => !applied.includes(name));
   throw new WifleetError(
     'DATABASE_TOO_NEW',
-    `The database ${target.location} has the migration ${unknown}, from a newer wifleet or ` +
-      'another program. Update wifleet on this machine, or give it a database of its own.',
+    `The database ${target.location} has the migration ${unknown}, from a newer wifleet. ` +
+      'Update wifleet on this machine.',
+  );
+}
+
+function belongsToAnother(location: string, tables: string[]): WifleetError {
+  return new WifleetError(
+    'DATABASE_FOREIGN',
+    `The database ${location} holds another program's tables (${nameSome(tables)}), and was left alone. ` +
+      'Give wifleet an empty database, or an empty schema with ?schema=NAME. If DATABASE_URL is ' +
+      'set for that other program, unset it for wifleet.',
   );
 }
 

@@ -2,39 +2,17 @@ import { existsSync } from 'node:fs';
 import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import type { Transaction } from './database.js';
-import type { Prisma } from './generated/sqlite/client.js';
+import { databaseFile } from './home.js';
 import { unlockInstallation } from './installation.js';
+import { markAsMoved, movedTo, refuseIfMoved } from './moved-mark.js';
+import { parseAddress } from './postgresql/address.js';
+import { openPostgres } from './postgresql/open.js';
+import { openSqlite } from './sqlite/open.js';
+import { type Model, MODELS, pagesOf, table } from './tables.js';
 
-interface Table {
-  count(): Promise<number>;
-  findMany(page: { skip: number; take: number; orderBy?: object }): Promise<object[]>;
-  createMany(rows: { data: object[] }): Promise<unknown>;
-}
-
-interface Paging {
-  take: number;
-  orderBy?: object;
-}
-
-const SMALL_ROWS = { take: 2000 };
-const LARGE_ROWS = { take: 20 };
-
-/** Parents come before their children. A model that is missing here is a compile error. */
-const MODELS: Record<Prisma.ModelName, Paging> = {
-  Installation: SMALL_ROWS,
-  Network: SMALL_ROWS,
-  DerivedKey: SMALL_ROWS,
-  Activity: LARGE_ROWS,
-  Tablet: SMALL_ROWS,
-  AndroidBuild: SMALL_ROWS,
-  Lease: SMALL_ROWS,
-  Run: SMALL_ROWS,
-  RunTablet: SMALL_ROWS,
-  Backup: LARGE_ROWS,
-  Credential: {
-    ...SMALL_ROWS,
-    orderBy: [{ parentHash: { sort: 'asc', nulls: 'first' } }, { hash: 'asc' }],
-  },
+/** A session refers to its token, so tokens go first. */
+const PASSES: Partial<Record<Model, object[]>> = {
+  Credential: [{ parentHash: null }, { parentHash: { not: null } }],
 };
 
 /** Copies the SQLite installation into an empty PostgreSQL database, and counts each model's rows. */
@@ -42,21 +20,29 @@ export async function moveToPostgres(
   settings: Settings,
   url: string,
 ): Promise<Record<string, number>> {
-  const { databaseFile, openSqlite } = await import('./sqlite/open.js');
-  const { openPostgres } = await import('./postgresql/open.js');
-  if (!existsSync(databaseFile(settings.home))) {
+  const { home } = settings;
+  if (!existsSync(databaseFile(home))) {
     throw new WifleetError(
       'NOT_FOUND',
-      `There is no database at ${databaseFile(settings.home)} to move. ` +
+      `There is no database at ${databaseFile(home)} to move. ` +
         'Set WIFLEET_HOME to the folder that holds it.',
     );
   }
-  const source = await openSqlite(settings.home);
+  const { location } = parseAddress(url);
+  // A move that was cut short may be made again, but only to the same place.
+  if (movedTo(home) !== location) refuseIfMoved(home);
+  const source = await openSqlite(home);
   try {
     await unlockInstallation(source, settings);
-    const target = await openPostgres(url);
+    const target = await openPostgres(url, settings.databasePatience);
+    const move = async (from: Transaction, to: Transaction): Promise<Record<string, number>> => {
+      const counts = await copyAll(from, to, location);
+      // Before the commit, so that there is no moment at which both can be used.
+      markAsMoved(home, location);
+      return counts;
+    };
     return await source
-      .transaction((from) => target.transaction((to) => copyAll(from, to, target.location)))
+      .transaction((from) => target.transaction((to) => move(from, to)))
       .finally(() => target.close());
   } finally {
     await source.close();
@@ -71,7 +57,7 @@ async function copyAll(
   // Merely opening the target gave it this row, perhaps under another key.
   await to.installation.deleteMany();
   const counts: Record<string, number> = {};
-  for (const [model, paging] of Object.entries(MODELS)) {
+  for (const model of MODELS) {
     if ((await table(to, model).count()) > 0) {
       throw new WifleetError(
         'CONFLICT',
@@ -79,22 +65,18 @@ async function copyAll(
           'Point DATABASE_URL at an empty database.',
       );
     }
-    counts[model] = await copyTable(table(from, model), table(to, model), paging);
+    counts[model] = await copyTable(from, to, model);
   }
   return counts;
 }
 
-async function copyTable(from: Table, to: Table, paging: Paging): Promise<number> {
+async function copyTable(from: Transaction, to: Transaction, model: Model): Promise<number> {
   let copied = 0;
-  for (;;) {
-    const data = await from.findMany({ ...paging, skip: copied });
-    if (data.length === 0) return copied;
-    await to.createMany({ data });
-    copied += data.length;
+  for (const filter of PASSES[model] ?? [{}]) {
+    for await (const data of pagesOf(from, model, filter)) {
+      await table(to, model).createMany({ data });
+      copied += data.length;
+    }
   }
-}
-
-function table(tx: Transaction, model: string): Table {
-  const property = model.charAt(0).toLowerCase() + model.slice(1);
-  return tx[property as Uncapitalize<Prisma.ModelName>] as unknown as Table;
+  return copied;
 }

@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Settings } from '../common/settings.js';
 import type { Database } from './database.js';
 import { unlockInstallation } from './installation.js';
+import { noticeUnmarkedMove, refuseIfMoved } from './moved-mark.js';
 import type { Vault } from './vault.js';
 
 export interface OpenedDatabase {
@@ -16,7 +17,9 @@ export async function openDatabase(settings: Settings): Promise<OpenedDatabase> 
   // short command would wait for that before it could exit.
   setFlagsFromString('--wasm-tiering-budget=2000000000');
   try {
-    return { database, vault: await unlockInstallation(database, settings) };
+    const vault = await unlockInstallation(database, settings);
+    if (database.kind === 'postgresql') await noticeUnmarkedMove(database, settings.home);
+    return { database, vault };
   } catch (error) {
     await database.close();
     throw error;
@@ -24,7 +27,20 @@ export async function openDatabase(settings: Settings): Promise<OpenedDatabase> 
 }
 
 /** Loads only the driver that is needed: each is a large part of a command's start-up time. */
-async function connect({ databaseUrl, home }: Settings): Promise<Database> {
-  if (databaseUrl) return (await import('./postgresql/open.js')).openPostgres(databaseUrl);
-  return (await import('./sqlite/open.js')).openSqlite(home);
+async function connect({ databaseUrl, databasePatience, home }: Settings): Promise<Database> {
+  if (databaseUrl)
+    return (await import('./postgresql/open.js')).openPostgres(databaseUrl, databasePatience);
+  refuseIfMoved(home);
+  const database = await (await import('./sqlite/open.js')).openSqlite(home);
+  database.addGuard(() => refuseIfMoved(home));
+  return database;
+}
+
+/** Opens the database for one piece of work that needs no service. */
+export async function withDatabase<T>(
+  settings: Settings,
+  work: (opened: OpenedDatabase) => Promise<T>,
+): Promise<T> {
+  const opened = await openDatabase(settings);
+  return work(opened).finally(() => opened.database.close());
 }

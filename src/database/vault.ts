@@ -7,20 +7,24 @@ const CIPHER = 'aes-256-gcm';
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const HEADER_BYTES = 1 + NONCE_BYTES;
+const SUBKEY_BYTES = 32;
+const INHERITANCE = 'inheritance';
 
 function subkey(key: Uint8Array, purpose: string): Buffer {
-  return Buffer.from(hkdfSync('sha256', key, '', `wifleet ${purpose}`, 32));
+  return Buffer.from(hkdfSync('sha256', key, '', `wifleet ${purpose}`, SUBKEY_BYTES));
 }
 
 /** Encrypts what the database stores. */
 export class Vault {
-  readonly #sealingKey: Buffer;
-  readonly #fingerprintKey: Buffer;
+  #sealingKey: Buffer;
+  #fingerprintKey: Buffer;
+  /** They only open: another process may store, just after a rotation, what it sealed before. */
+  #retiredKeys: Buffer[] = [];
 
   constructor(
     key: Uint8Array,
     /** The key file's path, or "WIFLEET_KEY". */
-    readonly keySource: string,
+    public keySource: string,
   ) {
     this.#sealingKey = subkey(key, 'seal');
     this.#fingerprintKey = subkey(key, 'fingerprint');
@@ -35,8 +39,10 @@ export class Vault {
   }
 
   open(sealed: Uint8Array, context: string): Buffer {
-    const plain = this.#decrypt(sealed, context);
-    if (plain) return plain;
+    for (const key of [this.#sealingKey, ...this.#retiredKeys]) {
+      const plain = decrypt(key, sealed, context);
+      if (plain) return plain;
+    }
     throw new WifleetError(
       'DATABASE_DAMAGED',
       `The encrypted value "${context}" in the database is damaged or was altered. ` +
@@ -44,22 +50,43 @@ export class Vault {
     );
   }
 
-  /** Equal for equal parts under one key, and no help in guessing them without it. */
+  /** Equal for equal parts in one installation, and no help in guessing them without its key. */
   fingerprint(...parts: string[]): string {
     return createHmac('sha256', this.#fingerprintKey).update(JSON.stringify(parts)).digest('hex');
   }
 
-  #decrypt(sealed: Uint8Array, context: string): Buffer | undefined {
-    if (sealed[0] !== VERSION || sealed.length < HEADER_BYTES + TAG_BYTES) return undefined;
-    const decipher = createDecipheriv(CIPHER, this.#sealingKey, sealed.subarray(1, HEADER_BYTES))
-      .setAAD(Buffer.from(context))
-      .setAuthTag(sealed.subarray(-TAG_BYTES));
-    const plain = decipher.update(sealed.subarray(HEADER_BYTES, -TAG_BYTES));
-    try {
-      decipher.final();
-      return plain;
-    } catch {
-      return undefined;
-    }
+  /** Fingerprints must outlast a rotation, so the next key keeps theirs, sealed under itself. */
+  bequeathTo(next: Vault): Uint8Array<ArrayBuffer> {
+    const keys = [this.#fingerprintKey, this.#sealingKey, ...this.#retiredKeys];
+    return next.seal(Buffer.concat(keys), INHERITANCE);
+  }
+
+  inherit(sealedInheritance: Uint8Array): void {
+    const keys = this.open(sealedInheritance, INHERITANCE);
+    this.#fingerprintKey = keys.subarray(0, SUBKEY_BYTES);
+    for (let at = SUBKEY_BYTES; at < keys.length; at += SUBKEY_BYTES)
+      this.#retiredKeys.push(keys.subarray(at, at + SUBKEY_BYTES));
+  }
+
+  /** Follows a rotation, for everything that holds this vault. */
+  become(next: Vault): void {
+    this.keySource = next.keySource;
+    this.#sealingKey = next.#sealingKey;
+    this.#fingerprintKey = next.#fingerprintKey;
+    this.#retiredKeys = next.#retiredKeys;
+  }
+}
+
+function decrypt(key: Buffer, sealed: Uint8Array, context: string): Buffer | undefined {
+  if (sealed[0] !== VERSION || sealed.length < HEADER_BYTES + TAG_BYTES) return undefined;
+  const decipher = createDecipheriv(CIPHER, key, sealed.subarray(1, HEADER_BYTES))
+    .setAAD(Buffer.from(context))
+    .setAuthTag(sealed.subarray(-TAG_BYTES));
+  const plain = decipher.update(sealed.subarray(HEADER_BYTES, -TAG_BYTES));
+  try {
+    decipher.final();
+    return plain;
+  } catch {
+    return undefined;
   }
 }

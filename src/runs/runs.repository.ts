@@ -1,20 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { type Failure, WifleetError } from '../common/errors.js';
-import { fromColumn } from '../common/json.js';
+import { WifleetError } from '../common/errors.js';
+import { createPacer } from '../common/pacing.js';
 import type { Page, PageRequest } from '../common/page.js';
 import { Database, type Transaction } from '../database/database.js';
-import type { RunRow } from '../database/rows.js';
 import type { ActiveRun } from './active-run.js';
-import {
-  countStatuses,
-  isOver,
-  onlySerial,
-  type RunKind,
-  type RunOptions,
-  type RunSummary,
-  type RunView,
-  type TabletResult,
-} from './run.types.js';
+import { trimHistory } from './history-limit.js';
+import { resultColumns, SILENT_AFTER_MS, toSummary, toView, UNDER_WAY } from './history-rows.js';
+import { isOver, type RunSummary, type RunView, type TabletResult } from './run.types.js';
 
 export interface RunQuery extends PageRequest {
   /** Only runs that included this tablet; `counts` and `device` are then its own. */
@@ -22,14 +14,16 @@ export interface RunQuery extends PageRequest {
   running?: boolean;
 }
 
-const SILENT_AFTER_MS = 30_000;
-const INTERRUPTED: Failure = {
-  code: 'INTERRUPTED',
-  message: 'wifleet stopped before it finished with this tablet. Provision it again.',
-};
+/** Each run makes room for itself, and this is as long as it spends on a backlog. */
+const TRIM_MS = 300;
+const NEWEST_FIRST = { startedAt: 'desc' } as const;
 
 @Injectable()
 export class RunsRepository {
+  /** What the last heartbeat saw of each tablet. */
+  private readonly beaten = new WeakMap<TabletResult, string>();
+  private isTrimming = false;
+
   constructor(private readonly database: Database) {}
 
   async create({ id, order, startedAt, reports }: ActiveRun): Promise<void> {
@@ -40,7 +34,8 @@ export class RunsRepository {
         data: reports.map(({ result }) => ({
           runId: id,
           position: result.position,
-          ...columns(result),
+          startedAt,
+          ...resultColumns(result),
         })),
       });
     });
@@ -48,12 +43,33 @@ export class RunsRepository {
 
   async saveResult(runId: string, result: TabletResult, tx: Transaction): Promise<void> {
     const where = { runId, position: result.position };
-    await tx.runTablet.updateMany({ where, data: columns(result) });
+    await tx.runTablet.updateMany({ where, data: resultColumns(result) });
   }
 
-  /** Shows that the run's process lives, and says whether another process asked it to cancel. */
-  async heartbeat(id: string): Promise<{ cancelRequested: boolean }> {
-    return this.database.client.run.update({ where: { id }, data: { aliveAt: new Date() } });
+  /**
+   * Shows other processes that the run lives and how far its tablets are, and says whether one of
+   * them asked it to cancel.
+   */
+  async heartbeat(run: ActiveRun | string): Promise<{ cancelRequested: boolean }> {
+    const { id, reports } = typeof run === 'string' ? { id: run, reports: [] } : run;
+    const changed = reports
+      .map(({ result }) => ({ result, seen: isOver(result) ? 'over' : JSON.stringify(result) }))
+      .filter(
+        ({ result, seen }) => result.status !== 'pending' && seen !== this.beaten.get(result),
+      );
+    const pace = createPacer();
+    const row = await this.database.transaction(async (tx) => {
+      for (const { result } of changed) {
+        if (isOver(result)) continue;
+        const where = { runId: id, position: result.position, status: { in: UNDER_WAY } };
+        await tx.runTablet.updateMany({ where, data: resultColumns(result) });
+        await pace();
+      }
+      const data = { aliveAt: new Date(), progress: { increment: Math.sign(changed.length) } };
+      return tx.run.update({ where: { id }, data });
+    });
+    for (const { result, seen } of changed) this.beaten.set(result, seen);
+    return row;
   }
 
   async requestCancel(id: string): Promise<void> {
@@ -61,9 +77,20 @@ export class RunsRepository {
     await this.database.client.run.updateMany({ where, data: { cancelRequested: true } });
   }
 
-  async finish({ id, finishedAt, cancelled }: ActiveRun): Promise<void> {
-    const data = { finishedAt, cancelRequested: cancelled.aborted };
-    await this.database.client.run.updateMany({ where: { id }, data });
+  async finish({ id, finishedAt, cancelled, reports }: ActiveRun): Promise<void> {
+    const results = reports.map(({ result }) => result);
+    const serials = results.map(({ serial }) => serial);
+    const repeats = results.filter(({ serial }, index) => serials.indexOf(serial) < index);
+    const detailSize = results.reduce((sum, result) => sum + JSON.stringify(result).length, 0);
+    await this.database.transaction(async (tx) => {
+      if (repeats.length > 0) {
+        const where = { runId: id, position: { in: repeats.map(({ position }) => position) } };
+        await tx.runTablet.updateMany({ where, data: { isRepeat: true } });
+      }
+      const data = { finishedAt, cancelRequested: cancelled.aborted, detailSize };
+      await tx.run.updateMany({ where: { id }, data });
+    });
+    await this.trim();
   }
 
   async remove(id: string): Promise<void> {
@@ -71,67 +98,51 @@ export class RunsRepository {
   }
 
   async list({ offset, limit, device, running }: RunQuery): Promise<Page<RunSummary>> {
-    const { run } = this.database.client;
-    const where = {
-      ...(device !== undefined && { tablets: { some: { serial: device } } }),
-      ...(running && { finishedAt: null, aliveAt: { gt: new Date(Date.now() - SILENT_AFTER_MS) } }),
-    };
-    const rows = await run.findMany({
-      where,
-      orderBy: { startedAt: 'desc' },
-      skip: offset,
-      take: limit,
-      include: { tablets: { where: { serial: device }, select: { status: true, serial: true } } },
-    });
+    const { run, runTablet } = this.database.client;
+    const page = { orderBy: NEWEST_FIRST, skip: offset, take: limit };
+    const runs = running ? stillRunning() : undefined;
+    if (device !== undefined) {
+      const where = { serial: device, isRepeat: false, run: runs };
+      const select = { serial: true, status: true, run: true };
+      const rows = await runTablet.findMany({ where, select, ...page });
+      const items = rows.map((row) => toSummary(row.run, [row]));
+      return { items, total: await runTablet.count({ where }), offset, limit };
+    }
+    const include = { tablets: { select: { status: true, serial: true } } };
+    const rows = await run.findMany({ where: runs, include, ...page });
     const items = rows.map((row) => toSummary(row, row.tablets));
-    return { items, total: await run.count({ where }), offset, limit };
+    return { items, total: await run.count({ where: runs }), offset, limit };
   }
 
   async get(id: string): Promise<RunView> {
     const include = { tablets: { orderBy: { position: 'asc' } } } as const;
     const row = await this.database.client.run.findUnique({ where: { id }, include });
-    if (!row)
-      throw new WifleetError('NOT_FOUND', `There is no run "${id}". The history lists them.`);
-    const summary = toSummary(row, row.tablets);
-    const devices = row.tablets
-      .map(({ result }) => fromColumn<TabletResult>(result))
-      .map((result): TabletResult =>
-        summary.status === 'running' || isOver(result)
-          ? result
-          : { ...result, status: 'failed', error: INTERRUPTED },
-      );
-    return { ...summary, warnings: [], devices };
+    if (row) return toView(row, row.tablets);
+    throw new WifleetError('NOT_FOUND', `There is no run "${id}". The history lists them.`);
   }
 
-  /** Differs whenever any process starts or ends a run. */
+  /** Differs whenever a run of any process starts, gets on, ends or falls silent. */
   async changeMark(): Promise<string> {
     const { run } = this.database.client;
-    return JSON.stringify(await run.aggregate({ _max: { startedAt: true, finishedAt: true } }));
+    const select = { id: true, progress: true };
+    const lastToEnd = await run.findFirst({
+      where: { finishedAt: { not: null } },
+      orderBy: { finishedAt: 'desc' },
+      select,
+    });
+    const running = await run.findMany({ where: stillRunning(), select });
+    return JSON.stringify([lastToEnd, running.map((row) => `${row.id} ${row.progress}`).sort()]);
+  }
+
+  /** A failure here is not the run's, and the next run tries again. */
+  private async trim(): Promise<void> {
+    if (this.isTrimming) return;
+    this.isTrimming = true;
+    await trimHistory(this.database, TRIM_MS).catch(() => undefined);
+    this.isTrimming = false;
   }
 }
 
-function columns(result: TabletResult): { serial: string; status: string; result: string } {
-  return { serial: result.serial, status: result.status, result: JSON.stringify(result) };
-}
-
-function toSummary(row: RunRow, tablets: { status: string; serial: string }[]): RunSummary {
-  const isAlive = Date.now() - row.aliveAt.getTime() < SILENT_AFTER_MS;
-  const ending = row.cancelRequested ? 'cancelled' : 'finished';
-  const status = row.finishedAt ? ending : isAlive ? 'running' : 'interrupted';
-  const wasCutShort = (tablet: { status: string }): boolean =>
-    status !== 'running' && tablet.status === 'pending';
-  return {
-    id: row.id,
-    kind: row.kind as RunKind,
-    actor: row.actor,
-    options: fromColumn<RunOptions>(row.options),
-    status,
-    cancelRequested: row.cancelRequested,
-    device: onlySerial(tablets),
-    startedAt: row.startedAt.toISOString(),
-    finishedAt: row.finishedAt?.toISOString() ?? null,
-    counts: countStatuses(
-      tablets.map((tablet) => (wasCutShort(tablet) ? { status: 'failed' } : tablet)),
-    ),
-  };
+function stillRunning(): { finishedAt: null; aliveAt: { gt: Date } } {
+  return { finishedAt: null, aliveAt: { gt: new Date(Date.now() - SILENT_AFTER_MS) } };
 }

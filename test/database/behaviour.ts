@@ -61,7 +61,7 @@ export function testCommonBehaviour(newEnv: () => Env | Promise<Env>) {
 
   test('values come back as they were stored, and compare as their types', async () => {
     const { client } = (await open(await newEnv())).database;
-    const network = { security: 'wpa2', eap: null, groups: '[]' };
+    const network = { security: 'wpa2', eap: null, options: null, groups: '[]' };
     const networks = [
       { ssidHex: '00', hidden: true, priority: -2147483648, note: `'é😀"\n`, bytes: [0, 255, 0] },
       { ssidHex: '1e3', hidden: false, priority: 2147483647, note: '007', bytes: [] },

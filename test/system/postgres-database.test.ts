@@ -101,6 +101,7 @@ describe('moving from SQLite', () => {
     });
     await client.derivedKey.create({ data: { fingerprint: 'f', ssidHex: '0', sealedKey: sealed } });
     await client.activity.create({ data: activity('a') });
+    await client.androidBuild.create({ data: { fingerprint: 'f', keyForm: 'plain' } });
     await client.tablet.create({ data: { ...tablet('A'), updatedAt: at } });
     await client.backup.create({
       data: { ...backup, id: 'b', serial: 'A', sealedContent: sealed },

@@ -1,7 +1,7 @@
 import { WifleetError } from '../../common/errors.js';
 
 export interface PostgresAddress {
-  url: string;
+  url: URL;
   /** The URL without its password and parameters. */
   location: string;
   /** Prisma's `?schema=` parameter, which the driver does not know. */
@@ -20,5 +20,5 @@ export function parseAddress(url: string): PostgresAddress {
   }
   const { username, host, pathname, searchParams } = parsed;
   const location = `postgresql://${username && `${username}@`}${host}${pathname}`;
-  return { url, location, schema: searchParams.get('schema') ?? undefined };
+  return { url: parsed, location, schema: searchParams.get('schema') ?? undefined };
 }

@@ -1,35 +1,48 @@
-import type { ClientBase } from 'pg';
+import pg, { type ClientBase } from 'pg';
 import { migrate, type MigrationTarget } from '../migrations.js';
 
 /** Any number will do, as long as every wifleet uses the same. */
 const MIGRATION_LOCK = 0x77_69_66_6c;
 
-export function migratePostgres(
+// Tables that an extension brought, as PostGIS does, belong to nobody.
+const TABLES = `SELECT relname FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
+  WHERE relkind IN ('r', 'p') AND nspname !~ '^(pg_|information_schema$)'
+  AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = pg_class.oid AND deptype = 'e')`;
+
+/** Gives the name of the schema that holds the tables. */
+export async function migratePostgres(
   connection: ClientBase,
   location: string,
   folder: string,
-): Promise<void> {
+  schema?: string,
+): Promise<string> {
   const firstColumn = async (text: string): Promise<string[]> =>
     (await connection.query<[string]>({ text, rowMode: 'array' })).rows.map(([value]) => value);
   const target: MigrationTarget = {
     location,
     timestampType: 'TIMESTAMPTZ',
     firstColumn,
-    tableNames: () =>
-      firstColumn('SELECT tablename FROM pg_tables WHERE schemaname = current_schema()'),
+    tableNames: () => firstColumn(`${TABLES} AND nspname = current_schema()`),
+    neighbourTables: async () =>
+      schema === undefined ? firstColumn(`${TABLES} AND nspname <> current_schema()`) : [],
     async runScript(script) {
       await connection.query(script);
     },
     async exclusively(work) {
-      await connection.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
-      try {
-        await work();
-        await connection.query('COMMIT');
-      } catch (error) {
-        await connection.query('ROLLBACK');
-        throw error;
-      }
+      await connection.query(`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+      await work();
     },
   };
-  return migrate(target, folder);
+  // All in one transaction: through a pooler, a session's settings would pass to the next client.
+  await connection.query('BEGIN');
+  try {
+    if (schema) await connection.query(`SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
+    await migrate(target, folder);
+    const [current = 'public'] = await firstColumn('SELECT current_schema()');
+    await connection.query('COMMIT');
+    return current;
+  } catch (error) {
+    await connection.query('ROLLBACK').catch(() => undefined);
+    throw error;
+  }
 }

@@ -1,41 +1,54 @@
-import pg from 'pg';
-import { WifleetError } from '../../common/errors.js';
+import type pg from 'pg';
+import { systemCode, WifleetError } from '../../common/errors.js';
 import { Database, TRANSACTION_LIMITS } from '../database.js';
 import { PrismaClient } from '../generated/postgresql/client.js';
 import { MIGRATION_FOLDERS } from '../migrations.js';
 import { postgresAdapter } from './adapter.js';
-import { parseAddress, type PostgresAddress } from './address.js';
-import { unavailable } from './errors.js';
+import { parseAddress } from './address.js';
+import { clientWithDeadline } from './client.js';
+import { NO_TLS, toFault } from './errors.js';
 import { migratePostgres } from './migrate.js';
+import { waysToConnect } from './tls.js';
 
-const CONNECT_TIMEOUT_MS = 10_000;
+/** pg_hba.conf can refuse a connection for having TLS, or for lacking it. */
+const REFUSED_BY_RULE = '28000';
+/** How much longer than one connection a query may wait for its turn in the pool. */
+const QUEUE_FACTOR = 6;
 
-export async function openPostgres(url: string): Promise<Database> {
-  const address = parseAddress(url);
-  const schema = await prepareSchema(address).catch((error: unknown) => {
-    throw error instanceof WifleetError ? error : unavailable(error, address.location);
-  });
-  const adapter = postgresAdapter({ ...address, schema });
-  const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
-  // Both clients come from one schema, and this one can do all that SQLite's can.
-  return new Database(client as unknown as Database['client'], 'postgresql', address.location);
+export async function openPostgres(url: string, patienceMs: number): Promise<Database> {
+  const { location, ...address } = parseAddress(url);
+  try {
+    const ways = waysToConnect(address.url).map((way) => clientWithDeadline(way, patienceMs));
+    const { Client, connection } = await connect(ways);
+    const folder = MIGRATION_FOLDERS.postgresql;
+    const schema = await migratePostgres(connection, location, folder, address.schema).finally(() =>
+      connection.end(),
+    );
+    const pool = { Client, connectionTimeoutMillis: QUEUE_FACTOR * patienceMs };
+    const adapter = postgresAdapter(pool, schema, location);
+    const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
+    // Both clients come from one schema, and this one can do all that SQLite's can.
+    return new Database(client as unknown as Database['client'], 'postgresql', location);
+  } catch (error) {
+    throw error instanceof WifleetError ? error : toFault(error, location);
+  }
 }
 
-/** Migrates, and gives the name of the schema that holds the tables. */
-async function prepareSchema({ url, location, schema }: PostgresAddress): Promise<string> {
-  const connection = new pg.Client({
-    connectionString: url,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-  });
-  // A lost connection also fails the query in progress, which reports it.
-  connection.on('error', () => undefined);
-  try {
-    await connection.connect();
-    if (schema) await connection.query(`SET search_path = ${pg.escapeIdentifier(schema)}`);
-    await migratePostgres(connection, location, MIGRATION_FOLDERS.postgresql);
-    const { rows } = await connection.query<{ name: string }>('SELECT current_schema() AS name');
-    return rows[0]?.name ?? 'public';
-  } finally {
-    await connection.end();
+async function connect(
+  ways: (typeof pg.Client)[],
+): Promise<{ Client: typeof pg.Client; connection: pg.Client }> {
+  let refusal: unknown;
+  for (const Client of ways) {
+    const connection = new Client();
+    try {
+      await connection.connect();
+      return { Client, connection };
+    } catch (error) {
+      await connection.end();
+      const lacksTls = (error as Error).message === NO_TLS;
+      if (!lacksTls && systemCode(error) !== REFUSED_BY_RULE) throw error;
+      if (!lacksTls || !refusal) refusal = error;
+    }
   }
+  throw refusal;
 }

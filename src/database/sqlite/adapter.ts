@@ -8,7 +8,7 @@ import { Connection } from './connection.js';
 import { LogFlusher } from './log-flusher.js';
 import { fromSqlite, toSqlite } from './values.js';
 
-export const ADAPTER_INFO = { provider: 'sqlite', adapterName: 'wifleet-libsql' } as const;
+export const ADAPTER_INFO = { provider: 'sqlite', adapterName: 'wifleet-sqlite' } as const;
 
 /**
  * Prisma's driver adapter for one SQLite file. The stock adapters lose acknowledged writes when

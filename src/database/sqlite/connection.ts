@@ -1,14 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import Libsql from 'libsql';
+import { type Handle, loadDriver, type Rows } from './driver.js';
 import { cannotOpen, isBusy, translate } from './errors.js';
 
 const LOCK_PATIENCE_MS = 120_000;
 const LONGEST_PAUSE_MS = 20;
-
-export interface Rows {
-  columns: { name: string; type: string | null }[];
-  rows: unknown[][];
-}
 
 /**
  * One SQLite connection, which waits for another process's lock without blocking the event loop.
@@ -18,9 +13,12 @@ export interface Rows {
  * prepares nothing, and a connection whose query met a lock is replaced.
  */
 export class Connection {
-  #handle: Libsql.Database;
+  #handle: Handle;
 
-  constructor(readonly path: string) {
+  constructor(
+    readonly path: string,
+    private readonly patienceMs = LOCK_PATIENCE_MS,
+  ) {
     this.#handle = this.#open();
   }
 
@@ -38,7 +36,7 @@ export class Connection {
 
   /** SQLite ends a transaction by itself after some errors, such as a full disk. */
   get inTransaction(): boolean {
-    return this.#handle.open && this.#handle.inTransaction;
+    return this.#handle.isOpen() && this.#handle.inTransaction();
   }
 
   async script(sql: string): Promise<void> {
@@ -48,10 +46,7 @@ export class Connection {
   query(sql: string, values: unknown[] = []): Promise<Rows> {
     return this.#patiently(() => {
       try {
-        const statement = this.#handle.prepare(sql).safeIntegers(true);
-        const columns = statement.columns();
-        if (columns.length > 0) statement.raw(true);
-        return { columns, rows: statement.all(values) as unknown[][] };
+        return this.#handle.query(sql, values);
       } catch (error) {
         if (isBusy(error) && !this.inTransaction) this.#reopen();
         throw error;
@@ -61,7 +56,7 @@ export class Connection {
 
   /** Gives the number of rows changed. Call it after `begin`. */
   change(sql: string, values: unknown[]): Promise<number> {
-    return this.#patiently(() => this.#handle.prepare(sql).run(values).changes);
+    return this.#patiently(() => this.#handle.change(sql, values));
   }
 
   /** Moves the log into the main file, so that a copy of that file alone is complete. */
@@ -74,13 +69,13 @@ export class Connection {
   }
 
   close(): void {
-    if (this.#handle.open) this.#handle.close();
+    if (this.#handle.isOpen()) this.#handle.close();
   }
 
-  #open(): Libsql.Database {
+  #open(): Handle {
+    const open = loadDriver();
     try {
-      // libsql turns foreign keys on by default.
-      return new Libsql(this.path, { timeout: 0 });
+      return open(this.path);
     } catch {
       throw cannotOpen(this.path);
     }
@@ -92,9 +87,9 @@ export class Connection {
   }
 
   async #patiently<T>(attempt: () => T): Promise<T> {
-    const deadline = performance.now() + LOCK_PATIENCE_MS;
+    const deadline = performance.now() + this.patienceMs;
     for (;;) {
-      if (!this.#handle.open) throw new Error('The database is closed.');
+      if (!this.#handle.isOpen()) throw new Error('The database is closed.');
       try {
         return attempt();
       } catch (error) {
@@ -103,4 +98,13 @@ export class Connection {
       await sleep(Math.random() * LONGEST_PAUSE_MS);
     }
   }
+}
+
+export async function withConnection<T>(
+  path: string,
+  work: (connection: Connection) => Promise<T>,
+  patienceMs?: number,
+): Promise<T> {
+  const connection = new Connection(path, patienceMs);
+  return work(connection).finally(() => connection.close());
 }

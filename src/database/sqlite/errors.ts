@@ -1,5 +1,6 @@
 import { DriverAdapterError } from '@prisma/driver-adapter-utils';
-import { WifleetError } from '../../common/errors.js';
+import { systemCode } from '../../common/errors.js';
+import { DatabaseFault } from '../fault.js';
 
 // https://sqlite.org/rescode.html
 const BUSY = 5;
@@ -14,16 +15,20 @@ const PRIMARY_KEY = 1555;
 const UNIQUE = 2067;
 
 const NOT_WRITABLE = 'cannot be written. Check the owner and permissions of it and its folder.';
+const DISK_ERROR =
+  'gave a disk error. Check that the disk has room and is sound, and keep WIFLEET_HOME off network drives.';
+const DISK_FULL = 'is on a full disk. Free some space, then try again.';
 const UNAVAILABLE = new Map([
   [BUSY, 'is locked by another program. Let that finish or close it, then try again.'],
   [READ_ONLY, NOT_WRITABLE],
   [CANNOT_OPEN, NOT_WRITABLE],
-  [IO_ERROR, 'gave a disk error. Check the disk, and keep WIFLEET_HOME off network drives.'],
-  [FULL, 'is on a full disk. Free some space, then try again.'],
+  [IO_ERROR, DISK_ERROR],
+  [FULL, DISK_FULL],
 ]);
 
 function extendedCode(error: unknown): number {
-  return (error as { rawCode?: number }).rawCode ?? 0;
+  const { errcode, rawCode } = error as { errcode?: number; rawCode?: number };
+  return errcode ?? rawCode ?? 0;
 }
 
 function primaryCode(error: unknown): number {
@@ -34,8 +39,28 @@ export function isBusy(error: unknown): boolean {
   return primaryCode(error) === BUSY;
 }
 
-export function cannotOpen(path: string): WifleetError {
-  return new WifleetError('DATABASE_UNAVAILABLE', `The database ${path} ${NOT_WRITABLE}`);
+function unavailable(path: string, trouble: string): DatabaseFault {
+  return new DatabaseFault('DATABASE_UNAVAILABLE', `The database ${path} ${trouble}`);
+}
+
+export function cannotOpen(path: string): DatabaseFault {
+  return unavailable(path, NOT_WRITABLE);
+}
+
+export function diskFull(path: string): DatabaseFault {
+  return unavailable(path, DISK_FULL);
+}
+
+export function cannotFlush(error: unknown, path: string): DatabaseFault {
+  return unavailable(path, systemCode(error) === 'ENOSPC' ? DISK_FULL : DISK_ERROR);
+}
+
+export function damaged(path: string): DatabaseFault {
+  return new DatabaseFault(
+    'DATABASE_DAMAGED',
+    `The database ${path} is corrupt, or is not a database. Put a backup in its place with ` +
+      '"wifleet database restore FILE --force", or move it away to start empty.',
+  );
 }
 
 /** Trouble with the file becomes a message for the user; the rest takes the form Prisma expects. */
@@ -43,14 +68,8 @@ export function translate(error: unknown, path: string): unknown {
   const code = primaryCode(error);
   if (code === 0) return error;
   const trouble = UNAVAILABLE.get(code);
-  if (trouble) return new WifleetError('DATABASE_UNAVAILABLE', `The database ${path} ${trouble}`);
-  if (code === CORRUPT || code === NOT_A_DATABASE) {
-    return new WifleetError(
-      'DATABASE_DAMAGED',
-      `The database ${path} is damaged, or is not a database. ` +
-        'Restore it from a backup, or move it away to start empty.',
-    );
-  }
+  if (trouble) return unavailable(path, trouble);
+  if (code === CORRUPT || code === NOT_A_DATABASE) return damaged(path);
   return forPrisma(extendedCode(error), (error as Error).message);
 }
 

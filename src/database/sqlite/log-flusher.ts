@@ -1,4 +1,5 @@
 import { open } from 'node:fs/promises';
+import { cannotFlush } from './errors.js';
 
 /**
  * Makes commits durable. SQLite would flush its log at each one, on the event loop; here the
@@ -27,7 +28,11 @@ export class LogFlusher {
 
   // Closing a file drops the process's locks on it, and SQLite holds none on the log.
   async #flushNow(): Promise<void> {
-    const log = await open(`${this.databasePath}-wal`, 'r+');
-    await log.datasync().finally(() => log.close());
+    try {
+      const log = await open(`${this.databasePath}-wal`, 'r+');
+      await log.datasync().finally(() => log.close());
+    } catch (error) {
+      throw cannotFlush(error, this.databasePath);
+    }
   }
 }

@@ -1,11 +1,14 @@
 import { migrate, type MigrationTarget } from '../migrations.js';
 import { Connection } from './connection.js';
 
+// A copy made by `database backup` has no log, so this is set at every start.
+const USE_LOG = 'PRAGMA journal_mode = WAL';
+
 export async function migrateSqlite(path: string, folder: string): Promise<void> {
   const connection = new Connection(path);
   try {
-    await connection.script('PRAGMA journal_mode = WAL');
     await migrate(targetOn(connection), folder);
+    await connection.script(USE_LOG);
   } finally {
     connection.close();
   }
@@ -21,6 +24,7 @@ function targetOn(connection: Connection): MigrationTarget {
     tableNames: () => firstColumn("SELECT name FROM sqlite_master WHERE type = 'table'"),
     runScript: (script) => connection.script(script),
     async exclusively(work) {
+      await connection.script(USE_LOG);
       // Rebuilding a table would delete its child rows, and inside a transaction this is ignored.
       await connection.script('PRAGMA foreign_keys = OFF');
       await connection.begin();

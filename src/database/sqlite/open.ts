@@ -1,24 +1,32 @@
-import { accessSync, constants, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { accessSync, constants, realpathSync, statfsSync, writeFileSync } from 'node:fs';
 import { systemCode } from '../../common/errors.js';
+import { PRIVATE_FILE } from '../../common/private-file.js';
 import { Database, TRANSACTION_LIMITS } from '../database.js';
 import { PrismaClient } from '../generated/sqlite/client.js';
-import { createInHome, PRIVATE_FILE } from '../home.js';
+import { createInHome, databaseFile } from '../home.js';
 import { MIGRATION_FOLDERS } from '../migrations.js';
 import { ADAPTER_INFO, SqliteAdapter } from './adapter.js';
+import { diskFull } from './errors.js';
 import { migrateSqlite } from './migrate.js';
 
-export function databaseFile(home: string): string {
-  return join(home, 'wifleet.db');
-}
+const LEAST_FREE_BYTES = 1024 * 1024;
 
-export async function openSqlite(home: string): Promise<Database> {
+export function openSqlite(home: string): Promise<Database> {
   const path = databaseFile(home);
   createInHome(home, () => ensurePrivateFile(path));
+  return openSqliteFile(path);
+}
+
+export async function openSqliteFile(name: string): Promise<Database> {
+  // SQLite keeps its log beside the file itself, not beside a link to it.
+  const path = realpathSync(name);
   await migrateSqlite(path, MIGRATION_FOLDERS.sqlite);
   const adapter = { ...ADAPTER_INFO, connect: () => Promise.resolve(new SqliteAdapter(path)) };
   const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
-  return new Database(client, 'sqlite', path);
+  return new Database(client, 'sqlite', path, () => {
+    const { bavail, bsize } = statfsSync(path);
+    if (bavail * bsize < LEAST_FREE_BYTES) throw diskFull(path);
+  });
 }
 
 /** SQLite gives its -wal and -shm files the mode of this one. */

@@ -4,7 +4,7 @@ import {
   type SqlQuery,
   type SqlResultSet,
 } from '@prisma/driver-adapter-utils';
-import type { Rows } from './connection.js';
+import type { Rows } from './driver.js';
 
 /** The column types that Prisma's migrations declare. */
 const DECLARED_TYPES: Record<string, ColumnType> = {

@@ -6,6 +6,7 @@ import { AccessService } from '../../access/access.service.js';
 import type { Principal } from '../../access/principal.js';
 import { WifleetError } from '../../common/errors.js';
 import { packageVersion } from '../../common/package.js';
+import { Database } from '../../database/database.js';
 import { WatchService } from '../../watch/watch.service.js';
 import type { SessionView } from '../api.types.js';
 import { Caller, Needs } from '../guards/access.guard.js';
@@ -25,13 +26,20 @@ export class SessionController {
   constructor(
     private readonly access: AccessService,
     private readonly watch: WatchService,
+    private readonly database: Database,
   ) {}
 
   @Get('health')
   @Needs('nobody')
-  @ApiOperation({ summary: 'Whether the service is up', security: [] })
-  health(): { status: 'ok' } {
-    return { status: 'ok' };
+  @ApiOperation({ summary: 'Whether the service is up and can use its database', security: [] })
+  async health(): Promise<{ status: 'ok' }> {
+    const trouble = await this.database.health.check();
+    if (!trouble) return { status: 'ok' };
+    // Anybody may ask, and the failure's own message says where the database is.
+    throw new WifleetError(
+      trouble.code,
+      'The service cannot use its database. Run "wifleet doctor" on its computer.',
+    );
   }
 
   @Get('sign-in')
