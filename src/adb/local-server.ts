@@ -1,5 +1,7 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { basename, delimiter, extname, resolve } from 'node:path';
 import { systemCode, WifleetError } from '../common/errors.js';
 
 const START_TIMEOUT_MS = 15_000;
@@ -12,12 +14,10 @@ const HOW_TO_INSTALL: Partial<Record<NodeJS.Platform, string>> = {
 
 /** Starts adb's own background server, as every adb command does. */
 export async function startLocalServer(program: string, port: number): Promise<void> {
-  const child = spawn(program, ['-P', String(port), 'start-server'], {
-    stdio: 'ignore',
-    windowsHide: true,
-  });
-  const timer = setTimeout(() => child.kill(), START_TIMEOUT_MS);
+  let timer: NodeJS.Timeout | undefined;
   try {
+    const child = run(program, ['-P', String(port), 'start-server']);
+    timer = setTimeout(() => child.kill(), START_TIMEOUT_MS);
     await once(child, 'exit');
   } catch (error) {
     const how = HOW_TO_INSTALL[process.platform] ?? 'your package manager';
@@ -29,4 +29,23 @@ export async function startLocalServer(program: string, port: number): Promise<v
   } finally {
     clearTimeout(timer);
   }
+}
+
+function run(program: string, args: string[]): ChildProcess {
+  const options = { stdio: 'ignore', windowsHide: true } as const;
+  const file = process.platform === 'win32' ? findOnWindows(program) : undefined;
+  if (!file || !/\.(cmd|bat)$/i.test(file)) return spawn(file ?? program, args, options);
+  // Only cmd.exe runs a script. Passed in a variable, no character of the path is its syntax.
+  const env = { ...process.env, WIFLEET_ADB: file };
+  return spawn(`"%WIFLEET_ADB%" ${args.join(' ')}`, { ...options, env, shell: true });
+}
+
+/** Node looks only for an .exe, and a package manager's adb is often an adb.cmd. */
+function findOnWindows(program: string): string | undefined {
+  const folders = basename(program) === program ? (process.env.PATH ?? '').split(delimiter) : ['.'];
+  const endings = extname(program) ? [''] : ['.exe', '.cmd', '.bat'];
+  return folders
+    .filter(Boolean)
+    .flatMap((folder) => endings.map((end) => resolve(folder.replaceAll('"', ''), program + end)))
+    .find((path) => existsSync(path));
 }

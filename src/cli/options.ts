@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { WifleetError } from '../common/errors.js';
 import type { Selection } from '../devices/targets.service.js';
 
@@ -29,6 +29,25 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 /** Groups may be repeated or separated by commas, and "" means none. */
 export function groupList(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...value.split(/[,;]/).filter((name) => name.trim())];
+}
+
+export function emptyValueHint(flag: string): string {
+  return `For an empty value write ${flag}= (PowerShell drops "").`;
+}
+
+/** Without its "", `--group "" --hidden` would name a group "--hidden". */
+export function refuseOptionAsValue({ options }: Command, argv: string[]): void {
+  const words = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+  const flags = ['--help', ...options.map(({ long }) => long)];
+  for (const [index, word] of words.entries()) {
+    const [next] = (words[index + 1] ?? '').split('=');
+    if (!flags.includes(next) || !options.some((one) => one.required && one.long === word))
+      continue;
+    throw new WifleetError(
+      'INVALID_INPUT',
+      `${word} needs a value, and ${next} is another option. ${emptyValueHint(word)}`,
+    );
+  }
 }
 
 export function toSelection(

@@ -15,7 +15,9 @@ import { addRollback } from './commands/rollback.js';
 import { addServe } from './commands/serve.js';
 import { addToken } from './commands/token.js';
 import { addWatch } from './commands/watch.js';
-import { reportError } from './exit.js';
+import { reportError, reportLostOutput } from './exit.js';
+import { emptyValueHint, refuseOptionAsValue } from './options.js';
+import { watchStdout } from './print/stdout.js';
 
 // These import services only as types and load them when they run, so that --help is quick.
 const COMMANDS = [
@@ -36,17 +38,21 @@ const COMMANDS = [
 ];
 
 export async function runCli(argv: string[]): Promise<void> {
-  // A closed pipe or terminal must not end the process while a tablet is quiet.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-
   const wantsJson = argv.includes('--json');
+  watchStdout(reportLostOutput);
+  process.on('uncaughtException', (error) => {
+    reportError(error, wantsJson);
+    process.exit();
+  });
+
   const program = new Command('wifleet')
-    .description('Puts Wi-Fi networks on a fleet of rooted Android tablets, and audits them.')
+    .description('Puts Wi-Fi networks on a fleet of Android tablets, and audits them.')
     .version(packageVersion())
     .addHelpText(
       'after',
       '\nExit codes: 0 done or in sync, 1 error, 2 drift found or changes pending.',
     )
+    .hook('preAction', (_, command) => refuseOptionAsValue(command, argv))
     .configureOutput({ outputError: (text) => reportError(usageError(text), wantsJson) });
   for (const add of COMMANDS) add(program);
   await program.parseAsync(argv).catch((error: unknown) => reportError(error, wantsJson));
@@ -62,6 +68,8 @@ export async function runCli(argv: string[]): Promise<void> {
             .replace(/^error: /, '')
             .replace(/\s+/g, ' ')
             .replace(/[. ]+$/, '');
-    return new WifleetError('INVALID_INPUT', `${cause}. Add --help to see the options.`);
+    const [, lacking] = /option '(--[\w-]+) .*argument missing/.exec(text) ?? [];
+    const hint = lacking ? ` ${emptyValueHint(lacking)}` : '';
+    return new WifleetError('INVALID_INPUT', `${cause}.${hint} Add --help to see the options.`);
   }
 }

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { systemCode } from './errors.js';
+import { systemCode, WifleetError } from './errors.js';
 
 export const PRIVATE_FILE = 0o600;
 
@@ -63,4 +63,14 @@ export function createPrivateFile(path: string, content: string | Uint8Array): v
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+export function cannotWrite(path: string, error: unknown): WifleetError {
+  const code = systemCode(error) ?? 'unknown cause';
+  if (['ENOSPC', 'EDQUOT', 'EFBIG', 'EIO'].includes(code)) {
+    const message = `Cannot write ${path} (${code}): the disk is full or failing. Free some space, or pick another disk.`;
+    return new WifleetError('OUTPUT_FAILED', message);
+  }
+  const cause = code === 'EEXIST' ? 'it exists' : code;
+  return new WifleetError('INVALID_INPUT', `Cannot write ${path} (${cause}). Pick another path.`);
 }

@@ -18,6 +18,12 @@ interface Operation {
   query: (args: unknown) => Promise<unknown>;
 }
 
+interface Particulars {
+  schema?: string;
+  /** Throws while a write of an ordinary size would fail, though a tiny one might not. */
+  requireRoom?: () => void;
+}
+
 const TEN_MINUTES = 600_000;
 
 /** Prisma's own limits are 2 s and 5 s, and a large import outlasts both. */
@@ -26,6 +32,8 @@ export const TRANSACTION_LIMITS = { maxWait: TEN_MINUTES, timeout: TEN_MINUTES }
 export class Database implements OnModuleDestroy {
   readonly client: PrismaClient;
   readonly health: DatabaseHealth;
+  /** Quoted, for the little SQL that Prisma does not write. */
+  readonly schema: string;
   readonly #unguarded: PrismaClient;
   readonly #guards: Guard[] = [];
 
@@ -34,15 +42,15 @@ export class Database implements OnModuleDestroy {
     readonly kind: DatabaseKind,
     /** Safe to print. */
     readonly location: string,
-    /** Throws while a write of an ordinary size would fail, though a tiny one might not. */
-    requireRoom: () => void = () => undefined,
+    { schema = 'main', requireRoom }: Particulars,
   ) {
+    this.schema = schema;
     this.#unguarded = around(prisma, ({ query, args }) => this.#explained(query(args)));
     this.client = around(this.#unguarded, (operation) => this.#guarded(operation));
     this.health = new DatabaseHealth({
       read: () => this.#guard(this.#unguarded),
       write: () => {
-        requireRoom();
+        requireRoom?.();
         return this.transaction((tx) =>
           tx.installation.updateMany({ data: { probedAt: new Date() } }),
         );

@@ -24,7 +24,7 @@ export class DatabaseHealth {
   readonly #trouble = new BehaviorSubject<Failure | null>(null);
   #probing: Promise<Failure | null> | undefined;
 
-  constructor(private readonly probes: Probes) {
+  constructor(readonly probes: Probes) {
     const probing = interval(PROBE_EVERY_MS).pipe(exhaustMap(() => this.check()));
     this.changes = merge(this.#trouble, probing.pipe(ignoreElements())).pipe(
       skipWhile((trouble) => trouble === null),

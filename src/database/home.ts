@@ -9,10 +9,10 @@ export function databaseFile(home: string): string {
 }
 
 /** Makes the data folder when it is absent, then lets `create` put a file in it. */
-export function createInHome(home: string, create: () => void): void {
+export function createInHome<T>(home: string, create: () => T): T {
   try {
     mkdirSync(home, { recursive: true, mode: PRIVATE_FOLDER });
-    create();
+    return create();
   } catch (error) {
     throw new WifleetError(
       'DATABASE_UNAVAILABLE',

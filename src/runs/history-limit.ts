@@ -18,7 +18,6 @@ export interface Trimmed {
   shortened: number;
 }
 
-export const MOST_DAYS = 36_500;
 /** Days alone would not bound a drifted cart that is audited all day. */
 const DETAIL_BUDGET = 32_000_000;
 const DAY_MS = 86_400_000;
@@ -31,21 +30,21 @@ export async function historyLimit({ client }: Database): Promise<HistoryLimit> 
 }
 
 /** The limit is stored, so that every shell, service and host keeps the same history. */
-export async function setHistoryLimit(
+export async function limitHistory(
   database: Database,
   change: Partial<HistoryLimit>,
-): Promise<HistoryLimit> {
+): Promise<HistoryLimit & Trimmed> {
   const before = await historyLimit(database);
   const { days = before.days } = change;
   const usual = days && Math.min(days, before.detailDays ?? DEFAULT_HISTORY.detailDays);
-  const { detailDays = usual } = change;
+  const { detailDays = change.days === undefined ? before.detailDays : usual } = change;
   if (days !== null && detailDays !== null && detailDays > days) {
     const message = `Detail cannot outlast its run. Keep detail for ${days} days at most, or runs for longer.`;
     throw new WifleetError('INVALID_INPUT', message);
   }
   const data = { historyDays: days, detailDays };
   await database.client.installation.updateMany({ where: THE_INSTALLATION, data });
-  return { days, detailDays };
+  return { days, detailDays, ...(await trimHistory(database)) };
 }
 
 /** Brings the history within its limit, in short transactions. What time does not allow is left for the next call. */

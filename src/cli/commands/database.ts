@@ -1,35 +1,147 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { WifleetError } from '../../common/errors.js';
 import { Settings } from '../../common/settings.js';
+import { nameSome, plural } from '../../common/text.js';
+import type { HistoryLimit } from '../../runs/history-limit.js';
 import { type JsonOption, jsonOption } from '../options.js';
-import { print, printJson, printTable } from '../print/output.js';
+import { print, printJson, printTable, warn } from '../print/output.js';
 
 export function addDatabase(program: Command): void {
-  program
+  const database = program
     .command('database')
-    .description('move the installation to PostgreSQL')
+    .description('back up, restore, trim or move the database, or change its key');
+  database
+    .command('backup')
+    .description('copy the database to a new private file, even while the service runs')
+    .argument('<file>')
+    .addOption(jsonOption())
+    .action(backup);
+  database
+    .command('restore')
+    .description("check a backup, and put it in the database's place")
+    .argument('<file>')
+    .option('--force', 'replace a database that holds data')
+    .addOption(jsonOption())
+    .action(restore);
+  database
+    .command('rotate-key')
+    .description('encrypt everything again under a new key')
+    .addOption(jsonOption())
+    .action(rotateKey);
+  database
+    .command('keep-history')
+    .description('show or set how long runs are kept, and delete those that are older')
+    .option('--days <n>', 'keep runs for this many days, or "forever"', days)
+    .option('--detail-days <n>', 'keep their steps and findings for this many, or "forever"', days)
+    .addOption(jsonOption())
+    .action(keepHistory);
+  database
     .command('move')
     .description(
       'copy the SQLite installation, whole, to the empty PostgreSQL database in DATABASE_URL',
     )
     .addOption(jsonOption())
-    .action(async ({ json }: JsonOption) => {
-      const settings = new Settings(process.env);
-      if (settings.databaseUrl === undefined) {
-        throw new WifleetError(
-          'INVALID_SETTING',
-          'Set DATABASE_URL to the PostgreSQL database to move to.',
-        );
-      }
-      const { moveToPostgres } = await import('../../database/move.js');
-      const rows = await moveToPostgres(settings, settings.databaseUrl);
-      if (json) return printJson({ rows });
-      printTable(
-        ['table', 'rows'],
-        Object.entries(rows).map(([table, count]) => [table, String(count)]),
+    .action(move);
+}
+
+async function backup(file: string, { json }: JsonOption): Promise<void> {
+  const { backUp } = await import('../../database/backup.js');
+  const report = await backUp(new Settings(process.env), file);
+  if (json) return printJson(report);
+  print(`Backed up to ${report.file}.`);
+  print(
+    `It cannot be restored without the key in ${report.key}. Keep a copy of that too, in another place.`,
+  );
+}
+
+async function restore(file: string, options: JsonOption & { force?: boolean }): Promise<void> {
+  const settings = new Settings(process.env);
+  const report = await (await import('../../database/restore.js')).restore(settings, file, options);
+  const { networks, tablets, tokens, replaced } = report;
+  const now =
+    tokens.length === 0
+      ? 'It holds none.'
+      : `Check ${nameSome(tokens, 10)} with "wifleet token list".`;
+  warn(`Tokens that were revoked after the backup work again. ${now}`);
+  warn(
+    'Passwords are as they were at the backup. Correct those that have changed before you provision.',
+  );
+  if (options.json) return printJson(report);
+  print(`Restored ${plural(networks, 'network')} and ${plural(tablets, 'tablet')}.`);
+  if (replaced) print(`The database that it replaced is kept as ${replaced}.`);
+}
+
+async function rotateKey({ json }: JsonOption): Promise<void> {
+  const settings = new Settings(process.env);
+  const rotation = await (await import('../../database/rotate-key.js')).rotateKey(settings);
+  const { values, keyFile, retiredKeyFile, warnings } = rotation;
+  for (const warning of warnings) warn(warning);
+  if (json) return printJson(rotation);
+  print(`Encrypted ${plural(values, 'secret')} under a new key, which is in ${keyFile}.`);
+  print(
+    retiredKeyFile
+      ? `Keep a copy somewhere safe. Earlier backups need the old key, which is now in ${retiredKeyFile}.`
+      : 'Put its text in WIFLEET_KEY, start the service again, and delete that file. Earlier backups need the old key.',
+  );
+  if (settings.databaseUrl)
+    print('Give the new key to every other host: they stop until they have it.');
+  print("If somebody has left, also revoke their tokens and change the networks' passwords.");
+}
+
+/** Commander would turn a `null` into "". */
+function days(text: string): number {
+  if (text === 'forever') return Infinity;
+  if (/^[1-9]\d{0,3}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 1 to 9999, or "forever".');
+}
+
+async function keepHistory({
+  json,
+  ...given
+}: JsonOption & { days?: number; detailDays?: number }): Promise<void> {
+  const [{ withDatabase }, { compact }, { historyLimit, limitHistory }] = await Promise.all([
+    import('../../database/open.js'),
+    import('../../database/sqlite/upkeep.js'),
+    import('../../runs/history-limit.js'),
+  ]);
+  const change: Partial<HistoryLimit> = Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [name, value === Infinity ? null : value]),
+  );
+  const result = await withDatabase(new Settings(process.env), async ({ database }) => {
+    if (Object.keys(change).length === 0)
+      return { ...(await historyLimit(database)), deleted: 0, shortened: 0 };
+    const trimmed = await limitHistory(database, change);
+    if (database.kind === 'sqlite' && trimmed.deleted + trimmed.shortened > 0) {
+      await compact(database.location).catch(() =>
+        warn('The file could not be made smaller now. Its free space will be used again.'),
       );
-      print(
-        'Moved. Keep DATABASE_URL set, and give every host the same key. The SQLite file is untouched.',
-      );
-    });
+    }
+    return trimmed;
+  });
+  if (json) return printJson(result);
+  const span = (count: number | null): string => (count === null ? 'ever' : plural(count, 'day'));
+  const detail = result.detailDays === null ? 'as long' : span(result.detailDays);
+  print(`Runs are kept for ${span(result.days)}, and their steps and findings for ${detail}.`);
+  if (result.deleted + result.shortened > 0)
+    print(`Deleted ${plural(result.deleted, 'run')}, and the detail of ${result.shortened} more.`);
+}
+
+async function move({ json }: JsonOption): Promise<void> {
+  const settings = new Settings(process.env);
+  if (settings.databaseUrl === undefined) {
+    throw new WifleetError(
+      'INVALID_SETTING',
+      'Set DATABASE_URL to the PostgreSQL database to move to.',
+    );
+  }
+  const { moveToPostgres } = await import('../../database/move.js');
+  const rows = await moveToPostgres(settings, settings.databaseUrl);
+  if (json) return printJson({ rows });
+  printTable(
+    ['table', 'rows'],
+    Object.entries(rows).map(([table, count]) => [table, String(count)]),
+  );
+  print(
+    'Moved. Keep DATABASE_URL set, and give every host the same key. The SQLite file is kept, and no longer opens.',
+  );
 }

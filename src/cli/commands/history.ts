@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { RunView } from '../../runs/run.types.js';
 import { withServices } from '../context.js';
 import { type JsonOption, jsonOption, wholeNumber } from '../options.js';
-import { localTime, note, print, printJson, printTable } from '../print/output.js';
+import { localTime, note, print, printJson, printTable, warn } from '../print/output.js';
 import { describeCounts, printResult } from '../print/results.js';
 import type { Services } from '../services.js';
 
@@ -56,7 +56,9 @@ async function listHistory(services: Services, { json, limit, device }: Options)
   );
 }
 
-function printRunDetail({ id, kind, actor, startedAt, status, counts, devices }: RunView): void {
+function printRunDetail(run: RunView): void {
+  const { id, kind, actor, startedAt, status, counts, devices } = run;
+  for (const warning of run.warnings) warn(warning);
   print(
     `Run ${id}: ${kind} by ${actor} at ${localTime(startedAt)}, ${status}: ${describeCounts(counts)}`,
   );

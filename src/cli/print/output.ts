@@ -1,5 +1,4 @@
-import { systemCode, WifleetError } from '../../common/errors.js';
-import { createPrivateFile } from '../../common/private-file.js';
+import { cannotWrite, createPrivateFile } from '../../common/private-file.js';
 import { printable } from '../../common/text.js';
 
 /** A result, on stdout. */
@@ -19,16 +18,6 @@ export function writePrivateFile(path: string, content: string | Uint8Array): vo
   } catch (error) {
     throw cannotWrite(path, error);
   }
-}
-
-export function cannotWrite(path: string, error: unknown): WifleetError {
-  const code = systemCode(error) ?? 'unknown cause';
-  if (['ENOSPC', 'EDQUOT', 'EFBIG', 'EIO'].includes(code)) {
-    const message = `Cannot write ${path} (${code}): the disk is full or failing. Free some space, or pick another disk.`;
-    return new WifleetError('OUTPUT_FAILED', message);
-  }
-  const cause = code === 'EEXIST' ? 'it exists' : code;
-  return new WifleetError('INVALID_INPUT', `Cannot write ${path} (${cause}). Pick another path.`);
 }
 
 /** Progress or a warning, on stderr. */

@@ -1,4 +1,4 @@
-import type pg from 'pg';
+import pg from 'pg';
 import { systemCode, WifleetError } from '../../common/errors.js';
 import { Database, TRANSACTION_LIMITS } from '../database.js';
 import { PrismaClient } from '../generated/postgresql/client.js';
@@ -28,7 +28,9 @@ export async function openPostgres(url: string, patienceMs: number): Promise<Dat
     const adapter = postgresAdapter(pool, schema, location);
     const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
     // Both clients come from one schema, and this one can do all that SQLite's can.
-    return new Database(client as unknown as Database['client'], 'postgresql', location);
+    return new Database(client as unknown as Database['client'], 'postgresql', location, {
+      schema: pg.escapeIdentifier(schema),
+    });
   } catch (error) {
     throw error instanceof WifleetError ? error : toFault(error, location);
   }

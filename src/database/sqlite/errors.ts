@@ -18,8 +18,9 @@ const NOT_WRITABLE = 'cannot be written. Check the owner and permissions of it a
 const DISK_ERROR =
   'gave a disk error. Check that the disk has room and is sound, and keep WIFLEET_HOME off network drives.';
 const DISK_FULL = 'is on a full disk. Free some space, then try again.';
+const LOCKED = 'is locked by another program. Let that finish or close it, then try again.';
 const UNAVAILABLE = new Map([
-  [BUSY, 'is locked by another program. Let that finish or close it, then try again.'],
+  [BUSY, LOCKED],
   [READ_ONLY, NOT_WRITABLE],
   [CANNOT_OPEN, NOT_WRITABLE],
   [IO_ERROR, DISK_ERROR],
@@ -45,6 +46,14 @@ function unavailable(path: string, trouble: string): DatabaseFault {
 
 export function cannotOpen(path: string): DatabaseFault {
   return unavailable(path, NOT_WRITABLE);
+}
+
+export function locked(path: string): DatabaseFault {
+  return unavailable(path, LOCKED);
+}
+
+export function isLocked(error: unknown): boolean {
+  return error instanceof DatabaseFault && error.message.endsWith(LOCKED);
 }
 
 export function diskFull(path: string): DatabaseFault {

@@ -23,10 +23,11 @@ export async function openSqliteFile(name: string): Promise<Database> {
   await migrateSqlite(path, MIGRATION_FOLDERS.sqlite);
   const adapter = { ...ADAPTER_INFO, connect: () => Promise.resolve(new SqliteAdapter(path)) };
   const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
-  return new Database(client, 'sqlite', path, () => {
+  const requireRoom = (): void => {
     const { bavail, bsize } = statfsSync(path);
     if (bavail * bsize < LEAST_FREE_BYTES) throw diskFull(path);
-  });
+  };
+  return new Database(client, 'sqlite', path, { requireRoom });
 }
 
 /** SQLite gives its -wal and -shm files the mode of this one. */

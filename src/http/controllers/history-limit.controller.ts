@@ -1,0 +1,33 @@
+import { Body, Controller, Get, Put } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { Database } from '../../database/database.js';
+import {
+  type HistoryLimit,
+  historyLimit,
+  limitHistory,
+  type Trimmed,
+} from '../../runs/history-limit.js';
+
+const days = z.number().int().min(1).max(9999).nullable().optional().describe('null: for ever');
+const limitBody = z.strictObject({ days, detailDays: days });
+
+@ApiTags('runs')
+@Controller('api/history-limit')
+export class HistoryLimitController {
+  constructor(private readonly database: Database) {}
+
+  @Get()
+  @ApiOperation({ summary: 'How long runs are kept, and how long their steps and findings' })
+  get(): Promise<HistoryLimit> {
+    return historyLimit(this.database);
+  }
+
+  @Put()
+  @ApiOperation({ summary: 'Set those limits, and delete what is older' })
+  set(
+    @Body({ schema: limitBody }) change: z.infer<typeof limitBody>,
+  ): Promise<HistoryLimit & Trimmed> {
+    return limitHistory(this.database, change);
+  }
+}
