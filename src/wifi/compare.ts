@@ -1,4 +1,4 @@
-import { hasOwnCa, isOurCaFile, keepsOwnCa } from './ca-file.js';
+import { caFilePath, hasOwnCa, isOurCaFile, keepsOwnCa } from './ca-file.js';
 import { hasSecurity } from './namesakes.js';
 import { type EapSettings, isRawPsk, type NetworkOptions, type NetworkProfile } from './network.js';
 import { OPTIONS, summariseOption } from './options.js';
@@ -49,12 +49,11 @@ export function differingFields(
   keys: Keys,
   api: number,
 ): string[] {
-  const fields = hasSecurity(found, wanted.security)
-    ? differingCredentials(wanted, found, keys)
-    : ['security'];
-  // The released order: the password or the security, then `hidden`, then the rest.
-  if (wanted.hidden !== found.hidden) {
-    fields.splice(['password', 'security'].includes(fields[0] ?? '') ? 1 : 0, 0, 'hidden');
+  const fields = wanted.hidden === found.hidden ? [] : ['hidden'];
+  if (!hasSecurity(found, wanted.security)) fields.unshift('security');
+  else {
+    if (!sameSecret(wanted, found, keys)) fields.unshift('password');
+    fields.push(...differingEapFields(wanted, found));
   }
   fields.push(...differingOptions(wanted, found, api));
   if (found.bssid) fields.push('bssid');
@@ -88,10 +87,12 @@ export function describeOption(field: string, options: NetworkOptions | undefine
   return `${option.column} ${value.replace(/\/\/[^/]*@/, '//') || 'not set'}`;
 }
 
-function differingCredentials(wanted: NetworkProfile, found: StoredNetwork, keys: Keys): string[] {
-  const fields = sameSecret(wanted, found, keys) ? [] : ['password'];
-  if (!wanted.eap) return fields;
-  for (const [key, name] of EAP_FIELDS) if (wanted.eap[key] !== found.eap?.[key]) fields.push(name);
+function differingEapFields(wanted: NetworkProfile, found: StoredNetwork): string[] {
+  const { eap } = wanted;
+  if (!eap) return [];
+  const fields = EAP_FIELDS.filter(([key]) => eap[key] !== found.eap?.[key]).map(
+    ([, name]) => name,
+  );
   return sameCas(wanted, found) ? fields : [...fields, 'caCert'];
 }
 
@@ -106,6 +107,7 @@ function describeStoredCa(network: StoredNetwork): string {
   if (hasOwnCa(network)) return "a CA of the tablet's own";
   if (!isOurCaFile(caPath)) return trust ? 'no CA' : "the system's CAs";
   if (options?.caCert === undefined) return 'a CA file that is missing';
+  if (!caPath.endsWith(caFilePath(options.caCert, ''))) return 'a CA file that was altered';
   return describeOption('caCert', options) + (trust?.caFolder ? ', and others' : '');
 }
 

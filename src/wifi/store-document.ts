@@ -43,6 +43,8 @@ export interface StoredNetwork {
   caPath?: string;
   /** Absent when `eap` says it all: Android's system CAs, and its domain. */
   trust?: Trust;
+  /** The exact host names that an EAP entry demands of its server, besides its domain. */
+  serverNames?: string[];
   /**
    * Only those that differ from an entry that says nothing. `caCert` is the content of a CA file
    * of ours, and comes from `withSideFiles`, as does the proxy of a conf file's entry.

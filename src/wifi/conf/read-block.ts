@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { remembering } from '../../common/remembering.js';
 import { EXTRAS } from '../losses.js';
+import { readServerNames } from '../server-names.js';
 import { toSsid } from '../ssid.js';
 import type { StoredNetwork } from '../store-document.js';
 import { BlockFields } from './block-fields.js';
@@ -59,6 +60,7 @@ function readSettings(fields: BlockFields): Partial<StoredNetwork> {
     ...(bssid.includes(':') && { bssid }),
     // Samsung's switch. AOSP has none before Android 11.
     ...(fields.raw('autojoin') === '0' && { options: { autoJoin: false } }),
+    ...readServerNames(fields.text('altsubject_match'), fields.text('domain_match')),
     ...(extras.length > 0 && { extras }),
   };
 }

@@ -1,6 +1,7 @@
 // What an entry holds besides its name, its credentials and Android's verdict.
 import { EXTRAS } from '../losses.js';
 import type { Proxy } from '../proxy.js';
+import { readServerNames } from '../server-names.js';
 import type { Extra, StoredNetwork } from '../store-document.js';
 import { optionsFromXml, proxyOptions, withOptions } from '../store-options.js';
 import { childElements } from './dom.js';
@@ -24,6 +25,7 @@ export function withSettings(
       ...(macRandomizationSetting > 0 && { macRandomizationSetting }),
       ...(meteredOverride > 0 && { meteredOverride }),
       ...(ip.text('IpAssignment') === 'STATIC' && { staticIp: true }),
+      ...readServerNames(enterprise.text('AltSubjectMatch')),
       ...(extras.length > 0 && { extras }),
     },
     {

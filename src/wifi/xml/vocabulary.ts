@@ -104,4 +104,5 @@ export const BLANK_VALUES = Object.values({
   ...strings({ IpAssignment: 'DHCP', ProxySettings: 'NONE' }),
 });
 
-export type ReadName = (typeof NAMES)[number] | 'SecurityParamsList';
+export type ReadName =
+  (typeof NAMES)[number] | keyof typeof ENTERPRISE_EXTRAS | 'SecurityParamsList';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { parseConf } from '../parse.js';
+import { trustsSystemBundle } from '../../../src/wifi/ca-file.js';
 import { renderNetworkBlock } from '../../../src/wifi/conf/render.js';
 import { toSsid } from '../../../src/wifi/ssid.js';
 import {
@@ -86,6 +87,55 @@ describe('reading a conf file', () => {
     expect(failure?.code).toBe('STORE_UNPARSEABLE');
     expect(failure?.message).toContain(`line ${line} `);
     expect(failure?.message).not.toContain('secret');
+  });
+
+  it('tells a block that only Android drops from one that cannot be trusted', () => {
+    const mixed = [...PSK, 'key_mgmt=WPA-PSK SAE'];
+    expect(read(...mixed)?.unusable).toBeUndefined();
+    expect(read(...mixed, 'psk="short"')).toMatchObject({
+      unusable: true,
+      defect: expect.stringContaining('8 to 63'),
+    });
+  });
+
+  it("never takes Samsung's ciphertext for a secret", () => {
+    const hex = 'ab'.repeat(32);
+    const blocks =
+      block(...PSK, `psk=${hex}`) +
+      block('ssid="a"', 'key_mgmt=WPA-EAP', 'eap=PEAP', 'phase2="auth=GTC"', `password=${hex}`) +
+      block('ssid="b"', 'key_mgmt=NONE', `wep_key0=${hex}`) +
+      block(...PSK);
+    const passwords = (head: string) =>
+      parse(head + blocks).networks.map(({ password }) => password);
+    expect(passwords('ss_enc=1\r\n')).toEqual([null, null, null, 'old password']);
+    expect(passwords('#ss_enc=1\n')[0]).toBe(hex);
+  });
+
+  it("reads wpa_passphrase's comment", () => {
+    expect(read(...PSK, '#psk="caf\xc3\xa9 "au" lait"')?.commentedPassphrase).toBe(
+      'café "au" lait',
+    );
+  });
+
+  it.each([
+    [['ca_cert="/etc/ssl/certs/ca-certificates.crt"'], true],
+    [['ca_path="/etc/ssl/certs/"'], true],
+    [['ca_cert="/etc/ssl/certs/campus.pem"'], false],
+    [['ca_cert="/root/campus.pem"', 'ca_path="/etc/ssl/certs"'], false],
+    [[], false],
+  ])('reads the names of the server beside %j, a system bundle: %s', (cas, isBundle) => {
+    const eap = ['ssid="a"', 'key_mgmt=WPA-EAP', 'eap=PEAP', 'phase2="auth=GTC"', ...cas];
+    const names = [
+      'domain_suffix_match="example.edu"',
+      'domain_match="a.example.edu"',
+      'altsubject_match="EMAIL:x@example.edu;DNS:b.example.edu"',
+    ];
+    const network = read(...eap, ...names);
+    expect(network).toMatchObject({
+      eap: { domain: 'example.edu' },
+      serverNames: ['a.example.edu', 'b.example.edu'],
+    });
+    expect(network && trustsSystemBundle(network)).toBe(isBundle);
   });
 
   it('refuses more than 50,000 networks', () => {
