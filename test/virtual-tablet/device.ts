@@ -24,6 +24,7 @@ export class Device {
   readonly wakeLocks: WakeLocks;
   /** The name and arguments of each call to a modelled tool. */
   readonly commandLines: string[][] = [];
+  readonly screen: ('on' | 'off')[] = [];
   reboots = 0;
   dumps = 0;
   /** Aborts when the power goes. */

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { InRange } from './android/air.js';
 
 export type RootMode =
   | 'magisk'
@@ -44,6 +45,16 @@ export interface TabletOptions {
   startupPin?: boolean;
   /** This vendor's build writes and demands `"Name"-WPA_PSK`. */
   dashedKeys?: boolean;
+  /** The access points nearby. */
+  inRange?: InRange;
+  /** From Android 15, how long after `cmd wifi` the store is written. Really 10 s. */
+  saveDelayMs?: number;
+  /** Upgraded to Android 9 over an older vendor image: it has no /data/vendor/wifi/wpa. */
+  upgraded?: boolean;
+  /** The factory MAC address. */
+  mac?: string;
+  battery?: number;
+  awake?: boolean;
   requestMs?: number;
   pushBytesPerSecond?: number;
   /** `sleep N` on the tablet lasts N times this. */
@@ -78,6 +89,10 @@ export interface Faults {
   diskFull?: boolean | 'hidden';
   maxNetworks?: number;
   ignoresNewNetworks?: boolean;
+  /** `cmd wifi add-network` fails for every SSID, or for these. */
+  refusesSaves?: boolean | string[];
+  /** `input` may not inject events, as on Xiaomi's builds. */
+  refusesInput?: boolean;
   radioNeverStops?: boolean;
   startNeedsReboot?: boolean;
   slowTool?: { name: string; ms: number };
@@ -106,6 +121,12 @@ export function withDefaults(options: TabletOptions): Config {
     suspends: false,
     startupPin: false,
     dashedKeys: false,
+    inRange: {},
+    saveDelayMs: 300,
+    upgraded: false,
+    mac: `40:a1:08${randomBytes(3).toString('hex').replace(/../g, ':$&')}`,
+    battery: 80,
+    awake: false,
     requestMs: 0,
     pushBytesPerSecond: Infinity,
     sleepScale: 1,

@@ -62,8 +62,8 @@ describe('while it loads', () => {
     expect(names(tablet)).toEqual(['Home', 'New']);
   });
 
-  test('Android 8 lists nothing, says that it has booted, and then drops USB', async () => {
-    const tablet = await add({ api: 27, loadMs: Infinity, dropsUsb: true });
+  test('Android 9 lists nothing, says that it has booted, and then drops USB', async () => {
+    const tablet = await add({ api: 28, loadMs: Infinity, dropsUsb: true });
     await asRoot(tablet, 'stop; start');
     expect(await asRoot(tablet, 'getprop sys.boot_completed; dumpsys wifi')).toMatch(
       /^1\n.*mNetworkFactory is not initialized/s,

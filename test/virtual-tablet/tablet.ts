@@ -1,9 +1,9 @@
-import { pbkdf2Sync } from 'node:crypto';
 import { once } from 'node:events';
 import { posix } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { opensWith, type InRange } from './android/air.js';
 import { ROOT, SHELL, walk, type Attributes } from './android/disk.js';
-import type { LoadedNetwork } from './android/wifi-store.js';
+import type { LoadedNetwork, NetworkOptions } from './android/entry.js';
 import { XmlStore } from './android/xml-store.js';
 import { Device } from './device.js';
 import { withDefaults, type RootMode, type TabletOptions, type TabletState } from './options.js';
@@ -116,7 +116,34 @@ export class VirtualTablet {
   }
 
   get loaded(): LoadedNetwork[] {
-    return this.device.android.listed.map((entry) => entry.network);
+    const { listed, joins } = this.device.android;
+    return listed.map((entry) => {
+      const { network, options, enterprise, status } = entry;
+      return { ...network, ...options, enterprise, status, caCert: joins.readCa(entry) };
+    });
+  }
+
+  get mac() {
+    return this.device.config.mac;
+  }
+
+  /** Each time that a key turned the screen on or off. */
+  get screen() {
+    return this.device.screen;
+  }
+
+  /** Carries the tablet elsewhere. That takes minutes, so temporary verdicts end. */
+  set inRange(inRange: InRange) {
+    const { android, config } = this.device;
+    config.inRange = inRange;
+    android.joins.forgive();
+    android.roam();
+  }
+
+  /** Whether Android would join by itself: the access point in range, or else one that suits. */
+  wouldJoin(name: string): boolean {
+    const { listed, joins } = this.device.android;
+    return listed.some((entry) => entry.network.name === name && joins.wouldJoin(entry));
   }
 
   get storePath() {
@@ -124,13 +151,9 @@ export class VirtualTablet {
   }
 
   holds(name: string, passphrase: string): boolean {
-    const derive = (ssid: Buffer) => pbkdf2Sync(passphrase, ssid, 4096, 32, 'sha1').toString('hex');
-    return this.loaded
-      .filter((network) => network.name === name)
-      .some(
-        ({ secret, security, ssid }) =>
-          secret === passphrase || (security === 'wpa2' && secret.toLowerCase() === derive(ssid)),
-      );
+    return this.device.android.listed.some(
+      ({ network }) => network.name === name && opensWith(network, passphrase),
+    );
   }
 
   /** The bytes that Android would read next. Empty when there is no file. */
@@ -147,12 +170,18 @@ export class VirtualTablet {
   }
 
   strayFiles(): string[] {
-    const androidMade = [this.storePath, ...this.store.companions];
-    const folders = new Set([...SHARED_FOLDERS, '/data/misc/wifi', posix.dirname(this.storePath)]);
+    const caFiles = this.loaded.flatMap(({ enterprise }) => enterprise?.caFile || []);
+    const inUse = [this.storePath, ...this.store.companions, ...caFiles];
+    const folders = new Set([
+      ...SHARED_FOLDERS,
+      '/data/misc/wifi',
+      '/data/vendor/wifi/wpa',
+      posix.dirname(this.storePath),
+    ]);
     return [...folders]
       .flatMap((folder) => walk(this.hostPath(folder)))
       .map((path) => `/${posix.relative(this.hostPath('/'), path)}`)
-      .filter((path) => !androidMade.includes(path));
+      .filter((path) => !inUse.some((used) => `${used}/`.startsWith(`${path}/`)));
   }
 
   processCount(): Promise<number> {
@@ -219,6 +248,10 @@ export class VirtualTablet {
 
   changePassword(name: string, password: string): void {
     this.store.changePassword(name, password);
+  }
+
+  setOptions(name: string, options: Partial<NetworkOptions>): void {
+    this.store.setOptions(name, options);
   }
 
   disableNetwork(name: string): void {

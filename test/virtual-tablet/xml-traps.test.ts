@@ -5,7 +5,7 @@ import { airplane, asRoot, names, useRack } from './test-kit.js';
 const { add, push } = useRack();
 const STAGED = '/data/local/tmp/new.xml';
 const SECTIONS =
-  '<NetworkStatus /><IpConfiguration><string name="IpAssignment">DHCP</string></IpConfiguration>';
+  '<NetworkStatus /><IpConfiguration><string name="IpAssignment">DHCP</string><string name="ProxySettings">NONE</string></IpConfiguration>';
 
 function network(
   name: string,

@@ -1,23 +1,27 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDebuggable, type Config, type Faults } from '../options.js';
-import type { Sandbox } from '../shell/sandbox.js';
+import { MAC_FILE, type Sandbox } from '../shell/sandbox.js';
 import { CONF_PATH, CONF_TEMPLATE, ConfStore } from './conf-store.js';
 import { Delay } from './delay.js';
 import { SYSTEM, WIFI } from './disk.js';
+import type { Entry } from './entry.js';
+import { Joins } from './joins.js';
 import { RescueParty } from './rescue-party.js';
 import { Switches } from './switches.js';
-import type { Entry, WifiStore } from './wifi-store.js';
+import type { WifiStore } from './wifi-store.js';
 import { XmlStore } from './xml-store.js';
 
 /** system_server exists while 'starting' and 'stopping', but answers only when 'up'. */
 type Framework = 'down' | 'starting' | 'up' | 'stopping' | 'crashing';
 
+const RANDOM_MAC = 'da:a1:19:00:00:01';
 const HOUR_MS = 3_600_000;
 
 /** The framework and the supplicant. Every change takes `radioMs`, and changes queue up. */
 export class Android {
   readonly switches: Switches;
   readonly store: WifiStore;
+  readonly joins: Joins;
   readonly broadcasts: string[][] = [];
   framework: Framework = 'down';
   supplicantUp = false;
@@ -49,6 +53,7 @@ export class Android {
     this.rescueParty = new RescueParty(config, this.properties);
     this.switches = new Switches(config);
     this.store = new (this.usesConf ? ConfStore : XmlStore)(config, sandbox, faults);
+    this.joins = new Joins(config, sandbox, this.store);
     if (!this.usesConf) {
       sandbox.disk.write(sandbox.hostPath(CONF_PATH), CONF_TEMPLATE, SYSTEM, 0o660).gid = WIFI;
     }
@@ -59,6 +64,18 @@ export class Android {
 
   get listed(): Entry[] {
     return this.interim ?? this.store.listed;
+  }
+
+  /** From Android 10 the interface has the factory address only on a network that asks for it. */
+  get interfaceMac(): string {
+    const { api, mac } = this.config;
+    return api < 29 || this.joins.current?.options.mac === 'factory' ? mac : RANDOM_MAC;
+  }
+
+  roam(entries?: Entry[]): void {
+    if (!this.wifiUp) this.joins.current = undefined;
+    else if (!this.interim) this.joins.roam(entries);
+    this.sandbox.put(MAC_FILE, `${this.interfaceMac}\n`);
   }
 
   /** Boots at once, or through the slow start that follows a reboot. */
@@ -154,7 +171,7 @@ export class Android {
   }
 
   async settled(): Promise<void> {
-    const waits = () => [this.queue, this.booting.done, this.loading.done];
+    const waits = () => [this.queue, this.booting.done, this.loading.done, this.store.buffer.done];
     for (let seen: Promise<void>[] = []; waits().some((wait) => !seen.includes(wait));) {
       await Promise.all((seen = waits()));
     }
@@ -165,6 +182,8 @@ export class Android {
     if (!isDebuggable(this.config)) this.rescueParty.noteBoot(Date.now() - this.poweredOnAt);
     this.store.stop();
     this.store.listed = [];
+    this.joins.events = [];
+    this.wifiUp = false;
     this.supplicantUp = false;
     this.switches.readSettings();
     this.framework = 'up';
@@ -186,7 +205,7 @@ export class Android {
     if (this.awaitsPin) return;
     this.store.start();
     this.interim = null;
-    if (this.store.running) return;
+    if (this.store.running) return this.roam();
     this.framework = 'crashing';
     this.supplicantUp = this.wifiUp = false;
   }
@@ -197,7 +216,10 @@ export class Android {
     this.store.start();
     const { listed } = this.store;
     this.interim = this.config.api >= 24 ? old : listed.slice(0, listed.length >> 1);
-    this.loading.start(loadMs, () => (this.interim = null));
+    this.loading.start(loadMs, () => {
+      this.interim = null;
+      this.roam();
+    });
   }
 
   private abandonLoading(): void {
@@ -232,6 +254,7 @@ export class Android {
     }
     this.supplicantUp = supplicant && (this.store.running || !this.usesConf);
     this.wifiUp = wifi && this.supplicantUp;
+    this.roam();
   }
 
   private later(step: () => void): void {

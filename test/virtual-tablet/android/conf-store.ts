@@ -1,87 +1,22 @@
-import {
-  decodeString,
-  encodeString,
-  parseConf,
-  renderConf,
-  type Block,
-  type Conf,
-} from './conf-grammar.js';
-import { permits, READ, SYSTEM, WIFI, WRITE } from './disk.js';
-import { unquote, WifiStore, type Entry, type LoadedNetwork } from './wifi-store.js';
-
-interface ConfEntry extends Entry {
-  block: Block;
-}
+import { checkedByNougat, toBytes, toEntry, type ConfEntry } from './conf-entry.js';
+import { encodeString, parseConf, renderConf, type Block, type Conf } from './conf-grammar.js';
+import { permits, policyLabel, READ, SYSTEM, WIFI, WRITE } from './disk.js';
+import { enabled, PLAIN, type Entry, type Status } from './entry.js';
+import { readIpConfig, writeIpConfig } from './ip-config.js';
+import { hashCode } from './java-data.js';
+import { readHistory, withHistory, writeHistory } from './network-history.js';
+import { WifiStore, type Edit } from './wifi-store.js';
 
 export const CONF_PATH = '/data/misc/wifi/wpa_supplicant.conf';
 export const CONF_TEMPLATE = 'update_config=1\nctrl_interface=/data/misc/wifi/sockets\npmf=1\n';
 const HISTORY_PATH = '/data/misc/wifi/networkHistory.txt';
+const IP_CONFIG_PATH = '/data/misc/wifi/ipconfig.txt';
 const AS_INSTALLED = { uid: SYSTEM, gid: WIFI, mode: 0o660 };
-const SUFFIXES = { open: 'NONE', wep: 'WEP', wpa2: 'WPA_PSK', eap: 'WPA_EAP' };
-
-const toBytes = (text: string) => Buffer.from(text).toString('latin1');
-const toText = (bytes: string) => Buffer.from(bytes, 'latin1').toString();
-
-function securityOf(block: Block): keyof typeof SUFFIXES {
-  const management = block.key_mgmt ?? 'WPA-PSK';
-  if (management.includes('PSK')) return 'wpa2';
-  if (/EAP|8021X/.test(management)) return 'eap';
-  return block.wep_key0 ? 'wep' : 'open';
-}
-
-function toEntry(block: Block): ConfEntry {
-  const ssid = Buffer.from(decodeString(block.ssid ?? '') ?? '', 'latin1');
-  const security = securityOf(block);
-  const secret = {
-    open: '',
-    wep: unquote(block.wep_key0 ?? ''),
-    wpa2: unquote(block.psk ?? ''),
-    eap: decodeString(block.password ?? '') ?? '',
-  }[security];
-  const name = ssid.toString();
-  const hidden = block.scan_ssid === '1';
-  const network: LoadedNetwork = { ssid, name, security, secret: toText(secret), hidden };
-  return {
-    block,
-    network,
-    configKey: `"${name}"${SUFFIXES[security]}`,
-    shownSsid: `"${name}"`,
-    priority: Number(block.priority ?? 0),
-    disabled: false,
-    skipped: ssid.length === 0,
-  };
-}
-
-/** The key in id_str, or null when id_str is not Android's JSON. */
-function declaredKey(idStr: string): string | null {
-  try {
-    const json = decodeURIComponent(unquote(idStr).replaceAll('+', ' '));
-    return (JSON.parse(json) as { configKey?: string }).configKey ?? null;
-  } catch {
-    return null;
-  }
-}
-
-/** What WifiConfigStore.loadNetworks does with a block on Android 7. */
-function checkedByNougat(entry: ConfEntry): ConfEntry[] {
-  const { block, configKey } = entry;
-  if (!/^(\S+|WPA-PSK WPA-EAP|WPA-EAP IEEE8021X)$/.test(block.key_mgmt ?? 'default')) {
-    return [{ ...entry, skipped: true }];
-  }
-  if (!block.id_str) {
-    const json = JSON.stringify({ creatorUid: '-1', configKey });
-    const idStr = `"${encodeURIComponent(json).replaceAll('%20', '+')}"`;
-    return [{ ...entry, block: { ...block, id_str: idStr } }];
-  }
-  const declared = declaredKey(block.id_str);
-  if (declared === null) return [{ ...entry, skipped: true }];
-  return declared === configKey ? [entry] : [];
-}
 
 /** Android 5 to 7.1: wpa_supplicant owns the file. */
 export class ConfStore extends WifiStore<ConfEntry> {
   readonly path = CONF_PATH;
-  readonly companions = [HISTORY_PATH];
+  readonly companions = [HISTORY_PATH, IP_CONFIG_PATH];
   private conf: Conf = { globals: [], creds: [], blocks: [], blobs: [] };
 
   install(bytes: Buffer | string = this.factoryFile()): void {
@@ -89,27 +24,48 @@ export class ConfStore extends WifiStore<ConfEntry> {
   }
 
   save(): void {
-    const blocks = this.entries.map((entry) => entry.block);
-    this.writeFile(this.path, renderConf({ ...this.conf, blocks }), { ...AS_INSTALLED, uid: WIFI });
-    const givenUp = this.entries.filter((entry) => entry.disabled).map((entry) => entry.configKey);
-    this.writeFile(HISTORY_PATH, JSON.stringify(givenUp), {
-      uid: SYSTEM,
-      gid: SYSTEM,
-      mode: 0o600,
-    });
+    this.saveConf();
+    this.saveBeside(HISTORY_PATH, writeHistory(this.listed, this.config.api));
   }
 
+  override forget(name: string): void {
+    super.forget(name);
+    this.saveBeside(IP_CONFIG_PATH, writeIpConfig(this.listed));
+  }
+
+  override setOptions(name: string, options: Partial<Entry['options']>): void {
+    super.setOptions(name, options);
+    this.saveBeside(IP_CONFIG_PATH, writeIpConfig(this.listed));
+  }
+
+  /** Android 7 hands the supplicant the access point that it chose, which then stays in the file. */
+  recordJoin({ id }: Entry, status: Status, bssid?: string): void {
+    const chosen = bssid && this.config.api >= 24 ? { bssid } : undefined;
+    this.edit((entries) =>
+      entries.map((entry) =>
+        entry.id === id ? { ...entry, status, block: { ...entry.block, ...chosen } } : entry,
+      ),
+    );
+  }
+
+  /** enableAllNetworks, on Android 5 and 6. */
   override start(): void {
     super.start();
     const reEnables = this.config.api < 24 && this.entries.some((entry) => entry.block.disabled);
     if (!this.running || !reEnables) return;
-    for (const entry of this.entries) delete entry.block.disabled;
-    this.save();
+    this.edit((entries) =>
+      entries.map(({ block: { disabled, ...block }, status, ...rest }) => ({
+        ...rest,
+        block,
+        status: disabled && status.disabled === 'temporary' ? enabled(status) : status,
+      })),
+    );
   }
 
+  /** The framework writes neither of its own two files when the supplicant stops. */
   protected override saveOnStop(): void {
     for (const entry of this.entries) entry.block.disabled = '1';
-    this.save();
+    this.saveConf();
   }
 
   protected load(): boolean {
@@ -119,15 +75,19 @@ export class ConfStore extends WifiStore<ConfEntry> {
     this.conf = parseConf(this.read() ?? Buffer.alloc(0), api);
     const parsed = this.conf.blocks.map(toEntry);
     const checked = api >= 24 ? parsed.flatMap(checkedByNougat) : parsed;
-    const history = this.readFile(HISTORY_PATH)?.toString() ?? '';
     const winners = new Map<string, ConfEntry>();
     for (const entry of checked.filter(({ skipped }) => !skipped)) {
-      entry.disabled = history.includes(JSON.stringify(entry.configKey));
       if (api >= 24 || !winners.has(entry.configKey)) winners.set(entry.configKey, entry);
     }
-    this.entries = checked.filter(
-      (entry) => entry.skipped || winners.get(entry.configKey) === entry,
-    );
+    const history = readHistory(this.readBeside(HISTORY_PATH));
+    const addresses = readIpConfig(this.readBeside(IP_CONFIG_PATH));
+    this.entries = checked
+      .filter((entry) => entry.skipped || winners.get(entry.configKey) === entry)
+      .map((entry) => withHistory(entry, history.get(entry.configKey), api))
+      .map((entry) => ({
+        ...entry,
+        options: { ...entry.options, ...addresses.get(hashCode(entry.configKey)) },
+      }));
     if (api === 21) this.truncateListing();
     return this.conf.globals.some((line) => line.startsWith('ctrl_interface='));
   }
@@ -140,13 +100,45 @@ export class ConfStore extends WifiStore<ConfEntry> {
     return toEntry({ ssid: encodeString(toBytes(name)), priority: String(priority), ...security });
   }
 
-  protected withPassword({ block, network }: ConfEntry, password: string): ConfEntry {
-    const field = { wep: 'wep_key0', eap: 'password' }[network.security as string] ?? 'psk';
-    return toEntry({ ...block, [field]: `"${toBytes(password)}"` });
+  protected edited(
+    entry: ConfEntry,
+    { password, options = entry.options, status = entry.status }: Edit,
+  ): ConfEntry {
+    const block = { ...entry.block };
+    const field = { wep: 'wep_key0', eap: 'password' }[entry.network.security as string] ?? 'psk';
+    if (password !== undefined) block[field] = `"${toBytes(password)}"`;
+    if (options.bssid !== entry.options.bssid) block.bssid = options.bssid ?? '';
+    const { proxy, staticIp, bssid } = options;
+    return {
+      ...toEntry(block),
+      id: entry.id,
+      options: { ...PLAIN, proxy, staticIp, bssid },
+      status,
+    };
   }
 
-  protected withWrongPasswordVerdict(entry: ConfEntry): ConfEntry {
-    return { ...entry, disabled: true };
+  private saveConf(): void {
+    const blocks = this.entries.map((entry) => entry.block);
+    this.writeFile(this.path, renderConf({ ...this.conf, blocks }), { ...AS_INSTALLED, uid: WIFI });
+  }
+
+  /** system_server passes over a file of its own that it may not use. */
+  private mayUse(path: string, wanted: number): boolean {
+    const file = this.sandbox.disk.attributes(this.sandbox.hostPath(path));
+    return (
+      permits(file, SYSTEM, wanted, [SYSTEM, WIFI]) &&
+      file.label === policyLabel(path, this.config.api)
+    );
+  }
+
+  private readBeside(path: string): Buffer {
+    const bytes = this.readFile(path);
+    return bytes && this.mayUse(path, READ) ? bytes : Buffer.alloc(0);
+  }
+
+  private saveBeside(path: string, bytes: Buffer): void {
+    if (this.readFile(path) && !this.mayUse(path, WRITE)) return;
+    this.sandbox.disk.write(this.sandbox.hostPath(path), bytes, SYSTEM, 0o600);
   }
 
   /** ensure_config_file_exists, as system_server; then the supplicant's own read, as wifi. */

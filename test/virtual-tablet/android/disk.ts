@@ -40,6 +40,8 @@ export function policyLabel(path: string, api: number): string {
       api >= 33 ? 'apex_system_server_data' : 'apex_wifi_data',
     ],
     ['/data/misc/wifi', 'wifi_data'],
+    ['/data/vendor/wifi/wpa', 'wpa_data'],
+    ['/data/vendor', 'vendor_data'],
     ['/data/local/tmp', 'shell_data'],
     ['/data', 'system_data'],
     ['/sdcard', 'media_rw_data'],

@@ -2,30 +2,13 @@ import fs from 'node:fs';
 import type { Config, Faults } from '../options.js';
 import type { Sandbox } from '../shell/sandbox.js';
 import { policyLabel, type Attributes } from './disk.js';
+import { Delay } from './delay.js';
+import { enabled, NO_ID, type Entry, type NetworkOptions, type Status } from './entry.js';
 
-export interface LoadedNetwork {
-  ssid: Buffer;
-  name: string;
-  security: 'open' | 'wep' | 'wpa2' | 'wpa3' | 'owe' | 'eap';
-  /** The passphrase or key as stored, without quotes; empty when there is none. */
-  secret: string;
-  hidden: boolean;
-}
-
-export interface Entry {
-  network: LoadedNetwork;
-  configKey: string;
-  /** WifiConfiguration.SSID: quoted text, or bare hex. */
-  shownSsid: string;
-  priority: number;
-  /** Android has given up on it for good. */
-  disabled: boolean;
-  /** Kept in the file, and unknown to the framework. */
-  skipped?: boolean;
-}
-
-export function unquote(value: string): string {
-  return /^".*"$/s.test(value) ? value.slice(1, -1) : value;
+export interface Edit {
+  password?: string;
+  options?: NetworkOptions;
+  status?: Status;
 }
 
 /** A store file and the copy that its owner, the supplicant or the framework, holds in memory. */
@@ -36,14 +19,17 @@ export abstract class WifiStore<E extends Entry = Entry> {
   /** What the framework lists. It goes stale while the owner is stopped. */
   listed: Entry[] = [];
   running = false;
+  /** A save that is waiting. It is lost if the owner stops first. */
+  readonly buffer = new Delay();
+  nextId = 0;
   protected entries: E[] = [];
   private lastSeen = '';
-  private familiar = new Set<string>();
+  protected familiar = new Set<string>();
 
   constructor(
     protected readonly config: Config,
     protected readonly sandbox: Sandbox,
-    private readonly faults: Faults,
+    protected readonly faults: Faults,
   ) {}
 
   /** Puts bytes in place as Android would have written them; the owner's network by default. */
@@ -52,8 +38,9 @@ export abstract class WifiStore<E extends Entry = Entry> {
   /** Fills `entries` from the file. False when the owner cannot run on it. */
   protected abstract load(): boolean;
   protected abstract create(name: string, password?: string): E;
-  protected abstract withPassword(entry: E, password: string): E;
-  protected abstract withWrongPasswordVerdict(entry: E): E;
+  protected abstract edited(entry: E, edit: Edit): E;
+  /** Notes what came of a join. */
+  abstract recordJoin(entry: Entry, status: Status, bssid?: string): void;
 
   read(): Buffer | null {
     return this.readFile(this.path);
@@ -70,7 +57,7 @@ export abstract class WifiStore<E extends Entry = Entry> {
   }
 
   start(): void {
-    this.running = this.load();
+    this.running = this.reload();
     if (!this.running) return;
     this.lastSeen = this.stamp();
     const { maxNetworks = Infinity, ignoresNewNetworks } = this.faults;
@@ -83,13 +70,15 @@ export abstract class WifiStore<E extends Entry = Entry> {
   }
 
   stop(): void {
-    if (this.running) this.saveOnStop();
+    if (this.running && !this.buffer.pending) this.saveOnStop();
+    this.buffer.cancel();
     this.running = false;
   }
 
   /** Assumes the worst: a save lands just before the power goes, if it would undo something. */
   powerOff(): void {
     if (this.stamp() !== this.lastSeen) this.stop();
+    this.buffer.cancel();
     this.running = false;
     this.listed = [];
   }
@@ -105,19 +94,30 @@ export abstract class WifiStore<E extends Entry = Entry> {
   }
 
   changePassword(name: string, password: string): void {
-    this.replace(name, (entry) => [this.withPassword(entry, password)]);
+    this.replace(name, (entry) => [
+      this.edited(entry, { password, status: { ...enabled(entry.status), everConnected: false } }),
+    ]);
+  }
+
+  setOptions(name: string, options: Partial<NetworkOptions>): void {
+    this.replace(name, (entry) => [
+      this.edited(entry, { options: { ...entry.options, ...options } }),
+    ]);
   }
 
   disable(name: string): void {
-    this.replace(name, (entry) => [this.withWrongPasswordVerdict(entry)]);
+    const reason = this.config.api >= 27 ? 'BY_WRONG_PASSWORD' : 'AUTHENTICATION_NO_CREDENTIALS';
+    this.replace(name, (entry) => [
+      this.edited(entry, { status: { ...entry.status, disabled: 'permanent', reason } }),
+    ]);
   }
 
   /** With the owner stopped, it is as if it had run just long enough to make the change. */
   edit(change: (entries: E[]) => E[]): void {
-    if (!this.running && !this.load()) throw new Error(`Android cannot load ${this.path}`);
+    if (!this.running && !this.reload()) throw new Error(`Android cannot load ${this.path}`);
     this.entries = change(this.entries);
-    this.save();
     this.publish();
+    this.save();
   }
 
   protected saveOnStop(): void {
@@ -159,7 +159,15 @@ export abstract class WifiStore<E extends Entry = Entry> {
     });
   }
 
-  private publish(): void {
+  private reload(): boolean {
+    this.nextId = 0;
+    return this.load();
+  }
+
+  protected publish(): void {
+    this.entries = this.entries.map((entry) =>
+      entry.id === NO_ID ? { ...entry, id: this.nextId++ } : entry,
+    );
     this.listed = this.entries.filter(
       (entry) => !entry.skipped && this.familiar.has(entry.configKey),
     );

@@ -10,8 +10,8 @@ export interface XmlDocument {
   otherSections: string;
 }
 
-/** The tablets of a rack mostly hold the same bytes, so they share one parse. */
-const recent = new Map<string, XmlDocument | null>();
+/** The tablets of a rack mostly hold the same list, so they share one parse. */
+const recent = new Map<string, XmlEntry[]>();
 const RECENT_LIMIT = 24;
 
 function readList(list: Element, build: Build): XmlEntry[] {
@@ -28,8 +28,24 @@ function readList(list: Element, build: Build): XmlEntry[] {
   return [...entries.values()];
 }
 
+function readSharedList(source: string, build: Build): XmlEntry[] {
+  const key = createHash('sha1').update(JSON.stringify(build)).update(source).digest('hex');
+  const entries = recent.get(key) ?? readList(parseXml(source), build);
+  recent.delete(key);
+  recent.set(key, entries);
+  if (recent.size > RECENT_LIMIT) recent.delete(recent.keys().next().value ?? key);
+  return entries;
+}
+
 function parse(bytes: Buffer, build: Build): XmlDocument {
-  const root = parseXml(bytes.toString());
+  const lists: string[] = [];
+  const root = parseXml(
+    bytes
+      .toString()
+      .replace(/<!--.*?-->|<NetworkList>.*?<\/NetworkList>/gs, (part) =>
+        part.startsWith('<!') ? '' : `<NetworkList shared="${lists.push(part) - 1}" />`,
+      ),
+  );
   const [first, ...sections] = root.children;
   const isVersion = first?.tag === 'int' && first.attributes.name === 'Version';
   const version = isVersion ? Number(first.attributes.value) : NaN;
@@ -39,7 +55,10 @@ function parse(bytes: Buffer, build: Build): XmlDocument {
   if (version === 2 && sections.shift()?.tag !== 'Integrity') throw new BrokenStore('no Integrity');
   const isList = (section: Element) => section.tag === 'NetworkList';
   return {
-    entries: sections.filter(isList).flatMap((list) => readList(list, build)),
+    entries: sections.filter(isList).flatMap((list) => {
+      const source = lists[Number(list.attributes.shared)];
+      return source ? readSharedList(source, build) : readList(list, build);
+    }),
     otherSections: sections
       .filter((section) => !isList(section))
       .map(renderXml)
@@ -49,18 +68,12 @@ function parse(bytes: Buffer, build: Build): XmlDocument {
 
 /** Null when this build rejects the file. Callers must not change the result. */
 export function readDocument(bytes: Buffer, build: Build): XmlDocument | null {
-  const key = createHash('sha1').update(JSON.stringify(build)).update(bytes).digest('hex');
-  let document = recent.get(key);
   try {
-    if (document === undefined) document = parse(bytes, build);
+    return parse(bytes, build);
   } catch (error) {
-    if (!(error instanceof BrokenStore || error instanceof RangeError)) throw error;
-    document = null;
+    if (error instanceof BrokenStore || error instanceof RangeError) return null;
+    throw error;
   }
-  recent.delete(key);
-  recent.set(key, document);
-  if (recent.size > RECENT_LIMIT) recent.delete(recent.keys().next().value ?? key);
-  return document;
 }
 
 export function writeDocument({ entries, otherSections }: XmlDocument, version: number): string {

@@ -61,15 +61,6 @@ const SCHEMA: Record<string, Row[]> = {
     ['CaptivePortalNeverDetected', 'boolean', 'true', 31],
     ['HasEverValidatedInternetAccess', 'boolean', 'false', 34],
   ],
-  IpConfiguration: [
-    ...rows('IpAssignment LinkAddress', 'string', OPTIONAL),
-    ['LinkPrefixLength', 'int', OPTIONAL],
-    ['GatewayAddress', 'string', OPTIONAL],
-    ['DNSServers', 'string-array', OPTIONAL],
-    ...rows('ProxySettings ProxyHost', 'string', OPTIONAL),
-    ['ProxyPort', 'int', OPTIONAL],
-    ...rows('ProxyExclusionList ProxyPac', 'string', OPTIONAL),
-  ],
   WifiEnterpriseConfiguration: [
     ...rows('Identity AnonIdentity Password ClientCert CaCert SubjectMatch Engine', 'string', ''),
     ...rows('EngineId PrivateKeyId AltSubjectMatch DomSuffixMatch CaPath', 'string', ''),
@@ -118,17 +109,12 @@ export function normalise(section: Element, { api, vendorTags }: Build): void {
   );
   const types = new Map(known.map(([name, type]) => [name, type]));
   const vendor: Element[] = [];
-  const order: number[] = [];
   for (const child of section.children) {
     const name = child.attributes.name ?? child.tag;
     const type = types.get(name);
     if (type) checkValue(child, type);
     else if (vendorTags.includes(name)) vendor.push(child);
     else if (api < 30) throw new BrokenStore(`unknown value ${name}`);
-    if (type && section.tag === 'IpConfiguration') order.push([...types.keys()].indexOf(name));
-  }
-  if (api < 30 && order.some((place, index) => place < (order[index - 1] ?? 0))) {
-    throw new BrokenStore('IpConfiguration is out of order');
   }
   const values = known.flatMap(
     ([name, type, initial]) =>

@@ -1,11 +1,22 @@
 import { createHash } from 'node:crypto';
 import { CONF_PATH } from './conf-store.js';
 import { permits, READ, SYSTEM, WIFI } from './disk.js';
-import { WifiStore } from './wifi-store.js';
+import { enabled, type Entry, type NetworkOptions, type Status } from './entry.js';
+import { WifiStore, type Edit } from './wifi-store.js';
 import { readDocument, writeDocument, type XmlDocument } from './xml-document.js';
-import { newNetwork, PERMANENTLY_DISABLED, readNetwork, type XmlEntry } from './xml-network.js';
+import { changeNetwork, isValid, newNetwork, readNetwork, type XmlEntry } from './xml-network.js';
 import type { Build } from './xml-schema.js';
-import { find, parseXml, put, value, type Element } from './xml.js';
+import { mergeTypes, sameFamily, TYPES } from './xml-security.js';
+import { parseXml } from './xml.js';
+
+/** A network as `cmd wifi add-network` hands it in. */
+export interface Request {
+  shownSsid: string;
+  type: number;
+  stored: string;
+  hidden: boolean;
+  options: NetworkOptions;
+}
 
 const LEGACY_PATH = '/data/misc/wifi/WifiConfigStore.xml';
 const APEX_PATH = '/data/misc/apexdata/com.android.wifi/WifiConfigStore.xml';
@@ -16,6 +27,8 @@ const EMPTY: XmlDocument = {
     '<PasspointConfigData>\n<long name="ProviderIndex" value="0" />\n</PasspointConfigData>\n',
 };
 
+const settings = (mac: string) =>
+  `<Settings>\n<map name="Values">\n<string name="wifi_sta_factory_mac_address">${mac}</string>\n</map>\n</Settings>\n`;
 const checksum = (bytes: Buffer | string) => createHash('sha256').update(bytes).digest();
 
 /** Android 8 and later: system_server owns the file. */
@@ -32,7 +45,8 @@ export class XmlStore extends WifiStore<XmlEntry> {
     dashedKeys: this.config.dashedKeys,
     encrypts: false,
   };
-  private otherSections = EMPTY.otherSections;
+  private otherSections =
+    EMPTY.otherSections + (this.config.api >= 31 ? settings(this.config.mac) : '');
   private loadFailed = false;
 
   install(bytes: Buffer | string = this.render([this.create('Home', 'my own network')])): void {
@@ -44,6 +58,7 @@ export class XmlStore extends WifiStore<XmlEntry> {
   save(): void {
     this.install(this.render(this.entries));
     this.loadFailed = false;
+    this.buffer.cancel();
   }
 
   override read(): Buffer | null {
@@ -53,7 +68,61 @@ export class XmlStore extends WifiStore<XmlEntry> {
   encryptSecrets(): void {
     if (this.build.version < 3) throw new Error('Only a Version 3 store can encrypt its secrets');
     this.build.encrypts = true;
-    this.edit((entries) => entries.map((entry) => readNetwork(parseXml(entry.xml), this.build)));
+    this.edit((entries) =>
+      entries.map((entry) => ({ ...readNetwork(parseXml(entry.xml), this.build), id: entry.id })),
+    );
+  }
+
+  recordJoin({ id }: Entry, status: Status): void {
+    this.commit(
+      this.entries.map((entry) => (entry.id === id ? this.edited(entry, { status }) : entry)),
+    );
+  }
+
+  /** WifiConfigManager.updateBeforeSaveNetwork. It keeps the options that are not given. */
+  saveNetwork({ shownSsid, type, stored, hidden, options }: Request): Entry | undefined {
+    const { refusesSaves = false, ignoresNewNetworks, maxNetworks = Infinity } = this.faults;
+    const added = newNetwork(shownSsid, type, stored, this.build);
+    const old = this.entries.find((entry) => this.areOne(entry, added));
+    const refused = Array.isArray(refusesSaves)
+      ? refusesSaves.includes(added.network.name)
+      : refusesSaves;
+    const noRoom = !old && (ignoresNewNetworks || this.entries.length >= maxNetworks);
+    if (refused || noRoom || !isValid(added.network, stored)) return undefined;
+    const base = old ?? added;
+    const types = mergeTypes(base.types, added.types);
+    const everConnected =
+      base.status.everConnected && base.stored === stored && types === base.types;
+    const status = { ...enabled(base.status), everConnected };
+    const saved = changeNetwork(
+      base,
+      { stored, hidden, types, status, options: { ...base.options, ...options } },
+      this.build,
+    );
+    this.familiar.add(saved.configKey);
+    this.commit(
+      old ? this.entries.map((entry) => (entry === old ? saved : entry)) : [...this.entries, saved],
+    );
+    return this.listed.find((entry) => entry.configKey === saved.configKey);
+  }
+
+  /** WifiShellCommand.setAutoJoin takes any entry of that SSID. */
+  allowAutoJoin(shownSsid: string, autoJoin: boolean): boolean {
+    const found = this.entries.find((entry) => entry.shownSsid === shownSsid);
+    if (found && found.options.autoJoin !== autoJoin) {
+      const options = { ...found.options, autoJoin };
+      this.commit(
+        this.entries.map((entry) => (entry === found ? this.edited(entry, { options }) : entry)),
+      );
+    }
+    return found !== undefined;
+  }
+
+  forgetId(id: number): boolean {
+    const kept = this.entries.filter((entry) => entry.id !== id);
+    const found = kept.length < this.entries.length;
+    if (found) this.commit(kept);
+    return found;
   }
 
   /** After a failed read nothing is waiting to be written. */
@@ -73,40 +142,66 @@ export class XmlStore extends WifiStore<XmlEntry> {
     const bytes = this.read();
     const document = bytes ? this.open(bytes) : EMPTY;
     this.loadFailed = !document;
-    ({ entries: this.entries, otherSections: this.otherSections } = document ?? EMPTY);
+    this.otherSections = (document ?? EMPTY).otherSections;
+    this.entries = this.mergeNamesakes((document ?? EMPTY).entries);
     // The first save follows within seconds, so such an entry amounts to a crash loop.
     return !this.entries.some((entry) => entry.crashesOnSave);
   }
 
   protected create(name: string, password?: string): XmlEntry {
-    return readNetwork(newNetwork(name, password, this.build), this.build);
+    return newNetwork(
+      `"${name}"`,
+      password ? TYPES.wpa2 : TYPES.open,
+      password ? `"${password}"` : '',
+      this.build,
+    );
   }
 
-  protected withPassword(entry: XmlEntry, password: string): XmlEntry {
-    const { security } = entry.network;
-    if (security === 'eap') {
-      return this.rewrite(entry, 'WifiEnterpriseConfiguration', [
-        value('string', 'Password', password),
-      ]);
+  protected edited(entry: XmlEntry, { password, ...change }: Edit): XmlEntry {
+    return changeNetwork(entry, { ...change, stored: password && `"${password}"` }, this.build);
+  }
+
+  private commit(entries: XmlEntry[]): void {
+    this.entries = entries;
+    this.publish();
+    if (this.config.api < 35) this.save();
+    else if (!this.buffer.pending) this.buffer.start(this.config.saveDelayMs, () => this.save());
+  }
+
+  private areOne(a: Entry, b: Entry): boolean {
+    if (a.configKey === b.configKey) return true;
+    const [own, other] = [a.types[0]?.type, b.types[0]?.type];
+    return (
+      this.config.api >= 31 &&
+      a.shownSsid === b.shownSsid &&
+      own !== other &&
+      sameFamily(own, other)
+    );
+  }
+
+  /** The later entry's settings win. Here a password that the tablet already had wins too. */
+  private mergeNamesakes(loaded: XmlEntry[]): XmlEntry[] {
+    if (new Set(loaded.map((entry) => entry.shownSsid)).size === loaded.length) return loaded;
+    const merged: XmlEntry[] = [];
+    for (const entry of loaded) {
+      const first = merged.find((earlier) => this.areOne(earlier, entry));
+      if (!first) {
+        merged.push(entry);
+        continue;
+      }
+      const known = this.entries.some(
+        (old) => old.configKey === first.configKey && old.stored === first.stored,
+      );
+      const { stored } = known ? first : entry;
+      const change = {
+        stored,
+        types: mergeTypes(first.types, entry.types),
+        options: entry.options,
+        hidden: entry.network.hidden,
+      };
+      merged[merged.indexOf(first)] = changeNetwork(first, change, this.build);
     }
-    const item = (key: string) => `<item value="${key}" />`;
-    const keys = parseXml(
-      `<string-array name="WEPKeys" num="4">${item('').repeat(4)}</string-array>`,
-    );
-    Object.assign(keys.children[0]?.attributes ?? {}, { value: `"${password}"` });
-    const secret = security === 'wep' ? keys : value('string', 'PreSharedKey', `"${password}"`);
-    return this.rewrite(entry, 'WifiConfiguration', [secret]);
-  }
-
-  protected withWrongPasswordVerdict(entry: XmlEntry): XmlEntry {
-    return this.rewrite(
-      this.rewrite(entry, 'WifiConfiguration', [value('int', 'Status', '1')]),
-      'NetworkStatus',
-      [
-        value('string', 'SelectionStatus', PERMANENTLY_DISABLED),
-        value('string', 'DisableReason', 'NETWORK_SELECTION_DISABLED_BY_WRONG_PASSWORD'),
-      ],
-    );
+    return merged;
   }
 
   private open(bytes: Buffer): XmlDocument | null {
@@ -118,14 +213,6 @@ export class XmlStore extends WifiStore<XmlEntry> {
       else if (!recorded.equals(checksum(bytes))) return null;
     }
     return readDocument(bytes, this.build);
-  }
-
-  private rewrite(entry: XmlEntry, tag: string, values: Element[]): XmlEntry {
-    const element = parseXml(entry.xml);
-    const parent = find(element, tag);
-    if (!parent) throw new Error(`"${entry.network.name}" has no ${tag}`);
-    for (const item of values) put(parent, item);
-    return readNetwork(element, this.build);
   }
 
   private render(entries: XmlEntry[]): string {

@@ -82,6 +82,11 @@ export function value(tag: string, name: string, content?: string): Element {
   return element;
 }
 
+export function stringArray(name: string, items: string[]): Element {
+  const children = items.map((item) => ({ ...section('item', []), attributes: { value: item } }));
+  return { ...section('string-array', children), attributes: { name, num: String(items.length) } };
+}
+
 /** The value or section of that name. */
 export function find(parent: Element | undefined, name: string): Element | undefined {
   return parent?.children.findLast((child) => (child.attributes.name ?? child.tag) === name);

@@ -16,9 +16,20 @@ const FOLDERS: [path: string, uid: number, gid: number, mode: number, since?: nu
   ['/data/misc/wifi', WIFI, WIFI, 0o770],
   ['/data/misc/apexdata', ROOT, ROOT, 0o711, 30],
   ['/data/misc/apexdata/com.android.wifi', ROOT, SYSTEM, 0o771, 30],
+  ['/data/vendor', ROOT, ROOT, 0o771, 28],
+  ['/data/vendor/wifi', WIFI, WIFI, 0o770, 28],
+  ['/data/vendor/wifi/wpa', WIFI, WIFI, 0o770, 28],
   ['/sdcard', ROOT, 1015, 0o777],
 ];
-const WAKE_FILES = ['/sys/power/wake_lock', '/sys/power/wake_unlock'];
+export const MAC_FILE = '/sys/class/net/wlan0/address';
+const BATTERY_FILE = '/sys/class/power_supply/battery/capacity';
+/** The kernel's files, and the API level from which the shell user is kept out of each. */
+const KERNEL_FILES = {
+  '/sys/power/wake_lock': 0,
+  '/sys/power/wake_unlock': 0,
+  [BATTERY_FILE]: 28,
+  [MAC_FILE]: 30,
+};
 export const SHARED_FOLDERS = ['/data/local/tmp', '/sdcard'];
 
 /** A tablet's files on the host, and the view of them that root, shell and the recovery get. */
@@ -43,12 +54,15 @@ export class Sandbox {
     fs.symlinkSync(toolFolder(this.home, config, false), this.hostPath('/system/bin'));
     fs.mkdirSync(join(this.folder, 'bin'));
     fs.mkdirSync(this.viewPath('shell', '/data'), { recursive: true });
-    fs.mkdirSync(this.viewPath('shell', '/sys/power'), { recursive: true });
+    for (const [path, closedFrom] of Object.entries(KERNEL_FILES)) {
+      this.put(path, path === BATTERY_FILE ? `${config.battery}\n` : '');
+      fs.mkdirSync(dirname(this.viewPath('shell', path)), { recursive: true });
+      if (config.api < closedFrom) this.show('shell', path);
+      else this.deny(path);
+    }
     for (const path of ['/data/local', '/sdcard', '/system', '/sys/block', '/proc'])
       this.show('shell', path);
-    for (const path of WAKE_FILES) this.put(path, '');
-    for (const path of ['/data/misc', ...WAKE_FILES])
-      fs.symlinkSync(basename(path), this.viewPath('shell', path));
+    for (const path of ['/data/misc', '/data/vendor']) this.deny(path);
   }
 
   /** Where a file of the tablet's own storage lies, mounted or not. */
@@ -132,10 +146,11 @@ export class Sandbox {
   }
 
   private makeFolders(): void {
-    const { api } = this.config;
+    const { api, upgraded } = this.config;
     for (const [path, uid, gid, mode, since = 0] of FOLDERS) {
       const label = policyLabel(path, api);
-      if (api >= since) this.disk.declare(this.hostPath(path), { uid, gid, mode, label });
+      if (api >= since && !(upgraded && path.startsWith('/data/vendor/')))
+        this.disk.declare(this.hostPath(path), { uid, gid, mode, label });
     }
   }
 
@@ -147,7 +162,11 @@ export class Sandbox {
     fs.symlinkSync(this.hostPath(path), this.viewPath(view, path));
   }
 
-  private put(path: string, text: string): void {
+  private deny(path: string): void {
+    fs.symlinkSync(basename(path), this.viewPath('shell', path));
+  }
+
+  put(path: string, text: string): void {
     fs.mkdirSync(dirname(this.hostPath(path)), { recursive: true });
     fs.writeFileSync(this.hostPath(path), text);
   }

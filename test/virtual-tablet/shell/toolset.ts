@@ -75,7 +75,9 @@ export function toolFolder(base: string, config: Config, recovery: boolean): str
   const link = (target: string | undefined, name: string) => {
     if (target && name) fs.symlinkSync(target, join(folder, name));
   };
-  const modelled = recovery ? [] : ['am', 'dumpsys', 'service', 'settings', 'start', 'stop', 'svc'];
+  const modelled = recovery
+    ? []
+    : ['am', 'dumpsys', 'input', 'service', 'settings', 'start', 'stop', 'svc'];
   if (!recovery && api >= 24) modelled.push('cmd');
   if (api < 23) modelled.push('md5');
   if (api >= 23 && config.inotifyd) modelled.push('inotifyd');

@@ -1,3 +1,4 @@
+import { lines } from '../android/dump-network.js';
 import { dumpWifi } from '../android/dumpsys.js';
 import type { Device } from '../device.js';
 import { fail, type Tool } from './tool.js';
@@ -20,13 +21,42 @@ function wifi(device: Device, seconds: number): string {
   return [before, ...half, timeoutNotice(config.api, seconds)].join('');
 }
 
+function battery({ config, link }: Device): string {
+  const fields = {
+    'AC powered': false,
+    'USB powered': link.plugged,
+    'Wireless powered': false,
+    status: 2,
+    present: true,
+    level: config.battery,
+    scale: 100,
+    voltage: 4100,
+  };
+  return lines(
+    'Current Battery Service state:',
+    ...Object.entries(fields).map(([name, value]) => `  ${name}: ${value}`),
+  );
+}
+
+function power({ config }: Device): string {
+  const wakefulness = `  mWakefulness=${config.awake ? 'Awake' : 'Asleep'}`;
+  return lines(
+    'POWER MANAGER (dumpsys power)',
+    '',
+    'Power Manager State:',
+    wakefulness,
+    '  mWakefulnessChanging=false',
+  );
+}
+
+const SERVICES: Record<string, typeof wifi> = { wifi, battery, power };
+
 export const dumpsys: Tool = ({ args }, device) => {
   const timed = args[0] === '-t' && device.config.api >= 24;
   const seconds = timed ? Number(args[1]) : 10;
   const service = args[timed ? 2 : 0];
   if (!Number.isInteger(seconds) || seconds <= 0)
     return fail(`Error: invalid timeout number: '${args[1]}'`, 255);
-  if (device.android.framework === 'up' && service === 'wifi')
-    return { out: wifi(device, seconds) };
-  return fail(`Can't find service: ${service}`, 0);
+  const dump = device.android.framework === 'up' ? SERVICES[service ?? ''] : undefined;
+  return dump ? { out: dump(device, seconds) } : fail(`Can't find service: ${service}`, 0);
 };

@@ -2,11 +2,12 @@
 import { ROOT } from '../android/disk.js';
 import { untranslate } from '../shell/paths.js';
 import { fail, print, type Tool } from './tool.js';
+import { wifiCommand } from './wifi-command.js';
 
 const AIRPLANE_MODE = 'android.intent.action.AIRPLANE_MODE';
 
 /** Before `cmd` took them over, these were Java programs that exit 0 whatever happens. */
-const needsFramework =
+export const needsFramework =
   (service: string, tool: Tool): Tool =>
   (call, device) => {
     if (device.android.framework === 'up') return tool(call, device);
@@ -59,8 +60,9 @@ export const svc = needsFramework('wifi', ({ args: [service, verb], uid }, devic
   return {};
 });
 
-export const cmd = needsFramework('cmd', ({ args }, { android, config }) => {
-  const [service, verb, value] = args;
+export const cmd = needsFramework('cmd', (call, device) => {
+  const { android, config } = device;
+  const [service, verb, value] = call.args;
   if (service === 'connectivity' && verb === 'airplane-mode' && config.api >= 28) {
     if (!value)
       return print(android.switches.settings.airplane_mode_on === '1' ? 'enabled' : 'disabled');
@@ -69,13 +71,7 @@ export const cmd = needsFramework('cmd', ({ args }, { android, config }) => {
     android.setAirplane(value === 'enable');
     return {};
   }
-  if (service === 'wifi' && config.api >= 30) {
-    if (verb === 'status') return print(`Wifi is ${android.wifiUp ? 'enabled' : 'disabled'}`);
-    if (verb === 'set-wifi-enabled' && (value === 'enabled' || value === 'disabled')) {
-      android.setWifi(value === 'enabled');
-      return {};
-    }
-  }
+  if (service === 'wifi' && config.api >= 30) return wifiCommand(call, device);
   return fail(
     config.api < 28 ? 'No shell command implementation.' : `Unknown command: ${verb}`,
     255,

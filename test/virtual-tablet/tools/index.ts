@@ -1,9 +1,10 @@
 import * as attributes from './attributes.js';
 import { dumpsys } from './dumpsys.js';
 import * as files from './files.js';
-import * as framework from './framework.js';
+import { am, cmd, service, settings, svc } from './framework.js';
 import { inotifyd } from './inotifyd.js';
 import * as listing from './listing.js';
+import { input } from './screen.js';
 import { su } from './su.js';
 import * as system from './system.js';
 import type { Tool } from './tool.js';
@@ -12,10 +13,15 @@ import type { Tool } from './tool.js';
 export const TOOLS: Record<string, Tool> = {
   ...attributes,
   ...files,
-  ...framework,
   ...listing,
   ...system,
+  am,
+  cmd,
   dumpsys,
+  input,
+  service,
+  settings,
+  svc,
   inotifyd,
   md5: files.md5sum,
   su,

@@ -57,7 +57,7 @@ export class UserFiles {
   reach(given: string): string {
     const path = devicePath(given);
     if (this.uid !== ROOT && path !== '/') {
-      if (path.startsWith('/data/misc/')) throw errno('EACCES');
+      if (/^\/data\/(misc|vendor)\//.test(path)) throw errno('EACCES');
       this.require(posix.dirname(path), SEARCH);
     }
     return this.device.sandbox.resolve(path);
