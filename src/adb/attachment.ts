@@ -4,6 +4,8 @@ import type { ListedDevice } from './listing.js';
 
 /** A device as an adb server lists it. */
 export interface Attachment {
+  /** Whose `local` the station is, where several computers share the database. */
+  host: string | null;
   station: string;
   /** adb's name for it: the USB serial, or host:port. */
   address: string;
@@ -23,7 +25,10 @@ export interface Attachment {
   selector: string;
 }
 
-export function toAttachments(station: string, devices: readonly ListedDevice[]): Attachment[] {
+export function toAttachments(
+  { host, station }: Pick<Attachment, 'host' | 'station'>,
+  devices: readonly ListedDevice[],
+): Attachment[] {
   return devices.map((device) => {
     const { address, state, devicePath, model, transportId } = device;
     const twins = devices.filter((other) => other !== device && other.address === address);
@@ -31,6 +36,7 @@ export function toAttachments(station: string, devices: readonly ListedDevice[])
     const usbPath = devicePath?.replace(/^usb:/, '') ?? null;
     const port = usbPath ?? (sharesAddress ? transportId : null);
     return {
+      host,
       station,
       address,
       state,

@@ -16,6 +16,8 @@ const RESTART_GRACE_MS = 5000;
 
 /** One adb server. */
 export class Station {
+  /** Its name, and whose it is if it is a `local` one. */
+  readonly identity: Pick<Attachment, 'host' | 'station'>;
   private readonly slots = new Slots();
   private hasAnswered = false;
   private downSince: number | undefined;
@@ -24,7 +26,10 @@ export class Station {
   constructor(
     readonly address: StationAddress,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    const host = address.name === LOCAL_STATION ? settings.hostName : null;
+    this.identity = { host, station: address.name };
+  }
 
   async list(signal?: AbortSignal): Promise<Attachment[]> {
     try {
@@ -94,7 +99,7 @@ export class Station {
     const devices = parseListing(await this.query('host:devices-l', signal));
     this.hasAnswered = true;
     this.downSince = undefined;
-    return toAttachments(this.address.name, devices);
+    return toAttachments(this.identity, devices);
   }
 
   private async query(service: string, signal?: AbortSignal): Promise<string> {

@@ -27,9 +27,10 @@ const RETRACK_MS = 1000;
 
 @Injectable()
 export class StationsService implements OnModuleDestroy {
+  /** Silent until somebody calls `track`. */
+  readonly changes = new Subject<StationScan>();
   private readonly stations: Station[];
   private readonly tracked = new Map<Station, StationScan>();
-  private readonly changes = new Subject<StationScan>();
   private readonly shutdown = new AbortController();
   private isTracking = false;
 

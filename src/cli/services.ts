@@ -7,6 +7,8 @@ import type { Settings } from '../common/settings.js';
 import { AdoptionService } from '../devices/adoption.service.js';
 import { DevicesService } from '../devices/devices.service.js';
 import { GroupsService } from '../devices/groups.service.js';
+import { IdentifyService } from '../devices/identify.service.js';
+import { DeviceImportService } from '../devices/import/device-import.service.js';
 import { AuditService } from '../drift/audit.service.js';
 import { DriftReportService } from '../drift/drift-report.service.js';
 import { WatchService } from '../watch/watch.service.js';
@@ -28,8 +30,10 @@ const SERVICES = {
   audit: AuditService,
   backups: BackupsService,
   catalogue: CatalogueService,
+  deviceImports: DeviceImportService,
   devices: DevicesService,
   groups: GroupsService,
+  identify: IdentifyService,
   imports: ImportService,
   networks: NetworksService,
   provision: ProvisionService,

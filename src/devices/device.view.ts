@@ -1,7 +1,8 @@
 import type { Failure } from '../common/errors.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { Finding } from '../wifi/finding.js';
-import type { FleetEntry } from './fleet-entry.js';
+import { type FleetEntry, isUnprobed } from './fleet-entry.js';
+import { isOutOfDate } from './out-of-date.service.js';
 import type { TabletStatus, TabletSummary } from './tablet-record.js';
 
 /** `new`: never provisioned. `out-of-date`: the catalogue has changed since Android confirmed it. */
@@ -30,6 +31,8 @@ export interface DeviceView {
   place: string | null;
   /** Where it is, or was last seen. */
   station: string;
+  /** Whose `local` that station is, where several computers share the database. */
+  host: string | null;
   address: string;
   usbPath: string | null;
   hub: string | null;
@@ -45,6 +48,8 @@ export interface DeviceView {
   seenAt: string | null;
   /** Since when it has lacked a change that concerns it; `null` if it lacks none, or nobody noted when. */
   outOfDateSince: string | null;
+  /** It is not attached, and not in sync. */
+  bringIn: boolean;
   /** The admin chose to work on it without root. */
   withoutRoot: boolean;
 }
@@ -60,20 +65,20 @@ export function toDeviceView(
   catalogue: Catalogue,
 ): DeviceView {
   const attachment = presence?.attachment;
-  const build = record ?? presence?.build;
+  const build = (record && !isUnprobed(record) ? record : presence?.build) ?? record;
   const location = attachment ?? record;
   const error = presence?.failure ?? record?.error ?? null;
-  const outOfDate =
-    !!record?.syncedDigest && record.syncedDigest !== catalogue.wantedFor(record.groups).digest;
+  const outOfDate = !!record && isOutOfDate(record, catalogue);
+  const state = error ? 'failed' : stateOf(record, outOfDate);
   return {
     id,
-    serial: build?.serial ?? null,
+    serial: record?.serial ?? build?.serial ?? null,
     name: record?.name ?? null,
     groups: record?.groups ?? [],
     model: build?.model ?? attachment?.model ?? '',
     release: build?.release ?? '',
     api: build?.api || null,
-    state: error ? 'failed' : stateOf(record, outOfDate),
+    state,
     outOfDate,
     driftCount: record?.driftCount ?? 0,
     error,
@@ -82,19 +87,25 @@ export function toDeviceView(
     connection: attachment?.state ?? null,
     place: attachment?.place ?? null,
     station: location?.station ?? '',
+    host: location?.host ?? null,
     address: location?.address ?? '',
     usbPath: location?.usbPath ?? null,
     // A USB path is bus-port.port.port, and the last port is the hub's own.
-    hub: location?.usbPath?.replace(/[.-]\d+$/, '') ?? null,
+    hub: /^(.+)[.-]\d+$/.exec(location?.usbPath ?? '')?.[1] ?? null,
     checkedAt: record?.checkedAt?.toISOString() ?? null,
     enrolledAt: record?.enrolledAt?.toISOString() ?? null,
     wifiMac: record?.wifiMac ?? null,
     battery: record?.battery ?? null,
     root: record?.root ?? null,
-    seenAt: (record?.seenAt ?? record?.checkedAt)?.toISOString() ?? null,
+    seenAt: later(record?.seenAt, record?.checkedAt)?.toISOString() ?? null,
     outOfDateSince: (outOfDate && record.outOfDateSince?.toISOString()) || null,
+    bringIn: !attachment && state !== 'in-sync',
     withoutRoot: record?.withoutRoot ?? false,
   };
+}
+
+function later(one?: Date | null, other?: Date | null): Date | null | undefined {
+  return Number(one ?? 0) > Number(other ?? 0) ? one : other;
 }
 
 function stateOf(record: TabletSummary | undefined, outOfDate: boolean): DeviceState {

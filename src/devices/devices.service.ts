@@ -1,5 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { StationsService } from '../adb/stations.service.js';
+import {
+  type StationScan,
+  StationsService,
+  type StationView,
+  toStationView,
+} from '../adb/stations.service.js';
 import { WifleetError } from '../common/errors.js';
 import { sortedNaturally } from '../common/text.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
@@ -7,7 +12,10 @@ import { groupProblem, normaliseGroups } from '../wifi/rules.js';
 import { type DeviceDetail, type DeviceView, toDeviceView } from './device.view.js';
 import { findEntry, type FleetEntry, matchFleet, unknownTablet } from './fleet-entry.js';
 import { IdentityService } from './identity.service.js';
+import { LastSeenService } from './last-seen.service.js';
 import { LeasesService } from './leases.service.js';
+import { nameKey, nameProblem, nameTaken } from './names.js';
+import { dateOfRegrouping } from './out-of-date.service.js';
 import { PresenceService } from './presence.service.js';
 import { TabletsRepository } from './tablets.repository.js';
 
@@ -15,9 +23,8 @@ export interface DeviceChanges {
   /** Empty removes the name. */
   name?: string;
   groups?: string[];
+  withoutRoot?: boolean;
 }
-
-const MAX_NAME_LENGTH = 60;
 
 /** The inventory: what is stored about each tablet, joined with what is attached now. */
 @Injectable()
@@ -27,25 +34,28 @@ export class DevicesService {
     private readonly presence: PresenceService,
     private readonly tablets: TabletsRepository,
     private readonly identity: IdentityService,
+    private readonly lastSeen: LastSeenService,
     private readonly leases: LeasesService,
     private readonly catalogue: CatalogueService,
   ) {}
 
   async list(): Promise<DeviceView[]> {
-    const [entries, catalogue] = await Promise.all([this.entries(), this.catalogue.current()]);
+    return (await this.listWithStations()).devices;
+  }
+
+  /** Both from one answer of each adb server. */
+  async listWithStations(): Promise<{ devices: DeviceView[]; stations: StationView[] }> {
+    const scans = await this.stations.latest();
+    const [entries, catalogue] = await Promise.all([this.entries(scans), this.catalogue.current()]);
     const views = entries.map((entry) => toDeviceView(entry, catalogue));
-    return sortedNaturally(views, ({ name, id }) => name ?? id);
+    return {
+      devices: sortedNaturally(views, ({ name, id }) => name ?? id),
+      stations: scans.map(toStationView),
+    };
   }
 
   async get(id: string): Promise<DeviceDetail> {
-    const entry = await this.find(id);
-    const catalogue = await this.catalogue.current();
-    const view = toDeviceView(entry, catalogue);
-    return {
-      ...view,
-      findings: await this.tablets.findings(entry.id),
-      wantedNetworks: catalogue.wantedFor(view.groups).networks.length,
-    };
+    return this.detail(await this.find(id));
   }
 
   async set(id: string, changes: DeviceChanges): Promise<DeviceDetail> {
@@ -56,8 +66,16 @@ export class DevicesService {
     const name = changes.name?.trim();
     if (name) await this.checkName(name, entry.id);
     const serial = entry.record?.serial ?? (await this.register(entry));
-    await this.tablets.update(serial, { name: name === '' ? null : name, groups });
-    return this.get(serial);
+    await this.tablets.update(serial, {
+      name: name === '' ? null : name,
+      groups,
+      withoutRoot: changes.withoutRoot,
+      outOfDateSince:
+        entry.record &&
+        groups &&
+        dateOfRegrouping(entry.record, groups, await this.catalogue.current()),
+    });
+    return this.detail({ ...entry, id: serial, record: await this.tablets.get(serial) });
   }
 
   /** Drops the tablet's record and backups. The tablet itself keeps its networks. */
@@ -73,13 +91,26 @@ export class DevicesService {
     return record.serial;
   }
 
-  private async entries(): Promise<FleetEntry[]> {
-    const presences = await this.presence.describe(await this.stations.latest(), false);
-    return matchFleet(await this.tablets.list(), presences);
+  private async entries(scans: StationScan[]): Promise<FleetEntry[]> {
+    const records = await this.tablets.list();
+    const entries = matchFleet(records, await this.presence.describe(scans, records, false));
+    // A full disk must not keep the list from being shown, and the next list tries again.
+    await this.lastSeen.note(entries).catch(() => undefined);
+    return entries;
+  }
+
+  private async detail(entry: FleetEntry): Promise<DeviceDetail> {
+    const catalogue = await this.catalogue.current();
+    const view = toDeviceView(entry, catalogue);
+    return {
+      ...view,
+      findings: await this.tablets.findings(entry.id),
+      wantedNetworks: catalogue.wantedFor(view.groups).networks.length,
+    };
   }
 
   private async find(id: string): Promise<FleetEntry> {
-    const entry = findEntry(await this.entries(), id);
+    const entry = findEntry(await this.entries(await this.stations.latest()), id);
     if (!entry) throw unknownTablet(id);
     return entry;
   }
@@ -96,19 +127,13 @@ export class DevicesService {
   }
 
   private async checkName(name: string, ownId: string): Promise<void> {
-    if (name.length > MAX_NAME_LENGTH || /\p{Cc}/u.test(name)) {
-      const message = `A name is one line of up to ${MAX_NAME_LENGTH} characters. Shorten it.`;
-      throw new WifleetError('INVALID_INPUT', message);
-    }
+    const problem = nameProblem(name);
+    if (problem) throw new WifleetError('INVALID_INPUT', problem);
     const other = (await this.tablets.list()).find(
       (tablet) =>
         tablet.serial !== ownId &&
-        [tablet.name, tablet.serial].some((taken) => taken?.toLowerCase() === name.toLowerCase()),
+        [tablet.name ?? '', tablet.serial].map(nameKey).includes(nameKey(name)),
     );
-    if (!other) return;
-    throw new WifleetError(
-      'CONFLICT',
-      `Tablet ${other.serial} already goes by "${name}". Pick another name.`,
-    );
+    if (other) throw new WifleetError('CONFLICT', nameTaken(name, other.serial));
   }
 }

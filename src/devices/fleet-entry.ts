@@ -1,5 +1,9 @@
+import { hasPort } from '../adb/attachment.js';
+import type { StationScan } from '../adb/stations.service.js';
 import { isPlaceholderSerial } from '../android/build-info.js';
 import { WifleetError } from '../common/errors.js';
+import { isSamePort } from './location.js';
+import { nameKey } from './names.js';
 import type { Presence } from './presence.service.js';
 import type { TabletSummary } from './tablet-record.js';
 
@@ -11,27 +15,46 @@ export interface FleetEntry {
   presence?: Presence;
 }
 
+/** Imported from a spreadsheet, and not yet met in a run. */
+export function isUnprobed({ model, api }: Pick<TabletSummary, 'model' | 'api'>): boolean {
+  return model === '' && api === 0;
+}
+
+/** On USB the address is the serial, so most devices can be matched without being asked anything. */
+export function unasked(scans: readonly StationScan[]): Presence[] {
+  return scans.flatMap(({ station, attachments }) =>
+    attachments.map((attachment) => ({ station, attachment })),
+  );
+}
+
+/** Whether only its storage chip can say which of the known tablets with its serial a device is. */
+export function needsHardwareId({ attachment }: Presence, namesakes: number): boolean {
+  return !hasPort(attachment) && namesakes > (attachment.sharesAddress ? 0 : 1);
+}
+
 export function matchFleet(records: TabletSummary[], presences: Presence[]): FleetEntry[] {
   const entries: FleetEntry[] = records.map((record) => ({ id: record.serial, record }));
   const byReportedSerial = new Map<string, FleetEntry[]>();
-  for (const entry of entries) {
-    const serial = entry.record?.reportedSerial ?? '';
+  const imported = new Map<string, FleetEntry[]>();
+  for (const entry of entries as Required<FleetEntry>[]) {
+    const serial = entry.record.reportedSerial;
     byReportedSerial.set(serial, [...(byReportedSerial.get(serial) ?? []), entry]);
+    if (isUnprobed(entry.record)) imported.set(nameKey(serial), [entry]);
   }
   const ids = new Set(entries.map(({ id }) => id));
   for (const presence of presences) {
-    const { attachment } = presence;
+    const { attachment, hardwareId } = presence;
     const serial = presence.build?.serial ?? attachment.address;
-    const namesakes = byReportedSerial.get(serial) ?? [];
+    const namesakes = byReportedSerial.get(serial) ?? imported.get(nameKey(serial)) ?? [];
     const isShared =
       attachment.sharesAddress || isPlaceholderSerial(serial) || namesakes.length > 1;
-    // Without root, tablets that share a serial can only be told by the port they were last on.
-    const isOnLastPort = ({ record }: FleetEntry): boolean =>
-      record?.station === attachment.station &&
-      record.address === attachment.address &&
-      record.usbPath === attachment.usbPath;
+    // Where adb names the port, tablets that share a serial are told by it, which takes no root.
+    const fits = (record: TabletSummary): boolean =>
+      needsHardwareId(presence, namesakes.length)
+        ? !!hardwareId && record.hardwareId === hardwareId
+        : !isShared || isSamePort(record, attachment);
     const known = namesakes
-      .filter((entry) => !entry.presence && (!isShared || isOnLastPort(entry)))
+      .filter(({ record, presence: taken }) => !taken && record && fits(record))
       .sort((a, b) => Number(b.record?.updatedAt) - Number(a.record?.updatedAt))[0];
     if (known) {
       known.presence = presence;
@@ -48,11 +71,12 @@ export function matchFleet(records: TabletSummary[], presences: Presence[]): Fle
 export function findEntry(entries: readonly FleetEntry[], id: string): FleetEntry | undefined {
   const ways: ((entry: FleetEntry) => boolean)[] = [
     (entry) => entry.id === id,
-    ({ record }) => record?.name?.toLowerCase() === id.toLowerCase(),
+    ({ record }) => !!record?.name && nameKey(record.name) === nameKey(id),
     ({ presence }) => {
       const { address, place, usbPath } = presence?.attachment ?? {};
       return [address, place, usbPath && `usb:${usbPath}`].includes(id);
     },
+    (entry) => nameKey(entry.id) === nameKey(id),
   ];
   const matches = ways.map((way) => entries.filter(way)).find((found) => found.length > 0) ?? [];
   if (matches.length <= 1) return matches[0];

@@ -4,6 +4,9 @@ import type { Attachment } from '../adb/attachment.js';
 import { type Build, isPlaceholderSerial } from '../android/build-info.js';
 import { WifleetError } from '../common/errors.js';
 import { Database, isUniqueViolation } from '../database/database.js';
+import { isUnprobed } from './fleet-entry.js';
+import { locationOf } from './location.js';
+import { nameKey } from './names.js';
 import type { TabletSummary } from './tablet-record.js';
 import { TabletsRepository } from './tablets.repository.js';
 
@@ -24,6 +27,10 @@ export class IdentityService {
   async register(sighting: Sighting): Promise<string> {
     const { attachment, build, hardwareId } = sighting;
     const namesakes = await this.tablets.list({ reportedSerial: build.serial });
+    const isNew = !namesakes.some(
+      (tablet) => !isUnprobed(tablet) && tablet.hardwareId === hardwareId,
+    );
+    if (isNew && (await this.claimImported(sighting, namesakes))) return this.register(sighting);
     const serial = chooseSerial(sighting, namesakes);
     const known = namesakes.find((tablet) => tablet.serial === serial);
     const seen = {
@@ -31,19 +38,18 @@ export class IdentityService {
       model: build.model || (known?.model ?? ''),
       release: build.release || (known?.release ?? ''),
       api: build.api || (known?.api ?? 0),
-      station: attachment.station,
-      address: attachment.address,
-      usbPath: attachment.usbPath,
+      ...locationOf(attachment),
     };
     const { tablet } = this.database.client;
+    const seenAt = new Date();
     if (known) {
       const fields = Object.keys(seen) as (keyof typeof seen)[];
       const hasMoved = fields.some((field) => seen[field] !== known[field]);
-      if (hasMoved) await tablet.updateMany({ where: { serial }, data: seen });
+      if (hasMoved) await tablet.updateMany({ where: { serial }, data: { ...seen, seenAt } });
       return serial;
     }
     try {
-      await tablet.create({ data: { serial, reportedSerial: build.serial, ...seen } });
+      await tablet.create({ data: { serial, reportedSerial: build.serial, ...seen, seenAt } });
       return serial;
     } catch (error) {
       const isTakenNow = async (): Promise<boolean> =>
@@ -52,6 +58,32 @@ export class IdentityService {
       if (isUniqueViolation(error) && (await isTakenNow())) return this.register(sighting);
       throw error;
     }
+  }
+
+  /** Takes over a record that was imported in another case, or under this tablet's suffixed serial. */
+  private async claimImported(
+    { attachment, build, hardwareId }: Sighting,
+    namesakes: TabletSummary[],
+  ): Promise<boolean> {
+    const { tablet } = this.database.client;
+    const imported = await tablet.findMany({
+      where: { model: '', api: 0, hardwareId: null, NOT: { reportedSerial: build.serial } },
+      select: { serial: true },
+    });
+    const isOnlyOne = namesakes.length === 0 && !attachment.sharesAddress;
+    for (const serial of [
+      hardwareId && suffixed(build.serial, hardwareId),
+      isOnlyOne && build.serial,
+    ]) {
+      const where = serial && imported.find((one) => nameKey(one.serial) === nameKey(serial));
+      if (!where) continue;
+      await tablet.updateMany({
+        where,
+        data: { serial, reportedSerial: build.serial, hardwareId },
+      });
+      return true;
+    }
+    return false;
   }
 }
 
@@ -71,8 +103,12 @@ function chooseSerial(
     );
   if (!isShared) return build.serial;
   if (!hardwareId) throw serialNotUnique(build.serial);
+  return suffixed(build.serial, hardwareId);
+}
+
+function suffixed(serial: string, hardwareId: string): string {
   const suffix = createHash('sha256').update(hardwareId).digest('hex').slice(0, 8);
-  return `${build.serial || 'unknown'}-${suffix}`;
+  return `${serial || 'unknown'}-${suffix}`;
 }
 
 export function serialNotUnique(serial: string): WifleetError {

@@ -4,7 +4,16 @@ import type { Station } from '../adb/station.js';
 import { type StationScan, StationsService, toStationView } from '../adb/stations.service.js';
 import { type Failure, WifleetError } from '../common/errors.js';
 import { LOCAL_STATION } from '../common/settings.js';
-import { findEntry, type FleetEntry, matchFleet, unknownTablet } from './fleet-entry.js';
+import { groupName } from '../wifi/rules.js';
+import {
+  findEntry,
+  type FleetEntry,
+  isUnprobed,
+  matchFleet,
+  unasked,
+  unknownTablet,
+} from './fleet-entry.js';
+import { isSameStation } from './location.js';
 import { PresenceService } from './presence.service.js';
 import type { TabletSummary } from './tablet-record.js';
 import { TabletsRepository } from './tablets.repository.js';
@@ -45,13 +54,9 @@ export class TargetsService {
       'group' in selection
         ? membersOf(selection.group, entries)
         : selection.devices.map((id) => findEntry(entries, id));
-    // On USB the address is the serial, so most selections need no device to be asked anything.
-    const unasked = scans.flatMap(({ station, attachments }) =>
-      attachments.map((attachment) => ({ station, attachment })),
-    );
-    let chosen = select(matchFleet(records, unasked));
+    let chosen = select(matchFleet(records, unasked(scans)));
     if (!chosen.every((entry) => entry?.presence)) {
-      chosen = select(matchFleet(records, await this.presence.describe(scans, true)));
+      chosen = select(matchFleet(records, await this.presence.describe(scans, records, true)));
     }
     const entries = chosen.map((entry, position) => {
       if (entry) return entry;
@@ -80,7 +85,10 @@ function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
     if (!failure) return [];
     const stationName = station.address.name;
     const labels = records
-      .filter((record) => record.station === stationName && !addresses.has(record.reportedSerial))
+      .filter(
+        (record) =>
+          isSameStation(record, station.identity) && !addresses.has(record.reportedSerial),
+      )
       .map(({ serial }) => serial);
     // A host that only drives other stations needs no adb of its own.
     if (labels.length === 0 && stationName !== LOCAL_STATION) labels.push(`station ${stationName}`);
@@ -90,9 +98,7 @@ function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
 }
 
 function membersOf(name: string, entries: FleetEntry[]): FleetEntry[] {
-  const members = entries.filter(({ record }) =>
-    record?.groups.includes(name.trim().toLowerCase()),
-  );
+  const members = entries.filter(({ record }) => record?.groups.includes(groupName(name)));
   if (members.length > 0) return members;
   throw new WifleetError(
     'NOT_FOUND',
@@ -103,10 +109,13 @@ function membersOf(name: string, entries: FleetEntry[]): FleetEntry[] {
 function toTarget({ id, record, presence }: FleetEntry, scans: StationScan[]): Target {
   if (presence) {
     const { station, attachment } = presence;
-    return { label: id, station, attachment, serial: record?.serial };
+    // A serial that was only typed may differ in case from the tablet's own.
+    const serial = record && !isUnprobed(record) ? record.serial : undefined;
+    return { label: id, station, attachment, serial };
   }
   const stationName = record?.station ?? '';
-  const failure = scans.find(({ station }) => station.address.name === stationName)?.failure ?? {
+  const lastScan = record && scans.find(({ station }) => isSameStation(record, station.identity));
+  const failure = lastScan?.failure ?? {
     code: 'NOT_ATTACHED',
     message: 'The tablet is not attached. Plug it in, then run this again.',
   };

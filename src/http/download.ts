@@ -1,6 +1,6 @@
 import { StreamableFile } from '@nestjs/common';
 
-export function csvDownload(bytes: Buffer, name: 'networks' | 'drift'): StreamableFile {
+export function csvDownload(bytes: Buffer, name: string): StreamableFile {
   return new StreamableFile(bytes, {
     type: 'text/csv; charset=utf-8',
     disposition: `attachment; filename="wifleet-${name}.csv"`,

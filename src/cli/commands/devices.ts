@@ -1,25 +1,28 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
-import type { DeviceDetail, DeviceView } from '../../devices/device.view.js';
-import type { BackupView } from '../../provisioning/backups.service.js';
+import type { DeviceView } from '../../devices/device.view.js';
 import { withServices } from '../context.js';
 import { groupList, type JsonOption, jsonOption } from '../options.js';
-import { localTime, note, print, printJson, printTable, warn } from '../print/output.js';
-import { printFindings } from '../print/results.js';
+import { COLUMN_SETS, printDetail, printDevices } from '../print/devices.js';
+import { note, print, printJson, warn } from '../print/output.js';
+import { warnOfStations } from '../print/stations.js';
 import type { Services } from '../services.js';
+import { addDeviceFiles } from './devices-files.js';
 
 export function addDevices(program: Command): void {
-  const devices = program.command('devices').description('list, name and group tablets');
+  const devices = program.command('devices').description('list, find, name and group tablets');
   devices
     .command('list', { isDefault: true })
     .description('list tablets, attached or not')
+    .option('--inventory', "show each one's Wi-Fi MAC address, battery and root")
+    .option('--bring-in', 'only those that are away and not in sync, the longest behind first')
     .addOption(jsonOption())
-    .action(({ json }: JsonOption) => withServices((services) => list(services, json)));
+    .action((options: ListOptions) => withServices((services) => list(services, options)));
 
   devices
     .command('show')
-    .description("show a tablet's last findings and its backups")
+    .description("show a tablet's inventory, its last findings and its backups")
     .argument('<id>')
     .addOption(jsonOption())
     .action((id: string, { json }: JsonOption) =>
@@ -32,11 +35,34 @@ export function addDevices(program: Command): void {
     );
 
   devices
-    .command('set')
-    .description("set a tablet's name or groups")
+    .command('identify')
+    .description("blink a tablet's screen, to find it among the others")
     .argument('<id>')
-    .option('--name <name>', '"" removes the name')
-    .option('--group <group>', 'replace its groups; may be repeated, and "" means none', groupList)
+    .addOption(jsonOption())
+    .action((id: string, { json }: JsonOption) =>
+      withServices(async ({ identify }) => {
+        const identified = await identify.identify(id);
+        if (json) printJson(identified);
+        else print(`${identified.id}: ${identified.message}`);
+      }),
+    );
+
+  devices
+    .command('set')
+    .description("set a tablet's name, its groups, or whether root is used")
+    .argument('<id>')
+    .option('--name <name>', '--name= removes the name')
+    .option(
+      '--group <group>',
+      'replace its groups; may be repeated, and --group= means none',
+      groupList,
+    )
+    .addOption(
+      new Option('--without-root <yes|no>', 'whether to work on it without root').choices([
+        'yes',
+        'no',
+      ]),
+    )
     .addOption(jsonOption())
     .action((id: string, options: SetOptions) =>
       withServices((services) => set(services, id, options)),
@@ -54,79 +80,57 @@ export function addDevices(program: Command): void {
         else print(`forgot ${forgotten}`);
       }),
     );
+
+  addDeviceFiles(devices);
+}
+
+interface ListOptions extends JsonOption {
+  inventory?: boolean;
+  bringIn?: boolean;
 }
 
 interface SetOptions extends JsonOption {
   name?: string;
   group?: string[];
+  withoutRoot?: 'yes' | 'no';
 }
 
-async function list({ devices, stations }: Services, json = false): Promise<void> {
-  const [views, health] = await Promise.all([devices.list(), stations.health()]);
-  for (const message of health.flatMap(({ error, warning }) => error?.message ?? warning ?? []))
-    warn(message);
-  if (json) {
-    printJson(views);
-    return;
-  }
-  if (views.length === 0) {
-    note('No tablet is attached or known. Plug one in, with USB debugging on.');
-    return;
-  }
-  printDevices(views);
+async function list(services: Services, { inventory, bringIn, json }: ListOptions): Promise<void> {
+  const { devices, stations } = await services.devices.listWithStations();
+  warnOfStations(stations);
+  const views = bringIn ? devices.filter((view) => view.bringIn).sort(longestBehindFirst) : devices;
+  if (json) return printJson(views);
+  if (devices.length === 0)
+    return note('No tablet is attached or known. Plug one in, with USB debugging on.');
+  if (views.length === 0) return note('Every tablet that is away is in sync.');
+  printDevices(views, COLUMN_SETS[inventory ? 'inventory' : bringIn ? 'bringIn' : 'usual']);
+  const away = devices.filter((view) => view.bringIn).length;
+  if (away > 0 && !bringIn)
+    note(`${plural(away, 'tablet')} to bring in: "wifleet devices --bring-in" lists them.`);
+}
+
+function longestBehindFirst(one: DeviceView, other: DeviceView): number {
+  const since = ({ outOfDate, outOfDateSince }: DeviceView): number =>
+    outOfDateSince ? Date.parse(outOfDateSince) : outOfDate ? 0 : Number.MAX_SAFE_INTEGER;
+  return since(one) - since(other);
 }
 
 async function set(
   { devices, catalogue }: Services,
   id: string,
-  { name, group, json }: SetOptions,
+  { name, group, withoutRoot, json }: SetOptions,
 ): Promise<void> {
-  if (name === undefined && !group)
-    throw new WifleetError('INVALID_INPUT', 'Give --name or --group.');
-  const device = await devices.set(id, { name, groups: group });
+  if (name === undefined && !group && !withoutRoot)
+    throw new WifleetError('INVALID_INPUT', 'Give --name, --group or --without-root.');
+  const device = await devices.set(id, {
+    name,
+    groups: group,
+    withoutRoot: withoutRoot && withoutRoot === 'yes',
+  });
   const { groups } = await catalogue.current();
   for (const empty of device.groups.filter((one) => !groups.includes(one))) {
     warn(`No network is in the group "${empty}" yet.`);
   }
   if (json) printJson(device);
   else print(`${device.id}: saved; it gets ${plural(device.wantedNetworks, 'network')}`);
-}
-
-function printDevices(views: DeviceView[]): void {
-  printTable(
-    ['id', 'name', 'model', 'android', 'state', 'groups', 'attached', 'checked'],
-    views.map((view) => [
-      view.id,
-      view.name ?? '',
-      view.model,
-      view.release,
-      view.state,
-      view.groups.join(', '),
-      view.attached
-        ? `${view.station} ${view.usbPath ? `usb:${view.usbPath}` : view.address}`
-        : 'no',
-      localTime(view.checkedAt),
-    ]),
-  );
-  for (const { id, error } of views) if (error) print(`${id} (${error.code}): ${error.message}`);
-}
-
-function printDetail(device: DeviceDetail, backups: BackupView[]): void {
-  printDevices([device]);
-  print();
-  print(
-    `It should hold ${plural(device.wantedNetworks, 'network')}. Last findings: ${device.findings.length}`,
-  );
-  printFindings(device.findings, true);
-  if (backups.length === 0) return;
-  print();
-  printTable(
-    ['backup before run', 'kind', 'taken', 'networks'],
-    backups.map(({ runId, runKind, takenAt, networkCount }) => [
-      runId,
-      runKind,
-      localTime(takenAt),
-      String(networkCount),
-    ]),
-  );
 }

@@ -6,23 +6,39 @@ import {
   HttpCode,
   Param,
   Patch,
+  Post,
   Query,
+  Req,
   type StreamableFile,
 } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import type { Request } from 'express';
 import { z } from 'zod';
 import { StationsService, type StationView } from '../../adb/stations.service.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
 import type { DeviceDetail, DeviceView } from '../../devices/device.view.js';
 import { type DeviceChanges, DevicesService } from '../../devices/devices.service.js';
+import type { Identified } from '../../devices/identified.js';
+import { IdentifyService } from '../../devices/identify.service.js';
+import {
+  type DeviceImportOptions,
+  DeviceImportService,
+} from '../../devices/import/device-import.service.js';
+import type { DeviceImportReport } from '../../devices/import/device-import.types.js';
+import { inventoryCsv } from '../../devices/inventory-csv.js';
 import { DriftReportService } from '../../drift/drift-report.service.js';
 import { BackupsService, type BackupView } from '../../provisioning/backups.service.js';
 import { csvDownload } from '../download.js';
-import { pageQuery, shortText } from '../validation.js';
+import { readUpload } from '../upload.js';
+import { flag, pageQuery, shortText } from '../validation.js';
 
 const deviceChanges = z
-  .strictObject({ name: shortText, groups: z.array(shortText).max(100) })
+  .strictObject({ name: shortText, groups: z.array(shortText).max(100), withoutRoot: z.boolean() })
   .partial();
+const importQuery = z.strictObject({
+  dryRun: flag,
+  encoding: shortText.optional().describe('Of a CSV that is not Unicode'),
+});
 const DeviceId = (): ParameterDecorator => Param('id', { schema: shortText });
 
 @ApiTags('devices')
@@ -30,6 +46,8 @@ const DeviceId = (): ParameterDecorator => Param('id', { schema: shortText });
 export class DevicesController {
   constructor(
     private readonly devices: DevicesService,
+    private readonly identifier: IdentifyService,
+    private readonly imports: DeviceImportService,
     private readonly backups: BackupsService,
     private readonly stations: StationsService,
     private readonly reports: DriftReportService,
@@ -41,6 +59,32 @@ export class DevicesController {
     return pageOf(await this.devices.list(), page);
   }
 
+  @Get('devices.csv')
+  @ApiProduces('text/csv')
+  @ApiOperation({ summary: "The inventory as CSV, with each tablet's Wi-Fi MAC address" })
+  async inventory(): Promise<StreamableFile> {
+    return csvDownload(inventoryCsv(await this.devices.list()), 'tablets');
+  }
+
+  @Post('devices/import')
+  @HttpCode(200)
+  @ApiConsumes('application/octet-stream')
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @ApiOperation({ summary: 'Name and group tablets from the CSV or xlsx in the body' })
+  async importFile(
+    @Query({ schema: importQuery }) options: DeviceImportOptions,
+    @Req() request: Request,
+  ): Promise<DeviceImportReport> {
+    return this.imports.importFile(await readUpload(request), options);
+  }
+
+  @Post('devices/:id/identify')
+  @HttpCode(200)
+  @ApiOperation({ summary: "Blink a tablet's screen for some seconds" })
+  identify(@DeviceId() id: string): Promise<Identified> {
+    return this.identifier.identify(id);
+  }
+
   @Get('devices/:id')
   @ApiOperation({ summary: 'One tablet, with its last findings' })
   get(@DeviceId() id: string): Promise<DeviceDetail> {
@@ -48,7 +92,7 @@ export class DevicesController {
   }
 
   @Patch('devices/:id')
-  @ApiOperation({ summary: "Set a tablet's name or groups" })
+  @ApiOperation({ summary: "Set a tablet's name, its groups, or whether root is used" })
   set(
     @DeviceId() id: string,
     @Body({ schema: deviceChanges }) changes: DeviceChanges,

@@ -1,0 +1,96 @@
+import { plural } from '../../common/text.js';
+import type { DeviceDetail, DeviceView } from '../../devices/device.view.js';
+import type { DeviceImportReport } from '../../devices/import/device-import.types.js';
+import type { BackupView } from '../../provisioning/backups.service.js';
+import { localTime, print, printTable } from './output.js';
+import { printFindings } from './results.js';
+
+const CELLS = {
+  id: ({ id }) => id,
+  name: ({ name }) => name ?? '',
+  model: ({ model }) => model,
+  android: ({ release }) => release,
+  state: ({ state }) => state,
+  groups: ({ groups }) => groups.join(', '),
+  attached: (view) => (view.attached ? portOf(view) : 'no'),
+  checked: ({ checkedAt }) => localTime(checkedAt),
+  'wi-fi mac': ({ wifiMac }) => wifiMac ?? '',
+  battery: ({ battery }) => (battery === null ? '' : `${battery}%`),
+  root: ({ root, withoutRoot }) => (withoutRoot ? 'not used' : (root ?? '')),
+  'last seen': ({ attached, seenAt }) => (attached ? 'now' : localTime(seenAt)),
+  'last at': (view) => (view.station ? `${view.host ?? ''} ${portOf(view)}`.trim() : ''),
+  'out of date since': ({ outOfDate, outOfDateSince }) =>
+    outOfDateSince ? localTime(outOfDateSince) : outOfDate ? 'unknown' : '',
+} satisfies Record<string, (view: DeviceView) => string>;
+
+type Column = keyof typeof CELLS;
+
+export const COLUMN_SETS = {
+  usual: [
+    'id',
+    'name',
+    'model',
+    'android',
+    'state',
+    'groups',
+    'attached',
+    'checked',
+    'battery',
+    'last seen',
+  ],
+  inventory: ['id', 'name', 'model', 'android', 'wi-fi mac', 'battery', 'root', 'last seen'],
+  bringIn: ['id', 'name', 'groups', 'state', 'out of date since', 'last seen', 'last at'],
+} satisfies Record<string, Column[]>;
+
+function portOf({ station, usbPath, address }: DeviceView): string {
+  return `${station} ${usbPath ? `usb:${usbPath}` : address}`;
+}
+
+export function printDevices(views: DeviceView[], columns: Column[]): void {
+  printTable(
+    columns,
+    views.map((view) => columns.map((column) => CELLS[column](view))),
+  );
+  for (const view of views) printError(view);
+}
+
+function printError({ id, error }: DeviceView): void {
+  if (error) print(`${id} (${error.code}): ${error.message}`);
+}
+
+export function printDetail(device: DeviceDetail, backups: BackupView[]): void {
+  const facts = Object.entries(CELLS)
+    .map(([title, cell]) => [title, title === 'last at' && device.attached ? '' : cell(device)])
+    .filter(([, value]) => value);
+  for (const [title, value] of facts) print(`${`${title}:`.padEnd(19)}${value}`);
+  printError(device);
+  print();
+  print(
+    `It should hold ${plural(device.wantedNetworks, 'network')}. Last findings: ${device.findings.length}`,
+  );
+  printFindings(device.findings, true);
+  if (backups.length === 0) return;
+  print();
+  printTable(
+    ['backup before run', 'kind', 'taken', 'networks'],
+    backups.map(({ runId, runKind, takenAt, networkCount }) => [
+      runId,
+      runKind,
+      localTime(takenAt),
+      String(networkCount),
+    ]),
+  );
+}
+
+export function printDeviceImport(report: DeviceImportReport): void {
+  const { dryRun, changes, added, changed, unchanged } = report;
+  for (const { kind, serial, name, groups } of changes) {
+    if (kind === 'added' && !dryRun) continue;
+    const called = name === null ? 'no name' : `"${name}"`;
+    print(
+      `${kind.padEnd(7)} ${serial}: ${called}, ${groups.length > 0 ? `in ${groups.join(', ')}` : 'no group'}`,
+    );
+  }
+  const counts = `${added} added, ${changed} changed, ${unchanged} unchanged`;
+  print(`${counts}${dryRun ? ' (dry run: nothing was written)' : ''}`);
+}

@@ -1,0 +1,28 @@
+import { Injectable } from '@nestjs/common';
+import { BLINK_SECONDS, blinkScreen } from '../android/identify.js';
+import { stateProblem } from '../adb/attachment.js';
+import { WifleetError } from '../common/errors.js';
+import { Settings } from '../common/settings.js';
+import type { Identified } from './identified.js';
+import { type Target, TargetsService } from './targets.service.js';
+
+/** Shows which of many tablets that look alike is which. It needs no root, and stores nothing. */
+@Injectable()
+export class IdentifyService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly targets: TargetsService,
+  ) {}
+
+  async identify(id: string): Promise<Identified> {
+    const target = (await this.targets.resolve({ devices: [id] })).targets[0] as Target;
+    if ('failure' in target) throw new WifleetError(target.failure.code, target.failure.message);
+    const { label, station, attachment } = target;
+    const problem = stateProblem(attachment.state);
+    if (problem) throw new WifleetError(problem.code, problem.message);
+    const link = station.link(attachment, new AbortController().signal);
+    await blinkScreen(link, this.settings.deadlines);
+    const message = `Look for the screen that goes on and off for the next ${BLINK_SECONDS} seconds.`;
+    return { id: label, seconds: BLINK_SECONDS, message };
+  }
+}

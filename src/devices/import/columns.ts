@@ -1,0 +1,53 @@
+import { WifleetError } from '../../common/errors.js';
+import { columnLetter } from '../../networks/import/table/table.js';
+
+export type DeviceField = 'serial' | 'name' | 'groups';
+export type Columns = Partial<Record<DeviceField, number>> & { serial: number };
+type Cells = readonly (string | undefined)[];
+
+/** For each field, headers that surely mean it, then those that count when there is no such one. */
+const HEADERS: Record<DeviceField, RegExp[]> = {
+  serial: [
+    /^(device|tablet)?(serial(number|no|num|nr)?|sn)$/,
+    /^(seriennummer|numerodeserie|serienummer)$/,
+  ],
+  name: [
+    /^(device|tablet|display|friendly)?name$/,
+    /^(label|nom|nombre|naam)$/,
+    /^(tablet|device|assettag)$/,
+  ],
+  groups: [/^(device|tablet)?groups?(names?)?$/, /^(gruppen?|groupes?|grupos?|groep(en)?)$/],
+};
+
+function columnsOf(field: DeviceField, cells: Cells): number[] {
+  const words = Array.from(cells, (cell = '') =>
+    cell
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/[^a-z\d]/g, ''),
+  );
+  const found = HEADERS[field].map((header) =>
+    words.flatMap((word, column) => (header.test(word) ? column : [])),
+  );
+  return found.find((columns) => columns.length > 0) ?? [];
+}
+
+export function scoreHeader(cells: Cells): number {
+  const has = (field: DeviceField): number => Number(columnsOf(field, cells).length > 0);
+  return has('serial') * (1 + has('name') + has('groups'));
+}
+
+export function findColumns(header: Cells = []): Columns {
+  const only = (field: DeviceField): number | undefined => {
+    const [column, another] = columnsOf(field, header);
+    if (column === undefined || another === undefined) return column;
+    const message = `Columns ${columnLetter(column)} and ${columnLetter(another)} could both hold the ${field}. Rename or delete one.`;
+    throw new WifleetError('IMPORT_FORMAT', message);
+  };
+  const serial = only('serial');
+  if (serial !== undefined) return { serial, name: only('name'), groups: only('groups') };
+  throw new WifleetError(
+    'IMPORT_NO_HEADER',
+    'No column is headed "serial". Add a first row such as serial,name,groups.',
+  );
+}

@@ -1,0 +1,52 @@
+import { nameSome } from '../common/text.js';
+import { reportToCsv } from '../networks/export/report-csv.js';
+import { startsFormula } from '../networks/export/spreadsheet-csv.js';
+import type { DeviceView } from './device.view.js';
+
+const yesNo = (value: boolean): string => (value ? 'yes' : 'no');
+
+const COLUMNS: Record<string, (tablet: DeviceView) => string | number | null> = {
+  serial: ({ id }) => id,
+  name: ({ name }) => name,
+  groups: ({ groups }) => groups.join(', '),
+  wifi_mac: ({ wifiMac }) => wifiMac,
+  model: ({ model }) => model,
+  android: ({ release }) => release,
+  battery: ({ battery }) => battery,
+  root: ({ root }) => root,
+  state: ({ state }) => state,
+  attached: ({ attached }) => yesNo(attached),
+  last_seen: ({ seenAt }) => seenAt,
+  out_of_date_since: ({ outOfDateSince }) => outOfDateSince,
+};
+
+/** Whether an apostrophe that begins a cell is the one that an export puts before a formula sign. */
+export function isEscaped(cell: string): boolean {
+  return cell.startsWith("'") && startsFormula(cell.replace(/^'+/, ''));
+}
+
+const hasSerial = ({ id, serial }: DeviceView): boolean => id === serial;
+
+/** What an allow-list made from the export would lack. */
+export function inventoryGaps(tablets: readonly DeviceView[]): string[] {
+  const ids = (some: DeviceView[]): string => nameSome(some.map(({ id }) => id));
+  const leftOut = tablets.filter((tablet) => !hasSerial(tablet));
+  const withoutMac = tablets.filter((tablet) => hasSerial(tablet) && !tablet.wifiMac);
+  return [
+    leftOut.length > 0 &&
+      `Left out, because the serial is not known yet: ${ids(leftOut)}. Audit them.`,
+    withoutMac.length > 0 &&
+      `No Wi-Fi MAC address is known for ${ids(withoutMac)}. Audit them with Wi-Fi on.`,
+  ].filter((gap) => gap !== false);
+}
+
+/** One row for each tablet whose serial is known. */
+export function inventoryCsv(tablets: readonly DeviceView[]): Buffer {
+  const rows = tablets.filter(hasSerial).map((tablet) =>
+    Object.values(COLUMNS).map((read) => {
+      const cell = String(read(tablet) ?? '');
+      return isEscaped(cell) ? `'${cell}` : cell;
+    }),
+  );
+  return reportToCsv(Object.keys(COLUMNS), rows);
+}

@@ -1,0 +1,16 @@
+const MAX_NAME_LENGTH = 60;
+
+export function nameProblem(name: string): string | undefined {
+  return name.length > MAX_NAME_LENGTH || /\p{Cc}/u.test(name)
+    ? `A name is one line of up to ${MAX_NAME_LENGTH} characters. Shorten it.`
+    : undefined;
+}
+
+/** Names and serials both pick a tablet, in any case, so no two may be alike. */
+export function nameKey(nameOrSerial: string): string {
+  return nameOrSerial.toLowerCase();
+}
+
+export function nameTaken(name: string, ownerSerial: string): string {
+  return `Tablet ${ownerSerial} already goes by "${name}". Pick another name.`;
+}
