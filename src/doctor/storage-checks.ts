@@ -11,7 +11,7 @@ import { isNextKey } from '../database/next-key.js';
 import { withDatabase } from '../database/open.js';
 import type { Vault } from '../database/vault.js';
 import { historyLimit } from '../runs/history-limit.js';
-import type { Check } from './doctor.js';
+import type { Check } from './check.js';
 
 const LARGE_MEGABYTES = 100;
 const OTHERS_MAY_READ = 0o044;

@@ -1,0 +1,54 @@
+import { execFile } from 'node:child_process';
+import { release } from 'node:os';
+import { promisify } from 'node:util';
+import { type StationScan, toStationView } from '../../adb/stations.service.js';
+import { systemCode, toFailure } from '../../common/errors.js';
+import { packageVersion } from '../../common/package.js';
+import type { Settings } from '../../common/settings.js';
+import type { Examination } from '../doctor.js';
+import { allowList, indented } from './lines.js';
+
+const storagePart = allowList('database key history folder');
+
+export async function describeComputer(
+  settings: Settings,
+  { storage, scans }: Examination,
+): Promise<string[]> {
+  const isPostgres = /^postgres/.test(settings.databaseUrl ?? '');
+  const checks = storage.map(
+    ({ subject, status, code }) => `${storagePart(subject)} ${code ?? status}`,
+  );
+  return indented('Computer', [
+    `Time: ${new Date().toISOString()}`,
+    `wifleet: ${packageVersion()}`,
+    `Node: ${process.versions.node}`,
+    `System: ${process.platform} ${/^[\d.]*/.exec(release())?.[0] ?? ''} ${process.arch}`,
+    `adb: ${await adbVersion(settings)}`,
+    `Storage (${isPostgres ? 'PostgreSQL' : 'SQLite'}): ${checks.join(', ')}`,
+    `Deadline of a command: ${settings.deadlines.command} ms`,
+    ...(await Promise.all(scans.map(describeStation))),
+  ]);
+}
+
+/** Only the numbers: the last line of `adb version` is the path to it. */
+async function adbVersion({ adbProgram, deadlines }: Settings): Promise<string> {
+  try {
+    const options = { timeout: deadlines.list, windowsHide: true };
+    const { stdout } = await promisify(execFile)(adbProgram, ['version'], options);
+    const numbers = [...stdout.matchAll(/^(?:Android Debug Bridge v|V)ersion ([\d.]+)/gm)];
+    return numbers.map(([, number]) => number).join(', ') || 'no known version';
+  } catch (error) {
+    return `could not be run (${systemCode(error) ?? 'it failed'})`;
+  }
+}
+
+async function describeStation(scan: StationScan, position: number): Promise<string> {
+  const { tablets, error, warning } = toStationView(scan);
+  const state =
+    error?.code ??
+    (await scan.station.version().then(
+      (version) => `protocol ${version}, ${tablets} listed`,
+      (thrown: unknown) => toFailure(thrown).code,
+    ));
+  return `Station ${position + 1}: ${state}${warning ? ', not on loopback' : ''}`;
+}

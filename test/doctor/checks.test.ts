@@ -1,0 +1,33 @@
+import { expect, test } from '@jest/globals';
+import { Settings } from '../../src/common/settings.js';
+import { diagnose } from '../../src/doctor/doctor.js';
+import { checkUsb } from '../../src/doctor/station-checks.js';
+import { toSsid } from '../../src/wifi/ssid.js';
+import { Fleet } from '../support/fleet.js';
+import { makeCa } from '../support/make-ca.js';
+
+test('a CA is warned of once, from 30 days before it expires', async () => {
+  const fleet = await Fleet.create();
+  const inDays = (days: number) => makeCa(`CA ${days}`, new Date(Date.now() + days * 864e5)).pem;
+  const [soon, later] = [inDays(29), inDays(31)];
+  for (const [ssid, caCert] of Object.entries({ A: soon, B: soon, C: later })) {
+    const eap = { identity: 'staff', domain: 'example.org', password: 'a password', caCert };
+    await fleet.services.networks.set(toSsid(ssid), { security: 'eap', ...eap }, 'test');
+  }
+
+  const checks = await diagnose(new Settings(fleet.site.env));
+
+  expect(checks.filter(({ subject }) => subject.startsWith('CA'))).toEqual([
+    {
+      subject: 'CA of "A", "B"',
+      status: 'warning',
+      message: expect.stringContaining('"CA 29" expires'),
+    },
+  ]);
+});
+
+test('with no tablet on Windows, the USB driver is named and the controller is not', () => {
+  expect(checkUsb(0, 'win32').message).toContain('USB driver');
+  expect(checkUsb(0, 'win32').message).not.toContain('controller');
+  expect(checkUsb(0, 'linux').message).not.toContain('driver');
+});
