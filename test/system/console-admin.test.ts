@@ -39,6 +39,18 @@ test('a token is shown once, signs a colleague in, and is revoked', async () => 
   expect([tab, colleague].flatMap((one) => one.takeFaults(/status of 40[01]/))).toEqual([]);
 });
 
+test('the History page sets how long runs are kept', async () => {
+  const tab = await setting.open((await setting.site.serve()).link);
+  await tab.goTo('History');
+  await tab.click('Change…');
+  await tab.dialog.getByLabel('Days to keep runs').fill('');
+  await tab.dialog.getByLabel('steps and findings').fill('7');
+  await expectAccessible(tab, 'history-limit');
+  await tab.confirm('Save');
+  await tab.page.reload();
+  await tab.sees('Runs are kept for ever, and their steps and findings for 7 days.');
+});
+
 test('the doctor leads with what is wrong, and gives a report with no names in it', async () => {
   const { site } = setting;
   await site.rack.add({ serial: 'HEALTHY' });

@@ -2,7 +2,8 @@ import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { problemOf } from './client';
 
 /** The first part of a query's key: what has to change for it to be fetched again. */
-export type Topic = 'session' | 'devices' | 'stations' | 'networks' | 'health' | 'runs' | 'tokens';
+export type Topic =
+  'session' | 'devices' | 'stations' | 'networks' | 'health' | 'runs' | 'history-limit' | 'tokens';
 
 const REFRESH_GAP_MS = 300;
 

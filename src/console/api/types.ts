@@ -21,6 +21,7 @@ export type { NetworkView } from '../../networks/network.view.js';
 export type { NetworkQuery } from '../../networks/networks.service.js';
 export type { UndoReport } from '../../networks/undo.service.js';
 export type { BackupView } from '../../provisioning/backups.service.js';
+export type { HistoryLimit, Trimmed } from '../../runs/history-limit.js';
 export type {
   Restart,
   ResultStatus,

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { links } from '../lib/route';
 import { PageHeader } from '../ui/page-header';
 import { ActivityTable } from './activity-table';
+import { HistoryLimitLine } from './history-limit';
 import { RunsTable } from './runs-table';
 
 export function HistoryPage({ showsChanges }: { showsChanges: boolean }): ReactNode {
@@ -23,6 +24,7 @@ export function HistoryPage({ showsChanges }: { showsChanges: boolean }): ReactN
         </a>
       </nav>
       <div className="card">{showsChanges ? <ActivityTable /> : <RunsTable limit={25} />}</div>
+      {!showsChanges && <HistoryLimitLine />}
     </>
   );
 }
