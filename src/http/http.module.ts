@@ -1,9 +1,11 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { BackupController } from './controllers/backup.controller.js';
 import { CatalogueController } from './controllers/catalogue.controller.js';
 import { DevicesController } from './controllers/devices.controller.js';
 import { DocsController } from './controllers/docs.controller.js';
 import { DoctorController } from './controllers/doctor.controller.js';
 import { EventsController } from './controllers/events.controller.js';
+import { HistoryLimitController } from './controllers/history-limit.controller.js';
 import { ImportsController } from './controllers/imports.controller.js';
 import { NetworksOptionsController } from './controllers/networks-options.controller.js';
 import { NetworksController } from './controllers/networks.controller.js';
@@ -22,7 +24,9 @@ import { AccessGuard } from './guards/access.guard.js';
     ImportsController,
     DevicesController,
     RunsController,
+    HistoryLimitController,
     DoctorController,
+    BackupController,
     TokensController,
     EventsController,
     DocsController,

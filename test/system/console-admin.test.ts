@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { consoleSetting, expectAccessible, SMALL_CSV } from './console/setting.js';
 
@@ -51,7 +52,7 @@ test('the History page sets how long runs are kept', async () => {
   await tab.sees('Runs are kept for ever, and their steps and findings for 7 days.');
 });
 
-test('the doctor leads with what is wrong, and gives a report with no names in it', async () => {
+test('the doctor leads with what is wrong, and gives a report and a backup', async () => {
   const { site } = setting;
   await site.rack.add({ serial: 'HEALTHY' });
   const locked = await site.rack.add({ serial: 'LOCKED', state: 'unauthorized' });
@@ -73,4 +74,14 @@ test('the doctor leads with what is wrong, and gives a report with no names in i
   const report = readFileSync(await (await download).path(), 'utf8');
   expect(report).toContain('TB-X304F');
   expect(report).not.toMatch(/HEALTHY|Library|quiet-please/);
+
+  const backup = page.waitForEvent('download');
+  await tab.click('Download backup');
+  const restore = site.start(['database', 'restore', await (await backup).path()], {
+    env: {
+      WIFLEET_HOME: join(site.folder, 'elsewhere'),
+      WIFLEET_KEY: readFileSync(join(site.folder, 'home', 'wifleet.key'), 'utf8').trim(),
+    },
+  });
+  expect((await restore.done).stdout).toContain('Restored 2 networks');
 });

@@ -31,14 +31,22 @@ export function get<T>(path: string, query?: Query): Promise<T> {
 }
 
 export async function send<T = string>(method: string, path: string, body?: object): Promise<T> {
+  const response = await request(method, path, body);
+  return (await (isJson(response) ? response.json() : response.text())) as T;
+}
+
+/** Throws unless the service agreed. */
+export async function request(method: string, path: string, body?: object): Promise<Response> {
   const response = await fetch(path, { method, ...encode(body) }).catch(() => {
     throw new Error('wifleet does not answer. Check that it is still running.');
   });
-  const isJson = response.headers.get('content-type')?.includes('json');
-  const content: unknown = await (isJson ? response.json() : response.text());
-  if (response.ok) return content as T;
-  if (isJson) throw new ApiError(content as ProblemDetails);
+  if (response.ok) return response;
+  if (isJson(response)) throw new ApiError((await response.json()) as ProblemDetails);
   throw new Error(`The service answered with status ${response.status}. Try again in a moment.`);
+}
+
+function isJson({ headers }: Response): boolean {
+  return headers.get('content-type')?.includes('json') ?? false;
 }
 
 function encode(body: object | undefined): RequestInit {

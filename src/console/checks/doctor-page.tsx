@@ -1,18 +1,18 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
-import { CircleCheck, CircleX, Download, Info, RotateCw, TriangleAlert } from 'lucide-react';
+import { useQuery } from '@tanstack/react-query';
+import { CircleCheck, CircleX, Info, RotateCw, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { send } from '../api/client';
 import type { Check } from '../api/types';
 import { plural } from '../lib/format';
-import { saveText } from '../lib/save-text';
 import { useRunningRuns } from '../running/run-queries';
 import { Badge, type Look } from '../ui/badge';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
 import { Loaded } from '../ui/loaded';
-import { ErrorNotice, Notice } from '../ui/notice';
+import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page-header';
 import { Table } from '../ui/table';
+import { DownloadCard } from './download-card';
 
 /** In the order shown. */
 const LOOKS: Record<Check['status'], Look> = {
@@ -49,7 +49,26 @@ export function DoctorPage(): ReactNode {
         <Loaded query={query} what="the checks">
           {(checks) => <Checks checks={checks} />}
         </Loaded>
-        <Report />
+        <div className="stack">
+          <DownloadCard
+            title="Asking for help"
+            verb="Download report"
+            path="/api/doctor/report"
+            fileName="wifleet-report.txt"
+          >
+            The report is a text file about this computer, the tablets and their last failed runs.
+            It holds no password, key, network name or serial.
+          </DownloadCard>
+          <DownloadCard
+            title="Backing up wifleet"
+            verb="Download backup"
+            path="/api/database/backup"
+            fileName="wifleet-backup.db"
+          >
+            One file with your networks, tablets and history. It cannot be restored without the key
+            that the checks name, so keep a copy of that too, in another place.
+          </DownloadCard>
+        </div>
       </div>
     </>
   );
@@ -78,27 +97,6 @@ function Checks({ checks }: { checks: Check[] }): ReactNode {
           </tr>
         ))}
       </Table>
-    </Card>
-  );
-}
-
-function Report(): ReactNode {
-  const download = useMutation({
-    mutationFn: async () =>
-      saveText('wifleet-report.txt', await send('POST', '/api/doctor/report')),
-  });
-  return (
-    <Card title="Asking for help">
-      <div className="padded stack">
-        <p>
-          The report is a text file about this computer, the tablets that are plugged in and their
-          last failed runs. It holds no password, key, network name or serial.
-        </p>
-        <Button icon={Download} busy={download.isPending} onClick={() => download.mutate()}>
-          Download report
-        </Button>
-        <ErrorNotice error={download.error} />
-      </div>
     </Card>
   );
 }
