@@ -33,8 +33,9 @@ export function Facts({ device }: { device: DeviceDetail }): ReactNode {
     ...(!device.attached && { 'Last seen': <LastSeen device={device} /> }),
     ...(device.station && {
       [device.attached ? 'Plugged into' : 'Last plugged into']: dotted(
-        device.attached ? null : device.host,
-        stationName(device.station),
+        !device.attached && device.host && device.station === 'local'
+          ? device.host
+          : stationName(device.station),
         device.usbPath && `USB ${device.usbPath}`,
         device.connection === 'recovery' && 'in recovery',
       ),
