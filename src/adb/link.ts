@@ -5,6 +5,7 @@ import type { Client } from '@devicefarmer/adbkit';
 import type { StationAddress } from '../common/settings.js';
 import { adbCall, type Connection, connectionLost, request } from './adb-call.js';
 import { type Attachment, transportRequest } from './attachment.js';
+import type { RequestLog } from './request-log.js';
 
 export interface ShellResult {
   /** stdout and stderr together, byte for byte. */
@@ -14,14 +15,24 @@ export interface ShellResult {
 
 export interface ShellOptions {
   timeoutMs: number;
+  /** What the request log calls it. */
+  kind?: string;
   onOutput?: (chunk: Buffer) => void;
 }
+
+/** Hears a command's output, and may write to its stdin. Anything that it returns ends the request. */
+export type Listener<T> = (
+  chunk: Buffer,
+  say: (line: string) => void,
+) => T | undefined | Promise<T | undefined>;
 
 // adbd up to Android 6 takes no longer a request, and some adb servers die of one.
 const MAX_REQUEST_BYTES = 4000;
 
 /** The way to one tablet. Every call has a deadline, and ends when the signal aborts. */
 export class AdbLink {
+  log: RequestLog | undefined;
+
   constructor(
     private readonly station: StationAddress,
     readonly attachment: Attachment,
@@ -32,32 +43,26 @@ export class AdbLink {
    * `exec:` is the one service that is binary-safe from Android 5 on. It has no exit code, and a
    * dropped connection looks like its end, so the command is followed by a status marker.
    */
-  async shell(command: string, { timeoutMs, onOutput }: ShellOptions): Promise<ShellResult> {
-    const marker = `exit-${randomBytes(8).toString('hex')}:`;
-    const ending = new RegExp(`${marker}(\\d+)\\n$`);
-    const service = execService(`exec </dev/null; ${command}; echo ${marker}$?`);
-    return this.call(timeoutMs, async (client) => {
-      const chunks: Buffer[] = [];
-      let tail = '';
-      for await (const chunk of await this.open(client, service)) {
-        chunks.push(chunk);
-        onOutput?.(chunk);
-        tail = (tail + chunk.subarray(-64).toString('latin1')).slice(-64);
-        const status = ending.exec(tail);
-        if (!status) continue;
-        const output = Buffer.concat(chunks).subarray(0, -status[0].length);
-        return { output, exitCode: Number(status[1]) };
-      }
-      throw connectionLost();
+  async shell(
+    command: string,
+    { timeoutMs, kind = 'shell', onOutput }: ShellOptions,
+  ): Promise<ShellResult> {
+    const chunks: Buffer[] = [];
+    const end = await this.exec<never>(command, { kind, timeoutMs, hasInput: false }, (chunk) => {
+      chunks.push(chunk);
+      onOutput?.(chunk);
+      return undefined;
     });
+    return { output: Buffer.concat(chunks).subarray(0, -end.markerLength), exitCode: end.exitCode };
   }
 
-  /** Runs a command until it ends or the signal aborts. Its stdin stays open until then. */
-  async follow(command: string, onOutput: (text: string) => void): Promise<void> {
-    const service = execService(command);
-    await this.call(null, async (client) => {
-      for await (const chunk of await this.open(client, service)) onOutput(chunk.toString());
-    });
+  /** Runs a command with its stdin open, until it ends or the listener has its answer. */
+  async converse<T>(
+    command: string,
+    { kind, timeoutMs }: { kind: string; timeoutMs: number | null },
+    listener: Listener<T>,
+  ): Promise<T | undefined> {
+    return (await this.exec(command, { kind, timeoutMs, hasInput: true }, listener)).answer;
   }
 
   async push(
@@ -65,7 +70,7 @@ export class AdbLink {
     path: string,
     { timeoutMs, onProgress }: { timeoutMs: number; onProgress: (sent: number) => void },
   ): Promise<void> {
-    await this.call(timeoutMs, async (client) => {
+    await this.call('push', timeoutMs, async (client) => {
       const device = client.getDevice(this.attachment.address);
       device.transport = () => this.transport(client);
       const sync = await device.syncService();
@@ -81,15 +86,46 @@ export class AdbLink {
 
   /** Asks adbd to restart as root. When it agrees, the connection drops for a moment. */
   async restartAsRoot(timeoutMs: number): Promise<boolean> {
-    return this.call(timeoutMs, async (client) => {
+    return this.call('adbd as root', timeoutMs, async (client) => {
       const connection = await this.transport(client);
       await request(connection, 'root:');
       return (await connection.parser.readAll()).includes('restarting');
     });
   }
 
-  private call<T>(timeoutMs: number | null, exchange: (client: Client) => Promise<T>): Promise<T> {
-    return adbCall(this.station, { timeoutMs, signal: this.signal }, exchange);
+  private exec<T>(
+    command: string,
+    { kind, timeoutMs, hasInput }: { kind: string; timeoutMs: number | null; hasInput: boolean },
+    listener: Listener<T>,
+  ): Promise<{ answer?: T; exitCode: number; markerLength: number }> {
+    const marker = `exit-${randomBytes(8).toString('hex')}:`;
+    const ending = new RegExp(`${marker}(\\d+)\\n$`);
+    const service = `exec:${withoutTerminal(`${command}; echo ${marker}$?`, hasInput)}`;
+    if (Buffer.byteLength(service) > MAX_REQUEST_BYTES) throw new RangeError('Command too long');
+    return this.call(kind, timeoutMs, async (client) => {
+      const connection = await this.transport(client);
+      await request(connection, service);
+      const say = (line: string): void => void connection.write(Buffer.from(`${line}\n`));
+      let tail = '';
+      for await (const chunk of connection.parser.raw() as AsyncIterable<Buffer>) {
+        const answer = await listener(chunk, say);
+        if (answer !== undefined) return { answer, exitCode: 0, markerLength: 0 };
+        tail = (tail + chunk.subarray(-64).toString('latin1')).slice(-64);
+        const status = ending.exec(tail);
+        if (status) return { exitCode: Number(status[1]), markerLength: status[0].length };
+      }
+      throw connectionLost();
+    });
+  }
+
+  private call<T>(
+    kind: string,
+    timeoutMs: number | null,
+    exchange: (client: Client) => Promise<T>,
+  ): Promise<T> {
+    const send = (): Promise<T> =>
+      adbCall(this.station, { timeoutMs, signal: this.signal }, exchange);
+    return this.log ? this.log.record(kind, send) : send();
   }
 
   private async transport(client: Client): Promise<Connection> {
@@ -97,16 +133,15 @@ export class AdbLink {
     await request(connection, transportRequest(this.attachment));
     return connection;
   }
-
-  private async open(client: Client, service: string): Promise<AsyncIterable<Buffer>> {
-    const connection = await this.transport(client);
-    await request(connection, service);
-    return connection.parser.raw();
-  }
 }
 
-function execService(command: string): string {
-  const service = `exec:${command}`;
-  if (Buffer.byteLength(service) > MAX_REQUEST_BYTES) throw new RangeError('Command too long');
-  return service;
+/**
+ * From Android 7 adbd runs `exec:` on a terminal (shell_service.cpp). Magisk up to 28.1 and APatch
+ * then put a second one behind it, which turns LF into CRLF and can lose output. So no command of
+ * ours may see a terminal, on any side.
+ */
+function withoutTerminal(script: string, hasInput: boolean): string {
+  const run = hasInput ? 'cat | r' : 'r';
+  const input = hasInput ? '' : 'exec </dev/null; ';
+  return `${input}r() { ${script}; }; if [ -t 1 ]; then ${run} 2>&1 | cat; else r; fi`;
 }

@@ -10,6 +10,13 @@ export interface Build {
   api: number;
   debuggable: boolean;
   booted: boolean;
+  fingerprint: string;
+  /** `stop` has ended the framework, and nothing has started it again. */
+  frameworkStopped: boolean;
+  /** With full-disk encryption, a reboot may stop at a prompt for the PIN. */
+  wholeDiskEncrypted: boolean;
+  /** It has stopped there, with an empty stand-in for /data (cryptfs.c). */
+  awaitsPin: boolean;
 }
 
 /** Reads `getprop` output (`[key]: [value]`) or a build.prop (`key=value`). */
@@ -25,6 +32,11 @@ export function parseBuild(text: string): Build {
     api: Number.parseInt(property('ro.build.version.sdk'), 10) || 0,
     debuggable: property('ro.debuggable') === '1',
     booted: property('sys.boot_completed') === '1',
+    fingerprint: property('ro.build.fingerprint'),
+    frameworkStopped: property('init.svc.zygote') === 'stopped',
+    wholeDiskEncrypted:
+      property('ro.crypto.state') === 'encrypted' && property('ro.crypto.type') !== 'file',
+    awaitsPin: property('vold.decrypt') === 'trigger_restart_min_framework',
   };
 }
 

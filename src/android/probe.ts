@@ -3,8 +3,8 @@ import type { AdbLink } from '../adb/link.js';
 import type { Deadlines } from '../common/deadlines.js';
 import { hasCode, WifleetError } from '../common/errors.js';
 import { type Build, parseBuild } from './build-info.js';
-import { asRoot, rootDenied, rootMissing, rootUnanswered, type RootWay } from './root.js';
-import { type Section, Sections } from './script.js';
+import { asRoot, needsPin, rootDenied, rootMissing, rootUnanswered, type RootWay } from './root.js';
+import { type Section, Sections, startSection } from './script.js';
 
 export interface Probe {
   build: Build;
@@ -25,7 +25,7 @@ const ROOT_FACTS = `u=$(id); echo $u; { read t <${CHIP}/type; [ "$t" = SD ] || r
 export async function probeTablet(link: AdbLink, deadlines: Deadlines): Promise<Probe> {
   const sections = new Sections<'build' | 'adbd' | 'dashC' | 'uid0'>();
   const attempt = (name: 'adbd' | 'dashC' | 'uid0', way: RootWay): string =>
-    `{ ${sections.start(name)}; ${asRoot(way, ROOT_FACTS)}; }`;
+    `{ ${startSection(name)}; ${asRoot(way, ROOT_FACTS)}; }`;
   // After a denial, su's other dialect would only raise the prompt again.
   const ways = [
     attempt('dashC', 'su -c'),
@@ -36,7 +36,11 @@ export async function probeTablet(link: AdbLink, deadlines: Deadlines): Promise<
   const script = sections.script({ build: `getprop; ${ways.join(' || ')}` });
   const chunks: Buffer[] = [];
   const timedOut = await link
-    .shell(script, { timeoutMs: deadlines.probe, onOutput: (chunk) => chunks.push(chunk) })
+    .shell(script, {
+      kind: 'probe',
+      timeoutMs: deadlines.probe,
+      onOutput: (chunk) => chunks.push(chunk),
+    })
     .then(() => false)
     .catch((error: unknown) => {
       // A tablet that got as far as su is alive, and waiting for a tap.
@@ -44,7 +48,9 @@ export async function probeTablet(link: AdbLink, deadlines: Deadlines): Promise<
       throw error;
     });
 
-  const { build, adbd, dashC, uid0 } = sections.parse(Buffer.concat(chunks));
+  const parts = sections.parse(Buffer.concat(chunks));
+  link.log?.noteExitCodes(parts);
+  const { build, adbd, dashC, uid0 } = parts;
   const answers: [RootWay, Section | undefined][] = [
     ['adbd', adbd],
     ['su -c', dashC],
@@ -59,6 +65,7 @@ export async function probeTablet(link: AdbLink, deadlines: Deadlines): Promise<
     root: way ?? (timedOut ? rootUnanswered() : noSu ? rootMissing() : rootDenied()),
   };
   if (probe.inRecovery) return withInstalledBuild(probe, link, deadlines);
+  if (probe.build.awaitsPin) return { ...probe, root: needsPin() };
   const mayAskAdbd = !way && !timedOut && probe.build.debuggable;
   // adbd drops the connection to restart; the caller reconnects and probes again.
   if (mayAskAdbd && (await link.restartAsRoot(deadlines.command))) throw connectionLost();
@@ -83,8 +90,8 @@ async function withInstalledBuild(
   const { output } = await link.shell(`${READ_BUILD_PROP} || ${mounted}`, {
     timeoutMs: deadlines.command,
   });
-  const { api, release } = parseBuild(output.toString());
-  const build = { ...probe.build, api, release };
+  const { api, release, fingerprint } = parseBuild(output.toString());
+  const build = { ...probe.build, api, release, fingerprint };
   if (api > 0) return { ...probe, build };
   const cause = 'The tablet is in recovery, and its Android version cannot be read.';
   const root = new WifleetError('NOT_MOUNTED', `${cause} In TWRP, open Mount and tick System.`);

@@ -20,7 +20,7 @@ export function asRoot(way: RootWay, script: string): string {
 export function rootMissing(): WifleetError {
   return new WifleetError(
     'ROOT_MISSING',
-    'The tablet is not rooted: it has no su, and adb does not run as root. Root it with Magisk, or start it in TWRP.',
+    'The tablet is not rooted: it shows no su, and adb does not run as root. With KernelSU, grant root to "Shell" in its app. Otherwise root it with Magisk or start it in TWRP; Android 11, 12, 15 and 16 can also be provisioned without root (--without-root).',
   );
 }
 
@@ -35,6 +35,13 @@ export function rootUnanswered(): WifleetError {
   return new WifleetError(
     'ROOT_UNANSWERED',
     'su is waiting for an answer on the tablet. Unlock it, run this again, choose "Forever" on the superuser prompt and tap Grant.',
+  );
+}
+
+export function needsPin(): WifleetError {
+  return new WifleetError(
+    'NEEDS_PIN',
+    'The tablet is waiting for its start-up PIN, and has no Wi-Fi until then. Enter the PIN on its screen, then run this again.',
   );
 }
 

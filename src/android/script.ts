@@ -13,18 +13,34 @@ export function chain(...commands: (string | false)[]): string {
   return commands.filter(Boolean).join(' && ');
 }
 
-/** Polls on the tablet, which is far cheaper than over USB. Its status says whether it came true. */
-export function waitUntil(condition: string, timeoutMs: number, api: number): string {
-  // Android 5's `sleep` takes whole seconds only. Little happens within the first second, and every
-  // look starts processes, so the first two naps are long.
-  const [nap, rounds] =
-    api < 23
-      ? ['sleep 1', Math.ceil(timeoutMs / 1000)]
-      : [
-          '[ $n -le 2 ] && sleep 0.5 || sleep 0.125 || sleep 1',
-          2 + Math.ceil(Math.max(0, timeoutMs - 1000) / 125),
-        ];
-  return `{ n=0; until ${condition} || [ $((n+=1)) -gt ${rounds} ]; do ${nap}; done; [ $n -le ${rounds} ]; }`;
+/** Seconds, and how many naps are that long. Every look starts processes, and little happens at first. */
+const NAPS = [
+  [0.5, 2],
+  [0.25, 8],
+] as const;
+
+/**
+ * Polls on the tablet, which is far cheaper than over USB. Its status says whether it came true.
+ * `meanwhile` runs once a second, when the wait has become long.
+ */
+export function waitUntil(
+  condition: string,
+  timeoutMs: number,
+  api: number,
+  meanwhile?: string,
+): string {
+  let [rounds, left] = [0, timeoutMs / 1000];
+  const naps: string[] = [];
+  // Android 5's `sleep` takes whole seconds only.
+  for (const [seconds, count] of api < 23 ? [] : NAPS) {
+    const taken = Math.max(0, Math.min(count, Math.ceil(left / seconds)));
+    [rounds, left] = [rounds + taken, left - taken * seconds];
+    naps.push(`[ $n -le ${rounds} ] && sleep ${seconds}`);
+  }
+  rounds += Math.max(0, Math.ceil(left));
+  const nap = [...naps, meanwhile ? `{ sleep 1; ${meanwhile}; }` : 'sleep 1'];
+  const napOnce = nap.map((one) => `{ ${one}; }`).join(' || ');
+  return `{ n=0; until ${condition} || [ $((n+=1)) -gt ${rounds} ]; do ${napOnce}; done; [ $n -le ${rounds} ]; }`;
 }
 
 export interface Section {
@@ -33,29 +49,37 @@ export interface Section {
   exitCode: number;
 }
 
+export type Commands<Name extends string> = Partial<Record<Name, string | false>>;
+export type Parts<Name extends string> = Partial<Record<Name, Section>>;
+
+/** Ends the section before it, and starts this one. The shell expands the name. */
+export function startSection(name: string): string {
+  return `echo $M $? ${name}`;
+}
+
 /** Lets one request carry the output and exit code of several commands. */
 export class Sections<Name extends string> {
   private readonly marker = `part-${newId()}`;
+  private tail = '';
 
-  /** Ends the section before it, and starts this one. */
-  start(name: Name | 'end'): string {
-    return `echo ${this.marker} $? ${name}`;
-  }
-
-  script(commands: Partial<Record<Name, string | false>>): string {
+  script(commands: Commands<Name>): string {
     const parts = (Object.entries(commands) as [Name, string | false][]).flatMap(
-      ([name, command]) => (command ? [this.start(name), command] : []),
+      ([name, command]) => (command ? [startSection(name), command] : []),
     );
-    return sequence(...parts, this.start('end'));
+    return sequence(`M=${this.marker}`, ...parts, startSection('end'));
   }
 
-  startsIn(chunk: Buffer, name: Name): boolean {
-    return new RegExp(`${this.marker} \\d+ ${name}\n`).test(chunk.toString('latin1'));
+  /** The sections that start in this piece of the output. Give it every piece, in order. */
+  startedIn(chunk: Buffer): (Name | 'end')[] {
+    const text = this.tail + chunk.toString('latin1');
+    this.tail = text.slice(Math.max(text.lastIndexOf('\n') + 1, text.length - 200));
+    const starts = text.matchAll(new RegExp(`${this.marker} \\d+ (\\S+)\n`, 'g'));
+    return Array.from(starts, ([, name]) => name as Name);
   }
 
   /** Gives the sections that ran to their end. */
-  parse(output: Buffer): Partial<Record<Name, Section>> {
-    const sections: Partial<Record<Name, Section>> = {};
+  parse(output: Buffer): Parts<Name> {
+    const sections: Parts<Name> = {};
     let open: { name: Name; from: number } | undefined;
     for (let at = output.indexOf(this.marker); at >= 0; at = output.indexOf(this.marker, at + 1)) {
       const lineEnd = output.indexOf('\n', at);
@@ -69,11 +93,12 @@ export class Sections<Name extends string> {
 }
 
 function section(bytes: Buffer, exitCode: number): Section {
+  let text: string | undefined;
   return {
     bytes,
     exitCode,
     get text() {
-      return bytes.toString();
+      return (text ??= bytes.toString());
     },
   };
 }

@@ -1,87 +1,86 @@
-import { WifleetError } from '../common/errors.js';
 import type { LoadedNetworks } from '../wifi/diff.js';
-import { parseWifiDump } from './dumpsys.js';
+import { dumpCommand, parseWifiDump, serviceAnswered, type WifiDump } from './dumpsys.js';
 import { type FileFacts, fileFactsScript, parseFileFacts, parseFreeBytes } from './file-facts.js';
+import { type Inventory, INVENTORY_COMMANDS, parseInventory } from './inventory.js';
 import { parseRadio, type RadioState, readRadioScript } from './radio.js';
 import { commandFailed } from './root.js';
-import { type Section, sequence } from './script.js';
+import type { Commands, Parts } from './script.js';
+import { storeBytes, storeCommands, type StorePart } from './store-files.js';
 import type { AndroidTablet } from './tablet.js';
+
+/** Whether Android's list of networks can be taken for an answer, and if not, why. */
+export type ListState = 'answered' | 'radio-off' | 'loading' | 'cut-off' | 'silent';
 
 /** A tablet's store and what Android makes of it, at one moment. */
 export interface Snapshot {
+  /** Empty without root. */
   bytes: Buffer;
-  /** `null` when Android has made no store yet. */
+  /** `null` when Android has made no store yet, and without root. */
   file: FileFacts | null;
   /** `null` when it was not asked for, or Android is not running. */
   radio: RadioState | null;
-  /** `null` when Android cannot say: it is stopped, or up to 7.1 its Wi-Fi is off. */
+  list: ListState;
+  /** `null` unless the list is `answered`. */
   loaded: LoadedNetworks | null;
+  /** Up to Android 7.1 it holds the last list that was loaded, even while Wi-Fi is off. */
+  dump: WifiDump | null;
   freeBytes: number | null;
+  inventory: Inventory;
 }
 
-type Part = 'radio' | 'space' | 'dump' | 'folder' | 'facts' | 'store' | 'template';
+/** What to read besides the store and Android's list. */
+export interface Extras {
+  radio?: boolean;
+  space?: boolean;
+  inventory?: boolean;
+}
 
-export function storeCommands({ store, storePath }: AndroidTablet): Partial<Record<Part, string>> {
-  const shadow = store.shadowSuffix;
+export type SnapshotPart = StorePart | 'radio' | 'space' | 'mac' | 'battery' | 'dump' | 'facts';
+
+/** The dump comes first, so that the file is never older than the list it is checked with. */
+export function snapshotCommands(
+  tablet: AndroidTablet,
+  extras: Extras = {},
+): Commands<SnapshotPart> {
+  const { api, store, deadlines } = tablet;
+  const runsAndroid = !tablet.inRecovery;
+  const facts = fileFactsScript('$f', store.folder, api >= 24 && runsAndroid);
   return {
-    folder: sequence(
-      `f=${storePath}`,
-      shadow !== null && `[ -f $f${shadow} ] && f=$f${shadow}`,
-      `[ -d ${store.folder} ]`,
-    ),
-    store: '[ ! -e $f ] || cat $f 2>/dev/null',
-    ...(store.templatePath && { template: `[ -e $f ] || cat ${store.templatePath} 2>/dev/null` }),
+    radio: extras.radio === true && runsAndroid && readRadioScript(api),
+    space: extras.space === true && 'df /data',
+    ...(extras.inventory && runsAndroid && INVENTORY_COMMANDS),
+    dump: runsAndroid && dumpCommand(api, deadlines.dump),
+    ...(tablet.root && { ...storeCommands(tablet), facts: `[ -e $f ] && { ${facts}; }` }),
   };
 }
 
-export function storeBytes(tablet: AndroidTablet, parts: Partial<Record<Part, Section>>): Buffer {
-  if (parts.folder?.exitCode !== 0) {
-    const cure = tablet.inRecovery
-      ? 'In TWRP, decrypt it if asked, then open Mount and tick Data.'
-      : 'Unlock the tablet and let it finish starting.';
-    const cause = `${tablet.store.folder} is not there, so /data is not mounted or is encrypted.`;
-    throw new WifleetError('NOT_MOUNTED', `${cause} ${cure}`);
-  }
-  if (parts.store?.exitCode !== 0) throw commandFailed(`read ${tablet.storePath}`, '');
-  if (parts.store.bytes.length > 0) return parts.store.bytes;
-  return tablet.store.blank(parts.template?.bytes ?? Buffer.alloc(0));
-}
-
-/** The dump comes first, so that the file is never older than the list it is judged with. */
-export function snapshotCommands(tablet: AndroidTablet): Partial<Record<Part, string | false>> {
-  return {
-    dump: !tablet.inRecovery && 'dumpsys wifi',
-    ...storeCommands(tablet),
-    facts: `[ -e $f ] && { ${fileFactsScript('$f', tablet.store.folder, tablet.api >= 24 && !tablet.inRecovery)}; }`,
-  };
-}
-
-export function toSnapshot(tablet: AndroidTablet, parts: Partial<Record<Part, Section>>): Snapshot {
-  const bytes = storeBytes(tablet, parts);
+export function toSnapshot(tablet: AndroidTablet, parts: Parts<SnapshotPart>): Snapshot {
+  const bytes = tablet.root ? storeBytes(tablet, parts) : Buffer.alloc(0);
   const file = parseFileFacts(parts.facts?.text ?? '', tablet.store.fileName);
   if (!file && parts.store?.bytes.length) {
     throw commandFailed(`show the owner of ${tablet.storePath}`, parts.facts?.text ?? '');
   }
-  const dump = parseWifiDump(parts.dump?.text ?? '');
-  const isCurrent = dump !== null && (dump.wifiEnabled || !tablet.store.owner.needsRadio);
+  const dumpText = parts.dump?.text ?? '';
+  const dump = parseWifiDump(dumpText);
+  const list = dump ? stateOf(dump, tablet) : serviceAnswered(dumpText) ? 'cut-off' : 'silent';
   return {
     bytes,
     file,
     radio: parseRadio(parts.radio?.text ?? ''),
-    loaded: isCurrent ? dump.loaded : null,
+    list,
+    loaded: list === 'answered' && dump ? dump.loaded : null,
+    dump,
     freeBytes: parts.space?.exitCode === 0 ? parseFreeBytes(parts.space.text) : null,
+    inventory: parseInventory(tablet.api, parts),
   };
 }
 
+function stateOf({ wifiEnabled, isLoading }: WifiDump, { store }: AndroidTablet): ListState {
+  if (!store.owner.needsRadio) return 'answered';
+  return isLoading ? 'loading' : wifiEnabled ? 'answered' : 'radio-off';
+}
+
 /** One request, which changes nothing. */
-export async function takeSnapshot(
-  tablet: AndroidTablet,
-  ask: { radio?: boolean; space?: boolean } = {},
-): Promise<Snapshot> {
-  const parts = await tablet.run<Part>({
-    radio: ask.radio === true && !tablet.inRecovery && readRadioScript(tablet.api),
-    space: ask.space === true && 'df /data',
-    ...snapshotCommands(tablet),
-  });
-  return toSnapshot(tablet, parts);
+export async function takeSnapshot(tablet: AndroidTablet, extras: Extras = {}): Promise<Snapshot> {
+  return toSnapshot(tablet, await tablet.run(snapshotCommands(tablet, extras)));
 }

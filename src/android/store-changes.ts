@@ -1,4 +1,3 @@
-import { asRoot } from './root.js';
 import { sequence } from './script.js';
 import type { AndroidTablet } from './tablet.js';
 
@@ -26,10 +25,15 @@ export async function followStoreChanges(
     'kill $p',
   );
   let partialLine = '';
-  await tablet.link.follow(asRoot(tablet.root, script), (text) => {
-    const lines = (partialLine + text).split('\n');
-    partialLine = lines.pop() ?? '';
-    if (lines.includes('listening')) on.listening();
-    if (lines.some((line) => line.trimEnd().endsWith(fileName))) on.change();
-  });
+  await tablet.link.converse(
+    tablet.asOurUser(script),
+    { kind: 'follow', timeoutMs: null },
+    (chunk) => {
+      const lines = (partialLine + chunk.toString()).split('\n');
+      partialLine = lines.pop() ?? '';
+      if (lines.includes('listening')) on.listening();
+      if (lines.some((line) => line.trimEnd().endsWith(fileName))) on.change();
+      return undefined;
+    },
+  );
 }

@@ -4,6 +4,8 @@ const MILLISECONDS = {
   /** Longer than Magisk shows its prompt by default, so that a tap can still count. */
   probe: 20_000,
   command: 30_000,
+  /** In place of dumpsys's own 10 s, which a slow tablet needs for its bug report. */
+  dump: 30_000,
   push: 45_000,
   /** A tablet or adb server comes back after a brief fault. */
   reconnect: 15_000,
@@ -13,8 +15,14 @@ const MILLISECONDS = {
   reboot: 240_000,
   /** A list of networks that stays the same for this long is Android's last word. */
   settledList: 4_000,
-  /** The Wi-Fi service answers with an empty list until the boot is complete. */
-  emptyList: 45_000,
+  /** A list that may not be loaded yet: an empty one from Android 8, or up to 7.1 the old one. */
+  pendingList: 45_000,
+  /** Android says that it is still loading, at about 33 supplicant requests for each network. */
+  loading: 240_000,
+  /** From Android 15 a change reaches the store up to 10 s later. */
+  bufferedSave: 15_000,
+  /** `watch` repairs only when the catalogue has been left alone for this long. */
+  catalogueQuiet: 5_000,
   /** Between two looks at a watched tablet's switches. */
   radioPoll: 10_000,
 };

@@ -1,25 +1,61 @@
-import { stateProblem } from '../adb/attachment.js';
-import { probeTablet } from '../android/probe.js';
+import { type Attachment, stateProblem } from '../adb/attachment.js';
+import type { AdbLink } from '../adb/link.js';
+import type { RequestLog } from '../adb/request-log.js';
+import type { Station } from '../adb/station.js';
+import { type Probe, probeTablet } from '../android/probe.js';
+import { recogniser } from '../android/recognise.js';
 import { AndroidTablet } from '../android/tablet.js';
 import type { Deadlines } from '../common/deadlines.js';
-import { hasCode, WifleetError } from '../common/errors.js';
+import { type ErrorCode, hasCode, WifleetError } from '../common/errors.js';
 import type { Target } from './targets.service.js';
 
-/** Gets root on a tablet for one look at it, outside any run. */
-export async function reach(target: Target, deadlines: Deadlines): Promise<AndroidTablet> {
+export interface Reaching {
+  station: Station;
+  attachment: Attachment;
+  deadlines: Deadlines;
+  signal: AbortSignal;
+  log?: RequestLog;
+  onStep?: (step: 'probe' | 'reconnect') => void;
+}
+
+const ATTEMPTS = 3;
+const BRIEF_FAULTS: ErrorCode[] = ['CONNECTION_LOST', 'ADB_UNREACHABLE', 'OFFLINE'];
+
+/** Probes a tablet and works on it. After a brief fault it waits for the tablet, and does both again. */
+export async function withProbedTablet<T>(
+  { station, attachment, deadlines, signal, log, onStep }: Reaching,
+  work: (link: AdbLink, probe: Probe) => T | Promise<T>,
+): Promise<T> {
+  let probe: Probe | undefined;
+  for (let attempt = 1; ; attempt += 1) {
+    try {
+      const problem = stateProblem(attachment.state);
+      if (problem) throw new WifleetError(problem.code, problem.message);
+      onStep?.('probe');
+      const link = Object.assign(station.link(attachment, signal), { log });
+      probe = await probeTablet(link, deadlines);
+      return await work(link, probe);
+    } catch (error) {
+      if (attempt === ATTEMPTS || !hasCode(error, ...BRIEF_FAULTS)) throw error;
+      onStep?.('reconnect');
+      const recognise = probe && recogniser(probe, deadlines);
+      const back = await station.waitFor(attachment, deadlines.reconnect, signal, recognise);
+      if (!back) throw error;
+      attachment = back;
+    }
+  }
+}
+
+/** For one look at a tablet, outside any run. It needs root, unless told otherwise. */
+export async function reach(
+  target: Target,
+  deadlines: Deadlines,
+  choice: { withoutRoot?: boolean } = {},
+): Promise<AndroidTablet> {
   if ('failure' in target) throw new WifleetError(target.failure.code, target.failure.message);
-  const { station, attachment } = target;
-  const problem = stateProblem(attachment.state);
-  if (problem) throw new WifleetError(problem.code, problem.message);
   const { signal } = new AbortController();
-  let link = station.link(attachment, signal);
-  const probe = await probeTablet(link, deadlines).catch(async (error: unknown) => {
-    const back =
-      hasCode(error, 'CONNECTION_LOST') &&
-      (await station.waitFor(attachment, deadlines.reconnect, signal));
-    if (!back) throw error;
-    link = station.link(back, signal);
-    return probeTablet(link, deadlines);
-  });
-  return new AndroidTablet(link, probe, deadlines);
+  return withProbedTablet(
+    { ...target, deadlines, signal },
+    (link, probe) => new AndroidTablet(link, probe, deadlines, choice),
+  );
 }

@@ -1,3 +1,4 @@
+import type { RequestRecord } from '../adb/request-log.js';
 import type { RadioState } from '../android/radio.js';
 import type { ErrorCode, Failure } from '../common/errors.js';
 import { fromColumn } from '../common/json.js';
@@ -13,22 +14,10 @@ export type Managed = Partial<Record<Ssid, string>>;
 /** Written before a tablet is made quiet, so that any later run can finish the job. */
 export interface Unfinished {
   runId: string;
-  /** The state to come back to; `null` when the run was in recovery. */
+  /** The state to come back to; `null` when the run stopped nothing: it was live, or in recovery. */
   radio: RadioState | null;
   /** The last store that Android accepted, once a new one may have been written. */
   backupId?: string;
-}
-
-/** One adb request, without its text or its answer. */
-export interface RequestRecord {
-  /** Such as `probe`, `push` or `root`. */
-  kind: string;
-  atMs: number;
-  durationMs: number;
-  /** The exit code of each named command in it that ran to its end. */
-  exitCodes: Record<string, number>;
-  /** Set when the request itself failed. */
-  error?: ErrorCode;
 }
 
 /** The last run that failed on a tablet, for `doctor --report`. It names no network or tablet. */
@@ -56,6 +45,10 @@ export interface TabletSummary extends Omit<
 
 export interface TabletRecord extends TabletSummary {
   managed: Managed;
+  /** The networks whose `disabled` verdict has been lifted, each with the mark of that password. */
+  lifted: Managed;
+  /** When `watch` lately restarted it, in milliseconds since 1970. */
+  restarts: number[];
 }
 
 export function toSummary(row: Omit<TabletRow, LongColumn>): TabletSummary {

@@ -4,6 +4,7 @@ import { fromColumn } from '../common/json.js';
 import { Database, type Transaction } from '../database/database.js';
 import { driftCount, type Finding } from '../wifi/finding.js';
 import {
+  type FailedRun,
   type Managed,
   type TabletRecord,
   type TabletStatus,
@@ -19,6 +20,9 @@ export interface TabletUpdate {
   error?: Failure | null;
   findings?: Finding[];
   managed?: Managed;
+  lifted?: Managed;
+  restarts?: number[];
+  failedRun?: FailedRun;
   unfinished?: Unfinished | null;
   syncedDigest?: string | null;
   checkedAt?: Date;
@@ -52,8 +56,14 @@ export class TabletsRepository {
 
   async get(serial: string): Promise<TabletRecord> {
     const { tablet } = this.database.client;
-    const row = await tablet.findUniqueOrThrow({ where: { serial }, omit: { findings: true } });
-    return { ...toSummary(row), managed: fromColumn<Managed>(row.managed) };
+    const omit = { findings: true, failedRun: true } as const;
+    const row = await tablet.findUniqueOrThrow({ where: { serial }, omit });
+    return {
+      ...toSummary(row),
+      managed: fromColumn<Managed>(row.managed),
+      lifted: fromColumn<Managed>(row.lifted ?? '{}'),
+      restarts: fromColumn<number[]>(row.restarts ?? '[]'),
+    };
   }
 
   async findings(serial: string): Promise<Finding[]> {
@@ -64,7 +74,17 @@ export class TabletsRepository {
 
   async update(
     serial: string,
-    { groups, error, findings, managed, unfinished, ...plain }: TabletUpdate,
+    {
+      groups,
+      error,
+      findings,
+      managed,
+      lifted,
+      restarts,
+      failedRun,
+      unfinished,
+      ...plain
+    }: TabletUpdate,
     tx: Transaction = this.database.client,
   ): Promise<void> {
     await tx.tablet.updateMany({
@@ -76,6 +96,9 @@ export class TabletsRepository {
         findings: findings && JSON.stringify(findings),
         driftCount: findings && driftCount(findings),
         managed: managed && JSON.stringify(managed),
+        lifted: lifted && JSON.stringify(lifted),
+        restarts: restarts && JSON.stringify(restarts),
+        failedRun: failedRun && JSON.stringify(failedRun),
         unfinished: unfinished && JSON.stringify(unfinished),
       },
     });

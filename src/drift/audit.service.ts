@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Selection, TargetsService } from '../devices/targets.service.js';
+import { observation } from './conclusion.js';
 import { DriftService } from './drift.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
@@ -25,6 +26,6 @@ export class AuditService {
     const strict = tabletRun.run.order.options.strict === true;
     const { findings } = await this.drift.inspect(tabletRun, { strict });
     const status = findings.some(({ drift }) => drift) ? 'drifted' : 'in-sync';
-    return { status, findings, update: this.drift.observation(tabletRun, findings) };
+    return { status, findings, update: observation(tabletRun, findings) };
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { RadioState } from '../android/radio.js';
 import { Database } from '../database/database.js';
-import type { Managed, Unfinished } from '../devices/tablet-record.js';
-import { TabletsRepository } from '../devices/tablets.repository.js';
+import type { Managed, TabletRecord, Unfinished } from '../devices/tablet-record.js';
+import { TabletsRepository, type TabletUpdate } from '../devices/tablets.repository.js';
 import { type BackupContent, BackupsService } from './backups.service.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 
@@ -15,13 +15,12 @@ export class JournalService {
     private readonly backups: BackupsService,
   ) {}
 
-  /** The radio state of an interrupted run wins: what the tablet shows now is our own doing. */
   async begin({ run, record }: TabletRun, radio: RadioState | null): Promise<Unfinished> {
-    const earlier = record.unfinished;
-    const found = earlier?.radio
-      ? { ...earlier.radio, switchMoved: earlier.radio.wifi !== radio?.wifi }
-      : radio;
-    const unfinished = { runId: run.id, ...earlier, radio: found };
+    const unfinished = {
+      runId: run.id,
+      ...record.unfinished,
+      radio: radioToRestore(record, radio),
+    };
     const enrolledAt = record.enrolledAt ?? new Date();
     await this.tablets.update(record.serial, { unfinished, enrolledAt });
     return unfinished;
@@ -32,14 +31,14 @@ export class JournalService {
     tabletRun: TabletRun,
     unfinished: Unfinished,
     content: BackupContent,
-    managedMeanwhile: Managed,
+    { managedMeanwhile, lifted }: { managedMeanwhile: Managed; lifted?: Managed },
   ): Promise<string | undefined> {
     const isRetry = unfinished.backupId !== undefined && unfinished.runId === tabletRun.run.id;
     return this.database.transaction(async (tx) => {
       const id = isRetry ? undefined : await this.backups.keep(tabletRun, content, tx);
       unfinished.backupId ??= id;
       unfinished.runId = tabletRun.run.id;
-      const update = { unfinished, managed: managedMeanwhile, syncedDigest: null };
+      const update = { unfinished, managed: managedMeanwhile, lifted, syncedDigest: null };
       await this.tablets.update(tabletRun.record.serial, update, tx);
       return id;
     });
@@ -47,10 +46,24 @@ export class JournalService {
 
   /** The store was not replaced and the tablet is as it was found, so this attempt leaves no trace. */
   async abandon({ record, tablet }: TabletRun, backupId: string | undefined): Promise<void> {
-    const { serial, managed, syncedDigest } = record;
+    const { serial, managed, lifted, syncedDigest } = record;
     const isStillOpen = record.unfinished?.backupId !== undefined || tablet.inRecovery;
     const unfinished = isStillOpen ? record.unfinished : null;
-    await this.tablets.update(serial, { unfinished, managed, syncedDigest });
+    await this.tablets.update(serial, { unfinished, managed, lifted, syncedDigest });
     if (backupId) await this.backups.discard(serial, backupId);
   }
+}
+
+/** The radio state of an interrupted run wins: what the tablet shows now is our own doing. */
+export function radioToRestore(
+  { unfinished }: TabletRecord,
+  now: RadioState | null,
+): RadioState | null {
+  const earlier = unfinished?.radio;
+  return earlier ? { ...earlier, switchMoved: earlier.wifi !== now?.wifi } : now;
+}
+
+/** Recovery cannot restore the radio of an interrupted run, so that entry stays open. */
+export function closedJournal({ tablet, record }: TabletRun): TabletUpdate {
+  return { unfinished: tablet.inRecovery && record.unfinished?.radio ? record.unfinished : null };
 }

@@ -1,16 +1,54 @@
-import type { AndroidTablet } from '../android/tablet.js';
-import { nameSome } from '../common/text.js';
-import type { Finding } from '../wifi/finding.js';
-import type { StoreEdit } from '../wifi/store-document.js';
-import { MAX_PROBED_HIDDEN_NETWORKS, whyUnsupported } from '../wifi/support.js';
+import type { Managed } from '../devices/tablet-record.js';
+import type { Inspection } from '../drift/drift.service.js';
 import type { ChangeCounts } from '../runs/run.types.js';
 import type { TabletRun } from '../runs/tablet-run.js';
+import type { Finding } from '../wifi/finding.js';
+import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import type { StoreEdit } from '../wifi/store-document.js';
 
-/** Drift that no write can mend must not make every run switch the radio. */
-export function isRepairable({ kind, drift }: Finding, tablet: AndroidTablet): boolean {
-  if (kind === 'disabled') return tablet.store.holdsVerdicts;
-  if (kind === 'unconfirmed') return !tablet.inRecovery;
-  return drift;
+/** What holds back a provisioning that no person asked for. */
+export interface Limits {
+  /** The networks whose `disabled` verdict is left alone. */
+  staysDisabled: ReadonlySet<Ssid>;
+  /** Says why Android may not be restarted now, if it may not. */
+  refuseRestart(): string | undefined;
+  countRestart(): Promise<void>;
+}
+
+/** What a provisioning is going to do to a tablet. */
+export interface Plan extends Inspection {
+  /** `finish`: an interrupted run left everything right, and only has to be closed. */
+  work: 'none' | 'finish' | 'write';
+  limits?: Limits;
+}
+
+export function planFor(tabletRun: TabletRun, inspection: Inspection, limits?: Limits): Plan {
+  const edit = withinLimits(inspection.edit, limits);
+  const toRepair = repairable(tabletRun, inspection.findings, limits);
+  const isOnlyInterrupted =
+    inspection.snapshot.loaded !== null && toRepair.every(({ kind }) => kind === 'interrupted');
+  const work = toRepair.length === 0 ? 'none' : isOnlyInterrupted ? 'finish' : 'write';
+  return { ...inspection, edit, work, limits };
+}
+
+export function withinLimits(edit: StoreEdit, limits: Limits | undefined): StoreEdit {
+  const put = edit.put.filter(
+    ({ cause, network }) => cause !== 'disabled' || !limits?.staysDisabled.has(network.ssid),
+  );
+  return { ...edit, put };
+}
+
+/** Drift that no write can mend must not make every run restart the tablet. */
+export function repairable(
+  { tablet }: TabletRun,
+  findings: readonly Finding[],
+  limits?: Limits,
+): Finding[] {
+  const staysDisabled = new Set(Array.from(limits?.staysDisabled ?? [], ssidLabel));
+  return findings.filter(({ kind, drift, ssid = '' }) => {
+    if (kind === 'disabled') return tablet.store.holdsVerdicts && !staysDisabled.has(ssid);
+    return kind === 'unconfirmed' ? !tablet.inRecovery : drift;
+  });
 }
 
 export function countChanges({ put, remove }: StoreEdit): ChangeCounts {
@@ -18,39 +56,19 @@ export function countChanges({ put, remove }: StoreEdit): ChangeCounts {
   return { added, changed: put.length - added, removed: remove.length };
 }
 
-export function planWarnings(
-  { tablet, record, catalogue, run }: TabletRun,
-  findings: Finding[],
-): string[] {
-  const warnings: string[] = [];
-  const named = (kind: Finding['kind']): string[] =>
-    findings.filter((finding) => finding.kind === kind).map(({ ssid }) => ssid ?? '');
+/** The wanted networks that we write now or wrote before. One that was there already is not ours. */
+export function managedOnceDone({ record, catalogue }: TabletRun, written: Managed = {}): Managed {
+  const ours = catalogue
+    .wantedFor(record.groups)
+    .networks.filter(({ ssid }) => ssid in written || ssid in record.managed);
+  return Object.fromEntries(ours.map((network) => [network.ssid, catalogue.passwordMark(network)]));
+}
 
-  const empty = record.groups.filter((group) => !catalogue.groups.includes(group));
-  if (empty.length > 0)
-    warnings.push(`No network is in its group ${nameSome(empty)}. Check the spelling.`);
-  const { networks } = catalogue.wantedFor(record.groups);
-  const hidden = networks.filter(
-    (network) => network.hidden && !whyUnsupported(network, tablet.api),
+/** The tablet's lifted verdicts, once this edit has been made. */
+export function liftedBy({ record, catalogue }: TabletRun, { put }: StoreEdit): Managed {
+  const lifted = put.filter(({ cause }) => cause === 'disabled');
+  const marks = lifted.map(
+    ({ network }) => [network.ssid, catalogue.passwordMark(network)] as const,
   );
-  if (hidden.length > MAX_PROBED_HIDDEN_NETWORKS) {
-    warnings.push(
-      `It gets ${hidden.length} hidden networks, and Android looks for only ${MAX_PROBED_HIDDEN_NETWORKS}. Mark fewer as hidden, or split them into groups.`,
-    );
-  }
-  const unsupported = named('unsupported');
-  if (unsupported.length > 0) {
-    warnings.push(
-      `Android ${record.release} cannot hold ${nameSome(unsupported)}: left out as unsupported.`,
-    );
-  }
-  const disabled = named('disabled');
-  if (disabled.length > 0 && !tablet.store.holdsVerdicts) {
-    warnings.push(
-      `Android has disabled ${nameSome(disabled)}, and this version keeps that outside the store. Tap the network in the tablet's Wi-Fi settings.`,
-    );
-  }
-  if (run.order.options.reboot && tablet.inRecovery)
-    warnings.push('It is in recovery, so it is not rebooted.');
-  return warnings;
+  return { ...record.lifted, ...Object.fromEntries(marks) };
 }

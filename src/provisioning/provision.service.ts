@@ -1,16 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { broadcast } from '../android/broadcast.js';
-import { toFailure } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { type Selection, TargetsService } from '../devices/targets.service.js';
-import type { Finding } from '../wifi/finding.js';
-import { DriftService, type Inspection } from '../drift/drift.service.js';
-import { StoreMethodService } from './store/store-method.service.js';
-import { countChanges, isRepairable, planWarnings } from './plan.js';
-import { refusePruningAll, refuseUnsafeWrite } from './refusals.js';
+import { conclusion, observation } from '../drift/conclusion.js';
+import { DriftService } from '../drift/drift.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
+import { announced } from './announce.js';
+import { chooseMethod } from './choose-method.js';
+import { planWarnings } from './plan-warnings.js';
+import { countChanges, type Limits, managedOnceDone, type Plan, planFor } from './plan.js';
+import { refusePruningAll, refuseUnsafeWrite } from './refusals.js';
+import { StoreMethodService } from './store/store-method.service.js';
+import type { WriteMethod } from './write-method.js';
 
 @Injectable()
 export class ProvisionService {
@@ -19,7 +21,7 @@ export class ProvisionService {
     private readonly targets: TargetsService,
     private readonly runs: RunsService,
     private readonly drift: DriftService,
-    private readonly storeMethod: StoreMethodService,
+    private readonly store: StoreMethodService,
   ) {}
 
   async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
@@ -29,59 +31,52 @@ export class ProvisionService {
     );
   }
 
-  async provision(tabletRun: TabletRun): Promise<Outcome> {
+  /** The manual's steps for a probed tablet: read, plan, and write by one of the two methods. */
+  async provision(tabletRun: TabletRun, limits?: Limits): Promise<Outcome> {
     const { tablet, report, run } = tabletRun;
     const { dryRun, prune = false } = run.order.options;
     if (prune) refusePruningAll(tabletRun);
-    const { snapshot, findings, edit } = await this.drift.inspect(tabletRun, {
-      strict: prune,
-      space: true,
-    });
-    report.plan(countChanges(edit));
-    for (const warning of planWarnings(tabletRun, findings)) report.warn(warning);
 
-    const hasWork = findings.some((finding) => isRepairable(finding, tablet));
-    if (hasWork) refuseUnsafeWrite(tablet, snapshot);
-    if (dryRun) {
-      const update = this.drift.observation(tabletRun, findings);
-      return { status: hasWork ? 'would-change' : 'unchanged', findings, update };
+    const inspection = await this.drift.inspect(tabletRun, { strict: prune, space: true });
+
+    const plan = planFor(tabletRun, inspection, limits);
+    const { method, restart } = chooseMethod(tabletRun, plan);
+    report.plan({ changes: countChanges(plan.edit), method, restart });
+    for (const warning of planWarnings(tabletRun, plan)) report.warn(warning);
+    if (plan.work === 'write') refuseUnsafeWrite(tablet, plan.snapshot);
+    if (dryRun)
+      return leaveAlone(tabletRun, plan, plan.work === 'none' ? 'unchanged' : 'would-change');
+    if (plan.work === 'none') return confirm(tabletRun, plan, 'unchanged');
+
+    const heldBack = restart?.of === 'android' && limits?.refuseRestart();
+    if (heldBack) {
+      report.warn(heldBack);
+      return leaveAlone(tabletRun, plan, 'drifted');
     }
-    return hasWork
-      ? this.write(tabletRun, { snapshot, findings, edit })
-      : this.leaveUnchanged(tabletRun, findings);
+    const write = (): Promise<Outcome> => carryOut(this[method], tabletRun, plan);
+    return this.settings.broadcast ? announced(tabletRun, write) : write();
   }
+}
 
-  private leaveUnchanged(tabletRun: TabletRun, findings: Finding[]): Outcome {
-    const update = {
-      ...this.drift.conclusion(tabletRun, findings),
-      managed: this.storeMethod.managedOnceDone(tabletRun),
-      enrolledAt: tabletRun.record.enrolledAt ?? new Date(),
-    };
-    return { status: update.status === 'unconfirmed' ? 'written' : 'unchanged', findings, update };
-  }
+async function carryOut(method: WriteMethod, tabletRun: TabletRun, plan: Plan): Promise<Outcome> {
+  if (plan.work === 'write') return method.write(tabletRun, plan);
+  await method.finish(tabletRun, plan);
+  // The radio was read before it was put back.
+  const findings = plan.findings.filter(({ kind }) => kind !== 'interrupted' && kind !== 'radio');
+  const { update, ...outcome } = confirm(tabletRun, { ...plan, findings }, 'provisioned');
+  return { ...outcome, update: { ...update, unfinished: null } };
+}
 
-  private async write(tabletRun: TabletRun, inspection: Inspection): Promise<Outcome> {
-    const { tablet, run, report } = tabletRun;
-    const announce: typeof broadcast = this.settings.broadcast
-      ? broadcast
-      : () => Promise.resolve();
-    const announceEnd = ({ status, error }: Outcome): Promise<void> =>
-      announce(tablet, 'PROVISION_FINISHED', {
-        run: run.id,
-        result: status,
-        ...(error && { error: error.code }),
-        bytes: report.result.push?.bytes ?? 0,
-        bytesPerSecond: report.result.push?.bytesPerSecond ?? 0,
-      });
+function leaveAlone(tabletRun: TabletRun, { findings }: Plan, status: Outcome['status']): Outcome {
+  return { status, findings, update: observation(tabletRun, findings) };
+}
 
-    await announce(tablet, 'PROVISION_STARTED', { run: run.id });
-    try {
-      const outcome = await this.storeMethod.write(tabletRun, inspection);
-      await announceEnd(outcome);
-      return outcome;
-    } catch (error) {
-      await announceEnd({ status: 'failed', error: toFailure(error) });
-      throw error;
-    }
-  }
+/** For a tablet that holds what it should. */
+function confirm(tabletRun: TabletRun, { findings }: Plan, status: Outcome['status']): Outcome {
+  const update = {
+    ...conclusion(tabletRun, findings),
+    managed: managedOnceDone(tabletRun),
+    enrolledAt: tabletRun.record.enrolledAt ?? new Date(),
+  };
+  return { status: update.status === 'unconfirmed' ? 'written' : status, findings, update };
 }

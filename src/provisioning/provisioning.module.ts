@@ -8,6 +8,7 @@ import { BackupsService } from './backups.service.js';
 import { JournalService } from './journal.service.js';
 import { ProvisionService } from './provision.service.js';
 import { RollbackService } from './rollback.service.js';
+import { KeyFormsRepository } from './store/key-forms.repository.js';
 import { StoreMethodService } from './store/store-method.service.js';
 import { ReplacementService } from './store/replacement.service.js';
 
@@ -15,7 +16,13 @@ const exported = [BackupsService, ProvisionService, RollbackService];
 
 @Module({
   imports: [DatabaseModule, DevicesModule, DriftModule, NetworksModule, RunsModule],
-  providers: [...exported, JournalService, StoreMethodService, ReplacementService],
+  providers: [
+    ...exported,
+    JournalService,
+    KeyFormsRepository,
+    StoreMethodService,
+    ReplacementService,
+  ],
   exports: exported,
 })
 export class ProvisioningModule {}

@@ -3,6 +3,8 @@ import { runsOverNetwork } from '../adb/attachment.js';
 import type { Snapshot } from '../android/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { WifleetError } from '../common/errors.js';
+import type { Inspection } from '../drift/drift.service.js';
+import { whyOnlyAudited } from '../drift/warnings.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 
 // Room for the staged copies, and for Android to start and save again.
@@ -11,10 +13,12 @@ const MIN_FREE_BYTES = 16 * 1024 * 1024;
 /** Refuses, before any change, a tablet that a write would be unsafe on. */
 export function refuseUnsafeWrite(tablet: AndroidTablet, { freeBytes }: Snapshot): void {
   const { attachment } = tablet.link;
+  const tooNew = whyOnlyAudited(tablet);
+  if (tooNew) throw new WifleetError('ANDROID_UNSUPPORTED', tooNew);
   if (runsOverNetwork(attachment)) {
     throw new WifleetError(
       'LINK_OVER_WIFI',
-      `adb reaches the tablet over the network (${attachment.address}), and stopping its Wi-Fi would cut that link halfway. Attach it by USB.`,
+      `adb reaches the tablet over the network (${attachment.address}), and changing its Wi-Fi could cut that link halfway. Attach it by USB.`,
     );
   }
   if (freeBytes !== null && freeBytes < MIN_FREE_BYTES) throw diskFull();
@@ -26,5 +30,21 @@ export function refusePruningAll({ catalogue, record }: TabletRun): void {
   throw new WifleetError(
     'CONFLICT',
     `The tablet gets no network, so pruning would erase all that it has. ${cure}`,
+  );
+}
+
+/** Up to Android 11, one bad entry that the edit leaves in place would cost every network. */
+export async function refuseFatalStore(
+  tablet: AndroidTablet,
+  { snapshot, edit }: Inspection,
+): Promise<void> {
+  const document = await tablet.parse(snapshot.bytes);
+  // A vendor may have keys of its own, so a store that Android has loaded is sound.
+  if (snapshot.loaded?.count) return;
+  const defect = document.fatalDefect && (await tablet.parse(document.edit(edit))).fatalDefect;
+  if (!defect) return;
+  throw new WifleetError(
+    'STORE_UNPARSEABLE',
+    `Android would load no network from this store: ${defect}. Nothing was written. Remove the tablet's own networks with --prune, or roll it back.`,
   );
 }

@@ -8,14 +8,15 @@ import { type Selection, TargetsService } from '../devices/targets.service.js';
 import type { Finding } from '../wifi/finding.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
 import { type Backup, BackupsService } from './backups.service.js';
-import { androidNotRunning, DriftService } from '../drift/drift.service.js';
-import { loadedSsids } from './store/store-method.service.js';
+import { conclusion } from '../drift/conclusion.js';
+import { DriftService } from '../drift/drift.service.js';
+import { androidNotRunning } from '../drift/read-tablet.js';
+import { holdsBackup, loadedSsids } from './checks.js';
 import { refuseUnsafeWrite } from './refusals.js';
 import { ReplacementService } from './store/replacement.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import { UNCONFIRMED_FINDING } from '../drift/state-findings.js';
-import { holdsBackup } from './verification.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 
 /** Stopping the framework leaves the switches alone, so a tablet that cannot tell them can be rescued. */
@@ -53,17 +54,16 @@ export class RollbackService {
     const radio = before.radio ?? (tablet.store.owner.needsRadio ? null : ANY_RADIO);
     if (!radio && !tablet.inRecovery && !record.unfinished?.radio) throw androidNotRunning();
 
-    return this.replacement.replace(
-      tabletRun,
-      tablet.inRecovery ? null : radio,
-      async (baseline) => ({
+    return this.replacement.replace(tabletRun, {
+      before: { ...before, radio: tablet.inRecovery ? null : radio },
+      draft: async (baseline) => ({
         bytes: backup.bytes,
         loadedBefore: loadedSsids(await readableNetworks(tablet, baseline), before),
         managedMeanwhile: { ...backup.managed, ...record.managed },
         check: holdsBackup(tablet, backup),
         succeed: (snapshot) => this.restored(tabletRun, backup, snapshot),
       }),
-    );
+    });
   }
 
   private async restored(
@@ -72,9 +72,9 @@ export class RollbackService {
     snapshot: Snapshot,
   ): Promise<Outcome> {
     const { inRecovery } = tabletRun.tablet;
-    const { findings } = await this.drift.assess(tabletRun, snapshot, { managed, strict: false });
+    const { findings } = await this.drift.diff(tabletRun, snapshot, { managed, strict: false });
     const all: Finding[] = inRecovery ? [...findings, UNCONFIRMED_FINDING] : findings;
-    const update = { ...this.drift.conclusion(tabletRun, all), managed };
+    const update = { ...conclusion(tabletRun, all), managed };
     return { status: inRecovery ? 'written' : 'rolled-back', update };
   }
 }

@@ -1,13 +1,9 @@
-import { type Snapshot, takeSnapshot } from '../android/snapshot.js';
+import { type NotYet, settle, type Settling } from '../android/settle.js';
+import type { Snapshot } from '../android/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
-import { hasCode } from '../common/errors.js';
-import { poll } from '../common/poll.js';
-import { nameSome, plural } from '../common/text.js';
-import type { LoadedNetworks } from '../wifi/diff.js';
-import { type Ssid, ssidLabel } from '../wifi/ssid.js';
-import type { StoredNetwork } from '../wifi/store-document.js';
-import type { BackupContent } from './backups.service.js';
-import { permissionFindings } from '../drift/state-findings.js';
+import { type Failure, hasCode } from '../common/errors.js';
+import type { Managed } from '../devices/tablet-record.js';
+import type { Outcome } from '../runs/tablet-run.js';
 
 /** Says what is wrong with a tablet after a write, if anything is. */
 export type Check = (snapshot: Snapshot) => Promise<string | undefined>;
@@ -17,30 +13,77 @@ export interface Verification {
   problem?: string;
 }
 
-/** Looks until the check is content, or until Android's list has stopped changing. */
-export async function verify(
-  tablet: AndroidTablet,
-  first: Snapshot | undefined,
-  check: Check,
-): Promise<Verification> {
-  const { deadlines, store, inRecovery } = tablet;
-  let snapshot = first ?? (await takeSnapshot(tablet));
-  let problem: string | undefined = `${store.owner.name} did not start again`;
-  let list = { count: -1, since: 0 };
-  let isFresh = true;
-  const look = async (): Promise<true | undefined> => {
-    if (!isFresh) snapshot = await takeSnapshot(tablet);
-    isFresh = false;
-    const { loaded } = snapshot;
-    if (!loaded && !inRecovery) return undefined;
-    problem = await checkSafely(check, snapshot);
-    if (!problem || !loaded) return true;
-    if (loaded.count !== list.count) list = { count: loaded.count, since: performance.now() };
-    const patienceMs = loaded.count === 0 ? deadlines.emptyList : deadlines.settledList;
-    return performance.now() - list.since > patienceMs || undefined;
-  };
-  await poll(deadlines[store.owner.startDeadline], look, tablet.link.signal);
+export interface Verifying extends Pick<Settling, 'first' | 'wait' | 'extras'> {
+  check: Check;
+  /** The tablet before the write. Up to Android 7.1 its list stays until the new one is loaded. */
+  before: Snapshot;
+  /** How long Android may still take to answer at all. */
+  startMs: number;
+}
+
+/** Looks until the check passes, or until Android has said its last word. */
+export async function verify(tablet: AndroidTablet, verifying: Verifying): Promise<Verification> {
+  let problem: string | undefined;
+  const snapshot = await settle(tablet, {
+    ...verifying,
+    notYet: async (latest) => {
+      const canBeChecked = latest.loaded !== null || tablet.inRecovery;
+      problem = canBeChecked
+        ? await checkSafely(verifying.check, latest)
+        : whyNoList(tablet, latest);
+      return problem === undefined || tablet.inRecovery
+        ? undefined
+        : patienceWith(tablet, latest, verifying);
+    },
+  });
   return { snapshot, problem };
+}
+
+/** The outcome of a write that Android did not confirm. `managed` is what the tablet is back to. */
+export function notVerified(
+  status: 'failed' | 'rolled-back',
+  problem: string | undefined,
+  sequel: string,
+  managed?: Managed,
+): Outcome {
+  const error: Failure = {
+    code: 'VERIFICATION_FAILED',
+    message: `Verification failed: ${problem}. ${sequel}`,
+  };
+  return { status, error, update: { managed, status: 'failed', error } };
+}
+
+function whyNoList({ store }: AndroidTablet, { list }: Snapshot): string {
+  if (list === 'cut-off') return "Android's list of networks was cut off each time";
+  return `${store.owner.name} did not ${list === 'loading' ? 'finish loading' : 'start again'}`;
+}
+
+/** Tells "not yet" from "no". */
+function patienceWith(
+  { deadlines, store }: AndroidTablet,
+  { list, dump, loaded }: Snapshot,
+  { before, startMs }: Verifying,
+): NotYet {
+  if (list === 'loading') return { why: list, patienceMs: deadlines.loading };
+  if (list === 'cut-off') return { why: list, patienceMs: deadlines.pendingList };
+  if (!loaded || !dump) return { why: 'no list', patienceMs: startMs };
+  const mayBeOld =
+    store.owner.needsRadio &&
+    dump.isLoading === undefined &&
+    namesIn(dump) === namesIn(before.dump);
+  const isPending =
+    mayBeOld || (loaded.count === 0 && !(store.owner.needsRadio && dump.isLoading === false));
+  return {
+    why: `${loaded.count} listed`,
+    patienceMs: isPending ? deadlines.pendingList : deadlines.settledList,
+  };
+}
+
+function namesIn(dump: Snapshot['dump']): string {
+  return (dump?.networks ?? [])
+    .map(({ ssid }) => ssid)
+    .sort()
+    .join();
 }
 
 async function checkSafely(check: Check, snapshot: Snapshot): Promise<string | undefined> {
@@ -50,40 +93,4 @@ async function checkSafely(check: Check, snapshot: Snapshot): Promise<string | u
     if (!hasCode(error, 'STORE_UNPARSEABLE', 'STORE_BINARY', 'STORE_VERSION')) throw error;
     return 'the store can no longer be read';
   }
-}
-
-export function lostNetworks(
-  expected: readonly Ssid[],
-  loaded: LoadedNetworks | null,
-): string | undefined {
-  const lost = expected.filter((ssid) => loaded?.has(ssid) === false);
-  if (lost.length === 0) return undefined;
-  return `Android did not load ${plural(lost.length, 'network')}: ${nameSome(lost.map(ssidLabel))}`;
-}
-
-/** The tablet holds what the backup held, and Android lists it. */
-export function holdsBackup(tablet: AndroidTablet, backup: BackupContent): Check {
-  return async ({ bytes, file, loaded }) => {
-    const [wrong] = permissionFindings(tablet.store, file);
-    if (wrong) return `the store is ${wrong.found}`;
-    const lost = lostNetworks(backup.loaded, loaded);
-    if (lost !== undefined || bytes.equals(backup.bytes)) return lost;
-
-    // Android has saved it again in its own way, so compare by meaning.
-    const expected = new Set(backup.loaded);
-    const wanted = (await tablet.parse(backup.bytes)).networks;
-    const held = new Set((await tablet.parse(bytes)).networks.map(meaningOf));
-    const differs = (network: StoredNetwork): boolean =>
-      network.password !== null &&
-      !held.has(meaningOf(network)) &&
-      !held.has(meaningOf({ ...network, password: null }));
-    const names = wanted
-      .filter((network) => expected.has(network.ssid) && !network.defect && differs(network))
-      .map(({ ssid }) => ssidLabel(ssid));
-    return names.length > 0 ? `${nameSome(names)} differs from the backup` : undefined;
-  };
-}
-
-function meaningOf({ ssid, security, password }: StoredNetwork): string {
-  return JSON.stringify([ssid, security, password]);
 }

@@ -1,7 +1,9 @@
-import type { Inspection } from '../drift/drift.service.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
+import type { Plan } from './plan.js';
 
 /** A way to make a tablet hold the wanted networks. It backs up first, and verifies afterwards. */
 export interface WriteMethod {
-  write(tabletRun: TabletRun, inspection: Inspection): Promise<Outcome>;
+  write(tabletRun: TabletRun, plan: Plan): Promise<Outcome>;
+  /** Tidies up after an interrupted run whose changes Android has all loaded. */
+  finish(tabletRun: TabletRun, plan: Plan): Promise<void>;
 }

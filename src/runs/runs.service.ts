@@ -18,7 +18,7 @@ export interface StartedRun {
   done: Promise<RunView>;
 }
 
-const HEARTBEAT_MS = 2000;
+const HEARTBEAT_MS = 1000;
 
 /** Takes a job to many tablets in parallel, and keeps the history. */
 @Injectable()
@@ -76,7 +76,7 @@ export class RunsService {
     const catalogue = this.catalogue.current();
     catalogue.catch(() => undefined);
     const beat = async (): Promise<void> => {
-      if ((await this.history.heartbeat(run.id)).cancelRequested) run.cancel();
+      if ((await this.history.heartbeat(run)).cancelRequested) run.cancel();
     };
     const heartbeat = setInterval(() => void beat().catch(() => undefined), HEARTBEAT_MS);
     const attend = async (target: Target, report: TabletReport): Promise<void> => {

@@ -1,6 +1,6 @@
 import type { Target } from '../devices/targets.service.js';
 import { driftCount } from '../wifi/finding.js';
-import type { ChangeCounts, Step, TabletResult } from './run.types.js';
+import type { Step, TabletResult } from './run.types.js';
 
 type Ending = Pick<TabletResult, 'status'> & Partial<Pick<TabletResult, 'findings' | 'error'>>;
 
@@ -70,8 +70,14 @@ export class TabletReport {
   }
 
   /** The first plan stands: after a retry, the same changes are already on the tablet. */
-  plan(changes: ChangeCounts): void {
-    this.result.changes ??= changes;
+  plan(plan: Pick<TabletResult, 'changes' | 'method' | 'restart'>): void {
+    if (!this.result.changes) Object.assign(this.result, plan);
+  }
+
+  applied(done: number, total: number): void {
+    this.result.applied = { done, total };
+    if (this.result.step === 'apply') this.update({});
+    else this.step('apply');
   }
 
   warn(warning: string): void {

@@ -1,26 +1,25 @@
 import { Injectable } from '@nestjs/common';
 import { type Attachment, stateProblem } from '../adb/attachment.js';
-import { type Probe, probeTablet } from '../android/probe.js';
+import type { AdbLink } from '../adb/link.js';
+import { RequestLog } from '../adb/request-log.js';
+import type { Probe } from '../android/probe.js';
 import { AndroidTablet } from '../android/tablet.js';
-import {
-  type ErrorCode,
-  type Failure,
-  hasCode,
-  toFailure,
-  WifleetError,
-} from '../common/errors.js';
+import { type ErrorCode, type Failure, toFailure, WifleetError } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { IdentityService, serialNotUnique } from '../devices/identity.service.js';
 import { type Lease, LeasesService } from '../devices/leases.service.js';
 import { PresenceService } from '../devices/presence.service.js';
-import { TabletsRepository } from '../devices/tablets.repository.js';
+import { withProbedTablet } from '../devices/reach.js';
+import type { FailedRun } from '../devices/tablet-record.js';
+import { TabletsRepository, type TabletUpdate } from '../devices/tablets.repository.js';
 import type { ReachableTarget } from '../devices/targets.service.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { ActiveRun } from './active-run.js';
 import type { TabletReport } from './tablet-report.js';
 import type { Outcome, TabletJob } from './tablet-run.js';
 
-export interface Assignment {
+/** One tablet's part of a run, before it has been probed. */
+export interface TabletOrder {
   run: ActiveRun;
   target: ReachableTarget;
   report: TabletReport;
@@ -34,15 +33,16 @@ export interface TabletEnding {
   lease?: Lease;
 }
 
-interface RunnerState {
+/** What lasts from one attempt to the next. */
+interface Attempts {
   attachment: Attachment;
   lease?: Lease;
   isCommitted: boolean;
   abort: AbortController;
+  /** Stored with the outcome, whatever that is. */
+  learnt: TabletUpdate;
 }
 
-const ATTEMPTS = 3;
-const BRIEF_FAULTS: ErrorCode[] = ['CONNECTION_LOST', 'ADB_UNREACHABLE', 'OFFLINE'];
 /** These say something about the request, not about the tablet. */
 const NOT_THE_TABLETS_FAULT: ErrorCode[] = [
   'CANCELLED',
@@ -66,85 +66,85 @@ export class TabletRunnerService {
   ) {}
 
   /** Never throws: one tablet's failure is its result, and no other's. */
-  async run(assignment: Assignment): Promise<TabletEnding> {
-    const { cancelled } = assignment.run;
-    const state: RunnerState = {
-      attachment: assignment.target.attachment,
+  async run(order: TabletOrder): Promise<TabletEnding> {
+    const { run, target, report } = order;
+    const abort = new AbortController();
+    const attempts: Attempts = {
+      attachment: target.attachment,
       isCommitted: false,
-      abort: new AbortController(),
+      abort,
+      learnt: {},
     };
+    const log = new RequestLog();
     const onCancel = (): void => {
-      if (!state.isCommitted) state.abort.abort(cancelled.reason);
+      if (!attempts.isCommitted) abort.abort(run.cancelled.reason);
     };
-    cancelled.addEventListener('abort', onCancel);
-    try {
-      cancelled.throwIfAborted();
-      return { outcome: await this.withRetries(assignment, state), lease: state.lease };
-    } catch (thrown) {
-      const error = toFailure(thrown);
-      const update = isWorthKeeping(error, state)
-        ? { status: 'failed' as const, error }
-        : undefined;
-      return { outcome: { status: 'failed', error, update }, lease: state.lease };
-    } finally {
-      cancelled.removeEventListener('abort', onCancel);
-    }
+    run.cancelled.addEventListener('abort', onCancel);
+    if (run.cancelled.aborted) onCancel();
+    const onStep = (step: 'probe' | 'reconnect'): void => {
+      abort.signal.throwIfAborted();
+      report.step(step);
+    };
+    const reaching = {
+      ...target,
+      deadlines: this.settings.deadlines,
+      signal: abort.signal,
+      log,
+      onStep,
+    };
+
+    const outcome = await withProbedTablet(reaching, (link, probe) =>
+      this.attempt(order, attempts, link, probe),
+    ).catch((thrown: unknown) => failedBy(toFailure(thrown), attempts));
+
+    run.cancelled.removeEventListener('abort', onCancel);
+    const failedRun = outcome.error && describeFailedRun(order, outcome.error, log);
+    const update = outcome.update && { ...attempts.learnt, ...outcome.update, failedRun };
+    return { outcome: { ...outcome, update }, lease: attempts.lease };
   }
 
-  private async withRetries(assignment: Assignment, state: RunnerState): Promise<Outcome> {
-    for (let attempt = 1; ; attempt += 1) {
-      try {
-        return await this.attempt(assignment, state);
-      } catch (error) {
-        if (attempt === ATTEMPTS || !hasCode(error, ...BRIEF_FAULTS)) throw error;
-        assignment.report.step('reconnect');
-        const { reconnect } = this.settings.deadlines;
-        const back = await assignment.target.station.waitFor(
-          state.attachment,
-          reconnect,
-          state.abort.signal,
-        );
-        if (!back) throw error;
-        state.attachment = back;
-      }
-    }
-  }
-
-  private async attempt(assignment: Assignment, state: RunnerState): Promise<Outcome> {
-    const { run, target, report, job } = assignment;
-    const { station } = target;
-    const { deadlines } = this.settings;
-    const { signal } = state.abort;
-    const problem = stateProblem(state.attachment.state);
-    if (problem) throw new WifleetError(problem.code, problem.message);
-
-    report.step('probe');
-    const link = station.link(state.attachment, signal);
-    const probe = await probeTablet(link, deadlines);
-    const serial = await this.identify(assignment, state, probe);
-    if (!state.lease) {
-      const lease = await this.leases.acquire(serial, signal, () => report.step('wait'));
-      lease.lost.addEventListener('abort', () => state.abort.abort(lease.lost.reason));
-      state.lease = lease;
+  private async attempt(
+    order: TabletOrder,
+    attempts: Attempts,
+    link: AdbLink,
+    probe: Probe,
+  ): Promise<Outcome> {
+    const { run, target, report, job } = order;
+    const { abort, learnt } = attempts;
+    attempts.attachment = link.attachment;
+    const serial = await this.identify(order, attempts, probe);
+    if (!attempts.lease) {
+      const lease = await this.leases.acquire(serial, abort.signal, () => report.step('wait'));
+      lease.lost.addEventListener('abort', () => abort.abort(lease.lost.reason));
+      attempts.lease = lease;
     }
     const record = await this.tablets.get(serial);
     report.identify(record);
+    if (!probe.inRecovery && !probe.build.awaitsPin) {
+      learnt.root = probe.root instanceof WifleetError ? 'none' : probe.root;
+    }
 
-    const catalogue = await assignment.catalogue;
-    const commit = (): void => {
-      signal.throwIfAborted();
-      state.isCommitted = true;
-    };
-    const tablet = new AndroidTablet(link, probe, deadlines);
-    return job({ run, station, tablet, record, catalogue, report, commit });
+    const withoutRoot = run.order.options.withoutRoot === true || record.withoutRoot === true;
+    return job({
+      run,
+      station: target.station,
+      tablet: new AndroidTablet(link, probe, this.settings.deadlines, { withoutRoot }),
+      record,
+      catalogue: await order.catalogue,
+      report,
+      learnt,
+      commit: () => {
+        abort.signal.throwIfAborted();
+        attempts.isCommitted = true;
+      },
+    });
   }
 
   private async identify(
-    { run, target }: Assignment,
-    state: RunnerState,
+    { run, target }: TabletOrder,
+    { attachment, lease }: Attempts,
     probe: Probe,
   ): Promise<string> {
-    const { attachment } = state;
     this.presence.remember(target.station, attachment, probe.build);
     const serial = await this.identity
       .register({ attachment, ...probe })
@@ -152,12 +152,12 @@ export class TabletRunnerService {
         // Telling namesakes apart takes root, so the lack of root is the cause to name.
         throw probe.root instanceof WifleetError ? probe.root : error;
       });
-    const expected = state.lease?.serial ?? target.serial ?? serial;
+    const expected = lease?.serial ?? target.serial ?? serial;
     if (serial !== expected) {
       const message = `Tablet ${serial} is now where ${expected} was. Audit all tablets, then run this again.`;
       throw new WifleetError('NOT_ATTACHED', message);
     }
-    if (probe.hardwareId === null && !state.lease) {
+    if (probe.hardwareId === null && !lease) {
       const { place } = target.attachment;
       if ((run.placesBySerial.get(serial) ?? place) !== place) throw serialNotUnique(serial);
       run.placesBySerial.set(serial, place);
@@ -166,8 +166,19 @@ export class TabletRunnerService {
   }
 }
 
-/** Whether a failure becomes the tablet's stored state. adb's own states show while they last. */
-function isWorthKeeping({ code }: Failure, { attachment, lease }: RunnerState): boolean {
+/** A failure becomes the tablet's stored state if it is its own. adb's states show while they last. */
+function failedBy(error: Failure, { attachment, lease }: Attempts): Outcome {
   const isIdentified = lease !== undefined || !attachment.sharesAddress;
-  return isIdentified && !NOT_THE_TABLETS_FAULT.includes(code) && !stateProblem(attachment.state);
+  const isItsOwn =
+    isIdentified && !NOT_THE_TABLETS_FAULT.includes(error.code) && !stateProblem(attachment.state);
+  return { status: 'failed', error, update: isItsOwn ? { status: 'failed', error } : undefined };
+}
+
+function describeFailedRun(
+  { run, report }: TabletOrder,
+  { code }: Failure,
+  { requests }: RequestLog,
+): FailedRun {
+  const { steps } = report.result;
+  return { kind: run.order.kind, at: new Date().toISOString(), code, steps, requests };
 }

@@ -4,7 +4,7 @@ import { Fleet } from '../support/fleet.js';
 import { flats, namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
 import { until } from '../support/wifleet.js';
 
-const APIS = [22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35];
+const APIS = [22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36];
 const EVERY_SECURITY = [
   { ssid: 'Open', security: 'open' },
   { ssid: 'Wep', security: 'wep', password: 'abcde' },

@@ -1,11 +1,12 @@
 import { newId } from '../../common/ids.js';
 import { chain, sequence, waitUntil } from '../script.js';
+import { SHELL_ID, STAGING_PREFIX } from '../staging.js';
 import type { AndroidTablet } from '../tablet.js';
 
-const STAGING_PREFIX = '/data/local/tmp/wifleet-';
-const SHELL_ID = 2000;
 const WATCHDOG_SECONDS = 60;
 const NAP_SECONDS = 2;
+const WAKE_LOCK = 'wifleet';
+const RELEASE_WAKE_LOCK = `{ echo ${WAKE_LOCK} >/sys/power/wake_unlock; } 2>/dev/null`;
 
 /**
  * The scripts that keep a quiet tablet safe when its cable is pulled.
@@ -17,7 +18,6 @@ const NAP_SECONDS = 2;
 export class Guard {
   /** Beside the store, so that a rename out of it is atomic. */
   readonly gate: string;
-  /** adbd widens a pushed file's mode to 666, so its folder is what keeps it private. */
   readonly staging: string;
   private readonly prefix: string;
   private readonly home: string;
@@ -42,7 +42,7 @@ export class Guard {
         'umask 077',
         `mkdir -p ${this.gate} ${this.staging}`,
         `chown ${SHELL_ID}:${SHELL_ID} ${this.staging}`,
-        restore !== null && `{ (${this.watchdog(restore)}) & }`,
+        restore !== null && `{ ${this.holdWakeLock()}; (${this.watchdog(restore)}) & }`,
       ),
     );
   }
@@ -53,13 +53,22 @@ export class Guard {
 
   /** Removes all that any run left. A watchdog ends at its next look after losing its folder. */
   dismiss(): string {
-    return `rm -rf ${this.prefix}* ${STAGING_PREFIX}*`;
+    return sequence(RELEASE_WAKE_LOCK, `rm -rf ${this.prefix}* ${STAGING_PREFIX}*`);
+  }
+
+  /** Longer deadlines must not make the watchdog cut every write short. */
+  private get seconds(): number {
+    return Math.max(WATCHDOG_SECONDS, Math.ceil(this.tablet.deadlines.push / 750));
+  }
+
+  /** An unplugged tablet suspends, and `sleep` stands still then. The lock lapses by itself. */
+  private holdWakeLock(): string {
+    const nanoseconds = `${2 * this.seconds}000000000`;
+    return `{ echo ${WAKE_LOCK} ${nanoseconds} >/sys/power/wake_lock; } 2>/dev/null`;
   }
 
   private watchdog(restore: string): string {
-    // Longer deadlines must not make the watchdog cut every write short.
-    const seconds = Math.max(WATCHDOG_SECONDS, Math.ceil(this.tablet.deadlines.push / 750));
-    const naps = Math.ceil(seconds / NAP_SECONDS);
+    const naps = Math.ceil(this.seconds / NAP_SECONDS);
     return sequence(
       // Redirected from outside, mksh would keep the request's output open.
       'exec </dev/null >/dev/null 2>&1',
@@ -67,6 +76,7 @@ export class Guard {
       `[ -d ${this.home} ] && mv ${this.home} ${this.waking} || exit`,
       `rm -rf ${this.waking}/gate ${this.staging}`,
       restore,
+      RELEASE_WAKE_LOCK,
       `rm -rf ${this.waking}`,
     );
   }

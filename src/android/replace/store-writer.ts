@@ -1,19 +1,20 @@
-import { createHash } from 'node:crypto';
 import { WifleetError } from '../../common/errors.js';
 import { Guard } from './guard.js';
 import { copyScript, renameScript } from './install-scripts.js';
-import { ownerHasStarted, ownerHasStopped } from './owner-state.js';
+import { awaitOwner, ownerHasStarted, ownerHasStopped } from './owner-state.js';
 import type { RadioState } from '../radio.js';
 import { commandFailed } from '../root.js';
 import { chain, type Section, sequence, waitUntil } from '../script.js';
-import {
-  type Snapshot,
-  snapshotCommands,
-  storeBytes,
-  storeCommands,
-  toSnapshot,
-} from '../snapshot.js';
+import { type Snapshot, snapshotCommands, toSnapshot } from '../snapshot.js';
+import { md5Of } from '../staging.js';
+import { storeBytes, storeCommands } from '../store-files.js';
 import type { AndroidTablet } from '../tablet.js';
+
+export interface Started {
+  snapshot: Snapshot;
+  /** False when the owner did not come up in all the time that it is given. */
+  hasStarted: boolean;
+}
 
 /** The requests that replace a tablet's store. Each leaves the store wholly old or wholly new. */
 export class StoreWriter {
@@ -21,6 +22,8 @@ export class StoreWriter {
   /** Nothing of ours is on the tablet, and its switches are as they were found. */
   isAsFound = false;
   mayHaveWritten = false;
+  /** The last request was seen to get past its rename, whether or not it came to its end. */
+  isInstalled = false;
   private isPushed = false;
 
   constructor(
@@ -37,7 +40,7 @@ export class StoreWriter {
     const { owner } = tablet.store;
     this.guard = new Guard(tablet);
     this.isAsFound = false;
-    this.isPushed = false;
+    this.isPushed = this.isInstalled = false;
     const stopped = waitUntil(ownerHasStopped(tablet), tablet.deadlines.stop, tablet.api);
     const parts = await tablet.run(
       {
@@ -55,7 +58,7 @@ export class StoreWriter {
 
   /** The file is named after its hash, so that the tablet can check the copy that it makes. */
   async push(bytes: Buffer, onProgress: (sent: number) => void): Promise<void> {
-    const path = `${this.guard.staging}/${createHash('md5').update(bytes).digest('hex')}`;
+    const path = `${this.guard.staging}/${md5Of(bytes)}`;
     await this.tablet.link.push(bytes, path, { timeoutMs: this.tablet.deadlines.push, onProgress });
     this.isPushed = true;
   }
@@ -64,7 +67,7 @@ export class StoreWriter {
    * Puts the pushed file, if there is one, in place of the store, and starts the owner again.
    * With `beforeReboot` a stopped framework is left for the reboot to start.
    */
-  async installAndStart(beforeReboot: boolean, onStart: () => void): Promise<Snapshot> {
+  async installAndStart(beforeReboot: boolean, onStart: () => void): Promise<Started> {
     const { tablet, found, guard, isPushed, mayHaveWritten } = this;
     const { owner } = tablet.store;
     const starts = found !== null && (owner.needsRadio || !beforeReboot);
@@ -78,10 +81,18 @@ export class StoreWriter {
         quiet: found !== null && `if ${ownerHasStarted(tablet)}; then ok=; false; fi`,
         rename: chain('[ "$ok" ]', isPushed && renameScript(tablet, guard)),
         start: sequence(starts && owner.start(found), finishes && guard.dismiss()),
-        started: starts && waitUntil(ownerHasStarted(tablet), startMs, tablet.api),
+        started: starts && awaitOwner(tablet, startMs),
         ...snapshotCommands(tablet),
       },
-      { waitMs: startMs, onReach: { start: onStart } },
+      {
+        waitMs: startMs,
+        onStart: (name) => name === 'start' && onStart(),
+        onCut: (seen) => {
+          this.isInstalled =
+            seen.rename?.exitCode === 0 && !this.whyNotInstalled(seen) && seen.start !== undefined;
+          this.isAsFound = this.isInstalled && finishes;
+        },
+      },
     );
     this.isAsFound = finishes;
     const refusal = this.whyNotInstalled(parts);
@@ -90,7 +101,8 @@ export class StoreWriter {
       throw refusal;
     }
     if (parts.rename?.exitCode !== 0) throw commandFailed('replace the store', said(parts.rename));
-    return toSnapshot(tablet, parts);
+    this.isInstalled = true;
+    return { snapshot: toSnapshot(tablet, parts), hasStarted: !parts.started?.exitCode };
   }
 
   /** Removes staging files and leaves the radio as it was found. */

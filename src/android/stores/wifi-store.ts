@@ -13,6 +13,10 @@ export interface StoreOwner {
   readonly process: string;
   /** The init services that it may run under. */
   readonly services: readonly string[];
+  /** A shell condition that it has started, where its process being there is too early. */
+  readonly isUp?: string;
+  /** Run again and again while it is slow to start. */
+  readonly whileStarting?: string;
   stop(found: RadioState): string;
   /** Makes it load the store, whatever state the tablet was found in. */
   start(found: RadioState): string;

@@ -4,7 +4,7 @@ import { emptyXmlStore, parsingXmlStore } from '../../wifi/xml/xml-document.js';
 import { frameworkOwner } from './framework-owner.js';
 import { SYSTEM_ID, type WifiStore } from './wifi-store.js';
 
-/** Android 8 to 15. */
+/** From Android 8. */
 export class XmlStore implements WifiStore {
   readonly format = 'xml';
   readonly folder: string;

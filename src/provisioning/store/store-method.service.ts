@@ -1,25 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import type { Snapshot } from '../../android/snapshot.js';
+import { StoreWriter } from '../../android/replace/store-writer.js';
 import { inTurn } from '../../common/pacing.js';
-import { nameSome, plural } from '../../common/text.js';
-import type { Managed } from '../../devices/tablet-record.js';
+import { DriftService } from '../../drift/drift.service.js';
+import { permissionFindings } from '../../drift/state-findings.js';
 import {
   type DerivedKeys,
   DerivedKeysService,
   withDerivedKey,
 } from '../../networks/derived-keys.service.js';
-import type { Finding } from '../../wifi/finding.js';
-import type { Ssid } from '../../wifi/ssid.js';
-import type { StoredNetwork } from '../../wifi/store-document.js';
-import type { WriteMethod } from '../write-method.js';
-import { DriftService, type Inspection } from '../../drift/drift.service.js';
-import { type Replacement, ReplacementService } from './replacement.service.js';
-import { permissionFindings, UNCONFIRMED_FINDING } from '../../drift/state-findings.js';
-import { lostNetworks } from '../verification.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
+import type { KeyForm } from '../../wifi/store-document.js';
+import { holdsEdit, loadedSsids } from '../checks.js';
+import { radioToRestore } from '../journal.service.js';
+import { liftedBy, type Plan, withinLimits } from '../plan.js';
+import { refuseFatalStore } from '../refusals.js';
+import type { WriteMethod } from '../write-method.js';
+import { KeyFormsRepository } from './key-forms.repository.js';
+import { type Replacement, ReplacementService } from './replacement.service.js';
 
 // So few keys take less time than the radio does to stop.
 const KEYS_DERIVED_WHILE_QUIET = 500;
+/** Later versions load an entry whatever its ConfigKey. */
+const LAST_API_TO_CHECK_KEYS = 32;
 
 /** Merges the wanted networks into a tablet's store, and replaces the file. */
 @Injectable()
@@ -27,105 +29,78 @@ export class StoreMethodService implements WriteMethod {
   constructor(
     private readonly drift: DriftService,
     private readonly keys: DerivedKeysService,
+    private readonly keyForms: KeyFormsRepository,
     private readonly replacement: ReplacementService,
   ) {}
 
-  async write(tabletRun: TabletRun, { snapshot }: Inspection): Promise<Outcome> {
-    await this.prepare(tabletRun);
-    return this.replacement.replace(tabletRun, snapshot.radio, (baseline) =>
-      this.merge(tabletRun, snapshot, baseline),
-    );
-  }
-
-  /** Does the slow work first, so that the tablet is quiet for as short a time as can be. */
-  private async prepare(tabletRun: TabletRun): Promise<void> {
+  async write(tabletRun: TabletRun, plan: Plan): Promise<Outcome> {
+    await refuseFatalStore(tabletRun.tablet, plan);
+    // The slow work comes first, so that the tablet is quiet for as short a time as can be.
     const keys = this.keysFor(tabletRun);
     const { networks } = tabletRun.catalogue.wantedFor(tabletRun.record.groups);
     if (networks.length > KEYS_DERIVED_WHILE_QUIET) await keys;
     // A failure shows when the merge awaits them.
     else keys.catch(() => undefined);
+
+    return this.replacement.replace(tabletRun, {
+      before: plan.snapshot,
+      onRestart: () => plan.limits?.countRestart(),
+      draft: async (baseline) => this.merge(tabletRun, plan, baseline, await keys),
+    });
+  }
+
+  async finish({ tablet, record, report }: TabletRun, { snapshot }: Plan): Promise<void> {
+    report.step('restore');
+    await new StoreWriter(tablet, radioToRestore(record, snapshot.radio)).leaveAsFound();
   }
 
   private async merge(
     tabletRun: TabletRun,
-    before: Snapshot,
+    plan: Plan,
     baseline: Buffer,
+    keys: DerivedKeys,
   ): Promise<Replacement> {
     const { tablet, record, run } = tabletRun;
-    const scope = { managed: record.managed, strict: run.order.options.prune === true };
-    const keys = await this.keysFor(tabletRun);
-    const { document, edit } = await this.drift.assess(
-      tabletRun,
-      { ...before, bytes: baseline },
-      scope,
-    );
-    const put = edit.put.map((entry) => ({
-      ...entry,
-      network: withDerivedKey(entry.network, keys),
-    }));
+    const before = { ...plan.snapshot, bytes: baseline };
+    const options = { managed: record.managed, strict: run.order.options.prune === true };
+    const { found, edit: whole } = await this.drift.diff(tabletRun, before, options);
+    const edit = withinLimits(whole, plan.limits);
+    const put = edit.put.map((one) => ({ ...one, network: withDerivedKey(one.network, keys) }));
+    const document = await tablet.parse(baseline);
+    const render = (keyForm?: KeyForm): Promise<Buffer> =>
+      inTurn(() => document.edit({ ...edit, put, keyForm }));
     const mustWrite =
       put.length + edit.remove.length + permissionFindings(tablet.store, before.file).length > 0;
 
-    const touched = new Set([...edit.remove, ...put.map(({ replaces }) => replaces)]);
-    const kept = document.networks
-      .filter(({ ssid }, position) => !touched.has(position) && before.loaded?.has(ssid))
-      .map(({ ssid }) => ssid);
-    const removed = edit.remove.flatMap((position) => document.networks[position]?.ssid ?? []);
-    const written = unmarked(put.map(({ network }) => network.ssid));
-    const managed = this.managedOnceDone(tabletRun, written);
-    // What was removed must stay away, so verification counts it as ours.
-    const checked = { managed: { ...unmarked(removed), ...managed }, strict: false };
+    // An empty store does not show which form of ConfigKey this build demands.
+    const { fingerprint } = tablet.probe.build;
+    const mustGuess =
+      tablet.store.format === 'xml' &&
+      tablet.api <= LAST_API_TO_CHECK_KEYS &&
+      document.keyForm === null &&
+      put.length > 0;
+    const guess = mustGuess ? ((await this.keyForms.get(fingerprint)) ?? 'plain') : undefined;
+    const otherForm = guess === 'plain' ? 'dashed' : 'plain';
 
-    let findings: Finding[] = [];
     return {
-      bytes: mustWrite ? await inTurn(() => document.edit({ put, remove: edit.remove })) : null,
-      loadedBefore: loadedSsids(document.networks, before),
-      managedMeanwhile: { ...written, ...record.managed },
-      check: async (snapshot) => {
-        ({ findings } = await this.drift.assess(tabletRun, snapshot, checked));
-        return describeDrift(findings) ?? lostNetworks(kept, snapshot.loaded);
+      ...holdsEdit(
+        this.drift,
+        tabletRun,
+        { found, edit },
+        (ssid) => before.loaded?.has(ssid) === true,
+      ),
+      bytes: mustWrite ? await render(guess) : null,
+      secondTry: guess && {
+        render: () => render(otherForm),
+        onSuccess: () => this.keyForms.remember(fingerprint, otherForm),
       },
-      succeed: (): Outcome => {
-        if (tablet.inRecovery) findings.push(UNCONFIRMED_FINDING);
-        const update = { ...this.drift.conclusion(tabletRun, findings), managed };
-        return { status: tablet.inRecovery ? 'written' : 'provisioned', findings, update };
-      },
+      loadedBefore: loadedSsids(found, before),
+      lifted: liftedBy(tabletRun, edit),
     };
-  }
-
-  /** The wanted networks that we write now or wrote before. One that was there already is not ours. */
-  managedOnceDone({ record, catalogue }: TabletRun, written: Managed = {}): Managed {
-    const ours = catalogue
-      .wantedFor(record.groups)
-      .networks.filter(({ ssid }) => ssid in written || ssid in record.managed);
-    return Object.fromEntries(
-      ours.map((network) => [network.ssid, catalogue.passwordMark(network)]),
-    );
   }
 
   private async keysFor({ tablet, record, catalogue }: TabletRun): Promise<DerivedKeys> {
     if (!tablet.store.holdsDerivedKeys) return new Map();
     return this.keys.keysFor(catalogue.wantedFor(record.groups));
   }
-}
-
-/** Where Android could not be asked, the entries that it has no reason to drop. */
-export function loadedSsids(networks: readonly StoredNetwork[], { loaded }: Snapshot): Ssid[] {
-  return networks
-    .filter(({ ssid, defect, security }) => loaded?.has(ssid) ?? (!defect && security !== 'other'))
-    .map(({ ssid }) => ssid);
-}
-
-function unmarked(ssids: Ssid[]): Managed {
-  return Object.fromEntries(ssids.map((ssid) => [ssid, '']));
-}
-
-/** Android may disable a network again at once; that is the password's fault, not the write's. */
-function describeDrift(findings: Finding[]): string | undefined {
-  const drift = findings.filter((finding) => finding.drift && finding.kind !== 'disabled');
-  const [first] = drift;
-  if (!first) return undefined;
-  if (first.kind === 'permissions') return `the store is ${first.found}, not ${first.wanted}`;
-  const names = drift.filter(({ kind }) => kind === first.kind).map(({ ssid }) => ssid ?? '');
-  return `${plural(names.length, 'network')} ${first.kind.replace('-', ' ')} after the restart (${nameSome(names)})`;
 }

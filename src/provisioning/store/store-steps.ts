@@ -1,0 +1,84 @@
+import { reconnect } from '../../android/reconnect.js';
+import { awaitOwner } from '../../android/replace/owner-state.js';
+import { reboot } from '../../android/replace/reboot.js';
+import type { StoreWriter } from '../../android/replace/store-writer.js';
+import type { Snapshot } from '../../android/snapshot.js';
+import { hasCode } from '../../common/errors.js';
+import type { TabletRun } from '../../runs/tablet-run.js';
+import { type Check, type Verification, verify } from '../verification.js';
+
+const MOST_DROPS = 3;
+
+/** The steps of the store method, on one tablet. */
+export class StoreSteps {
+  constructor(
+    private readonly tabletRun: TabletRun,
+    readonly writer: StoreWriter,
+    /** The tablet as it last answered. */
+    private latest: Snapshot,
+    private readonly onRestart?: () => Promise<void> | undefined,
+  ) {}
+
+  async quiet(): Promise<Buffer> {
+    const { tablet } = this.tabletRun;
+    if (!tablet.store.owner.needsRadio && !tablet.inRecovery) await this.onRestart?.();
+    return this.writer.quiet();
+  }
+
+  push(bytes: Buffer): Promise<void> {
+    return this.tabletRun.report.push(bytes.length, (onProgress) =>
+      this.writer.push(bytes, onProgress),
+    );
+  }
+
+  async installAndVerify(check: Check, byReboot: boolean): Promise<Verification> {
+    const { tablet, station, report } = this.tabletRun;
+    const reboots = byReboot && !tablet.inRecovery;
+    report.step('install');
+    const started = await this.writer
+      .installAndStart(reboots, () => {
+        if (!tablet.inRecovery) report.step('start');
+      })
+      .catch((error: unknown) => this.rideOut(error));
+    if (reboots) {
+      report.step('reboot');
+      await reboot(tablet, station);
+    }
+
+    const startMs = tablet.deadlines[tablet.store.owner.startDeadline];
+    let first = reboots ? undefined : started;
+    for (let drops = 1; ; drops += 1) {
+      report.step('verify');
+      const gaveUp = first?.hasStarted === false;
+      try {
+        const verification = await verify(tablet, {
+          check,
+          before: this.latest,
+          first: first?.snapshot,
+          wait: !gaveUp && awaitOwner(tablet, startMs),
+          startMs: gaveUp ? 0 : startMs,
+        });
+        this.latest = verification.snapshot;
+        return verification;
+      } catch (error) {
+        if (drops === MOST_DROPS) throw error;
+        first = await this.rideOut(error);
+      }
+    }
+  }
+
+  async leaveAsFound(): Promise<void> {
+    if (this.writer.isAsFound) return;
+    this.tabletRun.report.step('restore');
+    await this.writer.leaveAsFound();
+  }
+
+  /** When its boot completes, Android leaves file-transfer mode, and USB drops (UsbDeviceManager). */
+  private async rideOut(error: unknown): Promise<undefined> {
+    const { tablet, station, report } = this.tabletRun;
+    if (!hasCode(error, 'CONNECTION_LOST') || !this.writer.isInstalled) throw error;
+    report.step('reconnect');
+    if (!(await reconnect(tablet, station, tablet.deadlines.reconnect))) throw error;
+    return undefined;
+  }
+}
