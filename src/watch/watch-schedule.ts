@@ -9,7 +9,8 @@ export interface CheckResult {
 
 export interface WatchActions {
   audit(): Promise<CheckResult>;
-  repair(): Promise<void>;
+  /** Gives how long to wait before trying again, if the repair was held back. */
+  repair(): Promise<number | undefined>;
 }
 
 const QUIET_MS = 1000;
@@ -17,6 +18,8 @@ const CEILING_MS = 5000;
 const FIRST_BACKOFF_MS = 10_000;
 const LONGEST_BACKOFF_MS = 600_000;
 const FREE_REPAIRS = 2;
+/** A catalogue that is edited all the time still reaches the tablets. */
+const LONGEST_BURST_MS = 60_000;
 
 /** Decides when one attached tablet is audited and repaired. */
 export class WatchSchedule {
@@ -26,10 +29,16 @@ export class WatchSchedule {
   private readonly repairs = new Backoff(FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS, FREE_REPAIRS);
   private timer: NodeJS.Timeout | undefined;
   private running: Promise<void> | undefined;
+  private burst = { start: 0, end: 0 };
+  private heldBackUntil = 0;
   private isStale = false;
   private isStopped = false;
 
-  constructor(private readonly actions: WatchActions) {}
+  constructor(
+    private readonly actions: WatchActions,
+    /** A burst of edits to the catalogue is over after this long. */
+    private readonly catalogueQuietMs: number,
+  ) {}
 
   storeChanged(): void {
     if (!this.isStopped) this.changes.trigger();
@@ -37,8 +46,18 @@ export class WatchSchedule {
 
   /** A person changed what the tablet should hold, so earlier repairs are not held against it. */
   wantedChanged(): void {
+    const now = Date.now();
+    const start = now < this.burst.end ? this.burst.start : now;
+    this.burst = { start, end: Math.min(now + this.catalogueQuietMs, start + LONGEST_BURST_MS) };
+    this.heldBackUntil = 0;
     this.repairs.forgive();
     this.storeChanged();
+  }
+
+  /** The failures so far were not the tablet's. */
+  startAfresh(): void {
+    this.failures.forgive();
+    this.checkNow();
   }
 
   checkNow(): void {
@@ -73,11 +92,16 @@ export class WatchSchedule {
     }
     this.failures.forgive();
     if (!wantsRepair || this.isStopped) return;
-    if (this.repairs.remainingMs() > 0) {
-      this.checkIn(this.repairs.remainingMs());
-      return;
+    const waitMs = Math.max(
+      this.repairs.remainingMs(),
+      Math.max(this.burst.end, this.heldBackUntil) - Date.now(),
+    );
+    if (waitMs > 0) return this.checkIn(waitMs);
+    const heldBackMs = await this.actions.repair().catch(() => undefined);
+    if (heldBackMs) {
+      this.heldBackUntil = Date.now() + heldBackMs;
+      return this.checkIn(heldBackMs);
     }
-    await this.actions.repair().catch(() => undefined);
     this.repairs.strike();
     // Our own write is one more change. Its audit finds nothing to repair, so no loop starts.
     this.storeChanged();

@@ -8,7 +8,10 @@ import {
   type StationView,
   toStationView,
 } from '../adb/stations.service.js';
+import type { Failure } from '../common/errors.js';
 import { repeat } from '../common/poll.js';
+import { Settings } from '../common/settings.js';
+import { Database } from '../database/database.js';
 import { TabletsRepository } from '../devices/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
@@ -16,11 +19,14 @@ import type { RunKind, TabletResult } from '../runs/run.types.js';
 import { RunsRepository } from '../runs/runs.repository.js';
 import { RunsService } from '../runs/runs.service.js';
 import { AuditService } from '../drift/audit.service.js';
+import { WatchLimits } from './limits.js';
 import { WatchedTablet, type WatchHost, type WatchPolicy } from './watched-tablet.js';
 
 export type WatchEvent =
   | { type: 'result'; kind: RunKind; runId: string; device: TabletResult }
-  | { type: 'station'; station: StationView };
+  | { type: 'station'; station: StationView }
+  /** The database has stopped answering; or, with no error, answers again. */
+  | { type: 'database'; error: Failure | null };
 
 const WANTED_POLL_MS = 1000;
 
@@ -37,6 +43,8 @@ export class WatchService {
   private tracking: Subscription | undefined;
 
   constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
     private readonly stations: StationsService,
     private readonly catalogue: CatalogueService,
     private readonly tablets: TabletsRepository,
@@ -50,6 +58,13 @@ export class WatchService {
     this.policy = policy;
     const host = this.hostFor(policy);
     this.tracking = this.stations.track().subscribe((scan) => this.reconcile(scan, host));
+    this.tracking.add(
+      this.database.health.changes.subscribe((error) => {
+        this.events.next({ type: 'database', error });
+        // Whatever changed on a tablet meanwhile could not be audited.
+        if (!error) for (const { schedule } of this.allWatched()) schedule.startAfresh();
+      }),
+    );
     for (const scan of await this.stations.latest()) {
       if (!this.watched.has(scan.station)) this.reconcile(scan, host);
     }
@@ -101,11 +116,9 @@ export class WatchService {
       const groups = new Map(
         (await this.tablets.list()).map((tablet) => [tablet.serial, tablet.groups]),
       );
-      for (const { known, schedule } of this.allWatched()) {
-        const { digest } = catalogue.wantedFor(groups.get(known?.serial ?? '') ?? []);
-        if (!known || known.wantedDigest === digest) continue;
-        known.wantedDigest = digest;
-        schedule.wantedChanged();
+      for (const tablet of this.allWatched()) {
+        const serial = tablet.known?.serial;
+        if (serial) tablet.noteWanted(serial, catalogue.wantedFor(groups.get(serial) ?? []).digest);
       }
     };
     await repeat(WANTED_POLL_MS, this.ending.signal, compare);
@@ -115,7 +128,9 @@ export class WatchService {
     return {
       policy,
       audit: (tabletRun) => this.audits.audit(tabletRun),
-      provision: (tabletRun) => this.provisions.provision(tabletRun),
+      provision: (tabletRun, limits) => this.provisions.provision(tabletRun, limits),
+      limitsOf: (tabletRun) => new WatchLimits(tabletRun, this.tablets),
+      catalogueQuietMs: this.settings.deadlines.catalogueQuiet,
       run: async (kind, target, job, isNews) => {
         const order = { kind, options: {}, actor: 'watch' };
         const { done } = await this.runs.start(order, { targets: [target], warnings: [] }, job);

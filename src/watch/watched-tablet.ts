@@ -1,7 +1,9 @@
 import type { ReachableTarget } from '../devices/targets.service.js';
-import { isRepairable } from '../provisioning/plan.js';
+import { whyOnlyAudited } from '../drift/warnings.js';
+import { type Limits, repairable } from '../provisioning/plan.js';
 import type { RunKind, TabletResult } from '../runs/run.types.js';
 import type { Outcome, TabletJob, TabletRun } from '../runs/tablet-run.js';
+import type { WatchLimits } from './limits.js';
 import { TabletMonitor } from './tablet-monitor.js';
 import { type CheckResult, WatchSchedule } from './watch-schedule.js';
 
@@ -15,7 +17,9 @@ export interface WatchPolicy {
 export interface WatchHost {
   policy: WatchPolicy;
   audit: TabletJob;
-  provision: TabletJob;
+  provision(tabletRun: TabletRun, limits: Limits): Promise<Outcome>;
+  limitsOf(tabletRun: TabletRun): WatchLimits;
+  catalogueQuietMs: number;
   /** `isNews` decides whether the result is announced and kept in the history. */
   run(
     kind: RunKind,
@@ -27,7 +31,7 @@ export interface WatchHost {
 
 /** One tablet, for as long as it stays plugged in. */
 export class WatchedTablet {
-  readonly schedule = new WatchSchedule({ audit: () => this.audit(), repair: () => this.repair() });
+  readonly schedule: WatchSchedule;
   /** As of its last audit. */
   known: { serial: string; wantedDigest: string } | undefined;
   private monitor: TabletMonitor | undefined;
@@ -37,7 +41,16 @@ export class WatchedTablet {
   constructor(
     private readonly target: ReachableTarget,
     private readonly host: WatchHost,
-  ) {}
+  ) {
+    const actions = { audit: () => this.audit(), repair: () => this.repair() };
+    this.schedule = new WatchSchedule(actions, host.catalogueQuietMs);
+  }
+
+  /** Call with what the tablet should hold, whenever that may have changed. */
+  noteWanted(serial: string, wantedDigest: string): void {
+    if (this.known && this.known.wantedDigest !== wantedDigest) this.schedule.wantedChanged();
+    this.known = { serial, wantedDigest };
+  }
 
   async stop(): Promise<void> {
     this.isStopped = true;
@@ -48,15 +61,12 @@ export class WatchedTablet {
   private async audit(): Promise<CheckResult> {
     let wantsRepair = false;
     const job = async (tabletRun: TabletRun): Promise<Outcome> => {
-      const { record, catalogue, tablet } = tabletRun;
-      this.known = {
-        serial: record.serial,
-        wantedDigest: catalogue.wantedFor(record.groups).digest,
-      };
+      const { record, catalogue } = tabletRun;
+      this.noteWanted(record.serial, catalogue.wantedFor(record.groups).digest);
       await this.startMonitor(tabletRun);
       const outcome = await this.host.audit(tabletRun);
-      const repairable = outcome.findings?.some((finding) => isRepairable(finding, tablet));
-      wantsRepair = repairable === true && this.mayWrite(tabletRun);
+      const toRepair = repairable(tabletRun, outcome.findings ?? [], this.host.limitsOf(tabletRun));
+      wantsRepair = toRepair.length > 0 && this.mayWrite(tabletRun);
       return outcome;
     };
     const { error } = await this.host.run('audit', this.target, job, (result) =>
@@ -65,20 +75,25 @@ export class WatchedTablet {
     return { failed: error !== undefined, wantsRepair };
   }
 
-  private async repair(): Promise<void> {
-    // Asked again, because a cable can be swapped between the audit and the repair.
-    const job: TabletJob = (tabletRun) =>
-      this.mayWrite(tabletRun) ? this.host.provision(tabletRun) : this.host.audit(tabletRun);
+  private async repair(): Promise<number | undefined> {
+    let limits: WatchLimits | undefined;
+    const job: TabletJob = (tabletRun) => {
+      // Asked again, because a cable can be swapped between the audit and the repair.
+      if (!this.mayWrite(tabletRun)) return this.host.audit(tabletRun);
+      limits = this.host.limitsOf(tabletRun);
+      return this.host.provision(tabletRun, limits);
+    };
     const target = { ...this.target, serial: this.known?.serial };
     await this.host.run('provision', target, job, (result) => {
       if (result.status === 'provisioned') this.isNews({ ...result, status: 'in-sync' });
       return true;
     });
+    return limits?.heldBackMs;
   }
 
-  private mayWrite({ record }: TabletRun): boolean {
+  private mayWrite({ tablet, record }: TabletRun): boolean {
     const { fix, enrol } = this.host.policy;
-    return enrol || (fix && record.enrolledAt !== null);
+    return !whyOnlyAudited(tablet) && (enrol || (fix && record.enrolledAt !== null));
   }
 
   private async startMonitor({ station, tablet }: TabletRun): Promise<void> {

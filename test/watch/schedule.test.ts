@@ -10,18 +10,21 @@ function watch(
 ) {
   const [audits, repairs] = [[] as number[], [] as number[]];
   const now = () => (Date.now() - 1e9) / 1000;
-  const schedule = new WatchSchedule({
-    async audit() {
-      audits.push(now());
-      if (tablet.auditMs) await new Promise((resolve) => setTimeout(resolve, tablet.auditMs));
-      return { failed: tablet.fails === true, wantsRepair: tablet.drifts === true };
+  const schedule = new WatchSchedule(
+    {
+      async audit() {
+        audits.push(now());
+        if (tablet.auditMs) await new Promise((resolve) => setTimeout(resolve, tablet.auditMs));
+        return { failed: tablet.fails === true, wantsRepair: tablet.drifts === true };
+      },
+      async repair() {
+        repairs.push(now());
+        schedule.storeChanged();
+        tablet.drifts &&= !tablet.mends;
+      },
     },
-    async repair() {
-      repairs.push(now());
-      schedule.storeChanged();
-      tablet.drifts &&= !tablet.mends;
-    },
-  });
+    5000,
+  );
   const writeFor = async (ms: number) => {
     for (let elapsed = 0; elapsed < ms; elapsed += 200) {
       schedule.storeChanged();
@@ -73,8 +76,26 @@ test('repairs that do not last are backed off, until a person changes the catalo
   expect(repairs).toEqual([0, 1, 2, 12, 32, 72]);
 
   schedule.wantedChanged();
-  await jest.advanceTimersByTimeAsync(1000);
-  expect(repairs.at(-1)).toBe(101);
+  await jest.advanceTimersByTimeAsync(5000);
+  expect(repairs.at(-1)).toBe(105);
+});
+
+test('a burst of edits to the catalogue makes one repair, and a minute is the longest wait', async () => {
+  const tablet = { drifts: true, mends: true };
+  const { schedule, repairs } = watch(tablet);
+  const editFor = async (seconds: number) => {
+    for (let second = 0; second < seconds; second += 3) {
+      tablet.drifts = true;
+      schedule.wantedChanged();
+      await jest.advanceTimersByTimeAsync(3000);
+    }
+    await jest.advanceTimersByTimeAsync(10_000);
+  };
+
+  await editFor(30);
+  expect(repairs).toEqual([32]);
+  await editFor(90);
+  expect(repairs).toEqual([32, 100, 132]);
 });
 
 test('nothing happens after a stop', async () => {

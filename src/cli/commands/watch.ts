@@ -4,6 +4,7 @@ import { stopRequested, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
 import { localTime, note, warn } from '../print/output.js';
 import { printResult, tabletLabel } from '../print/results.js';
+import { warnOfStations } from '../print/stations.js';
 import type { Services } from '../services.js';
 
 export interface WatchOptions extends JsonOption {
@@ -54,8 +55,11 @@ function printEvent(event: WatchEvent): void {
     for (const warning of event.device.warnings) warn(`${tabletLabel(event.device)}: ${warning}`);
     return;
   }
-  const { name, error, warning } = event.station;
-  if (error) return warn(error.message);
-  note(`Station "${name}" is up.`);
-  if (warning) warn(warning);
+  if (event.type === 'database') {
+    if (event.error) warn(`${event.error.message} Until then no tablet is audited or repaired.`);
+    else note('The database answers again.');
+    return;
+  }
+  if (!event.station.error) note(`Station "${event.station.name}" is up.`);
+  warnOfStations([event.station]);
 }
