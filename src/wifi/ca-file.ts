@@ -38,7 +38,7 @@ export function isOurCaFile(path: string | undefined): path is string {
 }
 
 /** Whether an EAP entry trusts the public CAs of the system that it was written for, and no other. */
-export function trustsSystemBundle({ trust }: StoredNetwork): boolean {
+export function trustsSystemBundle({ trust }: Pick<StoredNetwork, 'trust'>): boolean {
   const paths = trust ? [trust.caFile, trust.caFolder].filter(Boolean) : [SYSTEM_CA_PATH];
   return (
     paths.length > 0 && paths.every((path) => SYSTEM_BUNDLES.includes(path.replace(/\/$/, '')))
