@@ -22,10 +22,14 @@ export async function readInput(path: string, maxBytes: number): Promise<Buffer>
       if (size > maxBytes) break;
     }
   } catch (error) {
-    const code = systemCode(error) ?? '';
-    throw new WifleetError('FILE_UNREADABLE', `Cannot read ${path}: ${REASONS[code] ?? code}.`);
+    throw unreadable(path, error);
   }
   return Buffer.concat(chunks);
+}
+
+export function unreadable(path: string, error: unknown): WifleetError {
+  const code = systemCode(error) ?? '';
+  return new WifleetError('FILE_UNREADABLE', `Cannot read ${path}: ${REASONS[code] ?? code}.`);
 }
 
 const MAX_PASSWORD_FILE_BYTES = 4096;

@@ -1,31 +1,73 @@
+import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import express, { type Request, type Response } from 'express';
 import { WifleetError } from '../common/errors.js';
-import { MAX_IMPORT_BYTES } from '../networks/import/limits.js';
+import type { ImportFile } from '../networks/import/import.types.js';
+import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES } from '../networks/import/limits.js';
+import { tooManyFiles } from '../networks/import/problems.js';
+import { pacedChunks } from '../networks/import/syntax/chunks.js';
 
-const FORM_OVERHEAD_BYTES = 64 * 1024;
-const readRaw = promisify(
-  express.raw({ type: () => true, limit: MAX_IMPORT_BYTES + FORM_OVERHEAD_BYTES }),
-);
-
-/** The file of a request: its whole body, or the one file of a form. Read only once the guard has passed. */
-export async function readUpload(request: Request): Promise<Buffer> {
-  await readRaw(request, request.res as Response);
-  const body: unknown = request.body ?? Buffer.alloc(0);
-  if (!Buffer.isBuffer(body)) throw notAFile();
-  if (!request.is('multipart/form-data')) return body;
-
-  const headers = { 'content-type': request.headers['content-type'] ?? '' };
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- the body is bounded and in memory
-  const form = await new globalThis.Response(body, { headers }).formData().catch(() => undefined);
-  const [file, ...others] = form?.values() ?? [];
-  if (typeof file !== 'object' || others.length > 0) throw notAFile();
-  return Buffer.from(await file.arrayBuffer());
+export interface Upload {
+  /** At least one. A file that is the whole body has no name. */
+  files: ImportFile[];
+  fields: Map<string, string>;
 }
 
-function notAFile(): WifleetError {
-  return new WifleetError(
-    'INVALID_INPUT',
-    'Send the file itself as the body, or as the only field of a form. Options go in the query string.',
-  );
+const PART_OVERHEAD_BYTES = 400;
+const MAX_FIELDS = 10;
+const readRaw = promisify(
+  express.raw({
+    type: () => true,
+    limit: MAX_IMPORT_BYTES + MAX_IMPORT_FILES * PART_OVERHEAD_BYTES,
+  }),
+);
+
+/** The file of a request: its whole body, or the one file of a form. */
+export async function readUpload(request: Request): Promise<Buffer> {
+  const [file, ...others] = (await readUploads(request)).files;
+  if (!file || others.length > 0) throw notAFile('as the only field of a form');
+  return file.bytes;
+}
+
+/** The files of a request, and those of the named fields that its form has. Read only once the guard has passed. */
+export async function readUploads(request: Request, names: string[] = []): Promise<Upload> {
+  await readRaw(request, request.res as Response);
+  const body: unknown = request.body ?? Buffer.alloc(0);
+  if (!Buffer.isBuffer(body)) throw notAFile('in a form');
+  if (!request.is('multipart/form-data')) {
+    return { files: [{ name: '', bytes: body }], fields: new Map() };
+  }
+  const form = await readForm(request, body).catch(() => undefined);
+  if (!form?.files.length || [...form.fields.keys()].some((name) => !names.includes(name))) {
+    throw notAFile(
+      `in a form with no other fields${names.length > 0 ? ` but ${names.join(', ')}` : ''}`,
+    );
+  }
+  if (form.files.length > MAX_IMPORT_FILES) throw tooManyFiles();
+  return form;
+}
+
+async function readForm({ headers }: Request, body: Buffer): Promise<Upload> {
+  const { default: busboy } = await import('busboy');
+  const limits = { files: MAX_IMPORT_FILES + 1, fields: MAX_FIELDS };
+  const parser = busboy({ headers, limits, defParamCharset: 'utf8' });
+  const parts: { name: string; chunks: Buffer[] }[] = [];
+  const fields = new Map<string, string>();
+  parser.on('field', (name, value) => fields.set(name, value));
+  parser.on('file', (field, stream, { filename }: { filename?: string }) => {
+    const chunks: Buffer[] = [];
+    parts.push({ name: filename ?? field, chunks });
+    // The parser reports the same error.
+    stream.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', () => undefined);
+  });
+  await pipeline(pacedChunks(body), parser);
+  return {
+    files: parts.map(({ name, chunks }) => ({ name, bytes: Buffer.concat(chunks) })),
+    fields,
+  };
+}
+
+function notAFile(otherWay: string): WifleetError {
+  const message = `Send the file itself as the body, or ${otherWay}. Options go in the query string.`;
+  return new WifleetError('INVALID_INPUT', message);
 }

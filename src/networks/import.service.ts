@@ -3,19 +3,23 @@ import { WifleetError } from '../common/errors.js';
 import { plural } from '../common/text.js';
 import { ActivityService } from './activity.service.js';
 import { CatalogueService } from './catalogue.service.js';
-import type { ColumnMap, ImportReport, ImportSource } from './import/import.types.js';
+import type { Supplement } from './import/entries/complete.js';
+import type { ColumnMap, ImportFile, ImportReport, ImportSource } from './import/import.types.js';
 import { planImport } from './import/plan.js';
 import { UndoService } from './undo.service.js';
 
-export interface ImportOptions {
+export interface ImportOptions extends Supplement {
   /** Where the rows came from, for the history. */
   name: string;
   map?: ColumnMap;
+  encoding?: string;
   group?: string;
   replace?: boolean;
   skipInvalid?: boolean;
   dryRun?: boolean;
 }
+
+const LONGEST_NAME = 255;
 
 @Injectable()
 export class ImportService {
@@ -25,9 +29,23 @@ export class ImportService {
     private readonly undo: UndoService,
   ) {}
 
-  async importFile(bytes: Buffer, options: ImportOptions, actor: string): Promise<ImportReport> {
-    const { readSource } = await import('./import/read-source.js');
-    return this.importSource(await readSource(bytes, { map: options.map }), options, actor);
+  importFile(bytes: Buffer, options: ImportOptions, actor: string): Promise<ImportReport> {
+    return this.importFiles([{ name: options.name, bytes }], options, actor);
+  }
+
+  /** However many the files, they make one import with one undo. */
+  async importFiles(
+    files: readonly ImportFile[],
+    options: Partial<ImportOptions>,
+    actor: string,
+  ): Promise<ImportReport> {
+    const { readFiles } = await import('./import/read-files.js');
+    const { map, encoding, name = nameOf(files) } = options;
+    return this.importSource(
+      await readFiles(files, { map, encoding }),
+      { ...options, name },
+      actor,
+    );
   }
 
   /** Writes all of it or nothing. A refusal carries the whole report. */
@@ -39,6 +57,7 @@ export class ImportService {
         const message = `Nothing was imported, because of ${count}. Fix the file, or skip the invalid rows (--skip-invalid).`;
         throw new WifleetError('IMPORT_INVALID', message, report);
       }
+      if (isFruitless(report)) throw nothingTaken(report);
       if (options.dryRun || put.length + remove.length === 0)
         return { put, remove, result: report };
       const summary = `Imported ${options.name}: ${report.added} added, ${report.changed} changed, ${report.removed} removed`;
@@ -54,4 +73,22 @@ export class ImportService {
       };
     });
   }
+}
+
+function nameOf([first, ...others]: readonly ImportFile[]): string {
+  const name = first?.name.slice(0, LONGEST_NAME) ?? '';
+  return others.length > 0 ? `${name} and ${plural(others.length, 'more file')}` : name;
+}
+
+/** A spreadsheet may be a header and no more, but a store or a profile is given for its networks. */
+function isFruitless({ format, added, changed, unchanged, errors }: ImportReport): boolean {
+  const isSheet = format === 'csv' || format === 'xlsx';
+  return !isSheet && added + changed + unchanged + errors.length === 0;
+}
+
+function nothingTaken(report: ImportReport): WifleetError {
+  const { warnings } = report;
+  const reason = warnings.find(({ row }) => row) ?? warnings.at(-1);
+  const message = `No network could be imported. ${reason?.message ?? 'Check that it is the right file.'}`;
+  return new WifleetError('IMPORT_EMPTY', message, report);
 }

@@ -1,78 +1,124 @@
-import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import { WifleetError } from '../../common/errors.js';
+import { hasCode, WifleetError } from '../../common/errors.js';
 import { parseColumnMap } from '../../networks/column-map.js';
-import type { ImportReport } from '../../networks/import/import.types.js';
-import { MAX_IMPORT_BYTES } from '../../networks/import/limits.js';
 import { actor, withServices } from '../context.js';
 import { EXIT } from '../exit.js';
-import { readInput } from '../input.js';
+import { readImportFiles } from '../import-files.js';
+import { promptForPassword, readPassword } from '../input.js';
 import { type JsonOption, jsonOption, repeated } from '../options.js';
 import { printImport, printImportProblems, printUndo } from '../print/imports.js';
 import { printJson } from '../print/output.js';
 import type { Services } from '../services.js';
+import { readOptionFlags } from './networks-options.js';
 
-interface Options extends JsonOption {
+interface Login {
+  identity?: string;
+  password?: string;
+  passwordStdin?: boolean;
+  passwordFile?: string;
+}
+
+interface Options extends Login, JsonOption {
   fromDevice?: string;
   undo?: boolean;
   group?: string;
   map?: string[];
+  encoding?: string;
   replace?: boolean;
   skipInvalid?: boolean;
   dryRun?: boolean;
 }
 
+const LOGIN_FLAGS = ['identity', 'passwordStdin', 'passwordFile', 'caFile'];
+
 export function addImport(program: Command): void {
   const undo = new Option('--undo', 'revert the latest import that has not been undone');
   program
     .command('import')
-    .description('add and update networks from a spreadsheet, a Wi-Fi store or a tablet')
-    .argument('[file]', 'CSV, TSV, .xlsx, wpa_supplicant.conf or WifiConfigStore.xml; - for stdin')
+    .description('add and update networks from spreadsheets, Wi-Fi profiles, stores or a tablet')
+    .argument(
+      '[files...]',
+      'files or folders: CSV, .xlsx, JSON, Windows, Apple, ONC, NetworkManager or eduroam profiles, QR text, or stores; - for stdin',
+    )
     .option('--from-device <id>', 'adopt the networks of a tablet that is already set up')
     .option('--group <group>', 'put the imported networks in this group')
     .option('--map <field=Header>', 'say which column holds a field; may be repeated', repeated)
-    .option('--replace', 'remove the networks that the file lacks (within --group, if given)')
+    .option('--encoding <name>', 'of text that is not UTF-8, such as gbk or windows-1251')
+    .option('--replace', 'remove the networks that the files lack (within --group, if given)')
     .option('--skip-invalid', 'take the good rows, and list the others')
     .option('--dry-run', 'show what would change, and write nothing')
-    .addOption(undo.conflicts(['group', 'map', 'replace', 'skipInvalid']))
+    .addOption(
+      undo.conflicts(['group', 'map', 'encoding', 'replace', 'skipInvalid', ...LOGIN_FLAGS]),
+    )
     .addOption(jsonOption())
-    .action(async (file: string | undefined, options: Options) => {
-      if (
-        [file, options.fromDevice, options.undo].filter((source) => source !== undefined).length !==
-        1
-      ) {
+    .optionsGroup('For EAP networks whose profile lacks them:')
+    .option('--identity <name>', 'the user name; its password is then asked for')
+    .option('--password-stdin', 'read the password from stdin, or from a prompt on a terminal')
+    .addOption(
+      new Option('--password-file <file>', 'read the password from a file').conflicts(
+        'passwordStdin',
+      ),
+    )
+    // Declared so that the refusal can explain itself, and does not repeat the value.
+    .addOption(new Option('--password [value]').hideHelp())
+    .option('--ca-file <file>', "the CA that signed the server's certificate")
+    .action(async (paths: string[], options: Options) => {
+      const sources = [paths[0], options.fromDevice, options.undo];
+      if (sources.filter((source) => source !== undefined).length !== 1) {
         throw new WifleetError('INVALID_INPUT', 'Give one of a file, --from-device ID and --undo.');
       }
       await withServices((services) =>
-        options.undo ? undoImport(services, options) : runImport(services, file, options),
+        options.undo ? undoImport(services, options) : runImport(services, paths, options),
       );
     });
 }
 
 async function runImport(
   { imports, adoption }: Services,
-  file = '',
+  paths: string[],
   given: Options,
 ): Promise<void> {
-  const { fromDevice, json, map = [], ...rest } = given;
+  const { fromDevice, json, map = [], caCert, ...rest } = await readOptionFlags(given);
+  const files = await readImportFiles(paths);
   const options = {
     ...rest,
     map: parseColumnMap(map),
-    name: file === '-' ? 'stdin' : basename(file),
+    caCert: caCert ?? undefined,
+    password: await askPassword(given, paths.includes('-')),
   };
   const importing =
     fromDevice === undefined
-      ? imports.importFile(await readInput(file, MAX_IMPORT_BYTES), options, actor())
+      ? imports.importFiles(files, options, actor())
       : adoption.importFrom(fromDevice, options, actor());
   const report = await importing.catch((error: unknown) => {
-    if (error instanceof WifleetError && error.code === 'IMPORT_INVALID')
-      printImportProblems(error.details as ImportReport);
+    if (error instanceof WifleetError && hasCode(error, 'IMPORT_INVALID', 'IMPORT_EMPTY')) {
+      printImportProblems(error.details, error.message);
+    }
     throw error;
   });
   printImportProblems(report);
   if (json) printJson(report);
   else printImport(report);
   if (report.dryRun && report.changes.length > 0) process.exitCode = EXIT.differs;
+}
+
+async function askPassword(login: Login, stdinIsTaken: boolean): Promise<string | undefined> {
+  const { identity, password, passwordStdin, passwordFile } = login;
+  if (password !== undefined) {
+    const message =
+      'Other users can see a command line, so it takes no password. Use --password-stdin or --password-file.';
+    throw new WifleetError('INVALID_INPUT', message);
+  }
+  if (passwordFile !== undefined) return (await readPassword(passwordFile)) || undefined;
+  if (!passwordStdin && identity === undefined) return undefined;
+  if (stdinIsTaken) {
+    const message = 'The file and the password cannot both come from stdin. Use --password-file.';
+    throw new WifleetError('INVALID_INPUT', message);
+  }
+  const typed = process.stdin.isTTY
+    ? promptForPassword(identity ?? 'the EAP login')
+    : readPassword('-');
+  return (await typed) || undefined;
 }
 
 async function undoImport({ undo }: Services, { json, dryRun = false }: Options): Promise<void> {

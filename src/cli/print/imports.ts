@@ -3,9 +3,13 @@ import type { ImportReport } from '../../networks/import/import.types.js';
 import type { UndoReport } from '../../networks/undo.service.js';
 import { note, print, warn } from './output.js';
 
-export function printImportProblems({ warnings, errors }: ImportReport): void {
-  for (const { message } of warnings) warn(message);
-  for (const { message } of errors) note(message);
+/** One that the `refusal` itself quotes is not said twice. */
+export function printImportProblems(
+  { warnings = [], errors = [] }: Partial<ImportReport>,
+  refusal = '',
+): void {
+  for (const { message } of warnings) if (!refusal.endsWith(message)) warn(message);
+  for (const { message } of errors) if (!refusal.endsWith(message)) note(message);
 }
 
 export function printImport({

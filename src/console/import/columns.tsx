@@ -6,7 +6,6 @@ import { Card } from '../ui/card';
 import { SelectField, TextField } from '../ui/fields';
 import { Notice } from '../ui/notice';
 import { choose, fieldOf } from './column-choices';
-import { withoutFlags } from './console-wording';
 
 interface Props {
   columns: ImportColumn[];
@@ -24,7 +23,7 @@ export function Columns({ columns, map, trouble, onChange }: Props): ReactNode {
       <div className="padded stack">
         {trouble && (
           <Notice tone="warn" title="Say what the columns hold">
-            {withoutFlags(trouble)}
+            {trouble}
           </Notice>
         )}
         {columns.every(({ header }) => !header) && (

@@ -6,10 +6,12 @@ import { Button } from '../ui/button';
 import { Card } from '../ui/card';
 import { CheckField, TextField } from '../ui/fields';
 import { ErrorNotice, Notice } from '../ui/notice';
+import { EncodingField } from './encoding-field';
 import type { ImportChoices } from './import-request';
 
 interface Props {
   choices: ImportChoices;
+  hasFiles: boolean;
   report: ImportReport | undefined;
   isBusy: boolean;
   error: Error | null;
@@ -17,7 +19,15 @@ interface Props {
   onConfirm: () => void;
 }
 
-export function Confirm({ choices, report, isBusy, error, onChange, onConfirm }: Props): ReactNode {
+export function Confirm({
+  choices,
+  hasFiles,
+  report,
+  isBusy,
+  error,
+  onChange,
+  onConfirm,
+}: Props): ReactNode {
   const when = useWhenTabletsFollow();
   const changes = report?.changes.length ?? 0;
   const removed = report?.removed ?? 0;
@@ -32,6 +42,12 @@ export function Confirm({ choices, report, isBusy, error, onChange, onConfirm }:
           value={choices.group}
           onChange={(group) => onChange({ ...choices, group })}
         />
+        {hasFiles && (
+          <EncodingField
+            value={choices.encoding}
+            onChange={(encoding) => onChange({ ...choices, encoding })}
+          />
+        )}
         <CheckField
           label={choices.group.trim() ? 'Replace that group' : 'Replace the whole list'}
           hint="Removes the networks that this import lacks."

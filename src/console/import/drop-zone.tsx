@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { FileUp } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
+import { plural } from '../lib/format';
 import { Button } from '../ui/button';
 import { ErrorNotice } from '../ui/notice';
 import type { Source } from './import-request';
@@ -11,7 +12,7 @@ export function DropZone({ onChoose }: { onChoose: (source: Source) => void }): 
   const input = useRef<HTMLInputElement>(null);
   const [isOver, setOver] = useState(false);
   const open = useMutation({
-    mutationFn: readFile,
+    mutationFn: readFiles,
     onSuccess: (source) => onChoose(source),
     gcTime: 0,
   });
@@ -33,8 +34,9 @@ export function DropZone({ onChoose }: { onChoose: (source: Source) => void }): 
         <FileUp />
         <strong>Drop your list of networks here</strong>
         <p>
-          An Excel or CSV file with a column for the network name and one for the password. A
-          tablet’s wpa_supplicant.conf or WifiConfigStore.xml works too.
+          An Excel or CSV file with a column for the network name and one for the password. Wi-Fi
+          profiles from Windows, Apple, ChromeOS, Linux or eduroam work too, as do the text of QR
+          codes and a tablet’s own store. Drop as many files as you have.
         </p>
         <Button look="primary" busy={open.isPending} onClick={() => input.current?.click()}>
           Choose a file
@@ -42,6 +44,7 @@ export function DropZone({ onChoose }: { onChoose: (source: Source) => void }): 
         <input
           ref={input}
           type="file"
+          multiple
           hidden
           onChange={({ target }) => {
             open.mutate([...(target.files ?? [])]);
@@ -55,14 +58,25 @@ export function DropZone({ onChoose }: { onChoose: (source: Source) => void }): 
   );
 }
 
-async function readFile([file, ...others]: File[]): Promise<Source> {
-  if (!file || others.length > 0) throw new Error('Choose one file at a time.');
-  if (file.size > MAX_MEGABYTES * 2 ** 20)
+async function readFiles(files: File[]): Promise<Source> {
+  const [first, ...others] = files;
+  if (!first) throw new Error('That was no file. Drop one from your file manager.');
+  const name =
+    others.length > 0 ? `${first.name} and ${plural(others.length, 'more file')}` : first.name;
+  if (files.reduce((sum, { size }) => sum + size, 0) > MAX_MEGABYTES * 2 ** 20) {
+    const verb = others.length > 0 ? 'are' : 'is';
     throw new Error(
-      `${file.name} is larger than ${MAX_MEGABYTES} MB. Check that it is the right file.`,
+      `${name} ${verb} larger than ${MAX_MEGABYTES} MB. Check that it is the right file.`,
     );
+  }
+  return { name, files: await Promise.all(files.map(copyOf)) };
+}
+
+async function copyOf(file: File): Promise<File> {
   const bytes = await file.arrayBuffer().catch(() => {
-    throw new Error(`${file.name} cannot be read. Check that it is a file, and not a folder.`);
+    throw new Error(
+      `${file.name} cannot be read. If it is a folder, open it and drop the files in it.`,
+    );
   });
-  return { name: file.name, bytes };
+  return new File([bytes], file.name);
 }

@@ -1,11 +1,20 @@
 import { send, url } from '../api/client';
 import type { ColumnMap, ImportReport } from '../api/types';
 
-/** A file is read once, so that what is imported is what was previewed. */
-export type Source = { name: string } & ({ bytes: ArrayBuffer } | { device: string });
+/** Files are read once, so that what is imported is what was previewed. */
+export type Source = { name: string } & ({ files: File[] } | { device: string });
+
+/** For EAP networks whose profile lacks it. Empty text is not sent. */
+export interface Supplement {
+  identity: string;
+  password: string;
+  caCert: string;
+}
 
 export interface ImportChoices {
   map: ColumnMap;
+  encoding: string;
+  supplement: Supplement;
   group: string;
   replace: boolean;
   skipInvalid: boolean;
@@ -13,15 +22,21 @@ export interface ImportChoices {
 
 export function requestImport(
   source: Source,
-  { map, group, ...flags }: ImportChoices & { dryRun?: boolean },
+  { map, encoding, supplement, group, ...flags }: ImportChoices & { dryRun?: boolean },
 ): Promise<ImportReport> {
   const options = { ...flags, group: group.trim() || undefined };
-  if ('device' in source)
-    return send('POST', '/api/imports/from-device', { device: source.device, ...options });
+  const fields = Object.entries<string>({ ...supplement }).filter(([, value]) => value);
+  if ('device' in source) {
+    const body = { device: source.device, ...options, ...Object.fromEntries(fields) };
+    return send('POST', '/api/imports/from-device', body);
+  }
+  const form = new FormData();
+  for (const [name, value] of fields) form.append(name, value);
+  for (const file of source.files) form.append('file', file);
   const pairs = Object.entries(map).map((pair) => pair.join('='));
   return send(
     'POST',
-    url('/api/imports', { ...options, name: source.name, map: pairs }),
-    source.bytes,
+    url('/api/imports', { ...options, encoding, name: source.name, map: pairs }),
+    form,
   );
 }

@@ -2,8 +2,8 @@ import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { FileText, Tablet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
-import { problemOf } from '../api/client';
-import type { ImportColumn, ImportReport } from '../api/types';
+import { ApiError, problemOf } from '../api/client';
+import type { ImportColumn, ImportProblem, ImportReport } from '../api/types';
 import { useDebounced } from '../lib/use-debounced';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/loaded';
@@ -11,8 +11,10 @@ import { ErrorNotice } from '../ui/notice';
 import { Changes } from './changes';
 import { Columns } from './columns';
 import { Confirm } from './confirm';
+import { withoutFlags } from './console-wording';
 import { type ImportChoices, requestImport, type Source } from './import-request';
 import { Problems } from './problems';
+import { SupplementCard } from './supplement-card';
 
 interface Props {
   source: Source;
@@ -22,17 +24,26 @@ interface Props {
 
 interface Preview {
   columns: ImportColumn[];
+  warnings: ImportProblem[];
   report?: ImportReport;
   refusal?: Error;
 }
 
-const FIRST_CHOICES: ImportChoices = { map: {}, group: '', replace: false, skipInvalid: false };
+const FIRST_CHOICES: ImportChoices = {
+  map: {},
+  encoding: '',
+  supplement: { identity: '', password: '', caCert: '' },
+  group: '',
+  replace: false,
+  skipInvalid: false,
+};
 
 export function Review({ source, onFinish }: Props): ReactNode {
   const [choices, setChoices] = useState(FIRST_CHOICES);
   const group = useDebounced(choices.group);
+  const supplement = useDebounced(choices.supplement);
   // A dry run that skips invalid rows gives the errors and the changes together.
-  const asked = { ...choices, group, skipInvalid: true, dryRun: true };
+  const asked = { ...choices, group, supplement, skipInvalid: true, dryRun: true };
   const { data, error, isFetching, isPlaceholderData } = useQuery({
     queryKey: ['networks', 'import', source.name, asked],
     queryFn: () => preview(requestImport(source, asked)),
@@ -46,7 +57,7 @@ export function Review({ source, onFinish }: Props): ReactNode {
       void refresh('networks');
     },
   });
-  const { report, refusal, columns = [] } = data ?? {};
+  const { report, refusal, columns = [], warnings = [] } = data ?? {};
   const needsColumns = problemOf(refusal)?.code === 'IMPORT_NO_HEADER' && columns.length > 0;
 
   return (
@@ -70,18 +81,30 @@ export function Review({ source, onFinish }: Props): ReactNode {
               onChange={(map) => setChoices({ ...choices, map })}
             />
           )}
-          {report && (
-            <>
-              <Problems kind="error" problems={report.errors} />
-              <Problems kind="warning" problems={report.warnings} />
-              <Changes report={report} />
-            </>
-          )}
+          <SupplementCard
+            warnings={warnings}
+            value={choices.supplement}
+            onChange={(given) => setChoices({ ...choices, supplement: given })}
+          />
+          <Problems kind="error" problems={report?.errors ?? []} />
+          <Problems
+            kind="warning"
+            problems={warnings.filter(
+              ({ message }) => !refusal?.message.endsWith(withoutFlags(message)),
+            )}
+          />
+          {report && <Changes report={report} />}
         </div>
         <Confirm
           choices={choices}
+          hasFiles={'files' in source}
           report={report}
-          isBusy={save.isPending || isPlaceholderData || group !== choices.group}
+          isBusy={
+            save.isPending ||
+            isPlaceholderData ||
+            group !== choices.group ||
+            supplement !== choices.supplement
+          }
           error={save.error}
           onChange={setChoices}
           onConfirm={() => save.mutate()}
@@ -95,10 +118,15 @@ export function Review({ source, onFinish }: Props): ReactNode {
 async function preview(request: Promise<ImportReport>): Promise<Preview> {
   try {
     const report = await request;
-    return { report, columns: report.columns };
+    return { report, columns: report.columns, warnings: report.warnings };
   } catch (error) {
     const problem = problemOf(error);
     if (!problem || problem.code === 'UNAUTHENTICATED') throw error;
-    return { refusal: error as Error, columns: problem.columns ?? [] };
+    const { detail, columns = [], warnings = [] } = problem;
+    return {
+      refusal: new ApiError({ ...problem, detail: withoutFlags(detail) }),
+      columns,
+      warnings,
+    };
   }
 }

@@ -9,15 +9,17 @@ import { ImportService } from '../../networks/import.service.js';
 import type { ImportReport } from '../../networks/import/import.types.js';
 import { type UndoReport, UndoService } from '../../networks/undo.service.js';
 import { Caller } from '../guards/access.guard.js';
-import { readUpload } from '../upload.js';
+import { readUploads } from '../upload.js';
 import { flag, shortText } from '../validation.js';
 
 const importQuery = z.strictObject({
-  name: shortText.default('an uploaded file').describe('Shown in the history'),
+  name: shortText.optional().describe('Shown in the history'),
   map: z
     .union([shortText, z.array(shortText)])
     .optional()
     .describe('field=Header; may be repeated'),
+  encoding: shortText.optional().describe('Of text that is not UTF-8, such as gbk'),
+  identity: shortText.optional().describe('For EAP networks whose profile has no login'),
   group: shortText.optional(),
   replace: flag,
   skipInvalid: flag,
@@ -26,6 +28,9 @@ const importQuery = z.strictObject({
 
 const adoptionBody = z.strictObject({
   device: shortText,
+  identity: shortText.optional(),
+  password: shortText.optional(),
+  caCert: z.string().optional(),
   group: shortText.optional(),
   replace: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),
@@ -33,6 +38,17 @@ const adoptionBody = z.strictObject({
 });
 
 const undoBody = z.strictObject({ dryRun: z.boolean().optional() }).default({});
+
+/** A password has no place in a URL, so these go beside the files. */
+const FORM_FIELDS = ['identity', 'password', 'caCert'];
+const BINARY = { type: 'string', format: 'binary' };
+const FORM = {
+  type: 'object',
+  properties: {
+    file: { type: 'array', items: BINARY },
+    ...Object.fromEntries(FORM_FIELDS.map((name) => [name, { type: 'string' }])),
+  },
+};
 
 @ApiTags('imports')
 @Controller('api/imports')
@@ -45,18 +61,21 @@ export class ImportsController {
 
   @Post()
   @HttpCode(200)
-  @ApiConsumes('application/octet-stream')
-  @ApiBody({ schema: { type: 'string', format: 'binary' } })
-  @ApiOperation({ summary: 'Import the file in the body: CSV, TSV, xlsx, conf or XML' })
+  @ApiConsumes('application/octet-stream', 'multipart/form-data')
+  @ApiBody({ schema: { oneOf: [BINARY, FORM] } })
+  @ApiOperation({ summary: 'Import the file in the body, or the files of a form as one import' })
   async importFile(
     @Query({ schema: importQuery }) { map = [], ...options }: z.infer<typeof importQuery>,
     @Req() request: Request,
     @Caller() caller: Principal,
   ): Promise<ImportReport> {
     const columns = parseColumnMap([map].flat());
-    return this.imports.importFile(
-      await readUpload(request),
-      { ...options, map: columns },
+    const { files, fields } = await readUploads(request, FORM_FIELDS);
+    const given = Object.fromEntries([...fields].filter(([, value]) => value));
+    const name = options.name ?? (files.length > 1 ? undefined : 'an uploaded file');
+    return this.imports.importFiles(
+      files,
+      { ...options, ...given, name, map: columns },
       caller.name,
     );
   }

@@ -1,73 +1,109 @@
 import { createPacer } from '../../common/pacing.js';
-import { isRawPsk, type Network, type NetworkPatch } from '../../wifi/network.js';
-import { derivePsk } from '../../wifi/psk.js';
+import { isEap, needsPassword, type Network, type Security } from '../../wifi/network.js';
 import { applyPatch, changedFields, MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import { completeEntry, type Supplement, unusedSupplement } from './entries/complete.js';
 import { FIELD_NAMES } from './fields.js';
 import type { ImportProblem, ImportRow, ImportSource } from './import.types.js';
-import { cellProblem, listed, rowList } from './problems.js';
+import { cellProblem, entryProblem, inFile, listed, placeList } from './problems.js';
+
+export interface CheckedRows {
+  networks: Network[];
+  errors: ImportProblem[];
+  warnings: ImportProblem[];
+  /** How many entries are skipped with a warning. */
+  leftOut: number;
+}
 
 /** All the rows for one SSID. */
 interface Claim {
   network: Network;
-  rows: number[];
+  rows: ImportRow[];
   disputed: string[];
   valid: boolean;
 }
+
+type Options = Supplement & { group?: string | undefined };
+
+/** An access point may offer both of a pair, and every Android can join the older. */
+const OLDER_TWIN: Partial<Record<Security, Security>> = {
+  wpa3: 'wpa2',
+  owe: 'open',
+  'eap-wpa3': 'eap',
+};
 
 /** The networks that the valid rows describe, and what is wrong with the other rows. */
 export async function checkRows(
   source: ImportSource,
   catalogue: ReadonlyMap<Ssid, Network>,
-  group: string | undefined,
-): Promise<{ networks: Network[]; errors: ImportProblem[] }> {
+  options: Options,
+): Promise<CheckedRows> {
   const pace = createPacer();
-  const fromStore = source.format === 'conf' || source.format === 'xml';
+  const checked: CheckedRows = { networks: [], errors: [], warnings: [], leftOut: 0 };
+  const secured = securedSsids(source);
   const claims = new Map<Ssid, Claim>();
-  const errors: ImportProblem[] = [];
-  for (const entry of source.rows) {
+  for (const row of source.rows) {
     await pace();
-    const { row, ssid } = entry;
-    const stored = catalogue.get(ssid);
-    const patch = { ...entry.patch };
-    if (group) patch.groups = [...(patch.groups ?? stored?.groups ?? []), group];
-    if (fromStore && stored && (await holdsKeyOf(stored, patch))) delete patch.password;
-    const { network, problems } = applyPatch(ssid, stored, patch, safeName(entry, stored));
-    errors.push(...problems.map(({ field, message }) => cellProblem(row, field, message)));
-
-    const claim = claims.get(ssid) ?? { network, rows: [], disputed: [], valid: true };
-    if (claim.rows.length > 0) {
-      const differing = changedFields(claim.network, network).map((field) => FIELD_NAMES[field]);
-      claim.disputed = [...new Set([...claim.disputed, ...differing])];
+    const stored = catalogue.get(row.ssid);
+    const outcome = row.entry
+      ? await completeEntry(row, stored, options, secured.has(row.ssid))
+      : { patch: row.patch, warnings: [] };
+    checked.warnings.push(...outcome.warnings.map((problem) => inFile(row.file, problem)));
+    if (!outcome.patch) {
+      checked.leftOut++;
+      continue;
     }
-    claim.rows.push(row);
+    const patch = { ...outcome.patch };
+    if (options.group) patch.groups = [...(patch.groups ?? stored?.groups ?? []), options.group];
+    const { network, problems } = applyPatch(row.ssid, stored, patch, safeName(row, stored));
+    for (const { field, message } of problems) {
+      checked.errors.push(inFile(row.file, cellProblem(row.row, field, message)));
+    }
+    const claim = claims.get(row.ssid) ?? { network, rows: [], disputed: [], valid: true };
+    join(claim, row, network);
     claim.valid &&= problems.length === 0 && claim.disputed.length === 0;
-    claims.set(ssid, claim);
+    claims.set(row.ssid, claim);
   }
 
-  const networks: Network[] = [];
   for (const { network, rows, disputed, valid } of claims.values()) {
     await pace();
-    if (valid) networks.push(network);
+    if (valid) checked.networks.push(network);
     if (disputed.length === 0) continue;
-    const conflict = `${rowList(rows)} have the same SSID and differ in ${listed(disputed)}. Keep one, or make them agree.`;
-    for (const row of rows) errors.push(cellProblem(row, 'ssid', conflict));
+    const conflict = `${placeList(rows)} have the same SSID and differ in ${listed(disputed)}. Keep one, or make them agree.`;
+    for (const { file, row, ssid, entry } of rows) {
+      await pace();
+      const problem = entry
+        ? entryProblem(row, ssid, `is in doubt: ${conflict}`)
+        : cellProblem(row, 'ssid', conflict);
+      checked.errors.push(inFile(file, problem));
+    }
   }
-  return { networks, errors };
+  checked.warnings.push(...unusedSupplement(source.rows, options));
+  return checked;
+}
+
+function securedSsids({ rows, unread }: ImportSource): Set<Ssid | undefined> {
+  const secured = [
+    ...rows.filter(({ patch }) => needsPassword(patch.security ?? 'wpa2')),
+    ...unread.filter(({ isSecured }) => isSecured),
+  ];
+  return new Set(secured.map(({ ssid }) => ssid));
+}
+
+function join(claim: Claim, row: ImportRow, network: Network): void {
+  if (claim.rows.push(row) === 1) return;
+  const [one, other] = [claim.network.security, network.security];
+  const areTwins = OLDER_TWIN[one] === other || OLDER_TWIN[other] === one;
+  const differing = changedFields(claim.network, network)
+    .filter((field) => field !== 'security' || !areTwins)
+    .map((field) => FIELD_NAMES[field]);
+  claim.disputed = [...new Set([...claim.disputed, ...differing])];
+  if (OLDER_TWIN[one] === other) claim.network = network;
 }
 
 /** In a row with swapped cells the "SSID" is the password, so one that could be is not shown. */
 function safeName({ ssid, patch }: ImportRow, stored: Network | undefined): string {
   const tooShortForKey = ssid.length / 2 < MIN_PASSPHRASE_BYTES;
-  const allowsShortKey = patch.security === 'wep' || patch.security === 'eap';
+  const allowsShortKey = patch.security === 'wep' || isEap(patch.security);
   return stored || (tooShortForKey && !allowsShortKey) ? `"${ssidLabel(ssid)}"` : 'this one';
-}
-
-/** A provisioned tablet holds derived keys, which must not replace the passphrases behind them. */
-async function holdsKeyOf(stored: Network, { password = '' }: NetworkPatch): Promise<boolean> {
-  if (stored.security !== 'wpa2' || !isRawPsk(password)) return false;
-  const key = isRawPsk(stored.password)
-    ? stored.password
-    : await derivePsk(stored.ssid, stored.password);
-  return key.toLowerCase() === password.toLowerCase();
 }

@@ -3,16 +3,36 @@ import type { Ssid } from '../../wifi/ssid.js';
 
 /** Something wrong with, or worth knowing about, a row. The message is whole: it names row and column. */
 export interface ImportProblem {
-  /** As the spreadsheet numbers it; for a tablet's store, the entry's position from 1. */
+  /** Only when several files are imported together. */
+  file?: string;
+  /** As the spreadsheet numbers it; for a store or a profile, the entry's position from 1. */
   row?: number;
   column?: string;
   message: string;
 }
 
-export interface ImportRow {
+export interface Place {
+  file?: string;
   row: number;
+}
+
+export interface ImportRow extends Place {
   ssid: Ssid;
   patch: NetworkPatch;
+  /** Set for an entry of a store or a profile. Nobody edits those, so a faulty one is only skipped. */
+  entry?: EntryRemarks;
+}
+
+export interface EntryRemarks {
+  /** Why the entry's CA is not at hand, worded to follow its name. */
+  absentCa?: string | undefined;
+  /** Warnings, if it is taken. */
+  notes?: (string | false | undefined)[];
+}
+
+export interface ImportFile {
+  name: string;
+  bytes: Buffer;
 }
 
 /** `escaped` lists the cells of a row that an export put an apostrophe before. */
@@ -30,12 +50,28 @@ export interface ImportColumn {
 /** Field name to a header, a column letter, or '' for "no column holds this field". */
 export type ColumnMap = Record<string, string>;
 
-export type SourceFormat = 'csv' | 'xlsx' | 'conf' | 'xml';
+export type SourceFormat =
+  | 'csv'
+  | 'xlsx'
+  | 'conf'
+  | 'xml'
+  | 'json'
+  | 'windows'
+  | 'onc'
+  | 'mobileconfig'
+  | 'keyfile'
+  | 'qr'
+  | 'eap-config'
+  /** Several files that differ in format. */
+  | 'mixed';
 
 /** A row that gave no patch. Without an SSID, nobody can tell which network it was for. */
-export interface UnreadRow {
-  row: number;
+export interface UnreadRow extends Place {
   ssid?: Ssid;
+  /** An entry that an open one for the same SSID must not stand in for. */
+  isSecured?: boolean;
+  /** It is known to be no network that a tablet could join. */
+  isOther?: boolean;
 }
 
 /** A file or a tablet's store, read but not yet checked against the catalogue. */
@@ -52,6 +88,8 @@ export interface ReadOptions {
   map?: ColumnMap | undefined;
   /** Of text that has no byte-order mark. */
   encoding?: string | undefined;
+  /** What the import's files hold so far, once unpacked. A workbook adds to it. */
+  unpacked?: { bytes: number };
 }
 
 export interface ImportFormat {
@@ -80,7 +118,7 @@ export interface ImportReport {
   changed: number;
   unchanged: number;
   removed: number;
-  /** Rows left out under `skipInvalid`, and store entries that the catalogue cannot hold. */
+  /** Rows left out under `skipInvalid`, and entries of stores and profiles that the catalogue cannot hold. */
   skipped: number;
   changes: ImportChange[];
   errors: ImportProblem[];

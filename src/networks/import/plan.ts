@@ -1,13 +1,20 @@
 import { WifleetError } from '../../common/errors.js';
 import { createPacer } from '../../common/pacing.js';
-import type { Network } from '../../wifi/network.js';
+import { needsPassword, type Network } from '../../wifi/network.js';
 import { changedFields, groupProblem, normaliseGroups } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import { checkRows } from './check-rows.js';
-import type { ImportChange, ImportProblem, ImportReport, ImportSource } from './import.types.js';
-import { rowList } from './problems.js';
+import type { Supplement } from './entries/complete.js';
+import type {
+  ImportChange,
+  ImportProblem,
+  ImportReport,
+  ImportSource,
+  Place,
+} from './import.types.js';
+import { placeList } from './problems.js';
 
-export interface PlanOptions {
+export interface PlanOptions extends Supplement {
   group?: string | undefined;
   replace?: boolean | undefined;
   skipInvalid?: boolean | undefined;
@@ -30,9 +37,12 @@ export async function planImport(
   options: PlanOptions = {},
 ): Promise<ImportPlan> {
   const group = readGroup(options.group);
-  const checked = await checkRows(source, catalogue, group);
-  const errors = [...source.errors, ...checked.errors].sort(byRow);
-  if (options.replace && checked.networks.length === 0) throw nothingToReplaceWith(errors);
+  const checked = await checkRows(source, catalogue, { ...options, group });
+  const errors = [...source.errors, ...checked.errors].sort(byPlace);
+  const warnings = [...source.warnings, ...checked.warnings];
+  if (options.replace && checked.networks.length === 0) {
+    throw nothingToReplaceWith(errors, warnings);
+  }
   const lacking = options.replace ? findLacking(source, catalogue, group) : undefined;
 
   const pace = createPacer();
@@ -49,6 +59,10 @@ export async function planImport(
     }
     const ssid = ssidLabel(network.ssid);
     put.push(network);
+    if (stored && needsPassword(stored.security) && !needsPassword(network.security)) {
+      const message = `"${ssid}" loses its password: it was ${stored.security}, and becomes ${network.security}. Check that the network has really changed.`;
+      warnings.push({ message });
+    }
     changes.push(fields ? { kind: 'changed', ssid, fields } : { kind: 'added', ssid });
   }
   const remove = lacking?.remove ?? [];
@@ -66,10 +80,10 @@ export async function planImport(
     changed: put.length - added,
     unchanged,
     removed: remove.length,
-    skipped: countSkipped(source, errors, options.skipInvalid ?? false),
+    skipped: countSkipped(source, errors, options.skipInvalid ?? false) + checked.leftOut,
     changes,
     errors,
-    warnings: [...source.warnings, ...(lacking?.warnings ?? [])].sort(byRow),
+    warnings: [...warnings, ...(lacking?.warnings ?? [])].sort(byPlace),
   };
   return { put, remove, report };
 }
@@ -81,14 +95,16 @@ function readGroup(name: string | undefined): string | undefined {
   return normaliseGroups([name])[0];
 }
 
-function byRow(a: ImportProblem, b: ImportProblem): number {
-  return (a.row ?? 0) - (b.row ?? 0);
+function byPlace(a: ImportProblem, b: ImportProblem): number {
+  const [one, other] = [a.file ?? '', b.file ?? ''];
+  return Number(one > other) - Number(one < other) || (a.row ?? 0) - (b.row ?? 0);
 }
 
-function nothingToReplaceWith(errors: ImportProblem[]): WifleetError {
-  const cure = errors[0]?.message ?? 'Check that it is the right file.';
+function nothingToReplaceWith(errors: ImportProblem[], warnings: ImportProblem[]): WifleetError {
+  const cure =
+    (errors[0] ?? warnings.find(({ row }) => row))?.message ?? 'Check that it is the right file.';
   const message = `The file has no valid network, so replacing would remove them all. ${cure}`;
-  return new WifleetError('IMPORT_EMPTY', message, { errors });
+  return new WifleetError('IMPORT_EMPTY', message, { errors, warnings });
 }
 
 /** What `replace` does with the stored networks that no row names, valid or not. */
@@ -101,9 +117,9 @@ function findLacking(
   const lacking = [...catalogue.values()].filter(
     ({ ssid, groups }) => !named.has(ssid) && (!group || groups.includes(group)),
   );
-  const nameless = unread.filter(({ ssid }) => !ssid).map(({ row }) => row);
+  const nameless = unread.filter(({ ssid, isOther }) => !ssid && !isOther);
   if (nameless.length > 0 && lacking.length > 0) {
-    const message = `Nothing is removed, because there is no telling which network is meant in ${rowList(nameless)}. Correct or delete that, and import again.`;
+    const message = `Nothing is removed, because there is no telling which network is meant in ${placeList(nameless)}. Correct or delete that, and import again.`;
     return { remove: [], regrouped: [], warnings: [{ message }] };
   }
   const staysElsewhere = ({ groups }: Network): boolean => Boolean(group) && groups.length > 1;
@@ -117,7 +133,8 @@ function findLacking(
 }
 
 function countSkipped(source: ImportSource, errors: ImportProblem[], skipInvalid: boolean): number {
-  const invalid = new Set(errors.map(({ row }) => row));
-  const leftOut = source.unread.filter(({ row }) => !invalid.has(row)).length;
+  const keyOf = ({ file = '', row = 0 }: Partial<Place>): string => `${row} ${file}`;
+  const invalid = new Set(errors.map(keyOf));
+  const leftOut = source.unread.filter((place) => !invalid.has(keyOf(place))).length;
   return leftOut + (skipInvalid ? invalid.size : 0);
 }

@@ -1,12 +1,25 @@
 import { createPacer } from '../../common/pacing.js';
-import type { NetworkPatch, Security } from '../../wifi/network.js';
+import { isEap, isRawPsk, needsPassword, type OptionsPatch } from '../../wifi/network.js';
+import { derivePsk } from '../../wifi/psk.js';
 import { applyPatch } from '../../wifi/rules.js';
-import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import type { Ssid } from '../../wifi/ssid.js';
 import type { StoredNetwork } from '../../wifi/store-document.js';
+import {
+  cannotHold,
+  type Entry,
+  type LeftOut,
+  type Settings,
+  sourceFromEntries,
+} from './entries/entry.js';
+import { NO_CA, type Trust, trustInPath } from './entries/server.js';
 import type { ImportSource, SourceFormat } from './import.types.js';
 
 const PRIORITIES_IGNORED =
   'Priorities were not imported, because Android raises them by itself each time someone picks a network.';
+/** Of several entries for one SSID the first here is taken, as the one that most tablets can use safely. */
+const PREFERENCE = ['eap', 'wpa2', 'eap-wpa3', 'wpa3', 'wep', 'open', 'owe'];
+/** WifiConfiguration.RANDOMIZATION_AUTO: nobody chose it. */
+const MAC_LEFT_TO_ANDROID = 3;
 
 /** The entries of a tablet's store as rows. Those that the catalogue cannot hold become warnings. */
 export async function sourceFromStore(
@@ -14,60 +27,81 @@ export async function sourceFromStore(
   format: SourceFormat,
 ): Promise<ImportSource> {
   const pace = createPacer();
-  const source: ImportSource = {
-    format,
-    columns: [],
-    rows: [],
-    unread: [],
-    errors: [],
-    warnings: [],
-  };
-  const taken = new Map<Ssid, number>();
-  for (const [index, entry] of networks.entries()) {
+  const entries: Entry[] = [];
+  const chosen = new Map<Ssid | undefined, { row: number; rank: number }>();
+  for (const network of networks) {
     await pace();
-    const { ssid } = entry;
-    const row = index + 1;
-    const name = ssid ? `Entry ${row}, "${ssidLabel(ssid)}",` : `Entry ${row}`;
-    const outcome = adopt(entry, taken.get(ssid));
-    if (typeof outcome === 'string') {
-      source.unread.push(ssid ? { row, ssid } : { row });
-      source.warnings.push({ row, message: `${name} is left out: ${outcome}` });
-      continue;
-    }
-    taken.set(ssid, row);
-    source.rows.push({ row, ssid, patch: outcome });
+    const { ssid, security, disabled } = network;
+    const entry = await adopt(network);
+    const isOpen = security !== 'other' && !needsPassword(security);
+    const row = entries.push({ ssid: ssid || undefined, isOpen, ...entry });
+    const rank = PREFERENCE.indexOf(security) + (disabled ? 1.5 : 0);
+    const isBest = 'patch' in entry && rank < (chosen.get(ssid)?.rank ?? Infinity);
+    if (isBest) chosen.set(ssid, { row, rank });
   }
-  if (networks.length === 0) source.warnings.push({ message: 'The store holds no networks.' });
+  const distinct = entries.map((entry, index): Entry => {
+    const { row = index + 1 } = chosen.get(entry.ssid) ?? {};
+    if ('leftOut' in entry || row === index + 1) return entry;
+    const leftOut = `entry ${row} has the same SSID, and the catalogue holds each once.`;
+    return { ssid: entry.ssid, leftOut, isOpen: !needsPassword(entry.patch.security) };
+  });
+  const source = await sourceFromEntries(distinct, format);
   if (networks.some(({ priority }) => priority !== 0)) {
     source.warnings.push({ message: PRIORITIES_IGNORED });
   }
   return source;
 }
 
-/** The entry as a patch, or the reason why it cannot be one. */
-function adopt(entry: StoredNetwork, earlierRow: number | undefined): NetworkPatch | string {
-  const { ssid, security, password, eap, defect, description } = entry;
-  if (defect) return `Android would drop it (${defect}).`;
-  if (!ssid) return 'it has no SSID.';
-  if (security === 'other') {
-    return `the catalogue cannot hold this kind of network (${description ?? 'unknown'}).`;
+/** What one Android would drop says nothing about a network that is rendered afresh. */
+async function adopt(network: StoredNetwork): Promise<Settings | LeftOut> {
+  const { ssid, security, password, hidden, eap, defect, description } = network;
+  if (network.unusable) return { leftOut: `it is damaged (${defect ?? 'unreadable'}).` };
+  if (security === 'other') return cannotHold(description ?? 'unknown');
+  if (password === null) {
+    return { leftOut: 'the tablet keeps its password encrypted. Add it by hand.' };
   }
-  if (password === null) return 'the tablet keeps its password encrypted. Add it by hand.';
-  if (security === 'eap' && !eap?.domain) {
-    return "it does not check the server's domain against the system CAs. Add it by hand, with a domain.";
+  const common = { security, hidden, ...optionsOf(network) };
+  if (isEap(security) && eap) {
+    const { method, identity, domain, ...settings } = eap;
+    const login = { identity: identity || undefined, password: password || undefined };
+    const { caCert, absentCa } = trustOf(network);
+    return {
+      patch: {
+        ...common,
+        ...login,
+        ...settings,
+        eapMethod: method,
+        domain: domain || undefined,
+        caCert,
+      },
+      absentCa,
+    };
   }
-  if (earlierRow)
-    return `entry ${earlierRow} has the same SSID, and the catalogue holds each once.`;
-  const patch = toPatch(entry, security, password);
-  return applyPatch(ssid, undefined, patch, 'it').problems[0]?.message ?? patch;
+  const patch = { ...common, password: (await passphraseOf(network)) ?? password };
+  const [problem] = ssid ? applyPatch(ssid, undefined, patch, 'it').problems : [];
+  return problem ? { leftOut: problem.message } : { patch };
 }
 
-function toPatch(
-  { hidden, eap }: StoredNetwork,
-  security: Security,
-  password: string,
-): NetworkPatch {
-  if (security !== 'eap' || !eap) return { security, password, hidden };
-  const { method, ...settings } = eap;
-  return { security, password, hidden, eapMethod: method, ...settings };
+/** wpa_passphrase leaves the passphrase in a comment, which may have outlived its key. */
+async function passphraseOf(network: StoredNetwork): Promise<string | undefined> {
+  const { ssid, password, commentedPassphrase: passphrase } = network;
+  if (!passphrase || !password || !isRawPsk(password)) return undefined;
+  return (await derivePsk(ssid, passphrase)) === password.toLowerCase() ? passphrase : undefined;
+}
+
+function trustOf({ options, caPath, hasNoCa }: StoredNetwork): Trust {
+  if (options?.caCert) return { caCert: options.caCert };
+  if (caPath) return trustInPath(caPath);
+  return hasNoCa ? NO_CA : {};
+}
+
+/** Only what somebody chose: no proxy and the device's own address are how our entries begin. */
+function optionsOf({ options = {}, macRandomizationSetting }: StoredNetwork): OptionsPatch {
+  const { proxy, proxyBypass, mac, metered, autoJoin } = options;
+  return {
+    ...(proxy && proxy !== 'none' && { proxy, proxyBypass: proxyBypass ?? null }),
+    ...(mac === 'random' && macRandomizationSetting !== MAC_LEFT_TO_ANDROID && { mac }),
+    metered,
+    autoJoin,
+  };
 }

@@ -1,9 +1,9 @@
 import { pipeline } from 'node:stream/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { WifleetError } from '../../../common/errors.js';
-import { createPacer } from '../../../common/pacing.js';
 import { HEADER_SEARCH_ROWS, MAX_IMPORT_ROWS } from '../limits.js';
 import { tooManyRows, wrongFormat } from '../problems.js';
+import { pacedChunks } from '../syntax/chunks.js';
 import { addRow, type TableRow } from '../table/table.js';
 
 export type Dialect = Pick<Options, 'ltrim' | 'rtrim'> & { delimiter: string };
@@ -68,10 +68,9 @@ async function collect(
 }
 
 async function* chunks(bytes: Buffer, wanted: () => boolean): AsyncGenerator<Buffer> {
-  const pace = createPacer();
-  for (let start = 0; start < bytes.length && wanted(); start += CHUNK_BYTES) {
-    yield bytes.subarray(start, start + CHUNK_BYTES);
-    await pace();
+  for await (const chunk of pacedChunks(bytes, CHUNK_BYTES)) {
+    if (!wanted()) return;
+    yield chunk;
   }
 }
 

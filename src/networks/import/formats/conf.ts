@@ -1,17 +1,16 @@
 import { paced } from '../../../common/pacing.js';
 import type { ImportFormat } from '../import.types.js';
 import { sourceFromStore } from '../store-source.js';
+import { firstStatement } from './signatures.js';
 
 const CR = 0x0d;
 const LF = 0x0a;
-const FIRST_STATEMENT = /^[ \t]*([^#\s].*)/m;
 const TELLTALE = /^[ \t]*(?:network[ \t]*=[ \t]*\{|ctrl_interface=|update_config=)/m;
 
 export const confFormat: ImportFormat = {
   content: 'bytes',
   // A note in a CSV may quote a network block, but no CSV opens with a setting.
-  recognises: (head) =>
-    TELLTALE.test(head) && /^(?!sep=)[\w-]+[ \t]*=/.test(FIRST_STATEMENT.exec(head)?.[1] ?? ''),
+  recognises: (head) => TELLTALE.test(head) && /^(?!sep=)[\w-]+[ \t]*=/.test(firstStatement(head)),
   async read(bytes) {
     const { parsingConf } = await import('../../../wifi/conf/conf-document.js');
     const withLineFeeds = bytes.includes(LF)

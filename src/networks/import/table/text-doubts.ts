@@ -1,6 +1,8 @@
 import type { Doubt } from './table.js';
 
 const RETYPE = 'Format the column as Text and type it again.';
+const GARBLED = /\ufffd|[ÂÃ][\u0080-\u00bfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|â€/;
+const MASK = /^(?:[*•●]{4,}|[<[(](?:hidden|redacted|removed|encrypted|masked)[>\])])$/i;
 
 /** What spreadsheets, editors and word processors do to a name or a password. The first match counts. */
 const SIGNS: [RegExp, Doubt['level'], string][] = [
@@ -15,12 +17,12 @@ const SIGNS: [RegExp, Doubt['level'], string][] = [
     `it holds a spreadsheet's error in place of the value. ${RETYPE}`,
   ],
   [
-    /\ufffd|[ÂÃ][\u0080-\u00bfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|â€/,
+    GARBLED,
     'altered',
     'letters were garbled when the file was opened in the wrong encoding. Type it again, and save as CSV UTF-8.',
   ],
   [
-    /^(?:[*•●]{4,}|[<[(](?:hidden|redacted|removed|encrypted|masked)[>\])])$/i,
+    MASK,
     'altered',
     'it is a mask in place of the value. Export the list again, with its passwords shown.',
   ],
@@ -54,4 +56,12 @@ const SIGNS: [RegExp, Doubt['level'], string][] = [
 export function doubtText(text: string): Doubt | undefined {
   const sign = SIGNS.find(([pattern]) => pattern.test(text));
   return sign && { level: sign[1], text: sign[2] };
+}
+
+export function isGarbled(text: string): boolean {
+  return GARBLED.test(text);
+}
+
+export function isMask(text: string): boolean {
+  return MASK.test(text);
 }

@@ -33,14 +33,13 @@ function explain(error: unknown): WifleetError {
 
 /** The zip file that a workbook is. Its parts are unpacked as streams, and never held whole. */
 export class Archive {
-  private unpacked = 0;
-
   private constructor(
     private readonly zip: ZipFile,
     private readonly parts: Map<string, Entry>,
+    private readonly unpacked: { bytes: number },
   ) {}
 
-  static async open(bytes: Buffer): Promise<Archive> {
+  static async open(bytes: Buffer, unpacked: { bytes: number }): Promise<Archive> {
     try {
       // Unless it is lazy, yauzl can report an error before anyone listens, which ends the process.
       const zip = await promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(bytes, {
@@ -58,7 +57,7 @@ export class Archive {
       // yauzl stops a part that turns out larger than it claims.
       const size = [...parts.values()].reduce((sum, part) => sum + part.uncompressedSize, 0);
       if (size > MAX_IMPORT_BYTES) throw tooManyBytes('The workbook unpacks to');
-      return new Archive(zip, parts);
+      return new Archive(zip, parts, unpacked);
     } catch (error) {
       throw explain(error);
     }
@@ -72,8 +71,8 @@ export class Archive {
     const part = this.parts.get(path.toLowerCase());
     if (!part) throw damagedWorkbook();
     // Many sheets can point at one part.
-    this.unpacked += part.uncompressedSize;
-    if (this.unpacked > MAX_IMPORT_BYTES) throw tooManyBytes('The workbook unpacks to');
+    this.unpacked.bytes += part.uncompressedSize;
+    if (this.unpacked.bytes > MAX_IMPORT_BYTES) throw tooManyBytes('The workbook unpacks to');
     try {
       const stream = await promisify<Entry, Readable>(this.zip.openReadStream.bind(this.zip))(part);
       const parser = createParser(visitor);

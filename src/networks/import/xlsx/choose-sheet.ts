@@ -9,8 +9,9 @@ import { readWorkbook } from './workbook.js';
 export async function chooseSheet(
   bytes: Buffer,
   findHeader: HeaderFinder,
+  unpacked = { bytes: 0 },
 ): Promise<{ rows: TableRow[]; warnings: string[] }> {
-  const archive = await Archive.open(bytes);
+  const archive = await Archive.open(bytes, unpacked);
   const workbook = await readWorkbook(archive);
   let chosen: (Sheet & { name: string }) | undefined;
   for (const { name, path } of workbook.sheets) {
