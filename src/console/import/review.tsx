@@ -41,7 +41,13 @@ const FIRST_CHOICES: ImportChoices = {
 export function Review({ source, onFinish }: Props): ReactNode {
   const [choices, setChoices] = useState(FIRST_CHOICES);
   const group = useDebounced(choices.group);
-  const supplement = useDebounced(choices.supplement);
+  const identity = useDebounced(choices.supplement.identity);
+  const password = useDebounced(choices.supplement.password);
+  const supplement = { ...choices.supplement, identity, password };
+  const isTyping =
+    group !== choices.group ||
+    identity !== choices.supplement.identity ||
+    password !== choices.supplement.password;
   // A dry run that skips invalid rows gives the errors and the changes together.
   const asked = { ...choices, group, supplement, skipInvalid: true, dryRun: true };
   const { data, error, isFetching, isPlaceholderData } = useQuery({
@@ -99,12 +105,7 @@ export function Review({ source, onFinish }: Props): ReactNode {
           choices={choices}
           hasFiles={'files' in source}
           report={report}
-          isBusy={
-            save.isPending ||
-            isPlaceholderData ||
-            group !== choices.group ||
-            supplement !== choices.supplement
-          }
+          isBusy={save.isPending || isPlaceholderData || isTyping}
           error={save.error}
           onChange={setChoices}
           onConfirm={() => save.mutate()}

@@ -16,7 +16,7 @@ interface Props {
 export function SupplementCard({ warnings, value, onChange }: Props): ReactNode {
   const [ca, setCa] = useState<CaFileView>();
   const [asked, setAsked] = useState<string[]>([]);
-  const caOption = useOptions().data?.find(({ name }) => name === 'caCert');
+  const caOption = useOptions().find(({ name }) => name === 'caCert');
   // A field stays while it is being filled in, though its warning goes.
   const fresh = ['identity', 'ca_cert'].filter(
     (name) => !asked.includes(name) && warnings.some(({ column }) => column === name),

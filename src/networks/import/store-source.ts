@@ -89,13 +89,13 @@ async function passphraseOf(network: StoredNetwork): Promise<string | undefined>
   return (await derivePsk(ssid, passphrase)) === password.toLowerCase() ? passphrase : undefined;
 }
 
-function trustOf({ options, caPath, hasNoCa }: StoredNetwork): Trust {
+function trustOf({ options, caPath, trust }: StoredNetwork): Trust {
   if (options?.caCert) return { caCert: options.caCert };
   if (caPath) return trustInPath(caPath);
-  return hasNoCa ? NO_CA : {};
+  return trust ? NO_CA : {};
 }
 
-/** Only what somebody chose: no proxy and the device's own address are how our entries begin. */
+/** Only what somebody chose: what an entry does not say leaves the catalogue as it is. */
 function optionsOf({ options = {}, macRandomizationSetting }: StoredNetwork): OptionsPatch {
   const { proxy, proxyBypass, mac, metered, autoJoin } = options;
   return {

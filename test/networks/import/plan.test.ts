@@ -107,7 +107,7 @@ describe("a tablet's store", () => {
     } as const;
     const entries = [
       entry('Tls', { security: 'other', description: 'EAP-TLS' }),
-      entry('Broken', { defect: 'no key' }),
+      entry('Broken', { defect: 'no key', unusable: true }),
       entry('Sealed', { password: null }),
       entry('Trusting', { security: 'eap', eap }),
       entry('Short', { password: 'short' }),

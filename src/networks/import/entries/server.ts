@@ -1,6 +1,8 @@
 import { printable } from '../../../common/text.js';
+import { trustsSystemBundle } from '../../../wifi/ca-file.js';
 import { readCa } from '../../../wifi/certificate.js';
 import type { NetworkPatch } from '../../../wifi/network.js';
+import type { StoredNetwork } from '../../../wifi/store-document.js';
 import type { EntryRemarks } from '../import.types.js';
 
 /** Whom an EAP entry trusts. With neither field, the system's CAs. */
@@ -8,14 +10,13 @@ export type Trust = Pick<NetworkPatch, 'caCert'> & Pick<EntryRemarks, 'absentCa'
 
 const LONGEST_PATH = 200;
 const MAX_CERTIFICATES = 20;
-const SYSTEM_BUNDLE =
-  /^(?:file:\/\/)?\/(?:etc\/(?:ssl|pki\/tls)\/(?:certs\/?|cert\.pem)|system\/etc\/security\/cacerts\/?|(?:etc|usr|var)\/.*\/(?:ca-certificates\.crt|(?:tls-)?ca-bundle(?:\.trust)?\.(?:crt|pem)|ca-root-nss\.crt))$/;
 
 export const NO_CA: Trust = { absentCa: 'it names no CA certificate, and so trusts any server' };
 
 /** A path is never opened: it is one on another machine. */
 export function trustInPath(path: string): Trust {
-  if (SYSTEM_BUNDLE.test(path)) return {};
+  const trust = { caFile: path.replace(/^file:\/\//, ''), caFolder: '', domain: '' };
+  if (trustsSystemBundle({ trust } as StoredNetwork)) return {};
   const shown = printable(path.slice(0, LONGEST_PATH));
   return { absentCa: `its CA certificate, ${shown}, is not in the file` };
 }

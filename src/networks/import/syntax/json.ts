@@ -41,7 +41,7 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
     else if (token === TokenType.LEFT_BRACE) add(new Map());
     else if (token === TokenType.LEFT_BRACKET) add([]);
     else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) open.pop();
-    else if (token === TokenType.NUMBER) add(tokenizer.lastNumber);
+    else if (typeof value === 'number') add(tokenizer.lastNumber);
     else if (token !== TokenType.COMMA) add(value);
     previous = info;
   };
