@@ -13,7 +13,7 @@ test('it blinks that tablet alone, with no root, and leaves it as found though t
     [27, true],
     [36, false],
   ] as const) {
-    const tablet = await fleet.add({ ...options, api, awake });
+    const tablet = await fleet.add({ ...options, api, awake, shell: 'mksh' });
     const settings = structuredClone(tablet.settings);
 
     expect(await fleet.services.identify.identify(tablet.serial)).toMatchObject({

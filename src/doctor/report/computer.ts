@@ -5,10 +5,11 @@ import { type StationScan, toStationView } from '../../adb/stations.service.js';
 import { systemCode, toFailure } from '../../common/errors.js';
 import { packageVersion } from '../../common/package.js';
 import type { Settings } from '../../common/settings.js';
+import { driverName } from '../../database/sqlite/driver.js';
 import type { Examination } from '../doctor.js';
 import { allowList, indented } from './lines.js';
 
-const storagePart = allowList('database key history folder');
+const storagePart = allowList('database key history');
 
 export async function describeComputer(
   settings: Settings,
@@ -24,7 +25,7 @@ export async function describeComputer(
     `Node: ${process.versions.node}`,
     `System: ${process.platform} ${/^[\d.]*/.exec(release())?.[0] ?? ''} ${process.arch}`,
     `adb: ${await adbVersion(settings)}`,
-    `Storage (${isPostgres ? 'PostgreSQL' : 'SQLite'}): ${checks.join(', ')}`,
+    `Storage (${isPostgres ? 'PostgreSQL' : driverName()}): ${checks.join(', ')}`,
     `Deadline of a command: ${settings.deadlines.command} ms`,
     ...(await Promise.all(scans.map(describeStation))),
   ]);
