@@ -26,6 +26,7 @@ test('280 tablets are imported, sorted, identified and exported, and one is to b
   await tab.click('Import tablets…');
   await choose('wrong.csv', ',No serial,');
   await tab.sees('Row 280', dialog.getByRole('alert'));
+  expect(tab.takeFaults(/status of 422/)).toEqual([]);
   await choose('right.csv', 'AWAY,Flat 12 manager,');
   await tab.sees('278 to add · 1 to change', dialog);
   await expectAccessible(tab, 'import-tablets');
