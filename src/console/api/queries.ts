@@ -22,7 +22,10 @@ interface Range {
 const LARGEST_PAGE = 5000;
 const STATION_POLL_MS = 10_000;
 
-export async function getAll<T>(path: string, query?: Record<string, boolean>): Promise<T[]> {
+export async function getAll<T>(
+  path: string,
+  query?: Record<string, string | boolean>,
+): Promise<T[]> {
   const items: T[] = [];
   for (;;) {
     const page = await get<Page<T>>(path, { ...query, offset: items.length, limit: LARGEST_PAGE });

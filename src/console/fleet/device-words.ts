@@ -1,4 +1,5 @@
 import {
+  Cable,
   CircleCheck,
   CircleDashed,
   CirclePlus,
@@ -6,7 +7,6 @@ import {
   ClockAlert,
   GitCompareArrows,
   LoaderCircle,
-  PackageOpen,
   Pointer,
 } from 'lucide-react';
 import type { DeviceState, DeviceView, TabletProgress } from '../api/types';
@@ -74,7 +74,7 @@ export const COUNTS = {
   ...STATES,
   'bring-in': {
     label: 'To bring in',
-    icon: PackageOpen,
+    icon: Cable,
     tone: 'warn',
     meaning: 'It is not plugged in, and needs provisioning.',
   },

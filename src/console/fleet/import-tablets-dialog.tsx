@@ -98,6 +98,10 @@ function Problems(props: {
 
 function Changes({ report }: { report: DeviceImportReport }): ReactNode {
   const { added, changed, unchanged, changes } = report;
+  // A tablet that is renamed or regrouped must not hide behind hundreds of additions.
+  const changesFirst = changes.toSorted(
+    (a, b) => Number(a.kind === 'added') - Number(b.kind === 'added'),
+  );
   return (
     <>
       <p role="status">
@@ -111,7 +115,7 @@ function Changes({ report }: { report: DeviceImportReport }): ReactNode {
       </p>
       {changes.length > 0 && (
         <div className="card">
-          <Paged items={changes} limit={6}>
+          <Paged items={changesFirst} limit={5}>
             {(page) => (
               <Table label="Changes" headings={['Change', 'Serial', 'Name', 'Groups']}>
                 {page.map(({ kind, serial, name, groups }) => (

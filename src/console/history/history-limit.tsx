@@ -51,14 +51,14 @@ function LimitDialog({ limit, onClose }: { limit: HistoryLimit; onClose: () => v
       <TextField
         {...input}
         label="Days to keep runs"
-        hint="Leave it empty for ever."
+        hint="If this is empty, they are kept for ever."
         value={days}
         onChange={setDays}
       />
       <TextField
         {...input}
         label="Days to keep their steps and findings"
-        hint="Leave it empty for as long as the run."
+        hint="If this is empty, they are kept as long as the run."
         value={detailDays}
         onChange={setDetailDays}
       />
