@@ -65,6 +65,6 @@ function keepBlinking(): string {
 function notRunning(): WifleetError {
   return new WifleetError(
     'ANDROID_NOT_RUNNING',
-    'Android is not running on the tablet, so its screen cannot blink. Let it finish starting, or restart it.',
+    'Android is not running, or does not say whether its screen is on, so the screen was left alone. Let the tablet finish starting, or restart it.',
   );
 }

@@ -6,13 +6,9 @@ import { checkCertificates } from './certificate-checks.js';
 import type { Check } from './check.js';
 import { checkStations, checkUsb } from './station-checks.js';
 import { checkStorage } from './storage-checks.js';
-import { checkTablet } from './tablet-check.js';
+import { type CheckedTablet, checkTablet } from './tablet-check.js';
 
 export type { Check } from './check.js';
-
-export interface CheckedTablet extends Presence {
-  check: Check;
-}
 
 export interface Examination {
   checks: Check[];
@@ -29,10 +25,8 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
 export async function examine(settings: Settings): Promise<Examination> {
   const stations = new StationsService(settings);
   const [storage, scans] = await Promise.all([checkStorage(settings), stations.scan()]);
-  const checkOne = async (presence: Presence): Promise<CheckedTablet> => ({
-    ...presence,
-    check: await presence.station.whenFree(undefined, () => checkTablet(presence, settings)),
-  });
+  const checkOne = (presence: Presence): Promise<CheckedTablet> =>
+    presence.station.whenFree(undefined, () => checkTablet(presence, settings));
   const [certificates, ...tablets] = await Promise.all([
     checkCertificates(settings),
     ...unasked(scans).map(checkOne),

@@ -36,6 +36,7 @@ export function buildFacts(getprop: string): string[] {
 
 /** From `su -v`, which prints such as `28.1:MAGISKSU`. AOSP's own su has no version. */
 export function suVersion(output: string): string {
+  if (output.includes('not found')) return 'not found';
   const [, version, maker] =
     /^v?(\d[\d.]{0,11})[^:\n]*:(MAGISKSU|SUPERSU|KernelSU|APatch)/im.exec(output) ?? [];
   return version ? `${maker ?? ''} ${version}` : 'no known version';

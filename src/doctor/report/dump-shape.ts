@@ -1,3 +1,4 @@
+import { parseWifiDump } from '../../android/dumpsys.js';
 import { describeBytes, tally } from './lines.js';
 
 /** The lines that wifleet looks for in `dumpsys wifi`, and those that tell why they are missing. */
@@ -13,6 +14,7 @@ const LANDMARKS = [
   'Configured networks End',
   'Configured networks',
   'LostConfigs',
+  'curState=',
   'mConnectionEvents:',
   '- DSBLE ID: ',
   '* ID: ',
@@ -36,5 +38,10 @@ const ANY_LANDMARK = new RegExp(
 
 export function dumpShape(bytes: Buffer): string[] {
   const found = bytes.toString('latin1').match(ANY_LANDMARK) ?? [];
-  return [describeBytes(bytes), `Landmarks: ${tally(found.map((words) => `[${words}]`))}`];
+  const listed = parseWifiDump(bytes.toString())?.networks.length;
+  return [
+    describeBytes(bytes),
+    `Landmarks: ${tally(found.map((words) => `[${words}]`))}`,
+    `Networks that wifleet reads in it: ${listed ?? 'it finds no whole list'}`,
+  ];
 }

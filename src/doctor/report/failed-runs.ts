@@ -1,6 +1,7 @@
+import type { RequestRecord } from '../../adb/request-log.js';
 import { fromColumn } from '../../common/json.js';
 import type { Settings } from '../../common/settings.js';
-import type { FailedRun, RequestRecord, TabletSummary } from '../../devices/tablet-record.js';
+import type { FailedRun, TabletSummary } from '../../devices/tablet-record.js';
 import { TabletsRepository } from '../../devices/tablets.repository.js';
 import { readStored } from '../read-stored.js';
 import { indented } from './lines.js';
@@ -30,7 +31,10 @@ export function describeFailedRun(run: FailedRun | undefined): string[] {
   if (!run) return ['Last failed run: none is recorded'];
   const events = [
     ...run.steps.map(({ step, atMs }) => ({ atMs, text: `step ${step}` })),
-    ...run.requests.map((request) => ({ atMs: request.atMs, text: describeRequest(request) })),
+    ...run.requests.map((request) => ({
+      atMs: request.atMs,
+      text: `  request ${describeRequest(request)}`,
+    })),
   ].sort((a, b) => a.atMs - b.atMs);
   return indented(
     `Last failed run: ${run.kind} at ${run.at}, ${run.code}`,
@@ -38,9 +42,9 @@ export function describeFailedRun(run: FailedRun | undefined): string[] {
   );
 }
 
-function describeRequest({ kind, durationMs, exitCodes, error }: RequestRecord): string {
+export function describeRequest({ kind, durationMs, exitCodes, error }: RequestRecord): string {
   const exits = Object.entries(exitCodes).map(([name, code]) => `${name}=${code}`);
-  return [`  request ${kind}, ${Math.round(durationMs)} ms`, exits.join(' '), error]
+  return [`${kind}, ${Math.round(durationMs)} ms`, exits.join(' '), error]
     .filter(Boolean)
     .join(', ');
 }
