@@ -87,7 +87,7 @@ const TABLE: { [Name in OptionName]: Option<Values[Name]> } = {
     flag: '--mac <device|random>',
     label: 'MAC address',
     help: 'The address that a tablet shows to this network, from Android 10',
-    unset: "The tablet's own setting; at first, the device's",
+    unset: "The tablet's own setting (new: the device's address)",
     kind: 'choice',
     choices: [
       { value: 'device', label: "The device's own" },

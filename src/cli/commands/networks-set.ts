@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
+import type { SetResult } from '../../networks/networks.service.js';
 import { expiryDay } from '../../wifi/certificate.js';
 import {
   EAP_METHODS,
@@ -99,12 +100,17 @@ async function setNetwork(text: string, options: Options): Promise<void> {
       warn('The password starts or ends with a space, which was kept.');
     const { ca } = result.network;
     if (ca?.warning) warn(ca.warning);
-    if (json) return printJson(result);
-    print(`${result.outcome} "${result.network.ssid}"`);
-    for (const certificate of (patch.caCert ? ca?.certificates : undefined) ?? []) {
-      print(`CA "${certificate.subject}", valid until ${expiryDay(certificate)}`);
-    }
+    if (json) printJson(result);
+    else printOutcome(result, patch);
   });
+}
+
+function printOutcome({ outcome, network }: SetResult, { caCert }: NetworkPatch): void {
+  print(`${outcome} "${network.ssid}"`);
+  if (!caCert || !network.ca) return;
+  for (const certificate of network.ca.certificates) {
+    print(`CA "${certificate.subject}", valid until ${expiryDay(certificate)}`);
+  }
 }
 
 function lacksPassword(stored: Network | undefined, patch: NetworkPatch): boolean {

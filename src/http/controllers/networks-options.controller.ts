@@ -1,9 +1,11 @@
-import { Controller, Get, HttpCode, Post, Req } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post, Query, Req } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
+import { type Page, pageOf, type PageRequest } from '../../common/page.js';
 import { type CaFileView, toCaFileView } from '../../networks/ca.view.js';
 import { type OptionDescription, OPTIONS } from '../../wifi/options.js';
 import { readUpload } from '../upload.js';
+import { pageQuery } from '../validation.js';
 
 /** What a form needs to offer a network's options. */
 @ApiTags('networks')
@@ -11,8 +13,8 @@ import { readUpload } from '../upload.js';
 export class NetworksOptionsController {
   @Get('network-options')
   @ApiOperation({ summary: 'Describe the options that a network may have' })
-  describe(): { items: readonly OptionDescription[] } {
-    return { items: OPTIONS };
+  describe(@Query({ schema: pageQuery }) page: PageRequest): Page<OptionDescription> {
+    return pageOf(OPTIONS, page);
   }
 
   @Post('network-options/ca')
