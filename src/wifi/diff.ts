@@ -114,7 +114,8 @@ function diffWanted(
     diff.findings.push(finding('not-comparable', false, wanted.ssid, describe(wanted), note));
   }
   for (const { name, release } of unheldOptions(wanted, api)) {
-    const [want, note] = [describeOption(name, wanted.options), `it needs Android ${release}`];
+    const want = describeOption(name, wanted.options);
+    const note = `${want} is left out, as it needs Android ${release}`;
     diff.findings.push({
       ...finding('option-unsupported', false, wanted.ssid, want, note),
       fields: [name],
