@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Link } from './adb/link.js';
 import { listen } from './adb/sockets.js';
@@ -12,6 +12,13 @@ import { Sandbox } from './shell/sandbox.js';
 import { onRawTerminal } from './shell/terminal.js';
 import { createToolServer } from './shell/tool-server.js';
 import { hostProgram } from './shell/toolset.js';
+
+/** Every running tool listens to it. */
+function newPower(): AbortController {
+  const power = new AbortController();
+  setMaxListeners(0, power.signal);
+  return power;
+}
 
 /** The parts of one tablet, and its power. Tests use it through VirtualTablet. */
 export class Device {
@@ -28,7 +35,7 @@ export class Device {
   reboots = 0;
   dumps = 0;
   /** Aborts when the power goes. */
-  power = new AbortController();
+  power = newPower();
   private restartedAsRoot = false;
   private restarting = Promise.resolve();
   private readonly tools = createToolServer(this);
@@ -83,6 +90,9 @@ export class Device {
       : [shell, script];
     return this.processes.spawn(program, text, sandbox.workingFolder(uid), {
       PATH: sandbox.searchPath(extraTools.filter((name) => typeof name === 'string')),
+      // Without these two, every shim looks its user up.
+      HOME: '/',
+      SHELL: '/system/bin/sh',
       TABLET_PORT: String(this.toolPort),
       TABLET_UID: String(uid),
     });
@@ -152,7 +162,7 @@ export class Device {
   private powerOff(): Promise<void> {
     const killed = this.processes.killAll();
     this.power.abort();
-    this.power = new AbortController();
+    this.power = newPower();
     this.restartedAsRoot = false;
     this.wakeLocks.clear();
     this.android.powerOff();

@@ -1,39 +1,32 @@
 import { once } from 'node:events';
-import { posix } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { opensWith, type InRange } from './android/air.js';
-import { ROOT, SHELL, walk, type Attributes } from './android/disk.js';
-import type { LoadedNetwork, NetworkOptions } from './android/entry.js';
+import type { InRange } from './android/air.js';
+import { ROOT, SHELL } from './android/disk.js';
+import type { NetworkOptions } from './android/entry.js';
 import { XmlStore } from './android/xml-store.js';
 import { Device } from './device.js';
 import { withDefaults, type RootMode, type TabletOptions, type TabletState } from './options.js';
 import { untranslate } from './shell/paths.js';
-import { SHARED_FOLDERS } from './shell/sandbox.js';
+import { TabletView } from './tablet-view.js';
 
-/** What a test can see of a tablet, and do to it, without adb. */
-export class VirtualTablet {
-  private constructor(readonly device: Device) {}
-
+/** What a test can do to a tablet without adb. */
+export class VirtualTablet extends TabletView {
   static async create(options: TabletOptions = {}): Promise<VirtualTablet> {
     const device = new Device(withDefaults(options));
     await device.open();
     return new VirtualTablet(device);
   }
 
-  get serial() {
-    return this.device.config.serial;
+  set loadMs(ms: number) {
+    this.device.config.loadMs = ms;
   }
 
-  get address() {
-    return this.device.config.address;
-  }
-
-  get api() {
-    return this.device.config.api;
-  }
-
-  get state() {
-    return this.device.config.state;
+  /** Carries the tablet elsewhere. That takes minutes, so temporary verdicts end. */
+  set inRange(inRange: InRange) {
+    const { android, config } = this.device;
+    config.inRange = inRange;
+    android.joins.forgive();
+    android.roam();
   }
 
   get root() {
@@ -50,142 +43,6 @@ export class VirtualTablet {
 
   set sleepScale(scale: number) {
     this.device.config.sleepScale = scale;
-  }
-
-  get faults() {
-    return this.device.faults;
-  }
-
-  get requests() {
-    return this.device.requests;
-  }
-
-  get reboots() {
-    return this.device.reboots;
-  }
-
-  /** Starts of the framework by `start`. */
-  get starts() {
-    return this.device.android.starts;
-  }
-
-  get rescues() {
-    return this.device.android.rescueParty.rescues;
-  }
-
-  get dumps() {
-    return this.device.dumps;
-  }
-
-  get suCalls() {
-    return this.commandLines.filter(([name]) => name === 'su').length;
-  }
-
-  get commandLines() {
-    return this.device.commandLines;
-  }
-
-  get wakeLocks() {
-    return this.device.wakeLocks.held;
-  }
-
-  set loadMs(ms: number) {
-    this.device.config.loadMs = ms;
-  }
-
-  get loading() {
-    return this.device.android.interim !== null;
-  }
-
-  get broadcasts() {
-    return this.device.android.broadcasts;
-  }
-
-  get switches() {
-    return this.device.android.switchCount;
-  }
-
-  get settings() {
-    return this.device.android.switches.settings;
-  }
-
-  get radio() {
-    const { switches, wifiUp, framework } = this.device.android;
-    const frameworkUp = framework === 'up' || framework === 'stopping';
-    return { airplane: switches.airplane, wifiSwitch: switches.wifiSwitch, wifiUp, frameworkUp };
-  }
-
-  get loaded(): LoadedNetwork[] {
-    const { listed, joins } = this.device.android;
-    return listed.map((entry) => {
-      const { network, options, enterprise, status } = entry;
-      return { ...network, ...options, enterprise, status, caCert: joins.readCa(entry) };
-    });
-  }
-
-  get mac() {
-    return this.device.config.mac;
-  }
-
-  /** Each time that a key turned the screen on or off. */
-  get screen() {
-    return this.device.screen;
-  }
-
-  /** Carries the tablet elsewhere. That takes minutes, so temporary verdicts end. */
-  set inRange(inRange: InRange) {
-    const { android, config } = this.device;
-    config.inRange = inRange;
-    android.joins.forgive();
-    android.roam();
-  }
-
-  /** Whether Android would join by itself: the access point in range, or else one that suits. */
-  wouldJoin(name: string): boolean {
-    const { listed, joins } = this.device.android;
-    return listed.some((entry) => entry.network.name === name && joins.wouldJoin(entry));
-  }
-
-  get storePath() {
-    return this.store.path;
-  }
-
-  holds(name: string, passphrase: string): boolean {
-    return this.device.android.listed.some(
-      ({ network }) => network.name === name && opensWith(network, passphrase),
-    );
-  }
-
-  /** The bytes that Android would read next. Empty when there is no file. */
-  readStore(): Buffer {
-    return this.store.read() ?? Buffer.alloc(0);
-  }
-
-  storeStat(): Attributes {
-    return { ...this.store.attributes() };
-  }
-
-  hostPath(devicePath: string): string {
-    return this.device.sandbox.hostPath(devicePath);
-  }
-
-  strayFiles(): string[] {
-    const caFiles = this.loaded.flatMap(({ enterprise }) => enterprise?.caFile || []);
-    const inUse = [this.storePath, ...this.store.companions, ...caFiles];
-    const folders = new Set([
-      ...SHARED_FOLDERS,
-      '/data/misc/wifi',
-      '/data/vendor/wifi/wpa',
-      posix.dirname(this.storePath),
-    ]);
-    return [...folders]
-      .flatMap((folder) => walk(this.hostPath(folder)))
-      .map((path) => `/${posix.relative(this.hostPath('/'), path)}`)
-      .filter((path) => !inUse.some((used) => `${used}/`.startsWith(`${path}/`)));
-  }
-
-  processCount(): Promise<number> {
-    return this.device.processes.count();
   }
 
   /** Resolves when no switch or reboot is under way. */
@@ -280,9 +137,5 @@ export class VirtualTablet {
 
   close(): Promise<void> {
     return this.device.close();
-  }
-
-  private get store() {
-    return this.device.android.store;
   }
 }

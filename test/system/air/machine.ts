@@ -1,4 +1,6 @@
 // A virtual machine with two simulated radios (mac80211_hwsim) and no network device.
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { buildImage } from './image.js';
 import { run, type Files } from './programs.js';
 
@@ -53,7 +55,9 @@ export async function meet(
     '/client.conf': Buffer.concat([Buffer.from('freq_list=2412\n'), blocks]),
     '/init': INIT,
   });
-  const machine = ['-m', '384', '-nic', 'none', '-nographic', '-no-reboot'];
+  const machine = ['-m', '384', '-nic', 'none', '-display', 'none', '-no-reboot'];
+  // Into a pipe, QEMU drops what a busy reader is slow to take.
+  const serial = ['-serial', 'file:console.log'];
   const boot = [
     '-kernel',
     kernel,
@@ -62,7 +66,8 @@ export async function meet(
     '-append',
     'console=ttyS0 loglevel=0 panic=-1',
   ];
-  const screen = await run(work, 'qemu-system-x86_64', ...machine, ...boot);
+  await run(work, 'qemu-system-x86_64', ...machine, ...serial, ...boot);
+  const screen = await readFile(join(work, 'console.log'), 'latin1');
   const logs = screen.match(/(?<=<trial>).*?(?=<\/trial>)/gs) ?? [];
   if (logs.length !== points.length)
     throw new Error(`The machine stopped early:\n${screen.slice(-2000)}`);

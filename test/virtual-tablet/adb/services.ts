@@ -64,7 +64,7 @@ export async function openService(
   const index = device.requests.push(service) - 1;
   link.carry(stream);
   await faults.onRequest?.(index, service);
-  if (config.requestMs > 0) await sleep(config.requestMs);
+  if (config.requestMs > 0) await sleep(config.requestMs, null, { ref: false });
   if (stream.destroyed) return;
   if (faults.hang) return void stream.resume();
   const serve = findService(service, device);

@@ -1,8 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { isDebuggable, type Config, type Faults } from '../options.js';
 import { MAC_FILE, type Sandbox } from '../shell/sandbox.js';
 import { CONF_PATH, CONF_TEMPLATE, ConfStore } from './conf-store.js';
-import { Delay } from './delay.js';
+import { Delay, Steps } from './delay.js';
 import { SYSTEM, WIFI } from './disk.js';
 import type { Entry } from './entry.js';
 import { Joins } from './joins.js';
@@ -39,8 +38,7 @@ export class Android {
   private readonly booting = new Delay();
   private readonly loading = new Delay();
   private poweredOnAt = Date.now() - HOUR_MS;
-  private queue = Promise.resolve();
-  private power = new AbortController();
+  private readonly steps = new Steps();
   private readonly usesConf: boolean;
 
   constructor(
@@ -100,8 +98,7 @@ export class Android {
   }
 
   powerOff(): void {
-    this.power.abort();
-    this.power = new AbortController();
+    this.steps.cancel();
     this.abandonLoading();
     this.store.powerOff();
     this.setAwaitsPin(false);
@@ -123,7 +120,7 @@ export class Android {
   stop(): void {
     this.switchCount++;
     if (this.faults.radioNeverStops) return;
-    this.next(() => {
+    this.steps.add(() => {
       if (this.framework !== 'down') this.framework = 'stopping';
     });
     this.later(() => {
@@ -139,7 +136,7 @@ export class Android {
 
   start(): void {
     this.switchCount++;
-    this.next(() => {
+    this.steps.add(() => {
       if (this.framework !== 'down') return;
       this.starts++;
       this.showBootAnimation(true);
@@ -171,7 +168,12 @@ export class Android {
   }
 
   async settled(): Promise<void> {
-    const waits = () => [this.queue, this.booting.done, this.loading.done, this.store.buffer.done];
+    const waits = () => [
+      this.steps.done,
+      this.booting.done,
+      this.loading.done,
+      this.store.buffer.done,
+    ];
     for (let seen: Promise<void>[] = []; waits().some((wait) => !seen.includes(wait));) {
       await Promise.all((seen = waits()));
     }
@@ -258,14 +260,6 @@ export class Android {
   }
 
   private later(step: () => void): void {
-    this.next(step, this.config.radioMs);
-  }
-
-  private next(step: () => void, ms = 0): void {
-    const { signal } = this.power;
-    this.queue = this.queue.then(async () => {
-      if (ms > 0) await sleep(ms, null, { signal }).catch(() => null);
-      if (!signal.aborted) step();
-    });
+    this.steps.add(step, this.config.radioMs);
   }
 }

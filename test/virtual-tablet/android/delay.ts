@@ -1,3 +1,24 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Steps that run in order, each after its own wait. */
+export class Steps {
+  done = Promise.resolve();
+  private round = new AbortController();
+
+  add(step: () => void, ms = 0): void {
+    const { signal } = this.round;
+    this.done = this.done.then(async () => {
+      if (ms > 0) await sleep(ms, null, { signal }).catch(() => null);
+      if (!signal.aborted) step();
+    });
+  }
+
+  cancel(): void {
+    this.round.abort();
+    this.round = new AbortController();
+  }
+}
+
 /** One step that is put off, and can be hurried or dropped. */
 export class Delay {
   /** Resolves when no step is waiting on the clock. */

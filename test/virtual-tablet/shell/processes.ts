@@ -27,6 +27,7 @@ export class Processes {
 
   spawn(shell: string, script: string, cwd: string, env: Record<string, string>) {
     const unused = Array<'ignore'>(LIFELINE - 3).fill('ignore');
+    // bash would read the user's .bashrc, since its stdin is a socket.
     const child = spawn(
       shell,
       [...(shell.endsWith('bash') ? ['--norc'] : []), '-c', script, '/system/bin/sh'],

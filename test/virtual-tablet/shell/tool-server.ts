@@ -9,6 +9,9 @@ import { hostProgram } from './toolset.js';
 /** bash reads a socket a byte at a time, so longer output is left to `cat`. */
 const INLINE_LIMIT = 400;
 
+/** Made once: every call ends in an abort, and a stack trace is costly. */
+const KILLED = new Error('Killed');
+
 function parseCall(request: Buffer, signal: AbortSignal): Call | null {
   const [count, uid, name = '', ...rest] = request.toString().split('\0');
   const umask = rest[Number(count)];
@@ -40,7 +43,8 @@ function send(socket: Socket, { script, stream, out = '', err = '', code = 0 }: 
     return;
   }
   const inline = out.length <= INLINE_LIMIT && !out.includes('\0');
-  const print = inline ? `printf %s ${quote(out)}` : `${quote(hostProgram('cat'))} <&19`;
+  const last = err === '' && code === 0 ? 'exec ' : '';
+  const print = inline ? `printf %s ${quote(out)}` : `${last}${quote(hostProgram('cat'))} <&19`;
   socket.end(`${print}; printf %s ${quote(err)} >&2; exit ${code}\0${inline ? '' : out}`);
 }
 
@@ -48,10 +52,16 @@ function send(socket: Socket, { script, stream, out = '', err = '', code = 0 }: 
 export function createToolServer(device: Device): Server {
   return createServer({ noDelay: true }, (socket) => {
     const killed = new AbortController();
-    const signal = AbortSignal.any([killed.signal, device.power.signal]);
-    signal.addEventListener('abort', () => socket.destroy());
+    const { signal } = killed;
+    const power = device.power.signal;
+    const kill = () => {
+      power.removeEventListener('abort', kill);
+      killed.abort(KILLED);
+      socket.destroy();
+    };
+    power.addEventListener('abort', kill);
     let request = Buffer.alloc(0);
-    socket.on('error', () => socket.destroy()).on('close', () => killed.abort());
+    socket.on('error', () => socket.destroy()).on('close', kill);
     socket.on('data', (chunk) => {
       request = Buffer.concat([request, chunk]);
       const call = parseCall(request, signal);
