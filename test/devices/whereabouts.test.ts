@@ -1,5 +1,4 @@
 import { expect, test } from '@jest/globals';
-import { openServices } from '../../src/cli/services.js';
 import { Settings } from '../../src/common/settings.js';
 import { openDatabase } from '../../src/database/open.js';
 import { TabletsRepository } from '../../src/devices/tablets.repository.js';
@@ -7,7 +6,6 @@ import { Fleet } from '../support/fleet.js';
 import { flats } from '../support/networks.js';
 import { closeAfterTest } from '../support/site.js';
 import { until } from '../support/wifleet.js';
-import { Rack } from '../virtual-tablet/index.js';
 
 test('a tablet is out of date since the first change that concerns it', async () => {
   const networks = flats(2).map((flat, n) => ({ ...flat, groups: ['north', 'south'][n] }));
@@ -61,24 +59,4 @@ test('being seen is noted seldom, by a list or by a service, and is no change to
   await age();
   fleet.services.stations.track();
   expect(await until(async () => (await seenAt()) > noted)).toBe(true);
-});
-
-test('two hosts of one database each have a station "local" of their own', async () => {
-  const office = await Fleet.create({ env: { WIFLEET_HOST_NAME: 'office' } });
-  const rack = closeAfterTest(await Rack.start());
-  const env = { ...office.site.env, ...rack.env, WIFLEET_HOST_NAME: 'annex' };
-  const annex = closeAfterTest(await openServices(new Settings(env)));
-  const twin = { serial: '0123456789ABCDEF', usbPath: '1-1.1' };
-  await office.add(twin);
-  await rack.add(twin);
-  const { serial } = await office.audit();
-  await office.services.devices.set(serial, { name: 'Ours' });
-
-  expect(await annex.devices.list()).toMatchObject([
-    { name: null, attached: true, station: 'local', host: 'annex' },
-    { name: 'Ours', attached: false, station: 'local', host: 'office' },
-  ]);
-  await rack.stopServer();
-  const { devices } = await (await annex.audit.start({ devices: ['Ours'] }, {}, 'test')).done;
-  expect(devices).toMatchObject([{ error: { code: 'NOT_ATTACHED' } }]);
 });

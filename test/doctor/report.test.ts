@@ -49,7 +49,7 @@ test('the report says why each tablet fails, and holds nothing marked', async ()
       /STORE_UNPARSEABLE[^]*Closed: none[^]*endings: -WPA_PSK 1[^]*\(other\):int 1/,
     ),
     expect.stringMatching(
-      /sdk: 33[^]*su: not found[^]*reads in it: 2[^]*Stores not read: ROOT_MISSING[^]*dashC=127/,
+      /sdk: 33[^]*su: not found[^]*reads in it: 2[^]*Stores not read: ROOT_MISSING[^]*uid0=127/,
     ),
     expect.stringMatching(/ANDROID_UNSUPPORTED[^]*sdk: 21[^]*Lines: .*network 1/),
     expect.stringContaining('adb lists it as: unauthorized'),

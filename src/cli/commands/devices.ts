@@ -99,14 +99,16 @@ async function list(services: Services, { inventory, bringIn, json }: ListOption
   const { devices, stations } = await services.devices.listWithStations();
   warnOfStations(stations);
   const views = bringIn ? devices.filter((view) => view.bringIn).sort(longestBehindFirst) : devices;
-  if (json) return printJson(views);
-  if (devices.length === 0)
-    return note('No tablet is attached or known. Plug one in, with USB debugging on.');
-  if (views.length === 0) return note('Every tablet that is away is in sync.');
-  printDevices(views, COLUMN_SETS[inventory ? 'inventory' : bringIn ? 'bringIn' : 'usual']);
+  if (json) printJson(views);
+  else if (devices.length === 0)
+    note('No tablet is attached or known. Plug one in, with USB debugging on.');
+  else if (views.length === 0) note('Every tablet that is away is in sync.');
+  else printDevices(views, COLUMN_SETS[inventory ? 'inventory' : bringIn ? 'bringIn' : 'usual']);
+
   const away = devices.filter((view) => view.bringIn).length;
-  if (away > 0 && !bringIn)
+  if (away > 0 && !bringIn && !json) {
     note(`${plural(away, 'tablet')} to bring in: "wifleet devices --bring-in" lists them.`);
+  }
 }
 
 function longestBehindFirst(one: DeviceView, other: DeviceView): number {
