@@ -26,6 +26,13 @@ export function reportLostOutput(error: unknown): void {
   process.on('exit', () => (process.exitCode = EXIT.error));
 }
 
+/** The end of the process, for an error that nothing caught. */
+export function reportUncaught(error: unknown, asJson: boolean): never {
+  // A lack of memory fails several things at once.
+  if (!isOutOfMemory(error) || process.exitCode !== EXIT.error) reportError(error, asJson);
+  process.exit(EXIT.error);
+}
+
 export function reportError(error: unknown, asJson: boolean): void {
   const failure = toFailure(isOutOfMemory(error) ? OUT_OF_MEMORY : error);
   if (asJson) printJson({ ...(error instanceof WifleetError && error.details), error: failure });

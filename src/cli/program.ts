@@ -15,7 +15,7 @@ import { addRollback } from './commands/rollback.js';
 import { addServe } from './commands/serve.js';
 import { addToken } from './commands/token.js';
 import { addWatch } from './commands/watch.js';
-import { reportError, reportLostOutput } from './exit.js';
+import { reportError, reportLostOutput, reportUncaught } from './exit.js';
 import { emptyValueHint, refuseOptionAsValue } from './options.js';
 import { watchStdout } from './print/stdout.js';
 
@@ -40,10 +40,7 @@ const COMMANDS = [
 export async function runCli(argv: string[]): Promise<void> {
   const wantsJson = argv.includes('--json');
   watchStdout(reportLostOutput);
-  process.on('uncaughtException', (error) => {
-    reportError(error, wantsJson);
-    process.exit();
-  });
+  process.on('uncaughtException', (error) => reportUncaught(error, wantsJson));
 
   const program = new Command('wifleet')
     .description('Puts Wi-Fi networks on a fleet of Android tablets, and audits them.')

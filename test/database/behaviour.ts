@@ -8,7 +8,7 @@ import { activity, type Env, INCREMENT, open, revision, runWriters, tablet } fro
 export function testCommonBehaviour(newEnv: () => Env | Promise<Env>) {
   test('processes that start at once on a new database share one key and lose no write', async () => {
     const env = await newEnv();
-    const fingerprints = await runWriters(3, 50, env);
+    const fingerprints = await runWriters(Array(3).fill([process.execPath]), 50, env);
 
     const { database, vault } = await open(env);
     expect(fingerprints).toEqual(Array(3).fill(vault.fingerprint('key')));

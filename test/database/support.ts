@@ -58,10 +58,10 @@ export function tablet(serial: string) {
 }
 
 /** Runs writer.ts in several processes that open the database at one moment. Gives their keys' fingerprints. */
-export async function runWriters(count: number, rounds: number, env: Env) {
+export async function runWriters(launchers: string[][], rounds: number, env: Env) {
   const script = fileURLToPath(new URL('writer.ts', import.meta.url));
-  const writers = Array.from({ length: count }, () =>
-    promisify(execFile)(process.execPath, ['--import', 'tsx', script, String(rounds)], { env }),
+  const writers = launchers.map(([node, ...options]) =>
+    promisify(execFile)(node, [...options, '--import', 'tsx', script, String(rounds)], { env }),
   );
   const ready = writers.map(
     ({ child }) => new Promise((resolve) => child.stdout!.once('data', resolve)),

@@ -9,11 +9,13 @@ import pg from 'pg';
 
 const run = promisify(execFile);
 const DEBIAN_VERSIONS = '/usr/lib/postgresql';
-const NOBODY = { uid: 65534, gid: 65534 };
+export const NOBODY = { uid: 65534, gid: 65534 };
 
 export interface Postgres {
   /** Gives the URL, with a password, of a new empty database. */
   createDatabase(): Promise<string>;
+  /** Stops the server for the length of `work`. */
+  whileDown(work: () => Promise<void>): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -27,7 +29,7 @@ function findPrograms() {
   throw new Error('PostgreSQL is needed: run `apt-get install postgresql`, or put initdb on PATH.');
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer();
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const { port } = server.address() as AddressInfo;
@@ -36,7 +38,9 @@ async function freePort() {
 }
 
 /** Starts a private cluster in a temporary folder, on a loopback port of its own. */
-export async function startPostgres(): Promise<Postgres> {
+export async function startPostgres({
+  tls,
+}: { tls?: { cert: string; key: string } } = {}): Promise<Postgres> {
   const programs = findPrograms();
   const folder = mkdtempSync(join(tmpdir(), 'wifleet-postgres-'));
   const [data, passwordFile, log] = ['data', 'password', 'log'].map((name) => join(folder, name));
@@ -54,7 +58,16 @@ export async function startPostgres(): Promise<Postgres> {
   try {
     const login = ['-U', 'wifleet', '-A', 'scram-sha-256', '--pwfile', passwordFile];
     await tool('initdb', ...login, '-E', 'UTF8', '--no-locale', '--no-sync');
-    writeFileSync(join(data, 'postgresql.auto.conf'), settings);
+    writeFileSync(join(data, 'postgresql.auto.conf'), `${settings}ssl = ${tls ? 'on' : 'off'}\n`);
+    for (const [name, pem] of tls
+      ? [
+          ['server.crt', tls.cert],
+          ['server.key', tls.key],
+        ]
+      : []) {
+      writeFileSync(join(data, name), pem, { mode: 0o600 });
+      if (user) chownSync(join(data, name), user.uid, user.gid);
+    }
     await tool('pg_ctl', '-l', log, '-w', 'start');
   } catch (error) {
     rmSync(folder, { recursive: true, force: true });
@@ -66,10 +79,12 @@ export async function startPostgres(): Promise<Postgres> {
   return {
     async createDatabase() {
       const name = `wifleet_${++databases}`;
-      const admin = new pg.Client(urlOf('postgres'));
-      await admin.connect();
-      await admin.query(`CREATE DATABASE ${name}`).finally(() => admin.end());
+      await sql(urlOf('postgres'), `CREATE DATABASE ${name}`);
       return urlOf(name);
+    },
+    async whileDown(work) {
+      await tool('pg_ctl', '-m', 'fast', '-w', 'stop');
+      await work().finally(() => tool('pg_ctl', '-l', log, '-w', 'start'));
     },
     async stop() {
       if (!existsSync(folder)) return;
@@ -77,4 +92,11 @@ export async function startPostgres(): Promise<Postgres> {
       rmSync(folder, { recursive: true, force: true });
     },
   };
+}
+
+/** Runs SQL on a connection of its own, and gives the rows. */
+export async function sql(url: string, text: string) {
+  const client = new pg.Client(url);
+  await client.connect();
+  return (await client.query(text).finally(() => client.end())).rows;
 }

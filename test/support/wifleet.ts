@@ -32,8 +32,13 @@ export class Program {
   readonly child;
   readonly done;
 
-  constructor(args: string[], env: NodeJS.ProcessEnv, input: string | Buffer = '') {
-    this.child = spawn(process.execPath, [MAIN, ...args], { env });
+  constructor(
+    args: string[],
+    env: NodeJS.ProcessEnv,
+    input: string | Buffer = '',
+    [program, ...before] = [process.execPath],
+  ) {
+    this.child = spawn(program, [...before, MAIN, ...args], { env });
     this.child.stdin.on('error', () => undefined).end(input);
     this.child.stdout.setEncoding('utf8').on('data', (text) => (this.stdout += text));
     this.child.stderr.setEncoding('utf8').on('data', (text) => (this.stderr += text));
@@ -58,6 +63,8 @@ export class Program {
 export class Site {
   /** When set, each new site keeps its data in a PostgreSQL database from here. */
   static createDatabase: (() => Promise<string>) | undefined;
+  /** What runs the command line: another Node, or a shell that sets a limit first. */
+  launcher = [process.execPath];
   private readonly programs: Program[] = [];
 
   private constructor(
@@ -86,13 +93,38 @@ export class Site {
   }
 
   start(args: string[], options: { input?: string | Buffer; env?: NodeJS.ProcessEnv } = {}) {
-    const program = new Program(args, { ...this.env, ...options.env }, options.input);
+    const program = new Program(
+      args,
+      { ...this.env, ...options.env },
+      options.input,
+      this.launcher,
+    );
     this.programs.push(program);
     return program;
   }
 
   run(...args: string[]) {
     return this.start(args).done;
+  }
+
+  /** Runs a command that has to succeed. */
+  async must(...args: string[]) {
+    const program = await this.run(...args);
+    if (program.code === 0) return program;
+    throw new Error(
+      `wifleet ${args.join(' ')}: ${program.code}\n${program.stdout}${program.stderr}`,
+    );
+  }
+
+  /** Runs a command at the place of "$@" in a line of shell. */
+  inShell(line: string, ...args: string[]) {
+    const program = new Program(args, this.env, '', ['bash', '-c', line, '-', ...this.launcher]);
+    this.programs.push(program);
+    return program.done;
+  }
+
+  inHome(name: string) {
+    return join(this.env.WIFLEET_HOME!, name);
   }
 
   async serve(...args: string[]) {
