@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { basename, delimiter, extname, resolve } from 'node:path';
@@ -16,7 +16,7 @@ const HOW_TO_INSTALL: Partial<Record<NodeJS.Platform, string>> = {
 export async function startLocalServer(program: string, port: number): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   try {
-    const child = run(program, ['-P', String(port), 'start-server']);
+    const child = runAdb(program, ['-P', String(port), 'start-server']);
     timer = setTimeout(() => child.kill(), START_TIMEOUT_MS);
     await once(child, 'exit');
   } catch (error) {
@@ -31,8 +31,13 @@ export async function startLocalServer(program: string, port: number): Promise<v
   }
 }
 
-function run(program: string, args: string[]): ChildProcess {
-  const options = { stdio: 'ignore', windowsHide: true } as const;
+/** `args` are plain words, which need no quoting. It can throw, or emit `error`. */
+export function runAdb(
+  program: string,
+  args: string[],
+  stdout: 'ignore' | 'pipe' = 'ignore',
+): ChildProcess {
+  const options: SpawnOptions = { stdio: ['ignore', stdout, 'ignore'], windowsHide: true };
   const file = process.platform === 'win32' ? findOnWindows(program) : undefined;
   if (!file || !/\.(cmd|bat)$/i.test(file)) return spawn(file ?? program, args, options);
   // Only cmd.exe runs a script. Passed in a variable, no character of the path is its syntax.

@@ -29,13 +29,13 @@ describe('on a full disk', () => {
     const site = await newSite();
     await site.must('import', CAMPUS_CSV);
     const disk = await smallDisk(site);
-    const out = join(disk.path, 'out');
+    const out = disk.seen('out');
     disk.fill({ leaving: 4096 });
 
     for (const args of [['export'], ['networks', 'list', '--json'], ['render']]) {
       const { code, stderr } = await site.inShell(`"$@" > ${out}`, ...args);
       expect([code, stderr]).toEqual([1, expect.stringContaining('OUTPUT_FAILED')]);
-      expect(statSync(disk.seen('out')).size).toBe(0);
+      expect(statSync(out).size).toBe(0);
     }
     for (const args of [['--help'], ['history'], ['import', CAMPUS_CSV, '--dry-run']])
       expect((await site.inShell('"$@" > /dev/full', ...args)).code).toBe(1);
