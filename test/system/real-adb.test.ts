@@ -21,7 +21,8 @@ test("the main job through the real adb server, in Android's own shell", async (
     { api: 23, airplane: true },
     { api: 25, root: 'aosp' },
     { api: 27, root: 'adbd' },
-    { api: 35 },
+    { api: 27, root: 'magisk28' },
+    { api: 36 },
   ]);
   await site.run('import', CAMPUS_CSV);
 

@@ -217,3 +217,44 @@ test('keys wake the screen, unless the build refuses them and still exits with 0
   tablet.faults.refusesInput = true;
   expect([(await tablet.shell('input keyevent 223')).code, tablet.screen]).toEqual([0, ['on']]);
 });
+
+describe('an EAP entry in the XML store', () => {
+  const asEap = (tablet: VirtualTablet, ca: string, pmf = false) =>
+    tablet.replaceStore(
+      tablet
+        .readStore()
+        .toString()
+        .replace('WPA_PSK', 'WPA_EAP')
+        .replace('>02<', '>0c<')
+        .replace('"RequirePMF" value="false"', `"RequirePMF" value="${pmf}"`)
+        .replace(/<SecurityParamsList>.*<\/SecurityParamsList>/s, '')
+        .replace(
+          '</Network>',
+          `<WifiEnterpriseConfiguration><string name="CaCert">${ca}</string></WifiEnterpriseConfiguration></Network>`,
+        ),
+    );
+
+  test.each([
+    [false, '/data/vendor/wifi/wpa', true],
+    [false, '/data/misc/wifi', false],
+    [true, '/data/misc/wifi', true],
+    [true, '/data/vendor/wifi/wpa', false],
+  ])('on Android 9 (upgraded: %s) may have its CA in %s: %s', async (upgraded, folder, joins) => {
+    const tablet = await add({ api: 28, upgraded });
+    await asEap(tablet, `${folder}/ca.pem`);
+    await asRoot(tablet, `echo BEGIN CERTIFICATE >${folder}/ca.pem; chmod 644 ${folder}/ca.pem`);
+    expect([names(tablet), tablet.wouldJoin('Home')]).toEqual([['Home'], joins]);
+  });
+
+  test.each([
+    [30, false, [false]],
+    [30, true, [true]],
+    [31, false, [true]],
+    [31, true, []],
+  ])('on API %i, keyed WPA_EAP with PMF %s, joins WPA3-Enterprise: %j', async (api, pmf, joins) => {
+    const tablet = await add({ api });
+    await asEap(tablet, '', pmf);
+    tablet.inRange = { Home: { security: 'wpa3-eap' } };
+    expect(names(tablet).map((name) => tablet.wouldJoin(name))).toEqual(joins);
+  });
+});

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { InRange } from './android/air.js';
+import { locate } from './shell/toolset.js';
 
 export type RootMode =
   | 'magisk'
@@ -70,6 +71,7 @@ export interface TabletOptions {
   /** Names of XML values that this vendor's build adds to Android's own. */
   vendorTags?: string[];
   inotifyd?: boolean;
+  /** By default mksh, Android's own, where it is installed. */
   shell?: 'sh' | 'mksh';
 }
 
@@ -136,7 +138,7 @@ export function withDefaults(options: TabletOptions): Config {
     storeVersion: api >= 29 ? 3 : 1,
     vendorTags: [],
     inotifyd: true,
-    shell: 'sh',
+    shell: locate('mksh') ? 'mksh' : 'sh',
     ...Object.fromEntries(given),
   };
 }

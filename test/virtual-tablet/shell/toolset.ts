@@ -30,7 +30,7 @@ let home: string | undefined;
 let users = 0;
 const located = new Map<string, string | undefined>();
 
-function locate(name: string): string | undefined {
+export function locate(name: string): string | undefined {
   if (!located.has(name)) {
     const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/bin', '/bin'];
     const candidates = folders.map((folder) => join(folder, name));
