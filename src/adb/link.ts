@@ -141,7 +141,7 @@ export class AdbLink {
  * ours may see a terminal, on any side.
  */
 function withoutTerminal(script: string, hasInput: boolean): string {
-  const run = hasInput ? 'cat | r' : 'r';
+  const run = hasInput ? 'cat | request' : 'request';
   const input = hasInput ? '' : 'exec </dev/null; ';
-  return `${input}r() { ${script}; }; if [ -t 1 ]; then ${run} 2>&1 | cat; else r; fi`;
+  return `${input}request() { ${script}; }; if [ -t 1 ]; then ${run} 2>&1 | cat; else request; fi`;
 }
