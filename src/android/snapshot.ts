@@ -1,20 +1,27 @@
 import type { LoadedNetworks } from '../wifi/diff.js';
 import { dumpCommand, parseWifiDump, serviceAnswered, type WifiDump } from './dumpsys.js';
-import { type FileFacts, fileFactsScript, parseFileFacts, parseFreeBytes } from './file-facts.js';
+import { type FileFacts, parseFileFacts, parseFreeBytes } from './file-facts.js';
 import { type Inventory, INVENTORY_COMMANDS, parseInventory } from './inventory.js';
+import { type Offer, offerCommands, type OfferPart, parseOffer } from './live/offer.js';
 import { parseRadio, type RadioState, readRadioScript } from './radio.js';
 import { commandFailed } from './root.js';
 import type { Commands, Parts } from './script.js';
-import { storeBytes, storeCommands, type StorePart } from './store-files.js';
+import {
+  caFolderOf,
+  factsScript,
+  storeCommands,
+  type StoreFiles,
+  type StorePart,
+  toStoreFiles,
+} from './store-files.js';
 import type { AndroidTablet } from './tablet.js';
 
 /** Whether Android's list of networks can be taken for an answer, and if not, why. */
 export type ListState = 'answered' | 'radio-off' | 'loading' | 'cut-off' | 'silent';
 
-/** A tablet's store and what Android makes of it, at one moment. */
-export interface Snapshot {
-  /** Empty without root. */
-  bytes: Buffer;
+/** A tablet's store and what Android makes of it, at one moment. Without root, the files are empty. */
+export interface Snapshot extends StoreFiles {
+  caFolder: string;
   /** `null` when Android has made no store yet, and without root. */
   file: FileFacts | null;
   /** `null` when it was not asked for, or Android is not running. */
@@ -26,6 +33,8 @@ export interface Snapshot {
   dump: WifiDump | null;
   freeBytes: number | null;
   inventory: Inventory;
+  /** `null` when it was not asked for, or we may not add networks with `cmd wifi`. */
+  offer: Offer | null;
 }
 
 /** What to read besides the store and Android's list. */
@@ -33,9 +42,11 @@ export interface Extras {
   radio?: boolean;
   space?: boolean;
   inventory?: boolean;
+  offer?: boolean;
 }
 
-export type SnapshotPart = StorePart | 'radio' | 'space' | 'mac' | 'battery' | 'dump' | 'facts';
+export type SnapshotPart =
+  StorePart | 'radio' | 'space' | 'mac' | 'battery' | OfferPart | 'dump' | 'facts';
 
 /** The dump comes first, so that the file is never older than the list it is checked with. */
 export function snapshotCommands(
@@ -44,18 +55,21 @@ export function snapshotCommands(
 ): Commands<SnapshotPart> {
   const { api, store, deadlines } = tablet;
   const runsAndroid = !tablet.inRecovery;
-  const facts = fileFactsScript('$f', store.folder, api >= 24 && runsAndroid);
+  const facts = factsScript(tablet, '$f', store.folder);
   return {
     radio: extras.radio === true && runsAndroid && readRadioScript(api),
     space: extras.space === true && 'df /data',
     ...(extras.inventory && runsAndroid && INVENTORY_COMMANDS),
+    ...(extras.offer && runsAndroid && offerCommands(api)),
     dump: runsAndroid && dumpCommand(api, deadlines.dump),
     ...(tablet.root && { ...storeCommands(tablet), facts: `[ -e $f ] && { ${facts}; }` }),
   };
 }
 
 export function toSnapshot(tablet: AndroidTablet, parts: Parts<SnapshotPart>): Snapshot {
-  const bytes = tablet.root ? storeBytes(tablet, parts) : Buffer.alloc(0);
+  const files = tablet.root
+    ? toStoreFiles(tablet, parts)
+    : { bytes: Buffer.alloc(0), sideFiles: {} };
   const file = parseFileFacts(parts.facts?.text ?? '', tablet.store.fileName);
   if (!file && parts.store?.bytes.length) {
     throw commandFailed(`show the owner of ${tablet.storePath}`, parts.facts?.text ?? '');
@@ -64,7 +78,8 @@ export function toSnapshot(tablet: AndroidTablet, parts: Parts<SnapshotPart>): S
   const dump = parseWifiDump(dumpText);
   const list = dump ? stateOf(dump, tablet) : serviceAnswered(dumpText) ? 'cut-off' : 'silent';
   return {
-    bytes,
+    ...files,
+    caFolder: caFolderOf(tablet, parts),
     file,
     radio: parseRadio(parts.radio?.text ?? ''),
     list,
@@ -72,6 +87,7 @@ export function toSnapshot(tablet: AndroidTablet, parts: Parts<SnapshotPart>): S
     dump,
     freeBytes: parts.space?.exitCode === 0 ? parseFreeBytes(parts.space.text) : null,
     inventory: parseInventory(tablet.api, parts),
+    offer: parseOffer(parts),
   };
 }
 

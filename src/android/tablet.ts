@@ -2,10 +2,12 @@ import type { AdbLink } from '../adb/link.js';
 import type { Deadlines } from '../common/deadlines.js';
 import { hasCode, WifleetError } from '../common/errors.js';
 import { inTurn, paced } from '../common/pacing.js';
-import type { StoreDocument } from '../wifi/store-document.js';
+import { withSideFiles } from '../wifi/side-files.js';
+import type { StoreDocument, StoredNetwork } from '../wifi/store-document.js';
 import type { Probe } from './probe.js';
 import { asRoot, rootDenied, type RootWay } from './root.js';
 import { type Commands, type Parts, Sections } from './script.js';
+import type { StoreFiles } from './store-files.js';
 import { storeFor } from './stores/store-for.js';
 import type { WifiStore } from './stores/wifi-store.js';
 
@@ -50,6 +52,11 @@ export class AndroidTablet {
     if (!this.parsed?.bytes.equals(bytes))
       this.parsed = { bytes, document: await inTurn(() => paced(this.store.parsing(bytes))) };
     return this.parsed.document;
+  }
+
+  /** The store's networks, with what the files beside it add to them. */
+  async networksIn({ bytes, sideFiles }: StoreFiles): Promise<StoredNetwork[]> {
+    return withSideFiles((await this.parse(bytes)).networks, sideFiles, this.api);
   }
 
   over(link: AdbLink): AndroidTablet {

@@ -29,6 +29,32 @@ export interface FailedRun {
   requests: RequestRecord[];
 }
 
+export type JoinVerdict = 'joined' | 'refused' | 'dhcp-failed' | 'no-internet';
+
+/** What one tablet knows of one network. Times are in milliseconds since 1970. */
+export interface Evidence {
+  /** The password, identity and security that it is about. */
+  mark: string;
+  /** Android's flags may be left over from another password. */
+  doubted?: boolean;
+  /** The flag as it was last seen, and the latest attempt, so that each counts once. */
+  everConnected?: boolean;
+  attempt?: string;
+  proof?: {
+    verdict: JoinVerdict;
+    reason: string | null;
+    firstSeenAt: number;
+    /** Android dates nothing, so all that we know is that it happened between these two. */
+    after: number;
+    before: number;
+  };
+}
+
+export interface Joins {
+  lookedAt: number;
+  networks: Partial<Record<Ssid, Evidence>>;
+}
+
 /** Left out of the lists of tablets. */
 export type LongColumn = 'findings' | 'managed' | 'lifted' | 'joins' | 'failedRun' | 'restarts';
 
@@ -49,6 +75,7 @@ export interface TabletRecord extends TabletSummary {
   lifted: Managed;
   /** When `watch` lately restarted it, in milliseconds since 1970. */
   restarts: number[];
+  joins: Joins | null;
 }
 
 export function toSummary(row: Omit<TabletRow, LongColumn>): TabletSummary {

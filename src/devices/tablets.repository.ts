@@ -5,6 +5,7 @@ import { Database, type Transaction } from '../database/database.js';
 import { driftCount, type Finding } from '../wifi/finding.js';
 import {
   type FailedRun,
+  type Joins,
   type Managed,
   type TabletRecord,
   type TabletStatus,
@@ -22,6 +23,7 @@ export interface TabletUpdate {
   managed?: Managed;
   lifted?: Managed;
   restarts?: number[];
+  joins?: Joins;
   failedRun?: FailedRun;
   unfinished?: Unfinished | null;
   syncedDigest?: string | null;
@@ -44,6 +46,8 @@ const WITHOUT_LISTS = {
   restarts: true,
 } as const;
 
+const JOINS_AT_ONCE = 20;
+
 @Injectable()
 export class TabletsRepository {
   constructor(private readonly database: Database) {}
@@ -63,6 +67,7 @@ export class TabletsRepository {
       managed: fromColumn<Managed>(row.managed),
       lifted: fromColumn<Managed>(row.lifted ?? '{}'),
       restarts: fromColumn<number[]>(row.restarts ?? '[]'),
+      joins: fromColumn<Joins | null>(row.joins ?? 'null'),
     };
   }
 
@@ -70,6 +75,23 @@ export class TabletsRepository {
     const { tablet } = this.database.client;
     const row = await tablet.findUnique({ where: { serial }, select: { findings: true } });
     return fromColumn<Finding[]>(row?.findings ?? '[]');
+  }
+
+  /** A few tablets at a time, as a large fleet's evidence runs to many megabytes. */
+  async *joins(): AsyncGenerator<{ serial: string; name: string | null; joins: Joins }> {
+    const { tablet } = this.database.client;
+    const select = { serial: true, name: true, joins: true } as const;
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const where: object = { serial: { gt: after }, joins: { not: null } };
+      const rows = await tablet.findMany({
+        where,
+        select,
+        orderBy: { serial: 'asc' },
+        take: JOINS_AT_ONCE,
+      });
+      for (const row of rows) yield { ...row, joins: fromColumn<Joins>(row.joins ?? '') };
+      after = rows[JOINS_AT_ONCE - 1]?.serial;
+    }
   }
 
   async update(
@@ -81,6 +103,7 @@ export class TabletsRepository {
       managed,
       lifted,
       restarts,
+      joins,
       failedRun,
       unfinished,
       ...plain
@@ -98,6 +121,7 @@ export class TabletsRepository {
         managed: managed && JSON.stringify(managed),
         lifted: lifted && JSON.stringify(lifted),
         restarts: restarts && JSON.stringify(restarts),
+        joins: joins && JSON.stringify(joins),
         failedRun: failedRun && JSON.stringify(failedRun),
         unfinished: unfinished && JSON.stringify(unfinished),
       },

@@ -5,8 +5,9 @@ import { RunsModule } from '../runs/runs.module.js';
 import { AuditService } from './audit.service.js';
 import { DriftReportService } from './drift-report.service.js';
 import { DriftService } from './drift.service.js';
+import { HealthService } from './health/health.service.js';
 
-const services = [AuditService, DriftReportService, DriftService];
+const services = [AuditService, DriftReportService, DriftService, HealthService];
 
 @Module({
   imports: [DevicesModule, NetworksModule, RunsModule],

@@ -4,8 +4,9 @@ import { hasCode } from '../common/errors.js';
 import type { Managed } from '../devices/tablet-record.js';
 import { DerivedKeysService } from '../networks/derived-keys.service.js';
 import type { TabletRun } from '../runs/tablet-run.js';
-import { type Diff, diffNetworks } from '../wifi/diff.js';
+import { type Comparison, type Diff, diffNetworks } from '../wifi/diff.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
+import { noteJoins } from './health/note-joins.js';
 import { readTablet } from './read-tablet.js';
 import {
   INTERRUPTED_FINDING,
@@ -14,6 +15,7 @@ import {
   UNCONFIRMED_FINDING,
 } from './state-findings.js';
 import { auditWarnings } from './warnings.js';
+import { diffWithoutRoot } from './without-root.js';
 
 export interface TabletDiff extends Diff {
   /** What the tablet holds. The edit's positions count in this list. */
@@ -57,6 +59,7 @@ export class DriftService {
     });
 
     const { findings, snapshot } = inspection;
+    noteJoins(tabletRun, snapshot, inspection, { managed: record.managed });
     const wasConfirmed = record.syncedDigest === catalogue.wantedFor(record.groups).digest;
     if (record.unfinished) findings.push(INTERRUPTED_FINDING);
     if (!snapshot.loaded && !wasConfirmed && !findings.some(({ drift }) => drift)) {
@@ -72,21 +75,20 @@ export class DriftService {
     { managed, strict }: DiffOptions,
   ): Promise<TabletDiff> {
     const wanted = catalogue.wantedFor(record.groups);
-    const found = (await tablet.parse(snapshot.bytes)).networks;
-    const diff = await diffNetworks({
+    const comparison: Omit<Comparison, 'found'> = {
       api: tablet.api,
       wanted: wanted.networks,
-      found,
       loaded: snapshot.loaded,
       strict,
       isManaged: (ssid) => ssid in managed,
       passwordMoved: (network) =>
         network.ssid in managed && managed[network.ssid] !== catalogue.passwordMark(network),
       wantedKeys: () => this.keys.keysFor(wanted),
-    });
+    };
+    if (!tablet.root) return diffWithoutRoot(comparison, snapshot);
+    const found = await tablet.networksIn(snapshot);
+    const diff = await diffNetworks({ ...comparison, found });
     diff.findings.unshift(...permissionFindings(tablet.store, snapshot.file));
     return { ...diff, found };
   }
 }
-
-export { androidNotRunning } from './read-tablet.js';

@@ -8,7 +8,7 @@ import type { TabletRun } from '../runs/tablet-run.js';
 
 /** Reads a tablet, and waits for one that is still starting. One that we left quiet is read as it is. */
 export async function readTablet({ tablet, record }: TabletRun, asked: Extras): Promise<Snapshot> {
-  const extras = { ...asked, radio: true, inventory: true };
+  const extras = { offer: !tablet.root, ...asked, radio: true, inventory: true };
   const { booted, frameworkStopped } = tablet.probe.build;
   const mayBeQuiet = Boolean(record.unfinished?.radio);
   if (tablet.inRecovery || (mayBeQuiet && frameworkStopped)) return takeSnapshot(tablet, extras);

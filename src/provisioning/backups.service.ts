@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { NewFiles } from '../android/replace/delivery.js';
 import { WifleetError } from '../common/errors.js';
 import { newId } from '../common/ids.js';
 import { fromColumn } from '../common/json.js';
@@ -11,8 +12,7 @@ import type { RunKind } from '../runs/run.types.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 
 /** A tablet as it was before a run changed it. */
-export interface BackupContent {
-  bytes: Buffer;
+export interface BackupContent extends NewFiles {
   managed: Managed;
   /** The networks that Android must list again once it is restored. */
   loaded: Ssid[];
@@ -33,6 +33,12 @@ export interface BackupView {
   first: boolean;
 }
 
+/** The first line of a sealed backup. The store's bytes follow it. */
+interface BackupFacts extends Pick<BackupContent, 'managed' | 'loaded'> {
+  /** As base64. */
+  sideFiles?: Record<string, string>;
+}
+
 const KEPT_BESIDES_FIRST = 9;
 const NEWLINE = 0x0a;
 
@@ -48,7 +54,9 @@ export class BackupsService {
     content: BackupContent,
     tx: Transaction,
   ): Promise<string> {
-    const { bytes, ...facts } = content;
+    const { bytes, managed, loaded } = content;
+    const sideFiles = mapFiles(content.sideFiles, (file) => file.toString('base64'));
+    const facts: BackupFacts = { managed, loaded, sideFiles };
     const { serial } = record;
     const id = newId();
     const plain = Buffer.concat([Buffer.from(`${JSON.stringify(facts)}\n`), bytes]);
@@ -121,7 +129,17 @@ export class BackupsService {
   private open({ id, api, sealedContent }: BackupRow): Backup {
     const plain = this.vault.open(sealedContent, `backup ${id}`);
     const split = plain.indexOf(NEWLINE);
-    const facts = fromColumn<Omit<BackupContent, 'bytes'>>(plain.toString('utf8', 0, split));
-    return { id, api, ...facts, bytes: plain.subarray(split + 1) };
+    const facts = fromColumn<BackupFacts>(plain.toString('utf8', 0, split));
+    const sideFiles = mapFiles(facts.sideFiles, (text) => Buffer.from(text, 'base64'));
+    return { id, api, ...facts, sideFiles, bytes: plain.subarray(split + 1) };
   }
+}
+
+function mapFiles<From, To>(
+  files: Readonly<Record<string, From>> | undefined,
+  convert: (file: From) => To,
+): Record<string, To> | undefined {
+  return (
+    files && Object.fromEntries(Object.entries(files).map(([path, file]) => [path, convert(file)]))
+  );
 }

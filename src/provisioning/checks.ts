@@ -1,16 +1,19 @@
 // What a tablet must hold after a write.
+import { isDeepStrictEqual } from 'node:util';
 import type { Snapshot } from '../android/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { nameSome, plural } from '../common/text.js';
 import type { Managed } from '../devices/tablet-record.js';
 import { conclusion } from '../drift/conclusion.js';
 import type { DriftService, TabletDiff } from '../drift/drift.service.js';
+import { noteJoins } from '../drift/health/note-joins.js';
 import { permissionFindings, UNCONFIRMED_FINDING } from '../drift/state-findings.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 import type { LoadedNetworks } from '../wifi/diff.js';
 import type { Finding } from '../wifi/finding.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
+import { outdatesEvidence } from '../wifi/verdict.js';
 import type { BackupContent } from './backups.service.js';
 import { managedOnceDone } from './plan.js';
 import type { Check } from './verification.js';
@@ -41,14 +44,20 @@ export function holdsEdit(
   // What was removed must stay away, so the check counts it as ours.
   const options = { managed: { ...unmarked(removed), ...managed }, strict: false };
 
-  let findings: Finding[] = [];
+  let after: TabletDiff = { findings: [], found, edit, losses: [] };
   return {
     managedMeanwhile: { ...record.managed, ...written },
     check: async (snapshot) => {
-      ({ findings } = await drift.diff(tabletRun, snapshot, options));
-      return describeDrift(findings) ?? lostNetworks(kept, snapshot.loaded);
+      after = await drift.diff(tabletRun, snapshot, options);
+      return (
+        describeDrift(after.findings) ??
+        lostNetworks(kept, snapshot.loaded) ??
+        unloadedProxy(edit, snapshot)
+      );
     },
-    succeed: () => {
+    succeed: (snapshot) => {
+      noteJoins(tabletRun, snapshot, after, { managed, rewritten: rewrittenBy(edit, found) });
+      const { findings } = after;
       if (tablet.inRecovery) findings.push(UNCONFIRMED_FINDING);
       const update = { ...conclusion(tabletRun, findings), managed };
       return { status: tablet.inRecovery ? 'written' : 'provisioned', findings, update };
@@ -58,16 +67,20 @@ export function holdsEdit(
 
 /** The tablet holds what the backup held, and Android lists it. */
 export function holdsBackup(tablet: AndroidTablet, backup: BackupContent): Check {
-  return async ({ bytes, file, loaded }) => {
-    const [wrong] = permissionFindings(tablet.store, file);
+  return async (snapshot) => {
+    const [wrong] = permissionFindings(tablet.store, snapshot.file);
     if (wrong) return `the store is ${wrong.found}`;
-    const lost = lostNetworks(backup.loaded, loaded);
-    if (lost !== undefined || bytes.equals(backup.bytes)) return lost;
+    const lost = lostNetworks(backup.loaded, snapshot.loaded);
+    if (lost !== undefined) return lost;
+    const { bytes, sideFiles = snapshot.sideFiles } = backup;
+    // These bytes may be ones that we cannot parse.
+    if (snapshot.bytes.equals(bytes) && isDeepStrictEqual(sideFiles, snapshot.sideFiles))
+      return undefined;
 
     // Android has saved it again in its own way, so compare by meaning.
     const expected = new Set(backup.loaded);
-    const wanted = (await tablet.parse(backup.bytes)).networks;
-    const held = new Set((await tablet.parse(bytes)).networks.map(meaningOf));
+    const wanted = await tablet.networksIn({ bytes, sideFiles });
+    const held = new Set((await tablet.networksIn(snapshot)).map(meaningOf));
     const differs = (network: StoredNetwork): boolean =>
       network.password !== null &&
       !held.has(meaningOf(network)) &&
@@ -105,10 +118,30 @@ function describeDrift(findings: Finding[]): string | undefined {
   return `${plural(names.length, 'network')} ${first.kind.replace('-', ' ')} after the write (${nameSome(names)})`;
 }
 
+/** The networks whose memory of earlier joins the edit has wiped. */
+function rewrittenBy({ put }: TabletDiff['edit'], found: TabletDiff['found']): Set<Ssid> {
+  const wiped = put.filter((one) => outdatesEvidence(one, found[one.replaces ?? -1]));
+  return new Set(wiped.map(({ network }) => network.ssid));
+}
+
 function unmarked(ssids: Ssid[]): Managed {
   return Object.fromEntries(ssids.map((ssid) => [ssid, '']));
 }
 
-function meaningOf({ ssid, security, password }: StoredNetwork): string {
-  return JSON.stringify([ssid, security, password]);
+export function meaningOf({ ssid, security, password, hidden, options }: StoredNetwork): string {
+  return JSON.stringify([ssid, security, password, hidden, options?.proxy, options?.caCert]);
+}
+
+/** Up to Android 7.1 a proxy is in a file of its own, which Android may have passed over. */
+function unloadedProxy(
+  { put }: TabletDiff['edit'],
+  { dump, loaded }: Snapshot,
+): string | undefined {
+  const lacking = put.find(({ network: { ssid, options } }) => {
+    const listed = loaded && options?.proxy !== undefined ? (dump?.named(ssid) ?? []) : [];
+    return (
+      listed.length > 0 && listed.every(({ hasProxy }) => hasProxy === (options?.proxy === 'none'))
+    );
+  });
+  return lacking && `Android did not load the proxy of "${ssidLabel(lacking.network.ssid)}"`;
 }

@@ -15,14 +15,18 @@ export class JournalService {
     private readonly backups: BackupsService,
   ) {}
 
-  async begin({ run, record }: TabletRun, radio: RadioState | null): Promise<Unfinished> {
+  async begin({ run, record, learnt }: TabletRun, radio: RadioState | null): Promise<Unfinished> {
     const unfinished = {
       runId: run.id,
       ...record.unfinished,
       radio: radioToRestore(record, radio),
     };
     const enrolledAt = record.enrolledAt ?? new Date();
-    await this.tablets.update(record.serial, { unfinished, enrolledAt });
+    await this.tablets.update(record.serial, {
+      unfinished,
+      enrolledAt,
+      withoutRoot: learnt.withoutRoot,
+    });
     return unfinished;
   }
 
@@ -30,12 +34,12 @@ export class JournalService {
   async backUp(
     tabletRun: TabletRun,
     unfinished: Unfinished,
-    content: BackupContent,
+    content: BackupContent | null,
     { managedMeanwhile, lifted }: { managedMeanwhile: Managed; lifted?: Managed },
   ): Promise<string | undefined> {
     const isRetry = unfinished.backupId !== undefined && unfinished.runId === tabletRun.run.id;
     return this.database.transaction(async (tx) => {
-      const id = isRetry ? undefined : await this.backups.keep(tabletRun, content, tx);
+      const id = isRetry || !content ? undefined : await this.backups.keep(tabletRun, content, tx);
       unfinished.backupId ??= id;
       unfinished.runId = tabletRun.run.id;
       const update = { unfinished, managed: managedMeanwhile, lifted, syncedDigest: null };
@@ -47,7 +51,8 @@ export class JournalService {
   /** The store was not replaced and the tablet is as it was found, so this attempt leaves no trace. */
   async abandon({ record, tablet }: TabletRun, backupId: string | undefined): Promise<void> {
     const { serial, managed, lifted, syncedDigest } = record;
-    const isStillOpen = record.unfinished?.backupId !== undefined || tablet.inRecovery;
+    const isStillOpen =
+      record.unfinished?.backupId !== undefined || tablet.inRecovery || !tablet.root;
     const unfinished = isStillOpen ? record.unfinished : null;
     await this.tablets.update(serial, { unfinished, managed, lifted, syncedDigest });
     if (backupId) await this.backups.discard(serial, backupId);

@@ -1,19 +1,23 @@
 import { nameSome } from '../common/text.js';
 import type { TabletRun } from '../runs/tablet-run.js';
-import type { Finding } from '../wifi/finding.js';
 import { ssidLabel } from '../wifi/ssid.js';
 import { MAX_PROBED_HIDDEN_NETWORKS, warningsFor, whyUnsupported } from '../wifi/support.js';
+import type { Choice } from './choose-method.js';
 import type { Plan } from './plan.js';
 
-export function planWarnings(tabletRun: TabletRun, plan: Plan): string[] {
+export function planWarnings(
+  tabletRun: TabletRun,
+  plan: Plan,
+  { shortfalls = [] }: Choice,
+): string[] {
   const { tablet, record, catalogue, run } = tabletRun;
-  const named = (kind: Finding['kind']): string[] =>
-    plan.findings.filter((finding) => finding.kind === kind).map(({ ssid }) => ssid ?? '');
   const emptyGroups = record.groups.filter((group) => !catalogue.groups.includes(group));
   const hidden = catalogue
     .wantedFor(record.groups)
     .networks.filter((network) => network.hidden && !whyUnsupported(network, tablet.api));
-  const [unsupported, disabled] = [named('unsupported'), named('disabled')];
+  const unsupported = plan.findings
+    .filter(({ kind }) => kind === 'unsupported')
+    .map(({ ssid }) => ssid ?? '');
   const warnings = [
     emptyGroups.length > 0 &&
       `No network is in its group ${nameSome(emptyGroups)}. Check the spelling.`,
@@ -21,9 +25,6 @@ export function planWarnings(tabletRun: TabletRun, plan: Plan): string[] {
       `It gets ${hidden.length} hidden networks, and Android looks for only ${MAX_PROBED_HIDDEN_NETWORKS}. Mark fewer as hidden, or split them into groups.`,
     unsupported.length > 0 &&
       `Android ${record.release}${tablet.root ? '' : ' without root'} cannot hold ${nameSome(unsupported)}: left out as unsupported.`,
-    disabled.length > 0 &&
-      !tablet.store.holdsVerdicts &&
-      `Android has disabled ${nameSome(disabled)}, and this version keeps that outside the store. Tap the network in the tablet's Wi-Fi settings.`,
     run.order.options.reboot && tablet.inRecovery && 'It is in recovery, so it is not rebooted.',
     ...byText(
       plan.edit.put.flatMap(({ network }) =>
@@ -33,6 +34,7 @@ export function planWarnings(tabletRun: TabletRun, plan: Plan): string[] {
     ...byText(plan.losses.map(({ ssid, settings }) => ({ ssid, text: settings.join(', ') }))).map(
       ([text, names]) => `Writing ${names} drops what was set on the tablet: ${text}.`,
     ),
+    ...byText(shortfalls).map(([text, names]) => `Without root, ${names} cannot have ${text}.`),
   ];
   return warnings.filter((warning) => typeof warning === 'string');
 }

@@ -46,7 +46,7 @@ export function repairable(
 ): Finding[] {
   const staysDisabled = new Set(Array.from(limits?.staysDisabled ?? [], ssidLabel));
   return findings.filter(({ kind, drift, ssid = '' }) => {
-    if (kind === 'disabled') return tablet.store.holdsVerdicts && !staysDisabled.has(ssid);
+    if (kind === 'disabled') return !staysDisabled.has(ssid);
     return kind === 'unconfirmed' ? !tablet.inRecovery : drift;
   });
 }

@@ -8,9 +8,10 @@ import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 import { announced } from './announce.js';
 import { chooseMethod } from './choose-method.js';
+import { LiveMethodService } from './live/live-method.service.js';
 import { planWarnings } from './plan-warnings.js';
 import { countChanges, type Limits, managedOnceDone, type Plan, planFor } from './plan.js';
-import { refusePruningAll, refuseUnsafeWrite } from './refusals.js';
+import { refusePruningAll, refuseUnsafeWrite, refuseWithoutRoot } from './refusals.js';
 import { StoreMethodService } from './store/store-method.service.js';
 import type { WriteMethod } from './write-method.js';
 
@@ -22,6 +23,7 @@ export class ProvisionService {
     private readonly runs: RunsService,
     private readonly drift: DriftService,
     private readonly store: StoreMethodService,
+    private readonly live: LiveMethodService,
   ) {}
 
   async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
@@ -35,17 +37,24 @@ export class ProvisionService {
   async provision(tabletRun: TabletRun, limits?: Limits): Promise<Outcome> {
     const { tablet, report, run } = tabletRun;
     const { dryRun, prune = false } = run.order.options;
+    refuseWithoutRoot(tabletRun);
     if (prune) refusePruningAll(tabletRun);
 
-    const inspection = await this.drift.inspect(tabletRun, { strict: prune, space: true });
+    const inspection = await this.drift.inspect(tabletRun, {
+      strict: prune,
+      space: true,
+      offer: true,
+    });
 
     const plan = planFor(tabletRun, inspection, limits);
-    const { method, restart } = chooseMethod(tabletRun, plan);
+    const choice = chooseMethod(tabletRun, plan);
+    const { method, restart } = choice;
     report.plan({ changes: countChanges(plan.edit), method, restart });
-    for (const warning of planWarnings(tabletRun, plan)) report.warn(warning);
+    for (const warning of planWarnings(tabletRun, plan, choice)) report.warn(warning);
     if (plan.work === 'write') refuseUnsafeWrite(tablet, plan.snapshot);
     if (dryRun)
       return leaveAlone(tabletRun, plan, plan.work === 'none' ? 'unchanged' : 'would-change');
+    tabletRun.learnt.withoutRoot = tablet.root === null;
     if (plan.work === 'none') return confirm(tabletRun, plan, 'unchanged');
 
     const heldBack = restart?.of === 'android' && limits?.refuseRestart();

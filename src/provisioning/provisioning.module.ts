@@ -6,6 +6,7 @@ import { NetworksModule } from '../networks/networks.module.js';
 import { RunsModule } from '../runs/runs.module.js';
 import { BackupsService } from './backups.service.js';
 import { JournalService } from './journal.service.js';
+import { LiveMethodService } from './live/live-method.service.js';
 import { ProvisionService } from './provision.service.js';
 import { RollbackService } from './rollback.service.js';
 import { KeyFormsRepository } from './store/key-forms.repository.js';
@@ -20,6 +21,7 @@ const exported = [BackupsService, ProvisionService, RollbackService];
     ...exported,
     JournalService,
     KeyFormsRepository,
+    LiveMethodService,
     StoreMethodService,
     ReplacementService,
   ],

@@ -48,3 +48,26 @@ export async function refuseFatalStore(
     `Android would load no network from this store: ${defect}. Nothing was written. Remove the tablet's own networks with --prune, or roll it back.`,
   );
 }
+
+/** `what` is a sentence without its full stop. */
+export function needsRoot(what: string): WifleetError {
+  return new WifleetError(
+    'ROOT_NEEDED',
+    `${what}, because it is worked on without root. Root it with Magisk for that.`,
+  );
+}
+
+export function shellMayNotAdd({ probe }: AndroidTablet): WifleetError {
+  return new WifleetError(
+    'ROOT_NEEDED',
+    `Android ${probe.build.release} on this tablet lets only root add networks; as a rule, 11, 12, 15 and 16 need no root. Update the tablet, or root it with Magisk.`,
+  );
+}
+
+/** Without root the store is out of reach, and with it the backup that makes these safe. */
+export function refuseWithoutRoot({ tablet, run }: TabletRun): void {
+  const { prune, reboot, method } = run.order.options;
+  if (tablet.root) return;
+  if (prune) throw needsRoot('It cannot be backed up, and so is not pruned');
+  if (reboot === true || method === 'store') throw needsRoot('Its store cannot be replaced');
+}

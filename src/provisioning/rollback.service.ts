@@ -12,7 +12,7 @@ import { conclusion } from '../drift/conclusion.js';
 import { DriftService } from '../drift/drift.service.js';
 import { androidNotRunning } from '../drift/read-tablet.js';
 import { holdsBackup, loadedSsids } from './checks.js';
-import { refuseUnsafeWrite } from './refusals.js';
+import { needsRoot, refuseUnsafeWrite } from './refusals.js';
 import { ReplacementService } from './store/replacement.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
@@ -46,6 +46,7 @@ export class RollbackService {
 
   private async rollBack(tabletRun: TabletRun): Promise<Outcome> {
     const { tablet, record, report, run } = tabletRun;
+    if (!tablet.root) throw needsRoot('It has no backup to roll back to');
     const backup = await this.backups.find(record.serial, run.order.options.run);
     refuseForeignBackup(backup, tablet);
     report.step('read');
@@ -57,8 +58,8 @@ export class RollbackService {
     return this.replacement.replace(tabletRun, {
       before: { ...before, radio: tablet.inRecovery ? null : radio },
       draft: async (baseline) => ({
-        bytes: backup.bytes,
-        loadedBefore: loadedSsids(await readableNetworks(tablet, baseline), before),
+        files: backup,
+        loadedBefore: loadedSsids(await readableNetworks(tablet, baseline.bytes), before),
         managedMeanwhile: { ...backup.managed, ...record.managed },
         check: holdsBackup(tablet, backup),
         succeed: (snapshot) => this.restored(tabletRun, backup, snapshot),

@@ -19,6 +19,8 @@ export interface Verifying extends Pick<Settling, 'first' | 'wait' | 'extras'> {
   before: Snapshot;
   /** How long Android may still take to answer at all. */
   startMs: number;
+  /** How long a list must stay the same to be Android's last word, where that is not the usual time. */
+  settleMs?: number;
 }
 
 /** Looks until the check passes, or until Android has said its last word. */
@@ -62,7 +64,7 @@ function whyNoList({ store }: AndroidTablet, { list }: Snapshot): string {
 function patienceWith(
   { deadlines, store }: AndroidTablet,
   { list, dump, loaded }: Snapshot,
-  { before, startMs }: Verifying,
+  { before, startMs, settleMs = deadlines.settledList }: Verifying,
 ): NotYet {
   if (list === 'loading') return { why: list, patienceMs: deadlines.loading };
   if (list === 'cut-off') return { why: list, patienceMs: deadlines.pendingList };
@@ -75,7 +77,7 @@ function patienceWith(
     mayBeOld || (loaded.count === 0 && !(store.owner.needsRadio && dump.isLoading === false));
   return {
     why: `${loaded.count} listed`,
-    patienceMs: isPending ? deadlines.pendingList : deadlines.settledList,
+    patienceMs: isPending ? deadlines.pendingList : settleMs,
   };
 }
 

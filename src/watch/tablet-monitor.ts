@@ -1,10 +1,12 @@
 import type { Station } from '../adb/station.js';
 import { parseRadio, readRadioScript } from '../android/radio.js';
+import { sequence } from '../android/script.js';
 import { followStoreChanges } from '../android/store-changes.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { pauseFor, repeat } from '../common/poll.js';
 
 const LONGEST_RETRY_MS = 60_000;
+const LIST_FOLLOWS = 'wifleet-list-follows';
 
 /** Listens to one attached tablet, and calls back whenever an audit could find something new. */
 export class TabletMonitor {
@@ -23,6 +25,7 @@ export class TabletMonitor {
   async start(): Promise<void> {
     if (this.tablet.inRecovery) return;
     void this.pollRadio();
+    if (!this.tablet.root) return;
     const listening = new Promise<void>((resolve) => void this.followStore(resolve));
     await Promise.race([listening, pauseFor(this.tablet.deadlines.list, this.ending.signal)]);
   }
@@ -44,14 +47,21 @@ export class TabletMonitor {
   }
 
   private async pollRadio(): Promise<void> {
-    const { link, api, deadlines } = this.tablet;
+    const { link, api, root, deadlines } = this.tablet;
+    // Without root the store cannot be followed, and this list is far cheaper than a dump.
+    const script = sequence(
+      readRadioScript(api),
+      !root && `echo ${LIST_FOLLOWS}; cmd wifi list-networks`,
+    );
     let last: string | undefined;
     await repeat(deadlines.radioPoll, link.signal, async () => {
-      const { output } = await link.shell(readRadioScript(api), { timeoutMs: deadlines.command });
-      const radio = parseRadio(output.toString());
+      const { output } = await link.shell(script, { timeoutMs: deadlines.command });
+      const [settings = '', list = ''] = output.toString().split(LIST_FOLLOWS);
+      const radio = parseRadio(settings);
       if (!radio) return;
-      const state = JSON.stringify(radio);
-      if (last !== undefined && state !== last) this.onChange();
+      const state = JSON.stringify([radio, list]);
+      // The first look may come after a change that the first audit was too early for.
+      if (last === undefined ? !root : state !== last) this.onChange();
       last = state;
     });
   }

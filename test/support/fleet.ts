@@ -11,7 +11,13 @@ import type { Site } from './wifleet.js';
 type Options = RunOptions & { devices?: string[]; group?: string };
 
 // Only waits that a passing test sits out in full are shortened, so a slow machine fails none.
-const BRIEF = { settledList: 300, pendingList: 3000, catalogueQuiet: 300, radioPoll: 300 };
+const BRIEF = {
+  settledList: 300,
+  pendingList: 3000,
+  bufferedSave: 2000,
+  catalogueQuiet: 300,
+  radioPoll: 300,
+};
 
 /** The application's services in the test's own process, over a real database and real sockets. */
 export class Fleet {

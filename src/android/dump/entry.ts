@@ -28,8 +28,6 @@ export interface ListedNetwork {
 // An SSID can hold any of these words, or a line break, but no more than 32 characters.
 const FIRST_LINE =
   /^(\* |- DSBLE )?ID: (\d+) SSID: (?:"(.{0,32})"|([0-9a-fA-F]+)) (?=PROVIDER-NAME: |BSSID: )/gms;
-/** An app's suggestion, or one user's own network. Neither is in the store that we write. */
-const NOT_SAVED_FOR_ALL = /^(?: validatedInternetAccess)?(?: shared)? (?:not-shared|ephemeral)\b/m;
 const KEY_MANAGEMENT: [RegExp, ListedNetwork['security']][] = [
   [/SUITE_B|WAPI|DPP|OSEN/, 'other'],
   [/PSK/, 'wpa2'],
@@ -55,11 +53,17 @@ export function parseEntries(list: string): ListedNetwork[] {
   return starts.flatMap((start, position) => {
     const [line, mark, id, text, hex = ''] = start;
     const details = list.slice(start.index + line.length, starts[position + 1]?.index);
-    if (NOT_SAVED_FOR_ALL.test(details)) return [];
+    if (!isSavedForAll(details)) return [];
     const ssid = toSsid(text ?? Buffer.from(hex, 'hex'));
     const isCurrent = mark === '* ';
     return { id: Number(id), ssid, isCurrent, ...readSettings(details), ...readStatus(details) };
   });
+}
+
+/** An app's suggestion and one user's own network are listed too, and are not in the store. */
+function isSavedForAll(details: string): boolean {
+  const flags = details.slice(details.indexOf('\n'), details.indexOf(' KeyMgmt:'));
+  return !/ (?:not-shared|ephemeral)\b/.test(flags.replace(/".*"/g, ''));
 }
 
 type Status = 'everConnected' | 'disabledReason' | 'isDisabledForGood' | 'hasNoInternet';
@@ -97,7 +101,10 @@ function readStatus(details: string): Pick<ListedNetwork, Status> {
   return {
     hasNoInternet,
     everConnected: flagAfter(/ hasEverConnected: (\w+)/, details),
-    disabledReason: /^ mNetworkSelectionDisableReason (\w+)/m.exec(details)?.[1],
+    // Android 7 goes on printing a reason that it has lifted.
+    disabledReason: status.endsWith('_ENABLED')
+      ? undefined
+      : /^ mNetworkSelectionDisableReason (\w+)/m.exec(details)?.[1],
     isDisabledForGood: status === 'NETWORK_SELECTION_PERMANENTLY_DISABLED',
   };
 }

@@ -1,4 +1,5 @@
 import { WifleetError } from '../../common/errors.js';
+import type { Delivery } from './delivery.js';
 import { Guard } from './guard.js';
 import { copyScript, renameScript } from './install-scripts.js';
 import { awaitOwner, ownerHasStarted, ownerHasStopped } from './owner-state.js';
@@ -6,8 +7,7 @@ import type { RadioState } from '../radio.js';
 import { commandFailed } from '../root.js';
 import { chain, type Section, sequence, waitUntil } from '../script.js';
 import { type Snapshot, snapshotCommands, toSnapshot } from '../snapshot.js';
-import { md5Of } from '../staging.js';
-import { storeBytes, storeCommands } from '../store-files.js';
+import { storeCommands, type StoreFiles, toStoreFiles } from '../store-files.js';
 import type { AndroidTablet } from '../tablet.js';
 
 export interface Started {
@@ -24,7 +24,7 @@ export class StoreWriter {
   mayHaveWritten = false;
   /** The last request was seen to get past its rename, whether or not it came to its end. */
   isInstalled = false;
-  private isPushed = false;
+  private pushed: Delivery | undefined;
 
   constructor(
     private readonly tablet: AndroidTablet,
@@ -35,12 +35,13 @@ export class StoreWriter {
   }
 
   /** Stops the store's owner, waits until it is really gone, and reads what it left. */
-  async quiet(): Promise<Buffer> {
+  async quiet(): Promise<StoreFiles> {
     const { tablet, found } = this;
     const { owner } = tablet.store;
     this.guard = new Guard(tablet);
     this.isAsFound = false;
-    this.isPushed = this.isInstalled = false;
+    this.isInstalled = false;
+    this.pushed = undefined;
     const stopped = waitUntil(ownerHasStopped(tablet), tablet.deadlines.stop, tablet.api);
     const parts = await tablet.run(
       {
@@ -53,33 +54,38 @@ export class StoreWriter {
     );
     if (parts.arm?.exitCode !== 0) throw commandFailed('make a staging folder', said(parts.arm));
     if (found && parts.stop?.exitCode !== 0) throw this.notQuiet('did not stop');
-    return storeBytes(tablet, parts);
+    return toStoreFiles(tablet, parts);
   }
 
-  /** The file is named after its hash, so that the tablet can check the copy that it makes. */
-  async push(bytes: Buffer, onProgress: (sent: number) => void): Promise<void> {
-    const path = `${this.guard.staging}/${md5Of(bytes)}`;
-    await this.tablet.link.push(bytes, path, { timeoutMs: this.tablet.deadlines.push, onProgress });
-    this.isPushed = true;
+  async push(delivery: Delivery, onProgress: (sent: number) => void): Promise<void> {
+    let done = 0;
+    for (const { name, bytes } of delivery.files) {
+      await this.tablet.link.push(bytes, `${this.guard.staging}/${name}`, {
+        timeoutMs: this.tablet.deadlines.push,
+        onProgress: (sent) => onProgress(done + sent),
+      });
+      done += bytes.length;
+    }
+    this.pushed = delivery;
   }
 
   /**
-   * Puts the pushed file, if there is one, in place of the store, and starts the owner again.
+   * Puts the pushed files, if there are any, in place, and starts the owner again.
    * With `beforeReboot` a stopped framework is left for the reboot to start.
    */
   async installAndStart(beforeReboot: boolean, onStart: () => void): Promise<Started> {
-    const { tablet, found, guard, isPushed, mayHaveWritten } = this;
+    const { tablet, found, guard, pushed, mayHaveWritten } = this;
     const { owner } = tablet.store;
     const starts = found !== null && (owner.needsRadio || !beforeReboot);
     const startMs = tablet.deadlines[owner.startDeadline];
     const finishes = found === null || (starts && owner.startRestores(found));
-    this.mayHaveWritten ||= isPushed;
+    this.mayHaveWritten ||= pushed !== undefined;
     const parts = await tablet.run(
       {
-        copy: `ok=; ${chain(isPushed && copyScript(tablet, guard), 'ok=1')}`,
+        copy: `ok=; ${chain(pushed !== undefined && copyScript(tablet, guard), 'ok=1')}`,
         gate: `[ -d ${guard.gate} ]`,
         quiet: found !== null && `if ${ownerHasStarted(tablet)}; then ok=; false; fi`,
-        rename: chain('[ "$ok" ]', isPushed && renameScript(tablet, guard)),
+        rename: chain('[ "$ok" ]', pushed !== undefined && renameScript(tablet, guard, pushed)),
         start: sequence(starts && owner.start(found), finishes && guard.dismiss()),
         started: starts && awaitOwner(tablet, startMs),
         ...snapshotCommands(tablet),

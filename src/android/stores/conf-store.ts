@@ -1,6 +1,7 @@
 import type { Stepwise } from '../../common/pacing.js';
 import { WifleetError } from '../../common/errors.js';
 import { parsingConf } from '../../wifi/conf/conf-document.js';
+import { HISTORY_PATH, IP_CONFIG_PATH } from '../../wifi/side-files.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
 import { supplicantOwner } from './supplicant-owner.js';
 import { SYSTEM_ID, WIFI_ID, type WifiStore } from './wifi-store.js';
@@ -16,8 +17,7 @@ export class ConfStore implements WifiStore {
   readonly label = 'u:object_r:wifi_data_file:s0';
   readonly owner = supplicantOwner;
   readonly holdsDerivedKeys = true;
-  // The verdict is in networkHistory.txt, a binary file that we leave alone.
-  readonly holdsVerdicts = false;
+  readonly sidePaths = [IP_CONFIG_PATH, HISTORY_PATH];
   readonly shadowSuffix = null;
   readonly sidecarSuffix = null;
   readonly templatePath = '/system/etc/wifi/wpa_supplicant.conf';

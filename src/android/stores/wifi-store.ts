@@ -39,8 +39,8 @@ export interface WifiStore {
   readonly label: string;
   readonly owner: StoreOwner;
   readonly holdsDerivedKeys: boolean;
-  /** Whether writing a network again lifts Android's "disabled" verdict on it. */
-  readonly holdsVerdicts: boolean;
+  /** Android's files that hold the rest of each network, and that it reads along with the store. */
+  readonly sidePaths: readonly string[];
   /** A leftover that Android reads in place of the store. */
   readonly shadowSuffix: string | null;
   /** A file that would make Android reject a new store, and that it makes again by itself. */

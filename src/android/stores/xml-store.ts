@@ -15,7 +15,7 @@ export class XmlStore implements WifiStore {
   readonly label: string;
   readonly owner = frameworkOwner;
   readonly holdsDerivedKeys = false;
-  readonly holdsVerdicts = true;
+  readonly sidePaths = [];
   // AtomicFile.openRead
   readonly shadowSuffix = '.bak';
   readonly sidecarSuffix: string | null;

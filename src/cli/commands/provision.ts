@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { RunOptions } from '../../runs/run.types.js';
 import { actor, withServices } from '../context.js';
 import { followRun, reportRun } from '../follow-run.js';
@@ -19,6 +19,16 @@ export function addProvision(program: Command): void {
     .option('--dry-run', 'show what would change, and touch nothing')
     .option('--prune', 'also remove networks that wifleet did not put there')
     .option('--reboot', 'verify after a full reboot')
+    .addOption(
+      new Option(
+        '--method <method>',
+        '"auto" makes small changes with no restart where it can',
+      ).choices(['auto', 'store']),
+    )
+    .option(
+      '--without-root',
+      'also provision tablets that have no root, and remember that for each',
+    )
     .addOption(concurrencyOption())
     .addOption(jsonOption())
     .action(async (ids: string[], { json, group, all, ...options }: Options) => {

@@ -28,6 +28,8 @@ const runBody = z
       ...selection,
       dryRun: option,
       prune: option,
+      method: z.enum(['auto', 'store']).optional(),
+      withoutRoot: option,
       reboot: option,
     }),
     z.strictObject({ kind: z.literal('audit'), ...selection, strict: option }),

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import type { NewFiles } from '../../android/replace/delivery.js';
 import { StoreWriter } from '../../android/replace/store-writer.js';
 import type { Snapshot } from '../../android/snapshot.js';
+import type { StoreFiles } from '../../android/store-files.js';
 import { hasCode, toFailure, WifleetError } from '../../common/errors.js';
 import type { Managed } from '../../devices/tablet-record.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
@@ -13,10 +15,10 @@ import { StoreSteps } from './store-steps.js';
 
 /** What to put in place of the store that was read from a quiet tablet. */
 export interface Replacement extends Expectation {
-  /** `null` when the file is right, and Android only has to load it. */
-  bytes: Buffer | null;
-  /** Written if Android does not load `bytes`. */
-  secondTry?: { render(): Promise<Buffer>; onSuccess(): Promise<void> };
+  /** `null` when the files are right, and Android only has to load them. */
+  files: NewFiles | null;
+  /** Written if Android does not load `files`. */
+  secondTry?: { render(): Promise<NewFiles>; onSuccess(): Promise<void> };
   /** What Android had loaded of the old store. */
   loadedBefore: Ssid[];
   lifted?: Managed;
@@ -24,7 +26,7 @@ export interface Replacement extends Expectation {
 
 export interface ReplacementOrder {
   before: Snapshot;
-  draft: (baseline: Buffer) => Promise<Replacement>;
+  draft: (baseline: StoreFiles) => Promise<Replacement>;
   /** Awaited before Android is stopped. */
   onRestart?: () => Promise<void> | undefined;
 }
@@ -56,10 +58,10 @@ export class ReplacementService {
 
       report.step('backup');
       const next = await draft(baseline);
-      if (next.bytes) {
-        const content = { bytes: baseline, managed: record.managed, loaded: next.loadedBefore };
+      if (next.files) {
+        const content = { ...baseline, managed: record.managed, loaded: next.loadedBefore };
         backupId = await this.journal.backUp(tabletRun, unfinished, content, next);
-        await steps.push(next.bytes);
+        await steps.push(next.files);
       }
 
       let verification = await steps.installAndVerify(next.check, reboots);
@@ -98,7 +100,7 @@ export class ReplacementService {
     report.step('roll-back');
     const backup = await this.backups.get(backupId);
     await steps.quiet();
-    await steps.writer.push(backup.bytes, () => undefined);
+    await steps.pushBack(backup);
     // A framework that `start` did not bring back must not be left down.
     const staysDown = snapshot.list === 'silent' && !tablet.store.owner.needsRadio;
     const restored = await steps.installAndVerify(holdsBackup(tablet, backup), staysDown);

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { StoreWriter } from '../../android/replace/store-writer.js';
+import type { StoreFiles } from '../../android/store-files.js';
 import { inTurn } from '../../common/pacing.js';
 import { DriftService } from '../../drift/drift.service.js';
 import { permissionFindings } from '../../drift/state-findings.js';
@@ -9,6 +10,7 @@ import {
   withDerivedKey,
 } from '../../networks/derived-keys.service.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
+import { editSideFiles } from '../../wifi/side-files.js';
 import type { KeyForm } from '../../wifi/store-document.js';
 import { holdsEdit, loadedSsids } from '../checks.js';
 import { radioToRestore } from '../journal.service.js';
@@ -57,18 +59,21 @@ export class StoreMethodService implements WriteMethod {
   private async merge(
     tabletRun: TabletRun,
     plan: Plan,
-    baseline: Buffer,
+    baseline: StoreFiles,
     keys: DerivedKeys,
   ): Promise<Replacement> {
     const { tablet, record, run } = tabletRun;
-    const before = { ...plan.snapshot, bytes: baseline };
+    const before = { ...plan.snapshot, ...baseline };
     const options = { managed: record.managed, strict: run.order.options.prune === true };
     const { found, edit: whole } = await this.drift.diff(tabletRun, before, options);
-    const edit = withinLimits(whole, plan.limits);
+    const edit = { ...withinLimits(whole, plan.limits), caFolder: before.caFolder };
     const put = edit.put.map((one) => ({ ...one, network: withDerivedKey(one.network, keys) }));
-    const document = await tablet.parse(baseline);
-    const render = (keyForm?: KeyForm): Promise<Buffer> =>
-      inTurn(() => document.edit({ ...edit, put, keyForm }));
+    const document = await tablet.parse(baseline.bytes);
+    const render = (keyForm?: KeyForm): Promise<StoreFiles> =>
+      inTurn(() => ({
+        bytes: document.edit({ ...edit, put, keyForm }),
+        sideFiles: editSideFiles(baseline.sideFiles, { networks: found, edit, api: tablet.api }),
+      }));
     const mustWrite =
       put.length + edit.remove.length + permissionFindings(tablet.store, before.file).length > 0;
 
@@ -89,7 +94,7 @@ export class StoreMethodService implements WriteMethod {
         { found, edit },
         (ssid) => before.loaded?.has(ssid) === true,
       ),
-      bytes: mustWrite ? await render(guess) : null,
+      files: mustWrite ? await render(guess) : null,
       secondTry: guess && {
         render: () => render(otherForm),
         onSuccess: () => this.keyForms.remember(fingerprint, otherForm),

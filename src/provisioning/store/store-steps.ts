@@ -1,16 +1,21 @@
 import { reconnect } from '../../android/reconnect.js';
+import { deliveryOf, type NewFiles } from '../../android/replace/delivery.js';
 import { awaitOwner } from '../../android/replace/owner-state.js';
 import { reboot } from '../../android/replace/reboot.js';
 import type { StoreWriter } from '../../android/replace/store-writer.js';
 import type { Snapshot } from '../../android/snapshot.js';
+import type { StoreFiles } from '../../android/store-files.js';
 import { hasCode } from '../../common/errors.js';
 import type { TabletRun } from '../../runs/tablet-run.js';
+import type { SideFiles } from '../../wifi/store-document.js';
 import { type Check, type Verification, verify } from '../verification.js';
 
 const MOST_DROPS = 3;
 
 /** The steps of the store method, on one tablet. */
 export class StoreSteps {
+  private present: SideFiles = {};
+
   constructor(
     private readonly tabletRun: TabletRun,
     readonly writer: StoreWriter,
@@ -19,16 +24,25 @@ export class StoreSteps {
     private readonly onRestart?: () => Promise<void> | undefined,
   ) {}
 
-  async quiet(): Promise<Buffer> {
+  async quiet(): Promise<StoreFiles> {
     const { tablet } = this.tabletRun;
     if (!tablet.store.owner.needsRadio && !tablet.inRecovery) await this.onRestart?.();
-    return this.writer.quiet();
+    const files = await this.writer.quiet();
+    this.present = files.sideFiles;
+    return files;
   }
 
-  push(bytes: Buffer): Promise<void> {
-    return this.tabletRun.report.push(bytes.length, (onProgress) =>
-      this.writer.push(bytes, onProgress),
+  push(files: NewFiles): Promise<void> {
+    const delivery = deliveryOf(files, this.present);
+    const total = delivery.files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    return this.tabletRun.report.push(total, (onProgress) =>
+      this.writer.push(delivery, onProgress),
     );
+  }
+
+  /** As `push`, with no progress of its own. */
+  pushBack(files: NewFiles): Promise<void> {
+    return this.writer.push(deliveryOf(files, this.present), () => undefined);
   }
 
   async installAndVerify(check: Check, byReboot: boolean): Promise<Verification> {

@@ -1,0 +1,38 @@
+// The file of changes that is pushed to a tablet and run there, so that no adb request holds a secret.
+import { quote, sequence, startSection } from '../script.js';
+
+/** One network's change. It is made whole or not at all, unless the tablet itself dies. */
+export interface LiveChange {
+  /** Ids to forget before adding, as Android would merge the new entry into these. */
+  forgetFirst?: number[];
+  /** The arguments of `add-network`. */
+  add?: string[];
+  /** Ids to forget once the new entry is there. */
+  forgetAfter?: number[];
+}
+
+export const CHANGE_PART = 'change:';
+
+/** The lines stop having any effect when a later run removes the folder `$s`. */
+export function changeLines(changes: readonly LiveChange[]): string[] {
+  return changes.map(
+    (change, position) =>
+      `${startSection(CHANGE_PART + String(position))}; [ -d $s ] && { ${commandsOf(change)}; }`,
+  );
+}
+
+/** The shell has the file open by its first line, so the secrets leave the disk at once. */
+export function changesFile(lines: readonly string[]): Buffer {
+  return Buffer.from(['rm -f $c', ...lines, ''].join('\n'));
+}
+
+function commandsOf({ forgetFirst = [], add, forgetAfter = [] }: LiveChange): string {
+  const forget = (ids: number[]): string =>
+    sequence(...ids.map((id) => `cmd wifi forget-network ${id}`));
+  const adding = add ? `cmd wifi add-network ${add.map(quote).join(' ')}` : ':';
+  if (forgetAfter.length === 0) return sequence(forget(forgetFirst), adding);
+  return sequence(
+    forget(forgetFirst),
+    `case $(${adding} 2>&1) in *failed*|*Exception*) ;; *) ${forget(forgetAfter)};; esac`,
+  );
+}

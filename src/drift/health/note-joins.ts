@@ -1,0 +1,82 @@
+import type { Snapshot } from '../../android/snapshot.js';
+import type { Joins, Managed } from '../../devices/tablet-record.js';
+import type { Catalogue } from '../../networks/catalogue.js';
+import type { TabletRun } from '../../runs/tablet-run.js';
+import { hasSecurity } from '../../wifi/namesakes.js';
+import { isEap, type NetworkProfile } from '../../wifi/network.js';
+import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import type { TabletDiff } from '../drift.service.js';
+import { nextEvidence } from './evidence.js';
+
+const CREDENTIALS = ['password', 'security', 'identity'];
+
+/** Evidence counts only while a network's mark stays the same. */
+export function credentialsMark(catalogue: Catalogue, network: NetworkProfile): string {
+  return [catalogue.passwordMark(network), network.security, network.eap?.identity]
+    .join(' ')
+    .trimEnd();
+}
+
+/** Takes what Android remembers of its joins from a look that was made anyway. */
+export function noteJoins(
+  { tablet, record, catalogue, run, learnt }: TabletRun,
+  { dump, loaded }: Snapshot,
+  { found, edit, findings }: TabletDiff,
+  { managed, rewritten }: { managed: Managed; rewritten?: ReadonlySet<Ssid> },
+): void {
+  const earlier = learnt.joins ?? record.joins;
+  // One time for the whole run, so that its tablets count as seen at once.
+  const times = { now: run.startedAt.getTime(), lastLook: earlier?.lookedAt ?? 0 };
+  const wrong = edit.put.filter(
+    ({ cause, fields = [] }) =>
+      cause === 'missing' ||
+      cause === 'not-loaded' ||
+      fields.some((field) => CREDENTIALS.includes(field)),
+  );
+  const wrongSsids = new Set(wrong.map(({ network }) => network.ssid));
+  const unsupported = new Set(
+    findings.flatMap(({ kind, ssid }) => (kind === 'unsupported' ? ssid : [])),
+  );
+  const entries = new Map(found.map((entry) => [`${entry.ssid} ${entry.security}`, entry]));
+  // What it said of a network that it no longer gets is still true.
+  const stillKnown = Object.entries(earlier?.networks ?? {}).filter(([ssid]) =>
+    catalogue.bySsid.has(ssid as Ssid),
+  );
+  const networks: Joins['networks'] = Object.fromEntries(stillKnown);
+  const merged = found.filter((entry) => entry.merged);
+
+  for (const network of catalogue.wantedFor(record.groups).networks) {
+    const { ssid, security } = network;
+    const known = earlier?.networks[ssid];
+    const stored =
+      entries.get(`${ssid} ${security}`) ??
+      merged.find((entry) => entry.ssid === ssid && hasSecurity(entry, security));
+    const listed = loaded
+      ? dump
+          ?.named(ssid)
+          .find((one) => one.security === (isEap(security) ? 'eap' : stored?.security))
+      : undefined;
+    if (!stored && !known && !dump?.latestAttempt(ssid)) continue;
+    const isDisabledForGood = listed?.isDisabledForGood ?? stored?.disabled;
+    networks[ssid] = nextEvidence(
+      known,
+      {
+        mark: credentialsMark(catalogue, network),
+        isRight:
+          stored !== undefined &&
+          !wrongSsids.has(ssid) &&
+          !(unsupported.size > 0 && unsupported.has(ssidLabel(ssid))),
+        isRewritten: rewritten?.has(ssid) === true,
+        isManaged: ssid in managed,
+        isCurrent: listed?.isCurrent === true,
+        everConnected: listed ? listed.everConnected : stored?.everConnected,
+        disabledReason: listed ? listed.disabledReason : stored?.disabledReason,
+        verdictMayBeOld: tablet.store.format === 'conf' && isDisabledForGood === true,
+        hasNoInternet: listed?.hasNoInternet === true,
+        attempt: dump?.latestAttempt(ssid),
+      },
+      times,
+    );
+  }
+  learnt.joins = { lookedAt: times.now, networks };
+}
