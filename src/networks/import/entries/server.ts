@@ -2,7 +2,6 @@ import { printable } from '../../../common/text.js';
 import { trustsSystemBundle } from '../../../wifi/ca-file.js';
 import { readCa } from '../../../wifi/certificate.js';
 import type { NetworkPatch } from '../../../wifi/network.js';
-import type { StoredNetwork } from '../../../wifi/store-document.js';
 import type { EntryRemarks } from '../import.types.js';
 
 /** Whom an EAP entry trusts. With neither field, the system's CAs. */
@@ -16,7 +15,7 @@ export const NO_CA: Trust = { absentCa: 'it names no CA certificate, and so trus
 /** A path is never opened: it is one on another machine. */
 export function trustInPath(path: string): Trust {
   const trust = { caFile: path.replace(/^file:\/\//, ''), caFolder: '', domain: '' };
-  if (trustsSystemBundle({ trust } as StoredNetwork)) return {};
+  if (trustsSystemBundle({ trust })) return {};
   const shown = printable(path.slice(0, LONGEST_PATH));
   return { absentCa: `its CA certificate, ${shown}, is not in the file` };
 }

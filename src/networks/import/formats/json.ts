@@ -5,11 +5,9 @@ export const jsonFormat: ImportFormat = {
   content: 'text',
   recognises: (head) => /^\s*(?:\[\s*)?(?:\{\s*["}]|\]\s*$)/.test(head),
   async read(bytes, { map = {} }) {
-    const [{ parseJson }, { readOnc }, { readJsonList }] = await Promise.all([
-      import('../syntax/json.js'),
-      import('../profiles/onc.js'),
-      import('../table/json-list.js'),
-    ]);
+    const { parseJson } = await import('../syntax/json.js');
+    const { readOnc } = await import('../profiles/onc.js');
+    const { readJsonList } = await import('../table/json-list.js');
     const documents = await parseJson(bytes);
     return (await readOnc(documents)) ?? readJsonList(documents, map);
   },
