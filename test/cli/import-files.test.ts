@@ -47,7 +47,7 @@ test('an EAP profile exits with 1 until it is given its login and its CA', async
     {
       ssid: 'eduroam',
       password: 'hunter-login',
-      eap: { identity: 'cart' },
+      identity: 'cart',
       ca: { subject: 'Campus CA' },
     },
   ]);

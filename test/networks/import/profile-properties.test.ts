@@ -93,7 +93,7 @@ test.each([
   ['deep XML', `<WLANProfile>${'<a>'.repeat(100_000)}`, /nested more than/],
   ['deep JSON', `{"a":${'['.repeat(100_000)}`, /nested more than/],
   ['a cycle in a binary list', referringPlist(2, 1, true), /nested more than/],
-  ['a binary list of a billion values', referringPlist(9, 10, false), /more than 1,500,000 values/],
+  ['a binary list of a billion values', referringPlist(9, 10, false), /damaged/],
   [
     'an entity of its own',
     '<!DOCTYPE plist [<!ENTITY a "text">]><plist><string>&a;</string></plist>',

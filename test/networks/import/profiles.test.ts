@@ -36,7 +36,7 @@ describe('Windows', () => {
   });
 
   test('takes each SSID, by its hex first, under a prefix, in UTF-16 or inside SyncML', async () => {
-    const ssids = `<SSID><hex>CDBC</hex><name>??</name></SSID>${named('B')}`;
+    const ssids = `<SSID><hex>CAE9</hex><name>??</name></SSID>${named('B')}`;
     const plain = windowsProfile(
       ssids,
       windowsKey('WPA2PSK', 'hunter-one'),
@@ -48,7 +48,7 @@ describe('Windows', () => {
       `<Replace><Item><Data>${plain.replaceAll('<', '&lt;')}</Data></Item></Replace>`,
     ]) {
       const { names, put } = await importing(file);
-      expect(names).toEqual(['\\xcd\\xbc', 'B']);
+      expect(names).toEqual(['\\xca\\xe9', 'B']);
       expect(put[1]).toMatchObject({ password: 'hunter-one', options: { autoJoin: false } });
     }
   });

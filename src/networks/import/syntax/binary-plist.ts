@@ -8,6 +8,7 @@ const TRAILER_BYTES = 32;
 const KIND = { simple: 0, integer: 1, data: 4, ascii: 5, utf16: 6, array: 10, dictionary: 13 };
 const [FALSE, TRUE] = [8, 9];
 const LONG_COUNT = 15;
+const MAX_VALUES_PER_BYTE = 8;
 
 /**
  * The format of CoreFoundation's CFBinaryPList.c. Objects refer to each other by number, so a tiny
@@ -24,9 +25,9 @@ export function* readingBinaryPlist(bytes: Buffer): Stepwise<Value> {
   };
   const trailer = bytes.length - TRAILER_BYTES;
   const [offsetBytes, referenceBytes] = [number(trailer + 6, 1), number(trailer + 7, 1)];
-  const [objects, top, table] = [8, 16, 24].map((at) => number(trailer + at, 8));
+  const [objects = 0, top = 0, table = 0] = [8, 16, 24].map((at) => number(trailer + at, 8));
   const check = createTreeCheck();
-  let unpacked = 0;
+  let [unpacked, values] = [0, 0];
   const content = (start: number, length: number): Buffer => {
     const found = slice(start, length);
     if ((unpacked += length) > MAX_IMPORT_BYTES) throw tooManyBytes('The profile unpacks to');
@@ -35,8 +36,8 @@ export function* readingBinaryPlist(bytes: Buffer): Stepwise<Value> {
 
   function* object(index: number, depth: number): Stepwise<Value> {
     check(depth);
-    if (index >= (objects ?? 0)) throw damaged();
-    const offset = number((table ?? 0) + index * offsetBytes, offsetBytes);
+    if (index >= objects || ++values > MAX_VALUES_PER_BYTE * bytes.length) throw damaged();
+    const offset = number(table + index * offsetBytes, offsetBytes);
     const marker = number(offset, 1);
     const [kind, low] = [marker >> 4, marker & 15];
     if (kind === KIND.simple) return low === TRUE || low === FALSE ? low === TRUE : null;
@@ -52,15 +53,15 @@ export function* readingBinaryPlist(bytes: Buffer): Stepwise<Value> {
         .toString('utf16le');
     if (kind !== KIND.array && kind !== KIND.dictionary) return null;
 
-    const values: Value[] = [];
+    const items: Value[] = [];
     const references = kind === KIND.array ? count : 2 * count;
     for (let place = 0; place < references; place++) {
-      values.push(yield* object(number(start + place * referenceBytes, referenceBytes), depth + 1));
+      items.push(yield* object(number(start + place * referenceBytes, referenceBytes), depth + 1));
       if (place % 64 === 0) yield;
     }
-    return kind === KIND.array ? values : paired(values, count);
+    return kind === KIND.array ? items : paired(items, count);
   }
-  return yield* object(top ?? 0, 1);
+  return yield* object(top, 1);
 }
 
 /** A dictionary lists all its keys, and then all its values. */

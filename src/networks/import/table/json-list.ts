@@ -8,6 +8,7 @@ import { findNamed } from './column-map.js';
 import { sourceFromTable } from './table-source.js';
 import type { TableRow } from './table.js';
 
+const SAMPLE_ITEMS = 10;
 const QUOTED = /^".*"$/s;
 
 /** A list of objects, bare or inside others, as a table whose header is their keys. */
@@ -32,50 +33,55 @@ export async function readJsonList(documents: Value[], map: ColumnMap): Promise<
   return sourceFromTable(table, map, 'json');
 }
 
-/** The objects of every list that names SSIDs. Failing that, the first list, for the admin to map. */
+/** The objects that name an SSID. Failing that, the first list, for the admin to map. */
 async function findItems(documents: Value[], map: ColumnMap): Promise<Dictionary[]> {
-  const pace = createPacer();
-  const items: Dictionary[] = [];
-  const seen = new Set<Value>();
-  let fallback: Dictionary[] | undefined;
-  for (const list of walk(documents)) {
-    await pace();
-    if (!Array.isArray(list) || seen.has(list)) continue;
-    const objects = list.filter((item) => item instanceof Map);
-    if (objects.length > MAX_IMPORT_ROWS) throw tooManyRows();
-    if (list !== documents && objects.length > 0) fallback ??= objects;
-    if (!objects.slice(0, 10).some((item) => namesSsid(item, map))) continue;
-    for (const item of objects) {
-      if (items.push(item) > MAX_IMPORT_ROWS) throw tooManyRows();
-      for (const inner of walk(item)) if (Array.isArray(inner)) seen.add(inner);
-      await pace();
-    }
+  const isSsid = (key: string): boolean => matchHeader(key)?.field === 'ssid';
+  const surely = (keys: string[]): boolean =>
+    map.ssid
+      ? findNamed(keys, map.ssid).length > 0
+      : keys.some((key) => isSsid(key) && /ssid/i.test(key));
+  // What wraps the list may have a "name" too.
+  const probably = (keys: string[]): boolean =>
+    keys.some(isSsid) && keys.some((key) => matchHeader(key)?.field === 'password');
+  for (const test of [surely, probably]) {
+    const items = await collect(documents, test);
+    if (items.length > 0) return items;
   }
-  const found = items.length > 0 ? items : fallback;
-  if (found) return found;
+  const pace = createPacer();
+  for (const value of walk(documents)) {
+    if (value !== documents && Array.isArray(value) && value[0] instanceof Map) {
+      if (value.length > MAX_IMPORT_ROWS) throw tooManyRows();
+      return value.filter((item) => item instanceof Map);
+    }
+    await pace();
+  }
   throw wrongFormat(
     'The file is JSON, but neither ONC nor a list of networks. Give a list such as [{"ssid": "…", "password": "…"}].',
   );
 }
 
-/** A wrapper may have a "name" too, so that counts only beside a password or a security. */
-function namesSsid(item: Dictionary, map: ColumnMap): boolean {
-  const keys = [...cellsOf(item)].slice(0, MAX_IMPORT_COLUMNS).map(([key]) => key);
-  if (map.ssid && findNamed(keys, map.ssid).length > 0) return true;
-  const isWrapper = [...item.values()].some(
-    (value) => Array.isArray(value) && value[0] instanceof Map && hasSsidKey(value[0]),
-  );
-  const fields = keys.map((key) => matchHeader(key)?.field);
-  const hasMore = fields.includes('password') || fields.includes('security');
-  return (
-    !isWrapper &&
-    (keys.some((key) => /ssid$/i.test(key) && matchHeader(key)?.field === 'ssid') ||
-      (fields.includes('ssid') && hasMore))
-  );
-}
-
-function hasSsidKey(item: Dictionary): boolean {
-  return [...item.keys()].slice(0, MAX_IMPORT_COLUMNS).some((key) => /^ssid$/i.test(key));
+/** The outermost objects whose keys pass the test, with the others of their lists. */
+async function collect(
+  documents: Value[],
+  test: (keys: string[]) => boolean,
+): Promise<Dictionary[]> {
+  const pace = createPacer();
+  const items: Dictionary[] = [];
+  const passes = (value: Value): boolean =>
+    value instanceof Map &&
+    value.size <= MAX_IMPORT_COLUMNS &&
+    test(Array.from(cellsOf(value), ([key]) => key).slice(0, MAX_IMPORT_COLUMNS));
+  const visit = async (parent: Value[] | Dictionary): Promise<void> => {
+    const isList = Array.isArray(parent) && parent.slice(0, SAMPLE_ITEMS).some(passes);
+    for (const value of parent.values()) {
+      await pace();
+      if (value instanceof Map && (isList || passes(value))) items.push(value);
+      else if (value instanceof Map || Array.isArray(value)) await visit(value);
+      if (items.length > MAX_IMPORT_ROWS) throw tooManyRows();
+    }
+  };
+  await visit(documents);
+  return items;
 }
 
 /** An object inside an item gives keys such as "security.type", and a list of words gives one cell. */
