@@ -1,8 +1,11 @@
 import type { ErrorCode } from '../common/errors.js';
+import type { Method } from '../runs/run.types.js';
 
 export interface Check {
   subject: string;
   status: 'ok' | 'note' | 'warning' | 'failed';
   code?: ErrorCode;
   message: string;
+  /** For a tablet that could be asked: the ways in which it can be provisioned. */
+  methods?: Method[];
 }

@@ -4,6 +4,7 @@ import { unasked } from '../devices/fleet-entry.js';
 import type { Presence } from '../devices/presence.service.js';
 import { checkCertificates } from './certificate-checks.js';
 import type { Check } from './check.js';
+import { readStored } from './read-stored.js';
 import { checkStations, checkUsb } from './station-checks.js';
 import { checkStorage } from './storage-checks.js';
 import { type CheckedTablet, checkTablet } from './tablet-check.js';
@@ -25,8 +26,9 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
 export async function examine(settings: Settings): Promise<Examination> {
   const stations = new StationsService(settings);
   const [storage, scans] = await Promise.all([checkStorage(settings), stations.scan()]);
+  const rootless = await serialsWithoutRoot(settings);
   const checkOne = (presence: Presence): Promise<CheckedTablet> =>
-    presence.station.whenFree(undefined, () => checkTablet(presence, settings));
+    presence.station.whenFree(undefined, () => checkTablet(presence, settings, rootless));
   const [certificates, ...tablets] = await Promise.all([
     checkCertificates(settings),
     ...unasked(scans).map(checkOne),
@@ -39,4 +41,11 @@ export async function examine(settings: Settings): Promise<Examination> {
     checkUsb(tablets.length, process.platform),
   ];
   return { checks, storage, scans, tablets };
+}
+
+async function serialsWithoutRoot(settings: Settings): Promise<Set<string>> {
+  const rows = await readStored(settings, ({ database }) =>
+    database.client.tablet.findMany({ where: { withoutRoot: true }, select: { serial: true } }),
+  );
+  return new Set(rows?.map(({ serial }) => serial));
 }

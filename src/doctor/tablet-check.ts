@@ -4,7 +4,7 @@ import { isPlaceholderSerial } from '../android/build-info.js';
 import type { Probe } from '../android/probe.js';
 import { takeSnapshot } from '../android/snapshot.js';
 import { AndroidTablet } from '../android/tablet.js';
-import { toFailure } from '../common/errors.js';
+import { toFailure, WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { plural } from '../common/text.js';
 import { serialNotUnique } from '../devices/identity.service.js';
@@ -13,7 +13,9 @@ import { withProbedTablet } from '../devices/reach.js';
 import { androidNotRunning } from '../drift/read-tablet.js';
 import { permissionFindings, radioFindings } from '../drift/state-findings.js';
 import { whyOnlyAudited } from '../drift/warnings.js';
-import { refuseUnsafeWrite } from '../provisioning/refusals.js';
+import { allowedMethods } from '../provisioning/choose-method.js';
+import { refuseUnsafeWrite, shellMayNotAdd } from '../provisioning/refusals.js';
+import type { Method } from '../runs/run.types.js';
 import type { Check } from './check.js';
 
 export interface CheckedTablet extends Presence {
@@ -25,10 +27,16 @@ export interface CheckedTablet extends Presence {
 
 type Verdict = Omit<Check, 'subject'>;
 
-/** Goes as far as a provisioning would before it writes. */
+const METHOD_WORDS: Record<Method, string> = {
+  store: 'store (replaces the file, with a restart)',
+  live: 'live (no restart)',
+};
+
+/** Goes as far as a provisioning would before it writes. `rootless` has the serials that do without root. */
 export async function checkTablet(
   { station, attachment }: Presence,
   { deadlines }: Settings,
+  rootless: ReadonlySet<string>,
 ): Promise<CheckedTablet> {
   const { address, place, sharesAddress } = attachment;
   const subject = `tablet ${sharesAddress || runsOverNetwork(attachment) ? place : address}`;
@@ -37,7 +45,10 @@ export async function checkTablet(
   let found: Pick<CheckedTablet, 'attachment' | 'probe'> = { attachment };
   const verdict = await withProbedTablet(reaching, (link, probe) => {
     found = { attachment: link.attachment, probe };
-    return checkWithRoot(new AndroidTablet(link, probe, deadlines));
+    const tablet = new AndroidTablet(link, probe, deadlines, { withoutRoot: true });
+    return probe.root instanceof WifleetError
+      ? checkWithoutRoot(tablet, probe.root, rootless.has(probe.build.serial))
+      : checkWithRoot(tablet);
   }).catch((error: unknown): Verdict => ({ status: 'failed', ...toFailure(error) }));
   return { station, ...found, check: { subject, ...verdict }, requests: log.requests };
 }
@@ -46,23 +57,52 @@ async function checkWithRoot(tablet: AndroidTablet): Promise<Verdict> {
   const { build, hardwareId } = tablet.probe;
   if (!hardwareId && (tablet.link.attachment.sharesAddress || isPlaceholderSerial(build.serial)))
     throw serialNotUnique(build.serial);
-  const snapshot = await takeSnapshot(tablet, { radio: true, space: true });
+  const snapshot = await takeSnapshot(tablet, { radio: true, space: true, offer: true });
   const { networks } = await tablet.parse(snapshot.bytes);
   const tooNew = whyOnlyAudited(tablet);
   if (!tooNew) refuseUnsafeWrite(tablet, snapshot);
   if (!snapshot.radio && !tablet.inRecovery) throw androidNotRunning();
 
+  const methods = allowedMethods(tablet, snapshot);
   const facts = [
-    `${build.model}, Android ${build.release}${tablet.inRecovery ? ' (in recovery)' : ''}`,
+    describeBuild(tablet),
     `root by ${tablet.root ?? ''}`,
     `${plural(networks.length, 'network')} in ${tablet.store.fileName}`,
     ...radioFindings(snapshot).map(({ found }) => found),
+    describeMethods(methods),
   ].join(', ');
   const [wrong] = permissionFindings(tablet.store, snapshot.file);
   const warning =
     tooNew ??
     (wrong && `The file is ${wrong.found}, not ${wrong.wanted}: "wifleet provision" repairs that.`);
   return warning
-    ? { status: 'warning', message: `${facts}. ${warning}` }
-    : { status: 'ok', message: facts };
+    ? { status: 'warning', message: `${facts}. ${warning}`, methods }
+    : { status: 'ok', message: facts, methods };
+}
+
+async function checkWithoutRoot(
+  tablet: AndroidTablet,
+  { code, message }: WifleetError,
+  isChosen: boolean,
+): Promise<Verdict> {
+  const methods = allowedMethods(tablet, await takeSnapshot(tablet, { offer: true }));
+  const isLive = methods.includes('live');
+  if (!isChosen) {
+    const instead = isLive
+      ? 'Or do without: it allows the live method, with "wifleet provision --without-root".'
+      : 'Without root it allows no method.';
+    return { status: 'failed', code, message: `${message} ${instead}`, methods };
+  }
+  const facts = `${describeBuild(tablet)}, without root, ${describeMethods(methods)}`;
+  if (isLive) return { status: 'ok', message: facts, methods };
+  const reason = whyOnlyAudited(tablet) ?? shellMayNotAdd(tablet).message;
+  return { status: 'warning', message: `${facts}. ${reason}`, methods };
+}
+
+function describeBuild({ probe: { build }, inRecovery }: AndroidTablet): string {
+  return `${build.model}, Android ${build.release}${inRecovery ? ' (in recovery)' : ''}`;
+}
+
+function describeMethods(methods: Method[]): string {
+  return `methods: ${methods.map((method) => METHOD_WORDS[method]).join(' and ') || 'none'}`;
 }

@@ -31,3 +31,30 @@ test('with no tablet on Windows, the USB driver is named and the controller is n
   expect(checkUsb(0, 'win32').message).not.toContain('controller');
   expect(checkUsb(0, 'linux').message).not.toContain('driver');
 });
+
+test('each tablet is given the methods that it allows', async () => {
+  const fleet = await Fleet.create();
+  const tablets = {
+    OLD: [27, 'magisk'],
+    NEW: [33, 'magisk'],
+    COULD: [30, 'none'],
+    CHOSE: [35, 'none'],
+    CANNOT: [33, 'none'],
+    LATER: [37, 'magisk'],
+  } as const;
+  for (const [serial, [api, root]] of Object.entries(tablets))
+    await fleet.add({ serial, api, root });
+  for (const serial of ['CHOSE', 'CANNOT'])
+    await fleet.services.devices.set(serial, { withoutRoot: true });
+
+  const checks = await diagnose(new Settings(fleet.site.env));
+
+  expect(checks.filter(({ methods }) => methods)).toMatchObject([
+    { subject: 'tablet OLD', status: 'ok', methods: ['store'] },
+    { subject: 'tablet NEW', status: 'ok', methods: ['store', 'live'] },
+    { code: 'ROOT_MISSING', methods: ['live'], message: expect.stringContaining('--without-root') },
+    { subject: 'tablet CHOSE', status: 'ok', methods: ['live'] },
+    { subject: 'tablet CANNOT', status: 'warning', methods: [] },
+    { subject: 'tablet LATER', status: 'warning', methods: [] },
+  ]);
+});

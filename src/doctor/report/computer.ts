@@ -1,6 +1,6 @@
-import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { release } from 'node:os';
-import { promisify } from 'node:util';
+import { runAdb } from '../../adb/local-server.js';
 import { type StationScan, toStationView } from '../../adb/stations.service.js';
 import { systemCode, toFailure } from '../../common/errors.js';
 import { packageVersion } from '../../common/package.js';
@@ -33,12 +33,16 @@ export async function describeComputer(
 
 /** Only the numbers: the last line of `adb version` is the path to it. */
 async function adbVersion({ adbProgram, deadlines }: Settings): Promise<string> {
+  let adb: ReturnType<typeof runAdb> | undefined;
   try {
-    const options = { timeout: deadlines.list, windowsHide: true };
-    const { stdout } = await promisify(execFile)(adbProgram, ['version'], options);
+    let stdout = '';
+    adb = runAdb(adbProgram, ['version'], 'pipe');
+    adb.stdout?.on('data', (chunk: Buffer) => (stdout += chunk.toString()));
+    await once(adb, 'close', { signal: AbortSignal.timeout(deadlines.list) });
     const numbers = [...stdout.matchAll(/^(?:Android Debug Bridge v|V)ersion ([\d.]+)/gm)];
     return numbers.map(([, number]) => number).join(', ') || 'no known version';
   } catch (error) {
+    adb?.kill();
     return `could not be run (${systemCode(error) ?? 'it failed'})`;
   }
 }

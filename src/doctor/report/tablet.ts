@@ -34,6 +34,7 @@ export function describeTablet(
   const link = Object.assign(station.link(attachment, new AbortController().signal), { log });
   return station.whenFree(undefined, async () => {
     const lines = [`Doctor: ${check.status} ${check.code ?? ''}`.trim(), describeLink(attachment)];
+    if (check.methods) lines.push(`Methods: ${check.methods.join(', ') || 'none'}`);
     if (!stateProblem(attachment.state)) {
       lines.push(...(await describeAndroid(link, probe?.build.api ?? 0, deadlines)));
       if (probe) lines.push(...(await describeRoot(link, probe, deadlines)));
