@@ -11,6 +11,7 @@ import { IdentifyService } from '../devices/identify.service.js';
 import { DeviceImportService } from '../devices/import/device-import.service.js';
 import { AuditService } from '../drift/audit.service.js';
 import { DriftReportService } from '../drift/drift-report.service.js';
+import { HealthService } from '../drift/health/health.service.js';
 import { WatchService } from '../watch/watch.service.js';
 import { ActivityService } from '../networks/activity.service.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
@@ -33,6 +34,7 @@ const SERVICES = {
   deviceImports: DeviceImportService,
   devices: DevicesService,
   groups: GroupsService,
+  health: HealthService,
   identify: IdentifyService,
   imports: ImportService,
   networks: NetworksService,
