@@ -7,6 +7,7 @@ import { DoctorController } from './controllers/doctor.controller.js';
 import { EventsController } from './controllers/events.controller.js';
 import { HistoryLimitController } from './controllers/history-limit.controller.js';
 import { ImportsController } from './controllers/imports.controller.js';
+import { NetworksHealthController } from './controllers/networks-health.controller.js';
 import { NetworksOptionsController } from './controllers/networks-options.controller.js';
 import { NetworksController } from './controllers/networks.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
@@ -18,6 +19,7 @@ import { AccessGuard } from './guards/access.guard.js';
 @Module({
   controllers: [
     SessionController,
+    NetworksHealthController,
     NetworksController,
     NetworksOptionsController,
     CatalogueController,

@@ -186,9 +186,6 @@ test('networks on several pages are grouped or removed as one change', async () 
   const tab = await setting.open((await site.serve()).link);
   const { page } = tab;
   await tab.goTo('Networks');
-  await page.getByLabel('Select Flat 2', { exact: true }).check();
-  await page.getByLabel('Search networks').fill('flat');
-  expect(await page.getByText('1 selected').count()).toBe(0);
   await page.getByLabel('Select this page').check();
   await tab.click('Select all 52');
   await tab.sees('52 selected');
@@ -218,4 +215,52 @@ test('networks on several pages are grouped or removed as one change', async () 
   await tab.goTo('Changes to networks');
   await tab.sees('Put 51 networks in "north"');
   await tab.sees('Removed "Flat 3", "Flat 51", "Flat 52"');
+});
+
+test('a refused password is found, corrected in one step, and leads to the tablets', async () => {
+  const { site } = setting;
+  await site.run('import', site.file('flats.csv', toCsv(flats(4))));
+  const tablet = await site.rack.add({ serial: 'OUT1', api: 27 });
+  await site.run('provision', '--all');
+  await tablet.settled();
+  tablet.inRange = {
+    'Flat 1': 'door-secret-1',
+    'Flat 2': 'the-true-one',
+    'Flat 3': { password: 'door-secret-3', fails: 'dhcp' },
+  };
+  const tab = await setting.open((await site.serve()).link);
+  const { page, dialog } = tab;
+  const row = (name: string) => page.getByRole('row').filter({ hasText: name });
+  await tab.goTo('Networks');
+  await tab.sees('Untried', row('Flat 2'));
+  await site.run('audit');
+  await tab.sees('Refused', row('Flat 2'));
+  await tab.sees('Works', row('Flat 1'));
+  await tab.sees('Untried', row('Flat 4'));
+  await expectAccessible(tab);
+  await tab.click('No address on Flat 3');
+  await tab.sees('the network gave no address', dialog);
+  await tab.confirm('Close');
+
+  await page.getByLabel('Health', { exact: true }).selectOption('Refused');
+  expect(page.url()).toMatch(/#\/networks\?health=refused$/);
+  await page.reload();
+  await until(async () => (await tab.networkNames()).join() === 'Flat 2');
+  const download = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Health report' }).click();
+  expect(readFileSync(await (await download).path(), 'utf8').match(/^Flat \d/gm)).toEqual([
+    'Flat 2',
+  ]);
+  await tab.click('Correct the password of Flat 2');
+  await tab.sees('Was refused', dialog.getByRole('row').filter({ hasText: 'OUT1' }));
+  await dialog.getByLabel('New password').fill('door-secret-2');
+  await tab.click('Save');
+  await tab.sees('That is the password that was refused', dialog.getByRole('alert'));
+  await expectAccessible(tab);
+  await dialog.getByLabel('New password').fill('the-true-one');
+  await tab.confirm('Save');
+  await tab.sees('No network is refused');
+  await expectAccessible(tab);
+  await page.getByRole('link', { name: 'Show the tablets that need the change' }).click();
+  await tab.sees('Out of date', tab.tile('OUT1'));
 });

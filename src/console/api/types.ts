@@ -39,3 +39,5 @@ export type { CaFileView, CaView } from '../../networks/ca.view.js';
 export type { Regrouping } from '../../networks/networks.service.js';
 export type { OptionName, OptionsPatch } from '../../wifi/network.js';
 export type { OptionDescription } from '../../wifi/options.js';
+export type { NetworkHealth } from '../../drift/health/health.service.js';
+export type { ListedNetwork } from '../../http/controllers/networks.types.js';

@@ -1,18 +1,19 @@
 import { EyeOff, Pencil, Trash2, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
-import type { NetworkView } from '../api/types';
+import type { ListedNetwork, OptionDescription } from '../api/types';
 import { Badge } from '../ui/badge';
 import { Button } from '../ui/button';
 import { GroupTags } from '../ui/groups';
+import { HealthCell } from './health-cell';
 import { hasPassword, SECURITY_LABELS } from './network-words';
 import { Password } from './password';
 import { useOptions } from './use-options';
 
-export type RowAction = 'edit' | 'remove';
+export type RowAction = 'edit' | 'health' | 'remove';
 
 interface Props {
-  network: NetworkView;
+  network: ListedNetwork;
   isSelected: boolean;
   /** While a password may be about to change, a revealed one is hidden again. */
   isEditing: boolean;
@@ -24,9 +25,7 @@ export function NetworkRow(props: Props): ReactNode {
   const { network, isSelected, isEditing, onSelect, onAction } = props;
   const isAdmin = useIsAdmin();
   const options = useOptions().filter(({ name }) => network[name] !== undefined);
-  const optionWords = options.map(({ name, label }) =>
-    network[name] === false ? `${label}: no` : label,
-  );
+  const optionWords = options.map((option) => mention(option, network[option.name]));
   return (
     <tr>
       {isAdmin && (
@@ -45,6 +44,9 @@ export function NetworkRow(props: Props): ReactNode {
         {network.ca?.warning && <Badge label="Needs a new CA" icon={TriangleAlert} tone="warn" />}
         {options.length > 0 && <small>{optionWords.join(' · ')}</small>}
       </th>
+      <td>
+        <HealthCell network={network} onOpen={() => onAction('health')} />
+      </td>
       <td>{SECURITY_LABELS[network.security]}</td>
       <td>{network.priority || ''}</td>
       <td>
@@ -76,4 +78,10 @@ export function NetworkRow(props: Props): ReactNode {
       )}
     </tr>
   );
+}
+
+/** The label alone would say the opposite of a "no" or a "none". */
+function mention({ label, kind }: OptionDescription, value: string | boolean | undefined): string {
+  if (value === false) return `${label}:\u00a0no`;
+  return kind === 'choice' || value === 'none' ? `${label}:\u00a0${String(value)}` : label;
 }

@@ -1,36 +1,37 @@
-import { Download, FileCode, FileUp, Plus, SearchX, Wifi } from 'lucide-react';
+import { CircleCheck, Download, FileCode, FileUp, Plus, SearchX, Wifi } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useIsAdmin, useNetworkCount } from '../api/queries';
-import type { NetworkView, Page } from '../api/types';
+import type { ListedNetwork } from '../api/types';
 import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { Button } from '../ui/button';
 import { Empty } from '../ui/empty';
-import { GroupFilter } from '../ui/groups';
 import { Loaded } from '../ui/loaded';
 import { PageHeader } from '../ui/page-header';
-import { Pager } from '../ui/pager';
-import { SearchBox } from '../ui/search-box';
+import { CorrectedNotice } from './corrected-notice';
 import { ExpiryNotice } from './expiry-notice';
 import { ExportDialog } from './export-dialog';
+import { HealthDialog } from './health-dialog';
 import { NetworkDialog } from './network-dialog';
 import { NetworksTable } from './networks-table';
+import { NetworksToolbar } from './networks-toolbar';
 import { PreviewDialog } from './preview-dialog';
 import { RegroupDialog } from './regroup-dialog';
 import { RemoveDialog } from './remove-dialog';
-import { SelectionBar } from './selection-bar';
 import { type Listing, NO_FILTERS, useListing } from './use-listing';
 
-type DialogName = 'edit' | 'export' | 'preview' | 'regroup' | 'remove';
-type OpenDialog = (name: DialogName, ...networks: NetworkView[]) => void;
+type DialogName = 'edit' | 'export' | 'health' | 'preview' | 'regroup' | 'remove';
+type OpenDialog = (name: DialogName, ...networks: ListedNetwork[]) => void;
 
 export function NetworksPage(): ReactNode {
   const isAdmin = useIsAdmin();
   const total = useNetworkCount();
   const listing = useListing();
-  const [dialog, setDialog] = useState<{ name: DialogName; networks: NetworkView[] }>();
+  const [dialog, setDialog] = useState<{ name: DialogName; networks: ListedNetwork[] }>();
+  const [corrected, setCorrected] = useState<string>();
   const open: OpenDialog = (name, ...networks) => setDialog({ name, networks });
   const { name, networks = [] } = dialog ?? {};
+  const [network] = networks;
   const close = (): void => setDialog(undefined);
   const several = { networks, onDone: () => listing.select(networks, false), onClose: close };
   const { group } = listing.filters;
@@ -55,20 +56,25 @@ export function NetworksPage(): ReactNode {
           </>
         )}
       </PageHeader>
-      <ExpiryNotice onEdit={(network) => open('edit', network)} />
+      {corrected !== undefined && <CorrectedNotice ssid={corrected} />}
+      <ExpiryNotice onEdit={(expiring) => open('edit', expiring)} />
       {total === 0 ? (
         <NoNetworks />
       ) : (
         <Loaded query={listing.query} what="the networks">
           {(page) => (
             <>
-              <Toolbar listing={listing} page={page} open={open} />
+              <NetworksToolbar
+                listing={listing}
+                page={page}
+                onAction={(action) => open(action, ...listing.selected.values())}
+              />
               <div className="card">
                 {page.total > 0 ? (
                   <NetworksTable
                     networks={page.items}
                     listing={listing}
-                    isEditing={name === 'edit'}
+                    isEditing={name === 'edit' || name === 'health'}
                     onAction={open}
                   />
                 ) : (
@@ -79,7 +85,14 @@ export function NetworksPage(): ReactNode {
           )}
         </Loaded>
       )}
-      {name === 'edit' && <NetworkDialog network={networks[0]} onClose={close} />}
+      {name === 'edit' && <NetworkDialog network={network} onClose={close} />}
+      {name === 'health' && network && (
+        <HealthDialog
+          network={network}
+          onCorrected={() => setCorrected(network.ssid)}
+          onClose={close}
+        />
+      )}
       {name === 'regroup' && <RegroupDialog {...several} />}
       {name === 'remove' && <RemoveDialog {...several} />}
       {name === 'export' && <ExportDialog initialGroup={group} onClose={close} />}
@@ -88,51 +101,15 @@ export function NetworksPage(): ReactNode {
   );
 }
 
-function Toolbar(props: {
-  listing: Listing;
-  page: Page<NetworkView>;
-  open: OpenDialog;
-}): ReactNode {
-  const { listing, page, open } = props;
-  const { filters, filter, selected } = listing;
-  const total = useNetworkCount();
-  return (
-    <div className="toolbar">
-      <SearchBox
-        label="Search networks"
-        value={filters.search}
-        onChange={(search) => filter({ search })}
-      />
-      <GroupFilter value={filters.group} onChange={(group) => filter({ group })} />
-      <span className="grow muted" role="status">
-        {page.total !== total && `${page.total} found`}
-      </span>
-      <Pager
-        page={page}
-        onChange={(offset) => {
-          listing.turnTo(offset);
-          window.scrollTo(0, 0);
-        }}
-      />
-      {selected.size > 0 && (
-        <SelectionBar
-          listing={listing}
-          found={page.total}
-          onRegroup={() => open('regroup', ...selected.values())}
-          onRemove={() => open('remove', ...selected.values())}
-        />
-      )}
-    </div>
-  );
-}
-
 function NoMatch({ listing }: { listing: Listing }): ReactNode {
-  return (
-    <Empty
-      icon={SearchX}
-      title="No network matches"
-      action={<Button onClick={() => listing.filter(NO_FILTERS)}>Show all networks</Button>}
-    >
+  const { search, group, health } = listing.filters;
+  const action = <Button onClick={() => listing.filter(NO_FILTERS)}>Show all networks</Button>;
+  return health === 'refused' && !search && !group ? (
+    <Empty icon={CircleCheck} title="No network is refused" action={action}>
+      Tablets tell what happened to them at each audit and provisioning.
+    </Empty>
+  ) : (
+    <Empty icon={SearchX} title="No network matches" action={action}>
       The search looks at names, notes and groups.
     </Empty>
   );

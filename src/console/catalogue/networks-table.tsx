@@ -1,16 +1,16 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
-import type { NetworkView } from '../api/types';
+import type { ListedNetwork } from '../api/types';
 import { SelectBox } from '../ui/select-box';
 import { NetworkRow, type RowAction } from './network-row';
 import type { Listing, Sorting } from './use-listing';
 
 interface Props {
-  networks: NetworkView[];
+  networks: ListedNetwork[];
   listing: Listing;
   isEditing: boolean;
-  onAction: (action: RowAction, network: NetworkView) => void;
+  onAction: (action: RowAction, network: ListedNetwork) => void;
 }
 
 export function NetworksTable({ networks, listing, isEditing, onAction }: Props): ReactNode {
@@ -31,6 +31,9 @@ export function NetworksTable({ networks, listing, isEditing, onAction }: Props)
             </td>
           )}
           <SortHeading by="ssid" label="Name" listing={listing} />
+          <th scope="col" className="healths">
+            Health
+          </th>
           <SortHeading by="security" label="Security" listing={listing} />
           <SortHeading by="priority" label="Priority" listing={listing} />
           <SortHeading by="groups" label="Groups" listing={listing} />

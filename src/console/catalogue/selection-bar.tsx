@@ -28,7 +28,7 @@ export function SelectionBar({ listing, found, onRegroup, onRemove }: Props): Re
     onError: ({ message }) => toast(message),
   });
   return (
-    <div className="row selection-bar">
+    <>
       <strong role="status">{number(selected.size)} selected</strong>
       {selected.size < found && found <= MOST_SELECTED && (
         <Button look="quiet" busy={selectAll.isPending} onClick={() => selectAll.mutate()}>
@@ -38,13 +38,13 @@ export function SelectionBar({ listing, found, onRegroup, onRemove }: Props): Re
       <Button look="quiet" onClick={() => select([...selected.values()], false)}>
         Select none
       </Button>
-      <span className="grow" />
       <Button icon={Tags} onClick={onRegroup}>
         Groups…
       </Button>
       <Button icon={Trash2} onClick={onRemove}>
         Remove…
       </Button>
-    </div>
+      <span className="grow" />
+    </>
   );
 }

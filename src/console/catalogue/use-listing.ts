@@ -1,22 +1,26 @@
-import type { UseQueryResult } from '@tanstack/react-query';
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
-import { useNetworks } from '../api/queries';
-import type { NetworkQuery, NetworkView, Page } from '../api/types';
+import { get } from '../api/client';
+import type { ListedNetwork, NetworkQuery, NetworkView, Page } from '../api/types';
+import { setQuery, useRoute } from '../lib/route';
 import { useDebounced } from '../lib/use-debounced';
+import { HEALTH_LOOKS } from './health-words';
 
 export type Sorting = Required<Pick<NetworkQuery, 'sort' | 'order'>>;
 
 interface Filters {
   search: string;
   group: string;
+  /** A state, or '' for all. It is kept in the address, so that other pages can link to it. */
+  health: string;
 }
 
 export interface Listing {
   filters: Filters;
   sorting: Sorting;
   /** What the service is asked for. */
-  request: NetworkQuery;
-  query: UseQueryResult<Page<NetworkView>>;
+  request: NetworkQuery & { health: string };
+  query: UseQueryResult<Page<ListedNetwork>>;
   /** By ssidHex, from any page. */
   selected: ReadonlyMap<string, NetworkView>;
   filter: (changes: Partial<Filters>) => void;
@@ -25,17 +29,26 @@ export interface Listing {
   select: (networks: NetworkView[], isOn: boolean) => void;
 }
 
-export const NO_FILTERS: Filters = { search: '', group: '' };
+export const NO_FILTERS: Filters = { search: '', group: '', health: '' };
 const PAGE_SIZE = 50;
 
 /** Which networks the page shows, and which of them are selected. */
 export function useListing(): Listing {
-  const [filters, setFilters] = useState(NO_FILTERS);
+  const [typed, setTyped] = useState(NO_FILTERS);
+  const linked = useRoute().query.get('health') ?? '';
+  const filters = { ...typed, health: Object.hasOwn(HEALTH_LOOKS, linked) ? linked : '' };
   const [sorting, setSorting] = useState<Sorting>({ sort: 'ssid', order: 'asc' });
   const [offset, setOffset] = useState(0);
   const [selected, setSelected] = useState<Listing['selected']>(new Map());
-  const request = { ...filters, ...sorting, search: useDebounced(filters.search.trim()) };
-  const query = useNetworks({ ...request, offset, limit: PAGE_SIZE });
+  const search = useDebounced(filters.search.trim());
+  const request = { ...filters, ...sorting, search, health: filters.health || 'any' };
+  const query = useQuery({
+    // That topic follows both the catalogue and the runs.
+    queryKey: ['health', 'networks', request, offset],
+    queryFn: () =>
+      get<Page<ListedNetwork>>('/api/networks', { ...request, offset, limit: PAGE_SIZE }),
+    placeholderData: keepPreviousData,
+  });
   // The last page can be emptied from under its reader.
   if (offset > 0 && query.data?.offset === offset && query.data.items.length === 0) setOffset(0);
   return {
@@ -46,7 +59,8 @@ export function useListing(): Listing {
     selected,
     turnTo: setOffset,
     filter: (changes) => {
-      setFilters({ ...filters, ...changes });
+      setTyped({ ...typed, ...changes });
+      if (changes.health !== undefined) setQuery({ health: changes.health });
       setOffset(0);
       // Nothing that a filter hides may be removed unseen.
       setSelected(new Map());

@@ -3,6 +3,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import type { Principal } from '../../access/principal.js';
 import { type Page, pageOf } from '../../common/page.js';
+import { HealthService } from '../../drift/health/health.service.js';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
 import { NetworksService } from '../../networks/networks.service.js';
 import { SecretsService } from '../../networks/secrets.service.js';
@@ -17,6 +18,7 @@ import {
   selection,
   ssidHex,
 } from './networks.schemas.js';
+import type { ListedNetwork } from './networks.types.js';
 
 const SsidParam = (): ParameterDecorator => Param('ssidHex', { schema: ssidHex });
 
@@ -26,15 +28,27 @@ export class NetworksController {
   constructor(
     private readonly networks: NetworksService,
     private readonly secrets: SecretsService,
+    private readonly health: HealthService,
   ) {}
 
   @Get()
   @ApiOperation({ summary: 'List networks, without passwords' })
   async list(
     @Query({ schema: networkQuery }) query: z.infer<typeof networkQuery>,
-  ): Promise<Page<NetworkView>> {
-    const page = pageOf(await this.networks.find(query), query);
-    return { ...page, items: page.items.map(toNetworkView) };
+  ): Promise<Page<ListedNetwork>> {
+    const { health = 'any' } = query;
+    const matching = await this.networks.find(query);
+    const healths = query.health ? await this.health.list() : [];
+    const healthOf = new Map(healths.map((entry) => [entry.ssidHex, entry]));
+    const found = matching.filter(
+      ({ ssid }) => health === 'any' || healthOf.get(ssid)?.state === health,
+    );
+    const page = pageOf(found, query);
+    const items = page.items.map((network) => ({
+      ...toNetworkView(network),
+      health: healthOf.get(network.ssid),
+    }));
+    return { ...page, items };
   }
 
   @Post()

@@ -18,6 +18,8 @@ export const ssidHex = z
 /** As hex, this many SSIDs fit the limit on a request's body. */
 const MAX_SELECTED = 3000;
 
+const HEALTH_STATES = ['works', 'refused', 'untried'] as const;
+
 function optionSchema({ kind, choices, help, unset }: OptionDescription): z.ZodType {
   const text = choices ? z.enum(choices.map(({ value }) => value)) : z.string();
   return (kind === 'yes-no' ? z.boolean() : text)
@@ -59,9 +61,20 @@ export const networkQuery = z.strictObject({
   search: shortText.optional(),
   group: shortText.optional(),
   expiring: flag.describe('Only those whose CA has expired, or will within 30 days'),
+  health: z
+    .enum(['any', ...HEALTH_STATES])
+    .optional()
+    .describe('Only those in this state, each with its health'),
   sort: z.enum(NETWORK_ORDERS).optional(),
   order: z.enum(['asc', 'desc']).optional(),
 });
+
+export const healthFilter = z.strictObject({
+  group: shortText.optional(),
+  state: z.enum(HEALTH_STATES).optional(),
+});
+
+export const healthQuery = healthFilter.extend(pageFields);
 
 export const selection = z.strictObject({ ssidHexes: z.array(ssidHex).min(1).max(MAX_SELECTED) });
 

@@ -1,0 +1,38 @@
+import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
+import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import type { z } from 'zod';
+import { type Page, pageOf } from '../../common/page.js';
+import { HealthService, type NetworkHealth } from '../../drift/health/health.service.js';
+import { csvDownload } from '../download.js';
+import { healthFilter, healthQuery } from './networks.schemas.js';
+
+/** Registered before NetworksController, whose `:ssidHex` would take these paths. */
+@ApiTags('networks')
+@Controller('api/networks')
+export class NetworksHealthController {
+  constructor(private readonly health: HealthService) {}
+
+  @Get('health')
+  @ApiOperation({
+    summary: 'Whether tablets joined each network or were refused, and which say so',
+  })
+  async list(
+    @Query({ schema: healthQuery }) query: z.infer<typeof healthQuery>,
+  ): Promise<Page<NetworkHealth>> {
+    return pageOf(await this.find(query), query);
+  }
+
+  @Get('health.csv')
+  @ApiProduces('text/csv')
+  @ApiOperation({ summary: 'The health of networks as CSV, without secrets' })
+  async report(
+    @Query({ schema: healthFilter }) filter: z.infer<typeof healthFilter>,
+  ): Promise<StreamableFile> {
+    return csvDownload(await this.health.toCsv(await this.find(filter)), 'health');
+  }
+
+  private async find({ group, state }: z.infer<typeof healthFilter>): Promise<NetworkHealth[]> {
+    const list = await this.health.list({ group });
+    return list.filter((network) => !state || network.state === state);
+  }
+}
