@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { withConnection } from '../../src/database/sqlite/connection.js';
 import { RELEASED, RELEASED_FILE, releasedSite } from '../released/installation.js';
 import { serveApi } from '../support/api.js';
 import { node22 } from '../support/other-node.js';
@@ -66,16 +67,16 @@ test('a bad file or key is refused before anything is touched', async () => {
   expect(await restore(good)).toBe('KEY_WRONG');
 
   site.env.WIFLEET_KEY = RELEASED.key;
-  // The last pages hold a tablet's backup, where SQLite itself would notice nothing.
-  const altered = Buffer.from(RELEASED_FILE);
-  altered[altered.length - 4000] ^= 1;
-  for (const bytes of [
-    '',
-    'ssid,password\n'.repeat(99),
-    RELEASED_FILE.subarray(0, 50_000),
-    altered,
-  ])
+  for (const bytes of ['', 'ssid,password\n'.repeat(99), RELEASED_FILE.subarray(0, 50_000)])
     expect(await restore(site.file('bad.db', bytes))).toBe('DATABASE_DAMAGED');
+  // SQLite itself would notice nothing wrong with this one.
+  const altered = site.file('altered.db', RELEASED_FILE);
+  await withConnection(altered, (connection) =>
+    connection.script(
+      "UPDATE Backup SET sealedContent = substr(sealedContent, 1, 99) WHERE serial = 'T33'",
+    ),
+  );
+  expect(await restore(altered)).toBe('DATABASE_DAMAGED');
   expect(await restore(site.folder)).toBe('FILE_UNREADABLE');
   site.env.DATABASE_URL = 'postgresql://127.0.0.1:1/unused';
   expect((await refusal(site, 'restore', good)).message).toContain('pg_restore');

@@ -6,6 +6,8 @@ import { type Connection, withConnection } from './connection.js';
 import { isLocked } from './errors.js';
 
 const BRIEF_USE_MS = 2000;
+/** Merely opening a database fills these. */
+const BOOKKEEPING = /^(Installation$|_prisma_migrations$|sqlite_)/;
 
 /** Whether replacing the file would lose anything. Throws while another process has it open. */
 export async function holdsData(path: string): Promise<boolean> {
@@ -25,7 +27,7 @@ export async function holdsData(path: string): Promise<boolean> {
 async function hasRows(connection: Connection): Promise<boolean> {
   const { rows } = await connection.query("SELECT name FROM sqlite_master WHERE type = 'table'");
   for (const [name] of rows) {
-    if (name === 'Installation' || name === '_prisma_migrations') continue;
+    if (BOOKKEEPING.test(String(name))) continue;
     const model = MODELS.find((one) => one === name);
     if (!model || (await connection.query(`SELECT 1 FROM "${model}" LIMIT 1`)).rows.length > 0)
       return true;
