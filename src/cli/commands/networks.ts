@@ -5,6 +5,7 @@ import { OPTIONS, summariseOption } from '../../wifi/options.js';
 import { actor, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
 import { note, print, printJson, printTable, warn } from '../print/output.js';
+import { addNetworksHealth } from './networks-health.js';
 import { addNetworksSet, hexOption, ssidArgument } from './networks-set.js';
 
 interface ListOptions extends NetworkQuery, JsonOption {
@@ -12,7 +13,9 @@ interface ListOptions extends NetworkQuery, JsonOption {
 }
 
 export function addNetworks(program: Command): void {
-  const networks = program.command('networks').description('list, set and remove networks');
+  const networks = program
+    .command('networks')
+    .description('list, set and remove networks, and see which work');
   networks
     .command('list', { isDefault: true })
     .description('list the catalogue')
@@ -34,6 +37,7 @@ export function addNetworks(program: Command): void {
     );
 
   addNetworksSet(networks);
+  addNetworksHealth(networks);
 
   networks
     .command('remove')

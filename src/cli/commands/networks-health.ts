@@ -1,0 +1,63 @@
+import { type Command, Option } from 'commander';
+import { nameSome } from '../../common/text.js';
+import type { NetworkHealth } from '../../drift/health/health.service.js';
+import { withServices } from '../context.js';
+import { EXIT } from '../exit.js';
+import { type JsonOption, jsonOption } from '../options.js';
+import { localTime, note, print, printJson, printRaw, printTable } from '../print/output.js';
+
+interface Options extends JsonOption {
+  group?: string;
+  csv?: boolean;
+}
+
+/** What needs the admin comes last, where a long list leaves it on the screen. */
+const STATES: NetworkHealth['state'][] = ['untried', 'works', 'refused'];
+
+export function addNetworksHealth(networks: Command): void {
+  networks
+    .command('health')
+    .description('which networks tablets joined, and which refused them; exits with 2 if any did')
+    .option('--group <group>', 'only the networks in this group')
+    .addOption(new Option('--csv', 'print it as CSV, without secrets').conflicts('json'))
+    .addOption(jsonOption())
+    .action(({ group, csv, json }: Options) =>
+      withServices(async ({ health }) => {
+        const list = await health.list({ group });
+        if (json) printJson(list);
+        else if (csv) printRaw(await health.toCsv(list));
+        else printHealth(list);
+        if (list.some(({ state }) => state === 'refused')) process.exitCode = EXIT.differs;
+      }),
+    );
+}
+
+function printHealth(list: NetworkHealth[]): void {
+  if (list.length === 0) return note('No networks. Add some with "wifleet import FILE".');
+  const inState = (wanted: NetworkHealth['state']): NetworkHealth[] =>
+    list.filter(({ state }) => state === wanted);
+  printTable(
+    ['ssid', 'state', 'since', 'tablets', 'why'],
+    STATES.flatMap(inState).map((network) => [
+      network.ssid,
+      network.state,
+      network.since ? localTime(network.since) : '',
+      nameSome(witnessesOf(network)),
+      [network.reason, network.problem].filter(Boolean).join('; '),
+    ]),
+  );
+  const refused = inState('refused').length;
+  print();
+  print(
+    `${refused} refused, ${inState('works').length} working, ${inState('untried').length} untried`,
+  );
+  if (refused > 0)
+    note('Correct each with "wifleet networks set SSID", and provision the tablets.');
+}
+
+/** Of a refused network, those that once joined it would only mislead. */
+function witnessesOf({ state, tablets }: NetworkHealth): string[] {
+  return tablets
+    .filter(({ verdict }) => (verdict === 'refused') === (state === 'refused'))
+    .map(({ name, serial }) => name ?? serial);
+}
