@@ -1,3 +1,4 @@
+import { execFile } from 'node:child_process';
 import { createReadStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -6,16 +7,15 @@ import { pipeline } from 'node:stream/promises';
 import { Controller, HttpCode, Post, Res } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { Settings } from '../../common/settings.js';
-import { backUp } from '../../database/backup.js';
+import { type Failure, WifleetError } from '../../common/errors.js';
+import { packagePath } from '../../common/package.js';
+import type { BackupReport } from '../../database/backup.js';
 
 const FILE_NAME = 'wifleet-backup.db';
 
 @ApiTags('database')
 @Controller('api/database')
 export class BackupController {
-  constructor(private readonly settings: Settings) {}
-
   @Post('backup')
   @HttpCode(200)
   @ApiProduces('application/octet-stream')
@@ -23,7 +23,7 @@ export class BackupController {
   async download(@Res() response: Response): Promise<void> {
     const folder = await mkdtemp(join(tmpdir(), 'wifleet-'));
     try {
-      const { file, bytes } = await backUp(this.settings, join(folder, FILE_NAME));
+      const { file, bytes } = await backUpAside(join(folder, FILE_NAME));
       response.attachment(FILE_NAME).type('bin').set('Content-Length', String(bytes));
       // A download that breaks off falls short of its length, and nobody is left to tell.
       await pipeline(createReadStream(file), response).catch(() => undefined);
@@ -31,4 +31,17 @@ export class BackupController {
       await rm(folder, { recursive: true, force: true, maxRetries: 3 });
     }
   }
+}
+
+/** Checking and copying a large database takes seconds without a pause, which would stall every run. */
+async function backUpAside(file: string): Promise<BackupReport> {
+  const command = [packagePath('dist', 'main.js'), 'database', 'backup', file, '--json'];
+  const printed = await new Promise<string>((resolve, reject) => {
+    execFile(process.execPath, command, { windowsHide: true }, (error: Error | null, stdout) =>
+      error && !stdout ? reject(error) : resolve(stdout),
+    );
+  });
+  const answer = JSON.parse(printed) as BackupReport | { error: Failure };
+  if ('error' in answer) throw new WifleetError(answer.error.code, answer.error.message);
+  return answer;
 }
