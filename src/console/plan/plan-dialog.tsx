@@ -23,7 +23,7 @@ interface Props {
 export function PlanDialog({ devices, options: given, onStarted, onClose }: Props): ReactNode {
   const [options, setOptions] = useState<RunOptions>(given ?? {});
   const { prune, method, withoutRoot, reboot } = options;
-  const question = { prune, method, withoutRoot };
+  const question = { prune, method, withoutRoot, reboot };
   const { plan, error } = usePlan(devices, question);
   const fleet = useDevices().data ?? [];
   // As they were before the plan, which itself notes that a tablet is in sync.
@@ -42,7 +42,7 @@ export function PlanDialog({ devices, options: given, onStarted, onClose }: Prop
   const unrecorded = whose('unchanged').filter((id) => !settled.has(id));
   const chosen = [...changing, ...unrecorded];
   const start = useMutation({
-    mutationFn: () => startRun({ kind: 'provision', devices: chosen, ...question, reboot }),
+    mutationFn: () => startRun({ kind: 'provision', devices: chosen, ...question }),
     onSuccess: () => {
       onStarted?.();
       onClose();
@@ -68,9 +68,9 @@ export function PlanDialog({ devices, options: given, onStarted, onClose }: Prop
       onClose={onClose}
     >
       <ErrorNotice error={error ?? start.error} />
-      {!error && <PlanSummary plan={plan} reboot={reboot} />}
+      {!error && <PlanSummary plan={plan} />}
       {plan && <PlanWarnings plan={plan} />}
-      {plan && <PlanList plan={{ ...plan, options: { ...plan.options, reboot } }} />}
+      {plan && <PlanList plan={plan} />}
       <PlanOptions options={options} onChange={setOptions} />
     </Dialog>
   );

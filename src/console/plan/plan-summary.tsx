@@ -6,7 +6,7 @@ import { plural } from '../lib/format';
 import { isOver, type LiveRun } from '../running/progress';
 import { Notice } from '../ui/notice';
 
-export function PlanSummary({ plan, reboot }: { plan?: LiveRun; reboot?: boolean }): ReactNode {
+export function PlanSummary({ plan }: { plan?: LiveRun }): ReactNode {
   const fleet = useDevices().data ?? [];
   if (!plan || plan.status === 'running') {
     const read = plan
@@ -34,8 +34,7 @@ export function PlanSummary({ plan, reboot }: { plan?: LiveRun; reboot?: boolean
   const title =
     changing.length > 0 ? `${plural(changing.length, 'tablet')} will change` : 'Nothing to change';
   const sentences = [
-    changing.length > 0 &&
-      (reboot ? 'Each reboots, so its open apps close.' : restartWords(changing)),
+    changing.length > 0 && restartWords(changing),
     changing.length > 0 &&
       (mayLackRoot ? 'Only tablets with root are backed up first.' : 'Each is backed up first.'),
     removals > 0 &&

@@ -4,13 +4,10 @@ import type { RunOptions } from '../api/types';
 import type { LiveRun } from '../running/progress';
 import { cancelRun, startRun, useLiveRuns } from '../running/run-queries';
 
-/** The options that change what a plan finds. */
-export type PlanQuestion = Pick<RunOptions, 'prune' | 'method' | 'withoutRoot'>;
-
 /** Makes a dry run, and another whenever the question changes. */
 export function usePlan(
   devices: string[],
-  question: PlanQuestion,
+  question: RunOptions,
 ): { plan: LiveRun | undefined; error: Error | null } {
   const { data: id, error } = useQuery({
     queryKey: ['plan', devices, question],

@@ -49,14 +49,15 @@ const RESTART_LOOKS: Record<Restart['of'], Look> = {
   wifi: { label: 'Wi-Fi restarts', icon: WifiOff, tone: 'info' },
   android: { label: 'Android restarts', icon: RotateCw, tone: 'warn' },
 };
+const REBOOTS: Look = { label: 'Reboots', icon: Power, tone: 'warn' };
 
 export function plannedRestart(
   { status, restart }: TabletProgress,
   reboot?: boolean,
-): { look: Look; why?: string } | undefined {
-  if (status !== 'would-change') return undefined;
-  if (reboot) return { look: { label: 'Reboots', icon: Power, tone: 'warn' } };
-  return restart && { look: RESTART_LOOKS[restart.of], why: restart.why };
+): { look: Look; why: string } | undefined {
+  if (status !== 'would-change' || !restart) return undefined;
+  const look = reboot && restart.of === 'android' ? REBOOTS : RESTART_LOOKS[restart.of];
+  return { look, why: restart.why };
 }
 
 export function keptRunning({ status, restart, steps }: TabletProgress): boolean {
