@@ -52,6 +52,7 @@ const NOT_THE_TABLETS_FAULT: ErrorCode[] = [
   'NOT_ATTACHED',
   'SERIAL_NOT_UNIQUE',
   'BACKUP_INCOMPATIBLE',
+  'ROOT_NEEDED',
 ];
 
 /** Step 1 of every run: probe a tablet, take its lease, and retry its job after a brief fault. */

@@ -125,20 +125,21 @@ test('a network that Android disabled is enabled again with its new password', a
   expect(await fleet.drift()).toEqual([]);
 });
 
-test('on Android 7 a disabled network is reported with its cure, and the radio is left alone', async () => {
-  const fleet = await Fleet.create();
-  const tablet = await fleet.add();
-  await fleet.provision();
-  tablet.disableNetwork('Flat 1');
-  const { switches } = tablet;
+test.each([22, 23, 25])(
+  'API %i has its verdict lifted too, so nobody has to tap the network',
+  async (api) => {
+    const fleet = await Fleet.create();
+    const tablet = await fleet.add({ api });
+    await fleet.provision();
+    tablet.disableNetwork('Flat 1');
+    expect(await fleet.drift()).toEqual(['disabled Flat 1']);
 
-  expect(await fleet.drift()).toEqual(['disabled Flat 1']);
-  expect(await fleet.provision()).toMatchObject({
-    status: 'unchanged',
-    warnings: [expect.stringContaining('Tap the network')],
-  });
-  expect(tablet.switches).toBe(switches);
-});
+    await fleet.setPassword('Flat 1', 'the-right-one');
+    expect((await fleet.provision()).status).toBe('provisioned');
+
+    expect([await fleet.drift(), tablet.wouldJoin('Flat 1')]).toEqual([[], true]);
+  },
+);
 
 test('groups decide what a tablet gets, and who is out of date', async () => {
   const fleet = await Fleet.create({

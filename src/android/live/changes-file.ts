@@ -1,4 +1,5 @@
 // The file of changes that is pushed to a tablet and run there, so that no adb request holds a secret.
+import { randomBytes } from 'node:crypto';
 import { quote, sequence, startSection } from '../script.js';
 
 /** One network's change. It is made whole or not at all, unless the tablet itself dies. */
@@ -21,9 +22,11 @@ export function changeLines(changes: readonly LiveChange[]): string[] {
   );
 }
 
-/** The shell has the file open by its first line, so the secrets leave the disk at once. */
 export function changesFile(lines: readonly string[]): Buffer {
-  return Buffer.from(['rm -f $c', ...lines, ''].join('\n'));
+  // The file's hash is in a request, and must be no help in guessing a password.
+  const salt = `# ${randomBytes(16).toString('hex')}`;
+  // The shell has the file open by now, so the secrets leave the disk at once.
+  return Buffer.from([salt, 'rm -f $c', ...lines, ''].join('\n'));
 }
 
 function commandsOf({ forgetFirst = [], add, forgetAfter = [] }: LiveChange): string {

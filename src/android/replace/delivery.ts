@@ -18,7 +18,7 @@ export interface Delivery {
 }
 
 // A request is short. The next write removes the rest.
-const MOST_REMOVALS = 12;
+const MOST_REMOVALS = 8;
 
 export function deliveryOf({ bytes, sideFiles: given }: NewFiles, present: SideFiles): Delivery {
   const sideFiles =

@@ -1,3 +1,4 @@
+// A request is short, so these scripts take the guard's gate from the shell variable `gate`.
 import { chain, sequence } from '../script.js';
 import { SYSTEM_ID, WIFI_ID } from '../stores/wifi-store.js';
 import type { AndroidTablet } from '../tablet.js';
@@ -5,7 +6,7 @@ import type { Delivery } from './delivery.js';
 import type { Guard } from './guard.js';
 
 /** Copies each pushed file next to the store, gives it owner, mode and label, and checks its bytes. */
-export function copyScript(tablet: AndroidTablet, { staging, gate }: Guard): string {
+export function copyScript(tablet: AndroidTablet, { staging }: Guard): string {
   const { uids, gid, mode, label } = tablet.store;
   // MD5 is the one hash that every version has.
   const md5 = tablet.api < 23 && !tablet.inRecovery ? 'md5' : 'md5sum';
@@ -17,7 +18,7 @@ export function copyScript(tablet: AndroidTablet, { staging, gate }: Guard): str
   ];
   const copyOne = chain(
     'n=${s##*/}',
-    `f=${gate}/\${n#*.}`,
+    'f=$gate/${n#*.}',
     `case $n in ${owners.join(';; ')};; esac`,
     // A move would keep the staging folder's label.
     'cp $s $f',
@@ -34,14 +35,10 @@ export function copyScript(tablet: AndroidTablet, { staging, gate }: Guard): str
  * Every move needs the gate. A file that the store names comes before it, and goes after it.
  * Until the shadow is gone, Android still reads the old store.
  */
-export function renameScript(
-  tablet: AndroidTablet,
-  { gate }: Guard,
-  { folders, removals }: Delivery,
-): string {
+export function renameScript(tablet: AndroidTablet, { folders, removals }: Delivery): string {
   const { store, storePath } = tablet;
   const discard = (suffix: string | null): string | false =>
-    suffix !== null && `{ [ ! -e ${storePath}${suffix} ] || mv ${storePath}${suffix} ${gate}/; }`;
+    suffix !== null && `{ [ ! -e ${storePath}${suffix} ] || mv ${storePath}${suffix} $gate/; }`;
   const moveSideFiles = (folder: string, position: number): string => {
     const label = `u:object_r:${folder.includes('vendor') ? 'wpa' : 'wifi'}_data_file:s0`;
     const moveOne = chain(
@@ -49,12 +46,12 @@ export function renameScript(
       'mv $f $t',
       relabel(tablet, '$t', label),
     );
-    return forEach('f', `${gate}/${position}-*`, moveOne);
+    return forEach('f', `$gate/${position}-*`, moveOne);
   };
   return chain(
     ...folders.map(moveSideFiles),
     discard(store.sidecarSuffix),
-    `mv ${gate}/store ${storePath}`,
+    `mv $gate/store ${storePath}`,
     discard(store.shadowSuffix),
     removals.length > 0 && `rm -f ${removals.join(' ')}`,
     'sync',

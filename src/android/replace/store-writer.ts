@@ -82,10 +82,10 @@ export class StoreWriter {
     this.mayHaveWritten ||= pushed !== undefined;
     const parts = await tablet.run(
       {
-        copy: `ok=; ${chain(pushed !== undefined && copyScript(tablet, guard), 'ok=1')}`,
-        gate: `[ -d ${guard.gate} ]`,
+        copy: `gate=${guard.gate}; ok=; ${chain(pushed !== undefined && copyScript(tablet, guard), 'ok=1')}`,
+        gate: '[ -d $gate ]',
         quiet: found !== null && `if ${ownerHasStarted(tablet)}; then ok=; false; fi`,
-        rename: chain('[ "$ok" ]', pushed !== undefined && renameScript(tablet, guard, pushed)),
+        rename: chain('[ "$ok" ]', pushed !== undefined && renameScript(tablet, pushed)),
         start: sequence(starts && owner.start(found), finishes && guard.dismiss()),
         started: starts && awaitOwner(tablet, startMs),
         ...snapshotCommands(tablet),

@@ -1,12 +1,10 @@
 import { expect, test } from '@jest/globals';
-import { Fleet } from '../support/fleet.js';
-import { countRequests, expectFinishedByNextRun, REQUESTS_UP_TO_RENAME, SWEPT } from './sweep.js';
+import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './sweep.js';
 
 test.each(SWEPT)(
   'the cable is pulled before, during and after every request: %j',
-  async (options) => {
-    const fleet = await Fleet.create();
-    const requests = await countRequests(fleet, options);
+  async (swept) => {
+    const { fleet, options, requests } = await newSweep(swept);
     const midPush = await fleet.add(options);
     const found = midPush.radio;
     midPush.faults.unplugAfterPushBytes = 200;
@@ -27,7 +25,7 @@ test.each(SWEPT)(
     const { reconnect } = fleet.deadlines;
     fleet.deadlines.reconnect = 0;
 
-    const { devices } = await fleet.run('provision', { concurrency: 4 });
+    const { devices } = await fleet.run('provision', { ...swept.run, concurrency: 4 });
 
     const lost = devices
       .filter(({ error }) => error?.code === 'CONNECTION_LOST')
@@ -40,6 +38,7 @@ test.each(SWEPT)(
     for (const tablet of tablets) tablet.unplug();
     await expectFinishedByNextRun(
       fleet,
+      swept,
       tablets.filter(({ serial }) => lost.includes(serial)),
       found,
     );

@@ -1,11 +1,9 @@
 import { expect, test } from '@jest/globals';
-import { Fleet } from '../support/fleet.js';
 import { until } from '../support/wifleet.js';
-import { countRequests, expectFinishedByNextRun, REQUESTS_UP_TO_RENAME, SWEPT } from './sweep.js';
+import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './sweep.js';
 
-test.each(SWEPT)('the process is killed before and after every request: %j', async (options) => {
-  const fleet = await Fleet.create();
-  const requests = await countRequests(fleet, options);
+test.each(SWEPT)('the process is killed before and after every request: %j', async (swept) => {
+  const { fleet, options, requests } = await newSweep(swept);
   // One tablet is held at each point, so that a single kill catches them all there.
   const tablets = [];
   const held = [];
@@ -20,7 +18,12 @@ test.each(SWEPT)('the process is killed before and after every request: %j', asy
   }
   const found = tablets[0].radio;
 
-  const program = fleet.site.start(['provision', '--all'], { env: { WIFLEET_TIMEOUT_SCALE: '5' } });
+  const flags = swept.run?.withoutRoot
+    ? ['--without-root']
+    : ['--method', swept.run?.method ?? 'auto'];
+  const program = fleet.site.start(['provision', '--all', ...flags], {
+    env: { WIFLEET_TIMEOUT_SCALE: '5' },
+  });
   const finished = async () =>
     (await fleet.services.runs.list({ offset: 0, limit: 1, running: true })).items[0]?.counts
       .provisioned ?? 0;
@@ -31,5 +34,5 @@ test.each(SWEPT)('the process is killed before and after every request: %j', asy
   expect(program.child.signalCode).toBe('SIGKILL');
   expect(held.length).toBeGreaterThanOrEqual(2 * REQUESTS_UP_TO_RENAME);
   for (const tablet of tablets) tablet.unplug();
-  await expectFinishedByNextRun(fleet, held, found);
+  await expectFinishedByNextRun(fleet, swept, held, found);
 });
