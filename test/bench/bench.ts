@@ -3,9 +3,11 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism, cpus } from 'node:os';
 import { until } from '../support/wifleet.js';
+import { live } from './live.js';
 import { hasAdb, provisionByHand } from './manual.js';
 import { keepOneCoreFor, median, percentile, report, seconds, timeCommand } from './measure.js';
 import { type Scenario, TABLET, TABLETS_TO_A_STATION, withScenario } from './scenario.js';
+import { years } from './years.js';
 
 const s = (value: number) => `${value.toFixed(value < 1 ? 2 : 1)} s`;
 const under = (value: number, limit: number, unit: string) => ({
@@ -140,10 +142,12 @@ async function watch() {
 const PARTS = {
   commands,
   manual,
+  live,
   scale: () => scale(25, [{ stations: 10 }, { networks: 2850 }]),
   xml: () => scale(27, [{ stations: 10 }, { networks: 2850 }]),
   latency,
   watch,
+  years,
 };
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = asked.find((name) => !(name in PARTS));

@@ -1,6 +1,6 @@
 import { flats, toCsv } from '../support/networks.js';
 import { Site } from '../support/wifleet.js';
-import { Rack } from '../virtual-tablet/index.js';
+import { Rack, type RootMode } from '../virtual-tablet/index.js';
 import { recordUsage, timeCommand } from './measure.js';
 
 export const TABLET = { radioMs: 1000, requestMs: 20 };
@@ -11,6 +11,7 @@ interface Size {
   stations?: number;
   tablets?: number;
   api?: number;
+  root?: RootMode;
 }
 
 export type Scenario = Awaited<ReturnType<typeof setUp>>;
@@ -31,6 +32,7 @@ async function setUp({
   stations = 1,
   tablets = TABLETS_TO_A_STATION,
   api = 25,
+  root,
 }: Size) {
   const site = await Site.create();
   const racks = [site.rack];
@@ -39,7 +41,8 @@ async function setUp({
     .slice(1)
     .map(({ port }, n) => `station${n + 2}=127.0.0.1:${port}`)
     .join();
-  for (const rack of racks) for (let n = 0; n < tablets; n += 1) await rack.add({ ...TABLET, api });
+  for (const rack of racks)
+    for (let n = 0; n < tablets; n += 1) await rack.add({ ...TABLET, api, root });
 
   // The tablets share this machine's cores, so hundreds of them answer far more slowly than real ones.
   site.env.WIFLEET_TIMEOUT_SCALE = '20';

@@ -5,8 +5,8 @@ import { expect, test } from '@jest/globals';
 import supertest from 'supertest';
 import { until } from '../support/wifleet.js';
 
-test('the demo ends on a console that shows one drifted tablet', async () => {
-  const script = fileURLToPath(new URL('demo.ts', import.meta.url));
+test('the demo tells its story, and ends on a console with two tablets to mend', async () => {
+  const script = fileURLToPath(new URL('../demo/demo.ts', import.meta.url));
   const demo = spawn(process.execPath, ['--import', 'tsx', script], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
@@ -20,7 +20,14 @@ test('the demo ends on a console that shows one drifted tablet', async () => {
 
     expect((await browser.get(link.pathname + link.search).redirects(1)).text).toContain('<script');
     const states = (await browser.get('/api/devices')).body.items.map(({ state }) => state);
-    expect(states.sort()).toEqual(['drifted', ...Array(9).fill('in-sync')]);
+    expect(states.sort()).toEqual(['drifted', 'drifted', ...Array(9).fill('in-sync')]);
+    const health = (await browser.get('/api/networks/health')).body.map(({ state }) => state);
+    expect(health.filter((state) => state !== 'untried').sort()).toEqual([
+      'refused',
+      'works',
+      'works',
+    ]);
+    expect(output).toMatch(/DEMO11: provisioned.*1 changed.*no restart/);
   } finally {
     demo.kill();
   }
