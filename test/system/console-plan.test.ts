@@ -66,11 +66,11 @@ test('a run from the command line shows its live steps', async () => {
 test('a change needs no restart or root, and the plan warns of a CA that expires', async () => {
   const { site } = setting;
   await site.rack.add({ serial: 'ROOTED', api: 33 });
-  const bare = await site.rack.add({ serial: 'BARE', api: 33, root: 'none' });
+  const bare = await site.rack.add({ serial: 'BARE', api: 30, root: 'none' });
   await site.run('import', site.file('small.csv', SMALL_CSV));
   const tab = await setting.open((await site.serve()).link);
   const { page, dialog } = tab;
-  await tab.sees('Android 13', tab.tile('BARE'));
+  await tab.sees('Android 11', tab.tile('BARE'));
 
   await tab.click('Provision all…');
   await tab.sees('tick “Include tablets without root”');

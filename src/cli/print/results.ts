@@ -81,11 +81,8 @@ function printOutcome(device: TabletResult, prefix: string, { reboot }: RunOptio
   const { status, restart, findings } = device;
   print(`${prefix}${tabletLabel(device)}: ${describeResult(device)}`);
   if (status === 'would-change' && restart) {
-    print(
-      reboot
-        ? '  reboots: --reboot asks for it.'
-        : `  ${RESTART_WORDS[restart.of]}: ${restart.why}`,
-    );
+    const words = reboot && restart.of === 'android' ? 'reboots' : RESTART_WORDS[restart.of];
+    print(`  ${words}: ${restart.why}`);
   }
   const unsaid = WRITTEN.includes(status) ? ['unmanaged', 'unconfirmed'] : [];
   printFindings(

@@ -9,6 +9,7 @@ import { PageHeader } from '../ui/page-header';
 import { Fleet } from './fleet';
 import { ImportTabletsDialog } from './import-tablets-dialog';
 import { ExpiryNotice } from './notices/expiry-notice';
+import { RefusedNotice } from './notices/refused-notice';
 import { StationNotices } from './notices/station-notices';
 import { Onboarding } from './onboarding';
 import { ViewSwitch } from './view-switch';
@@ -41,6 +42,7 @@ export function FleetPage(): ReactNode {
         {hasTablets && <ViewSwitch />}
       </PageHeader>
       {isImporting && <ImportTabletsDialog onClose={() => setImporting(false)} />}
+      <RefusedNotice />
       <StationNotices />
       <ExpiryNotice />
       <Loaded query={query} what="the tablets">

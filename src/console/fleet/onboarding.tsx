@@ -38,7 +38,7 @@ export function Onboarding({ devices }: { devices: DeviceView[] }): ReactNode {
     {
       title: 'Plug in the tablets',
       done: ready > 0 && `${plural(ready, 'tablet')} plugged in.`,
-      how: 'Turn on USB debugging in each one’s Developer options, and tap Allow when it asks. Before Android 11 it needs root too.',
+      how: 'Turn on USB debugging in each one’s Developer options, and tap Allow when it asks. It needs root too, unless it has Android 11, 12, 15 or 16.',
     },
     {
       title: 'Provision them',

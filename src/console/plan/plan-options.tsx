@@ -12,7 +12,7 @@ export function PlanOptions({ options, onChange }: Props): ReactNode {
     <div className="columns">
       <CheckField
         label="Include tablets without root"
-        hint="From Android 11. No backup, rollback, removal of other networks or Enterprise (EAP). Remembered for each."
+        hint="Android 11, 12, 15 or 16; remembered for each. They get no backup, rollback, removal of other networks or Enterprise (EAP)."
         checked={options.withoutRoot ?? false}
         onChange={(isOn) => onChange({ ...options, withoutRoot: isOn || undefined })}
       />

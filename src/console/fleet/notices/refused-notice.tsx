@@ -1,0 +1,31 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { getAll, useIsAdmin } from '../../api/queries';
+import type { NetworkHealth } from '../../api/types';
+import { plural, someOf } from '../../lib/format';
+import { links } from '../../lib/route';
+import { Notice } from '../../ui/notice';
+
+export function RefusedNotice(): ReactNode {
+  const isAdmin = useIsAdmin();
+  const { data: refused = [] } = useQuery({
+    queryKey: ['health', 'refused'],
+    queryFn: () => getAll<NetworkHealth>('/api/networks/health', { state: 'refused' }),
+  });
+  if (refused.length === 0) return null;
+  const [were, them] = refused.length === 1 ? ['was', 'it'] : ['were', 'them'];
+  const action = (
+    <a className="button" href={links.refusedNetworks}>
+      {isAdmin ? 'Correct' : 'Show'} {them}
+    </a>
+  );
+  return (
+    <Notice
+      tone="warn"
+      title={`${plural(refused.length, 'password')} ${were} refused`}
+      action={action}
+    >
+      Tablets tried to join {someOf(refused.map(({ ssid }) => `“${ssid}”`))}, and were turned away.
+    </Notice>
+  );
+}
