@@ -5,7 +5,7 @@ import { consoleSetting, expectAccessible, SMALL_CSV } from './console/setting.j
 const setting = consoleSetting();
 const MAC = /([0-9a-f]{2}:){5}[0-9a-f]{2}/i;
 
-test('280 tablets are imported, sorted, identified and exported, and one is to be brought in', async () => {
+test('280 tablets are imported, sorted, identified and exported, and those away are to be brought in', async () => {
   const { site } = setting;
   const here = await site.rack.add({ serial: 'HERE' });
   const away = await site.rack.add({ serial: 'AWAY', api: 27 });
@@ -48,15 +48,15 @@ test('280 tablets are imported, sorted, identified and exported, and one is to b
   await tab.click('Last seen');
   await tab.click('Last seen');
   expect((await names()).slice(0, 3)).toEqual(['HERE', 'Flat 12 manager', 'Spare 1']);
-  await page.getByLabel('Search tablets').fill('Spare 27');
-  await expectAccessible(tab, 'table');
 
-  await page.getByLabel('Search tablets').fill('');
-  await tab.click('1 To bring in');
-  expect(await names()).toEqual(['Flat 12 manager']);
-  await tab.sees(String(new Date().getFullYear()), row('Flat 12 manager'));
+  await tab.click('279 To bring in');
+  await tab.click('Out of date since');
+  expect((await names()).slice(0, 2)).toEqual(['Flat 12 manager', 'Spare 1']);
+  await tab.sees(/\b20\d\d\b/, row('Flat 12 manager'));
   await tab.click('2 Out of date');
-  await expectAccessible(tab, 'bring-in');
+  await tab.sees('Bring in', row('Flat 12 manager'));
+  expect(await row('HERE').getByText('Bring in').count()).toBe(0);
+  await expectAccessible(tab, 'table');
 
   const download = page.waitForEvent('download');
   await page.getByRole('link', { name: 'Export tablets' }).click();

@@ -84,7 +84,7 @@ test('a change needs no restart or root, and the plan warns of a CA that expires
   await tab.confirm('Provision 2 tablets');
   await tab.sees('2 provisioned · no restart', tab.dock);
   expect(bare.holds('Gym', 'ten-more-reps')).toBe(true);
-  await tab.sees('Without root', tab.tile('BARE'));
+  await tab.sees('No root', tab.tile('BARE'));
 
   await page.getByRole('link', { name: 'BARE' }).click();
   await tab.sees('This tablet is worked on without root');

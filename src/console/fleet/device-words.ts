@@ -1,5 +1,4 @@
 import {
-  Cable,
   CircleCheck,
   CircleDashed,
   CirclePlus,
@@ -7,6 +6,7 @@ import {
   ClockAlert,
   GitCompareArrows,
   LoaderCircle,
+  Plug,
   Pointer,
 } from 'lucide-react';
 import type { DeviceState, DeviceView, TabletProgress } from '../api/types';
@@ -74,7 +74,7 @@ export const COUNTS = {
   ...STATES,
   'bring-in': {
     label: 'To bring in',
-    icon: Cable,
+    icon: Plug,
     tone: 'warn',
     meaning: 'It is not plugged in, and needs provisioning.',
   },

@@ -26,7 +26,11 @@ export function FleetActions({ shown, isFiltered, selected, onDone }: Props): Re
           Groups…
         </Button>
       )}
-      <RunButtons devices={targets.map(({ id }) => id)} scope={scope} onProvision={onDone} />
+      <RunButtons
+        devices={targets.map(({ id }) => id)}
+        scope={targets.length > 0 ? scope : undefined}
+        onProvision={onDone}
+      />
       {isGrouping && <GroupDialog devices={selected} onClose={() => setGrouping(false)} />}
     </div>
   );

@@ -49,7 +49,7 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
         {!activity && stateOf(device) === 'drifted' && (
           <small>{plural(device.driftCount, 'difference')}</small>
         )}
-        {isWithoutRoot(device) && <span className="tag">Without root</span>}
+        {isWithoutRoot(device) && <span className="tag">No root</span>}
         {device.battery !== null && <Battery percent={device.battery} />}
       </div>
       {activity && !isOver(activity) ? (

@@ -11,7 +11,7 @@ import { GroupTags } from '../ui/groups';
 import { TimeAgo } from '../ui/time-ago';
 import { EditTabletDialog, ForgetTabletDialog } from './tablet-dialogs';
 
-const UNKNOWN = 'Not known yet';
+const UNKNOWN = 'Not known';
 
 export function Facts({ device }: { device: DeviceDetail }): ReactNode {
   const isAdmin = useIsAdmin();

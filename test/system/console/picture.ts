@@ -22,7 +22,9 @@ try {
   const tablets = [];
   for (const [at, options] of Object.values(CART).entries()) {
     const usbPath = `1-${Math.floor(at / 4) + 1}.${(at % 4) + 1}`;
-    tablets.push(await site.rack.add({ serial: `HA1K883${at}`, usbPath, ...options }));
+    tablets.push(
+      await site.rack.add({ serial: `HA1K883${at}`, usbPath, battery: 96 - 9 * at, ...options }),
+    );
   }
   const names = Object.keys(CART).map((name, at) => `HA1K883${at},${name}`);
   await site.run('devices', 'import', site.file('cart.csv', ['serial,name', ...names].join('\n')));
@@ -32,6 +34,7 @@ try {
     ({ name, security }) => security === 'wpa2' && name !== 'Home',
   );
   for (const { name } of flats.slice(0, 2)) tablets[1].forgetNetwork(name);
+  tablets[2].inRange = { [flats[2].name]: 'changed-by-the-tenant' };
   await site.run('audit');
   await site.rack.add({ serial: 'HA1K8841', usbPath: '1-2.4', state: 'unauthorized' });
 
