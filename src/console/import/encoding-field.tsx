@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { SelectField } from '../ui/fields';
 
 const ENCODINGS: Record<string, string> = {
-  '': 'Automatic (UTF-8 or Western European)',
+  '': 'Automatic',
   'windows-1252': 'Western European (windows-1252)',
   'windows-1250': 'Central European (windows-1250)',
   'windows-1257': 'Baltic (windows-1257)',
