@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { WifleetError } from '../common/errors.js';
 import { plural } from '../common/text.js';
@@ -61,7 +62,10 @@ export class ImportService {
       if (options.dryRun || put.length + remove.length === 0)
         return { put, remove, result: report };
       const summary = `Imported ${options.name}: ${report.added} added, ${report.changed} changed, ${report.removed} removed`;
+      // Sealing 50,000 networks is one long step, so other requests get a turn on each side of it.
+      await nextTurn();
       const sealedUndo = this.undo.seal(bySsid, put, remove);
+      await nextTurn();
       return {
         put,
         remove,
@@ -81,14 +85,15 @@ function nameOf([first, ...others]: readonly ImportFile[]): string {
 }
 
 /** A spreadsheet may be a header and no more, but a store or a profile is given for its networks. */
-function isFruitless({ format, added, changed, unchanged, errors }: ImportReport): boolean {
+function isFruitless(report: ImportReport): boolean {
+  const { format, added, changed, unchanged, errors, dryRun } = report;
   const isSheet = format === 'csv' || format === 'xlsx';
-  return !isSheet && added + changed + unchanged + errors.length === 0;
+  return !isSheet && added + changed + unchanged === 0 && !(dryRun && errors.length > 0);
 }
 
 function nothingTaken(report: ImportReport): WifleetError {
-  const { warnings } = report;
-  const reason = warnings.find(({ row }) => row) ?? warnings.at(-1);
+  const { errors, warnings } = report;
+  const reason = errors[0] ?? warnings.find(({ row }) => row) ?? warnings.at(-1);
   const message = `No network could be imported. ${reason?.message ?? 'Check that it is the right file.'}`;
   return new WifleetError('IMPORT_EMPTY', message, report);
 }

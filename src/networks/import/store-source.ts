@@ -11,7 +11,7 @@ import {
   type Settings,
   sourceFromEntries,
 } from './entries/entry.js';
-import { NO_CA, type Trust, trustInPath } from './entries/server.js';
+import { domainOf, NO_CA, type Trust, trustInPath } from './entries/server.js';
 import type { ImportSource, SourceFormat } from './import.types.js';
 
 const PRIORITIES_IGNORED =
@@ -71,7 +71,7 @@ async function adopt(network: StoredNetwork): Promise<Settings | LeftOut> {
         ...login,
         ...settings,
         eapMethod: method,
-        domain: domain || undefined,
+        domain: domain || domainOf(network.serverNames ?? []),
         caCert,
       },
       absentCa,

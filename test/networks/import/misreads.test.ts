@@ -157,6 +157,10 @@ describe('stores', () => {
 
   test('EAP imports with a system bundle, and names a CA that is elsewhere', async () => {
     expect((await importing(block(`${eap}|ca_cert="/etc/ssl/cert.pem"`))).names).toEqual(['A']);
+    const byName = eap.replace('domain_suffix_match="', 'altsubject_match="DNS:');
+    expect((await importing(block(`${byName}|ca_path="/etc/ssl/certs"`))).put).toMatchObject([
+      { eap: { domain: 'example.edu' } },
+    ]);
     const { put, warnings } = await importing(block(`${eap}|ca_cert="/root/ca.pem"`));
     expect([put, warnings]).toEqual([[], expect.stringMatching(/\/root\/ca.pem.*--ca-file/)]);
   });

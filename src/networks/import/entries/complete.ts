@@ -68,11 +68,11 @@ export function unusedSupplement(rows: ImportRow[], supplement: Supplement): Imp
   const hasLogin = Boolean(supplement.identity ?? supplement.password);
   return [
     hasLogin && eap.every(({ patch }) => patch.identity && patch.password) && 'login',
-    supplement.caCert && !eap.some(({ patch }) => !patch.caCert) && 'CA',
+    supplement.caCert && !eap.some(({ entry }) => entry?.absentCa) && 'CA',
   ]
     .filter((what) => typeof what === 'string')
     .map((what) => ({
-      message: `The ${what} that was given is not used. It is only for an EAP entry of a profile or a store that has none.`,
+      message: `The ${what} that was given is not used. It is only for an EAP entry of a profile or a store that lacks one.`,
     }));
 }
 
@@ -104,7 +104,7 @@ function fillCa(
   stored: Network | undefined,
   { caCert }: Supplement,
 ): Lack | undefined {
-  patch.caCert ??= caCert;
+  if (absentCa) patch.caCert = caCert;
   return absentCa && !patch.caCert && !stored?.options?.caCert
     ? ['caCert', `${absentCa}. Get the CA's certificate, and give it with the import (--ca-file).`]
     : undefined;

@@ -1,6 +1,6 @@
 import { printable } from '../../../common/text.js';
 import { trustsSystemBundle } from '../../../wifi/ca-file.js';
-import { readCa } from '../../../wifi/certificate.js';
+import { MAX_CA_FILE_BYTES, readCa } from '../../../wifi/certificate.js';
 import type { NetworkPatch } from '../../../wifi/network.js';
 import type { EntryRemarks } from '../import.types.js';
 
@@ -10,6 +10,7 @@ export type Trust = Pick<NetworkPatch, 'caCert'> & Pick<EntryRemarks, 'absentCa'
 const LONGEST_PATH = 200;
 const MAX_CERTIFICATES = 20;
 
+const DAMAGED: Trust = { absentCa: 'its CA certificate in the file is damaged' };
 export const NO_CA: Trust = { absentCa: 'it names no CA certificate, and so trusts any server' };
 
 /** A path is never opened: it is one on another machine. */
@@ -28,9 +29,10 @@ export function trustInCertificates(certificates: (Buffer | string | undefined)[
   const blocks: string[] = [];
   for (const certificate of certificates) {
     if (!certificate) return { absentCa: 'its CA certificate is not in the file' };
+    if (certificate.length > MAX_CA_FILE_BYTES) return DAMAGED;
     const text = typeof certificate === 'string' ? certificate : asText(certificate);
     const pem = readCa(text).value?.pem;
-    if (!pem) return { absentCa: 'its CA certificate in the file is damaged' };
+    if (!pem) return DAMAGED;
     blocks.push(pem);
   }
   return { caCert: blocks.join('') };

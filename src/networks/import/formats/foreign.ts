@@ -15,6 +15,11 @@ const SIGNATURES: [RegExp, kind: string, cure?: string][] = [
     'If it shows a QR code, scan that, and save its text, which begins with WIFI:, in a file.',
   ],
   [/^\s*-----BEGIN /, 'a certificate or a key', 'Give a CA beside its network (--ca-file).'],
+  [
+    /^\s{0,9}Profiles? .{0,99}on interface /,
+    'what netsh shows, and not a profile',
+    'Save the profiles with: netsh wlan export profile key=clear',
+  ],
   [/^\s*(?:\[\s*)?\{\s*"/, 'JSON'],
   [/^\s*<(?:\?xml|!doctype|html|table)/i, 'a web page, or XML that is no Wi-Fi profile or store'],
 ];

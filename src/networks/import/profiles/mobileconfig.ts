@@ -50,7 +50,7 @@ export async function readMobileconfig(file: Buffer): Promise<ImportSource> {
 
 async function unsigned(file: Buffer): Promise<Buffer> {
   const content = (await import('../syntax/signed-data.js')).signedContent(file);
-  return content.includes('bplist0') ? content : (await decodeKnown(content, undefined)).bytes;
+  return content.indexOf('bplist') === 0 ? content : (await decodeKnown(content, undefined)).bytes;
 }
 
 function* entriesOf(networks: Value[], payloads: Payloads): Generator<Entry> {

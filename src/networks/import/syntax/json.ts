@@ -4,6 +4,9 @@ import { createTreeCheck, wrongFormat } from '../problems.js';
 import { pacedChunks } from './chunks.js';
 import type { Value } from './value.js';
 
+/** Without it, a whole policy inside one string is joined from a million pieces at once. */
+const STRING_BUFFER_BYTES = 64 * 1024;
+
 /** Gives a number as its text: a password of 20 digits does not survive as a double. */
 class ExactTokenizer extends Tokenizer {
   lastNumber = '';
@@ -19,7 +22,7 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
   const documents: Value[] = [];
   const open: Value[] = [documents];
   const check = createTreeCheck();
-  const tokenizer = new ExactTokenizer();
+  const tokenizer = new ExactTokenizer({ stringBufferSize: STRING_BUFFER_BYTES });
   const grammar = new TokenParser({ separator: '', keepStack: false });
   let previous: ParsedTokenInfo | undefined;
   let key: string | undefined;
@@ -53,7 +56,9 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
     if (error instanceof WifleetError) throw error;
     // The library's own message quotes the file.
     const line = utf8.toString('latin1', 0, offset).replace(/[^\n]+/g, '').length + 1;
-    throw wrongFormat(`The JSON is damaged or cut short, near line ${line}. Export it again.`);
+    throw wrongFormat(
+      `The JSON is damaged or cut short, near line ${line}. Export it again. JSON allows no comments, and no comma after a last item.`,
+    );
   }
   return documents;
 }

@@ -4,6 +4,8 @@ import { createTreeCheck, wrongFormat } from '../problems.js';
 /** Values by "group.key", as they are written. */
 export type Keyfile = Map<string, string>;
 
+/** A certificate may be in it. */
+const LONGEST_LINE = 256 * 1024;
 const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
 
 /**
@@ -23,6 +25,9 @@ export function* parsingKeyfiles(
   for (const [, written = ''] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
     check(0);
     if (++number % 64 === 0) yield;
+    if (written.length > LONGEST_LINE) {
+      throw wrongFormat(`Line ${number} is longer than any setting. Copy the file again.`);
+    }
     const line = written.trimStart();
     const heading = /^\[([^[\]]+)\]\s*$/.exec(line)?.[1];
     const split = line.indexOf('=');

@@ -21,7 +21,7 @@ function lookUp<T>(words: [T, RegExp][], text: string): T | undefined {
 const SECURITY_WORDS: [Security, RegExp][] = [
   [
     'open',
-    /^(?:open(?:network|system|none|owe|enhancedopen)?|none(?:open)?|nopass(?:word)?|no(?:security|encryption)|unsecured|unencrypted)$/,
+    /^(?:open(?:network|system|none|owe|enhancedopen)?|(?:none|owe|enhancedopen)open|none|nopass(?:word)?|no(?:security|encryption)|unsecured|unencrypted)$/,
   ],
   ['owe', /^(?:wpa3)?(?:owe|enhancedopen){1,2}$/],
   ['wep', /^(?:wep(?:40|64|104|128)?(?:bit|psk)?|shared)$/],
