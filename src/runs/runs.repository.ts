@@ -50,8 +50,7 @@ export class RunsRepository {
    * Shows other processes that the run lives and how far its tablets are, and says whether one of
    * them asked it to cancel.
    */
-  async heartbeat(run: ActiveRun | string): Promise<{ cancelRequested: boolean }> {
-    const { id, reports } = typeof run === 'string' ? { id: run, reports: [] } : run;
+  async heartbeat({ id, reports }: ActiveRun): Promise<{ cancelRequested: boolean }> {
     const changed = reports
       .map(({ result }) => ({ result, seen: isOver(result) ? 'over' : JSON.stringify(result) }))
       .filter(

@@ -29,11 +29,20 @@ export function watchStdout(onLost: (error: unknown) => void): void {
 
 /** Half an export would import cleanly, so what was written of it is taken back. */
 function writeWhole(chunk: Buffer): void {
-  const before = fstatSync(STDOUT);
+  const sizeBefore = ifPossible(() => fstatSync(STDOUT).size);
   try {
     writeFileSync(STDOUT, chunk);
   } catch (error) {
-    if (before.isFile()) ftruncateSync(STDOUT, before.size);
+    if (sizeBefore !== undefined) ifPossible(() => ftruncateSync(STDOUT, sizeBefore));
     throw error;
+  }
+}
+
+/** A device has no size, and Windows may tell nothing about a file that is open only for writing. */
+function ifPossible<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
   }
 }

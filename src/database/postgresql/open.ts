@@ -10,8 +10,8 @@ import { NO_TLS, toFault } from './errors.js';
 import { migratePostgres } from './migrate.js';
 import { waysToConnect } from './tls.js';
 
-/** pg_hba.conf can refuse a connection for having TLS, or for lacking it. */
-const REFUSED_BY_RULE = '28000';
+/** pg_hba.conf can refuse a connection for having TLS or for lacking it, and a handshake can fail. */
+const WORTH_ANOTHER_WAY = /^(28000|EPROTO|ERR_SSL)/;
 /** How much longer than one connection a query may wait for its turn in the pool. */
 const QUEUE_FACTOR = 6;
 
@@ -48,7 +48,7 @@ async function connect(
     } catch (error) {
       await connection.end();
       const lacksTls = (error as Error).message === NO_TLS;
-      if (!lacksTls && systemCode(error) !== REFUSED_BY_RULE) throw error;
+      if (!lacksTls && !WORTH_ANOTHER_WAY.test(systemCode(error) ?? '')) throw error;
       if (!lacksTls || !refusal) refusal = error;
     }
   }

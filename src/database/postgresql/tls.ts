@@ -28,7 +28,7 @@ export function waysToConnect(url: URL): ClientConfig[] {
     url.searchParams.get('sslmode') ??
     SHORTHANDS[url.searchParams.get('ssl') ?? ''] ??
     setting('sslmode') ??
-    (root === undefined ? 'prefer' : 'verify-full');
+    (url.searchParams.has('sslrootcert') ? 'verify-full' : 'prefer');
   if (!MODES.includes(mode)) {
     const message = `The sslmode of DATABASE_URL is unknown. Give one of ${MODES.join(', ')}.`;
     throw new WifleetError('INVALID_SETTING', message);
