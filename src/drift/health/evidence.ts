@@ -31,7 +31,7 @@ interface News {
   after: number;
 }
 
-const WRONG_PASSWORD = 'the password was refused';
+export const WRONG_PASSWORD = 'the password was refused';
 const SIGN_IN_FAILED = 'signing in failed, as with a wrong password or certificate';
 const NO_ADDRESS = 'the password was accepted, but the network gave no address (DHCP)';
 const NO_INTERNET = 'the password was accepted, but the network has no internet';

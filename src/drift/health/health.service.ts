@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { inBatches } from '../../common/batches.js';
 import { createPacer } from '../../common/pacing.js';
 import type { Evidence, JoinVerdict } from '../../devices/tablet-record.js';
 import { TabletsRepository } from '../../devices/tablets.repository.js';
 import { CatalogueService } from '../../networks/catalogue.service.js';
 import { knownGroup } from '../../networks/known-group.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import { WRONG_PASSWORD } from './evidence.js';
 import { credentialsMark } from './note-joins.js';
 
 export interface NetworkHealth {
@@ -52,23 +54,31 @@ export class HealthService {
       }
       await pace();
     }
-    return catalogue.sorted
-      .filter(({ groups }) => member === undefined || groups.includes(member))
-      .map(({ ssid }) => healthOf(ssid, witnesses.get(ssid) ?? []));
+    const list: NetworkHealth[] = [];
+    await inBatches(await catalogue.sortedInSlices(), (networks) => {
+      const asked = networks.filter(
+        ({ groups }) => member === undefined || groups.includes(member),
+      );
+      list.push(...asked.map(({ ssid }) => healthOf(ssid, witnesses.get(ssid) ?? [])));
+    });
+    return list;
   }
 
   async toCsv(list: readonly NetworkHealth[]): Promise<Buffer> {
-    const { reportToCsv } = await import('../../networks/export/report-csv.js');
-    const rows = list.map(({ ssid, state, reason, problem, since, tablets }) => {
-      const names = (refused: boolean): string =>
-        tablets
-          .filter(({ verdict }) => (verdict === 'refused') === refused)
-          .map(({ serial, name }) => name ?? serial)
-          .join(', ');
-      return [ssid, state, reason ?? '', problem ?? '', since ?? '', names(false), names(true)];
-    });
-    return reportToCsv(CSV_HEADER, rows);
+    const { reportLines, reportToCsv } = await import('../../networks/export/report-csv.js');
+    const pieces = [reportToCsv(CSV_HEADER, [])];
+    await inBatches(list, (batch) => pieces.push(reportLines(batch.map(toRow))));
+    return Buffer.concat(pieces);
   }
+}
+
+function toRow({ ssid, state, reason, problem, since, tablets }: NetworkHealth): string[] {
+  const names = (refused: boolean): string =>
+    tablets
+      .filter(({ verdict }) => (verdict === 'refused') === refused)
+      .map(({ serial, name }) => name ?? serial)
+      .join(', ');
+  return [ssid, state, reason ?? '', problem ?? '', since ?? '', names(false), names(true)];
 }
 
 /** Android dates nothing, so a refusal stands until a join is known to have come after it. */
@@ -85,7 +95,9 @@ function healthOf(ssid: Ssid, witnesses: Witness[]): NetworkHealth {
     ssid: ssidLabel(ssid),
     ssidHex: ssid,
     state: refusals.length > 0 ? 'refused' : joins.length > 0 ? 'works' : 'untried',
-    reason: refusals[0]?.reason ?? null,
+    // Android 7 cannot tell a wrong password from other failures, so a tablet that can is believed.
+    reason:
+      (refusals.find(({ reason }) => reason === WRONG_PASSWORD) ?? refusals[0])?.reason ?? null,
     since: deciding.length > 0 ? new Date(since).toISOString() : null,
     problem:
       joins.find(({ verdict, before }) => verdict !== 'joined' && before >= lastJoin)?.reason ??
