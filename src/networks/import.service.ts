@@ -62,7 +62,7 @@ export class ImportService {
       if (options.dryRun || put.length + remove.length === 0)
         return { put, remove, result: report };
       const summary = `Imported ${options.name}: ${report.added} added, ${report.changed} changed, ${report.removed} removed`;
-      // Sealing 50,000 networks is one long step, so other requests get a turn on each side of it.
+      // To seal 50,000 networks and to store that are long steps, so other requests get turns between.
       await nextTurn();
       const sealedUndo = this.undo.seal(bySsid, put, remove);
       await nextTurn();
@@ -71,6 +71,7 @@ export class ImportService {
         remove,
         record: async (tx) => {
           await this.activity.record({ actor, action: 'import', summary, sealedUndo }, tx);
+          await nextTurn();
           await this.undo.forgetOld(tx);
         },
         result: report,
