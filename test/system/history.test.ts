@@ -92,7 +92,7 @@ test('audits of a drifted cart stay within bounds, and a large database moves in
   for (let n = 0; n < 4; n++) await site.rack.add();
   await site.must('import', CAMPUS_CSV);
   await site.must('database', 'keep-history', '--days', 'forever');
-  const { id } = (await site.run('audit', '--json')).json;
+  const { id, devices } = (await site.run('audit', '--json')).json;
   await repeatRun(
     site,
     id,
@@ -112,7 +112,7 @@ test('audits of a drifted cart stay within bounds, and a large database moves in
   const { json } = await site.must('database', 'keep-history', '--days', '365', '--json');
   expect(json).toMatchObject({ deleted: 0 });
   expect(megabytesOf(site)).toBeLessThan(45);
-  expect((await site.must('history', id, '--json')).json.devices[0].findings).toHaveLength(285);
+  expect((await site.must('history', id, '--json')).json.devices).toEqual(devices);
   expect((await site.run('doctor')).stdout).not.toContain('keep-history');
 });
 
