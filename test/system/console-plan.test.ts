@@ -45,6 +45,24 @@ test('the plan leads with what changes, and audits fold a tablet’s own network
   await tab.sees('Cafe', page.getByRole('table', { name: 'Findings' }));
 });
 
+test('a new tablet that needs no change is still enrolled', async () => {
+  const { site } = setting;
+  const tablet = await site.rack.add({ serial: 'READY' });
+  tablet.addNetwork({ name: 'Gym', password: 'ten-more-reps' });
+  await site.run('import', site.file('gym.csv', 'ssid,password\nGym,ten-more-reps\n'));
+  const tab = await setting.open((await site.serve()).link);
+  await tab.sees('Android 7', tab.tile('READY'));
+
+  await tab.click('Provision all…');
+  await tab.confirm('Record 1 tablet as provisioned');
+  await tab.sees('1 already in sync', tab.dock);
+  await tab.page.getByText('Get started').waitFor({ state: 'detached' });
+
+  await tab.click('Provision all…');
+  await tab.sees('Nothing to change');
+  expect(await tab.dialog.getByRole('button', { name: 'Provision' }).isDisabled()).toBe(true);
+});
+
 test('a run from the command line shows its live steps', async () => {
   const { site } = setting;
   const tablet = await site.rack.add({ serial: 'ELSEWHERE' });
