@@ -1,3 +1,5 @@
+// package.json runs jest with --liftoff-only. Otherwise V8 optimises Prisma's WebAssembly again for
+// every test file, in the background, and a worker cannot exit until that is done.
 const shared = {
   testEnvironment: 'node',
   extensionsToTreatAsEsm: ['.ts'],
