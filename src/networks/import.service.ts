@@ -64,7 +64,7 @@ export class ImportService {
       const summary = `Imported ${options.name}: ${report.added} added, ${report.changed} changed, ${report.removed} removed`;
       // To seal 50,000 networks and to store that are long steps, so other requests get turns between.
       await nextTurn();
-      const sealedUndo = this.undo.seal(bySsid, put, remove);
+      const sealedUndo = await this.undo.seal(bySsid, put, remove);
       await nextTurn();
       return {
         put,

@@ -1,4 +1,7 @@
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
+import { inBatches } from '../common/batches.js';
 import { WifleetError } from '../common/errors.js';
 import { fromColumn } from '../common/json.js';
 import { Database, type Transaction } from '../database/database.js';
@@ -25,6 +28,7 @@ interface UndoStep {
 }
 
 const UNDOABLE_IMPORTS = 10;
+const GZIP_FIRST_BYTE = 0x1f;
 const CONTEXT = 'undo';
 const UNDOABLE = { where: { sealedUndo: { not: null } }, orderBy: { at: 'desc' } } as const;
 
@@ -37,16 +41,26 @@ export class UndoService {
     private readonly activity: ActivityService,
   ) {}
 
-  seal(
+  async seal(
     stored: ReadonlyMap<Ssid, Network>,
     put: Network[],
     remove: Ssid[],
-  ): Uint8Array<ArrayBuffer> {
+  ): Promise<Uint8Array<ArrayBuffer>> {
     const steps: UndoStep[] = [
       ...put.map((after) => ({ ssid: after.ssid, before: stored.get(after.ssid), after })),
       ...remove.map((ssid) => ({ ssid, before: stored.get(ssid) })),
     ];
-    return this.vault.seal(JSON.stringify(steps), CONTEXT);
+    // In slices and compressed: 50,000 steps are 10 MB, and storing that at once stalls the service.
+    const slices: string[] = [];
+    await inBatches(steps, (batch) => slices.push(JSON.stringify(batch).slice(1, -1)));
+    return this.vault.seal(await promisify(gzip)(`[${slices.join()}]`, { level: 1 }), CONTEXT);
+  }
+
+  /** The first release did not compress it. */
+  private async open(sealed: Uint8Array): Promise<UndoStep[]> {
+    const plain = this.vault.open(sealed, CONTEXT);
+    const json = plain[0] === GZIP_FIRST_BYTE ? await promisify(gunzip)(plain) : plain;
+    return fromColumn<UndoStep[]>(json.toString());
   }
 
   /** Undo data holds old passwords, so only the last few imports keep theirs. */
@@ -70,7 +84,7 @@ export class UndoService {
           'There is no import to undo. The history lists past changes.',
         );
       }
-      const steps = fromColumn<UndoStep[]>(this.vault.open(last.sealedUndo, CONTEXT).toString());
+      const steps = await this.open(last.sealedUndo);
       const isUntouched = ({ ssid, after }: UndoStep): boolean => isSame(bySsid.get(ssid), after);
       const reverted = steps.filter(isUntouched);
       const put = reverted.flatMap(({ before }) => before ?? []);
