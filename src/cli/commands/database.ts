@@ -47,7 +47,10 @@ export function addDatabase(program: Command): void {
 async function backup(file: string, { json }: JsonOption): Promise<void> {
   const { backUp } = await import('../../database/backup.js');
   const report = await backUp(new Settings(process.env), file);
-  if (json) return printJson(report);
+  if (json) {
+    printJson(report);
+    return;
+  }
   print(`Backed up to ${report.file}.`);
   print(
     `It cannot be restored without the key in ${report.key}. Keep a copy of that too, in another place.`,
@@ -66,7 +69,10 @@ async function restore(file: string, options: JsonOption & { force?: boolean }):
   warn(
     'Passwords are as they were at the backup. Correct those that have changed before you provision.',
   );
-  if (options.json) return printJson(report);
+  if (options.json) {
+    printJson(report);
+    return;
+  }
   print(`Restored ${plural(networks, 'network')} and ${plural(tablets, 'tablet')}.`);
   if (replaced) print(`The database that it replaced is kept as ${replaced}.`);
 }
@@ -76,7 +82,10 @@ async function rotateKey({ json }: JsonOption): Promise<void> {
   const rotation = await (await import('../../database/rotate-key.js')).rotateKey(settings);
   const { values, keyFile, retiredKeyFile, warnings } = rotation;
   for (const warning of warnings) warn(warning);
-  if (json) return printJson(rotation);
+  if (json) {
+    printJson(rotation);
+    return;
+  }
   print(`Encrypted ${plural(values, 'secret')} under a new key, which is in ${keyFile}.`);
   print(
     retiredKeyFile
@@ -118,7 +127,10 @@ async function keepHistory({
     }
     return trimmed;
   });
-  if (json) return printJson(result);
+  if (json) {
+    printJson(result);
+    return;
+  }
   const span = (count: number | null): string => (count === null ? 'ever' : plural(count, 'day'));
   const detail = result.detailDays === null ? 'as long' : span(result.detailDays);
   print(`Runs are kept for ${span(result.days)}, and their steps and findings for ${detail}.`);
@@ -136,7 +148,10 @@ async function move({ json }: JsonOption): Promise<void> {
   }
   const { moveToPostgres } = await import('../../database/move.js');
   const rows = await moveToPostgres(settings, settings.databaseUrl);
-  if (json) return printJson({ rows });
+  if (json) {
+    printJson({ rows });
+    return;
+  }
   printTable(
     ['table', 'rows'],
     Object.entries(rows).map(([table, count]) => [table, String(count)]),
