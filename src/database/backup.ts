@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { hasCode, WifleetError } from '../common/errors.js';
 import { cannotWrite, createDraft, flushFile, publishDraft } from '../common/private-file.js';
 import type { Settings } from '../common/settings.js';
-import { databaseFile } from './home.js';
+import { requireDatabaseFile } from './home.js';
 import { requireSound } from './inspect.js';
 import { withDatabase } from './open.js';
 import { copyDatabase } from './sqlite/upkeep.js';
@@ -29,11 +29,7 @@ export async function backUp(settings: Settings, name: string): Promise<BackupRe
     settings,
     'Back it up with "pg_dump --format=custom --file FILE", and keep the key too.',
   );
-  // Opening would make an empty one, and its backup would look like a good one.
-  if (!existsSync(databaseFile(settings.home))) {
-    const message = `There is no database at ${databaseFile(settings.home)} to back up. Set WIFLEET_HOME to the folder that holds it.`;
-    throw new WifleetError('NOT_FOUND', message);
-  }
+  requireDatabaseFile(settings.home);
   const file = resolve(name);
   if (existsSync(file)) throw cannotWrite(file, { code: 'EEXIST' });
   return withDatabase(settings, async (opened) => {

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemCode, WifleetError } from '../common/errors.js';
 
@@ -6,6 +6,13 @@ const PRIVATE_FOLDER = 0o700;
 
 export function databaseFile(home: string): string {
   return join(home, 'wifleet.db');
+}
+
+/** Opening would make an empty database, and work on that would look like a success. */
+export function requireDatabaseFile(home: string): void {
+  if (existsSync(databaseFile(home))) return;
+  const message = `There is no database at ${databaseFile(home)}. Set WIFLEET_HOME to the folder that holds it.`;
+  throw new WifleetError('NOT_FOUND', message);
 }
 
 /** Makes the data folder when it is absent, then lets `create` put a file in it. */

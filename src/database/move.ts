@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
 import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import type { Transaction } from './database.js';
-import { databaseFile } from './home.js';
+import { requireDatabaseFile } from './home.js';
 import { unlockInstallation } from './installation.js';
 import { markAsMoved, movedTo, refuseIfMoved } from './moved-mark.js';
 import { parseAddress } from './postgresql/address.js';
@@ -21,13 +20,7 @@ export async function moveToPostgres(
   url: string,
 ): Promise<Record<string, number>> {
   const { home } = settings;
-  if (!existsSync(databaseFile(home))) {
-    throw new WifleetError(
-      'NOT_FOUND',
-      `There is no database at ${databaseFile(home)} to move. ` +
-        'Set WIFLEET_HOME to the folder that holds it.',
-    );
-  }
+  requireDatabaseFile(home);
   const { location } = parseAddress(url);
   // A move that was cut short may be made again, but only to the same place.
   if (movedTo(home) !== location) refuseIfMoved(home);

@@ -1,7 +1,7 @@
 import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import type { Database, Transaction } from './database.js';
-import { createInHome } from './home.js';
+import { createInHome, requireDatabaseFile } from './home.js';
 import { fits, INSTALLATION_ID, readLock, sealKeyCheck } from './installation.js';
 import { createNextKey, isNextKey, promoteNextKey, retiredKeyFile } from './next-key.js';
 import { withDatabase } from './open.js';
@@ -20,7 +20,8 @@ export interface Rotation {
 }
 
 /** One transaction changes every secret, so the database is always under one key or the other. */
-export function rotateKey(settings: Settings): Promise<Rotation> {
+export async function rotateKey(settings: Settings): Promise<Rotation> {
+  if (settings.databaseUrl === undefined) requireDatabaseFile(settings.home);
   return withDatabase(settings, async ({ database, vault }) => {
     const { next, values } = await database.transaction(async (tx) => {
       await lockOutOthers(tx, vault);

@@ -59,6 +59,7 @@ describe.each([
 test('a bad file or key is refused before anything is touched', async () => {
   const site = await newSite();
   expect((await refusal(site, 'backup', join(site.folder, 'none'))).code).toBe('NOT_FOUND');
+  expect((await refusal(site, 'rotate-key')).code).toBe('NOT_FOUND');
   await site.must('networks', 'set', 'Mine', '--security', 'open');
   const home = () => readdirSync(site.inHome('')).map((name) => readFileSync(site.inHome(name)));
   const before = home();

@@ -127,3 +127,14 @@ test("among 10,000 runs, one tablet's history is paged in order", async () => {
   const { body } = await api.get('/api/runs?device=T1&offset=9000&limit=3').expect(200);
   expect([body.total, idsOf(body.items)]).toEqual([10_001, copies.slice(8999, 9002)]);
 });
+
+test("a run that met one serial twice is in that tablet's history once", async () => {
+  const site = await newSite();
+  for (const usbPath of ['1-1', '1-2'])
+    await site.rack.add({ serial: 'TWIN', usbPath, hardwareId: null });
+  await site.must('import', site.file('a.csv', toCsv(flats(1))));
+  const { id, devices } = (await site.run('audit', '--json')).json;
+  expect(devices).toMatchObject([{ serial: 'TWIN' }, { serial: 'TWIN' }]);
+  const { body } = await (await serveApi(site)).api.get('/api/runs?device=TWIN').expect(200);
+  expect(body).toMatchObject({ total: 1, items: [{ id }] });
+});

@@ -16,7 +16,7 @@ await import('../provisioning/rollback.test.js');
 
 describe('moving from SQLite', () => {
   test('keeps the catalogue, the fleet, the history and the backups', async () => {
-    const site = await newSite({ DATABASE_URL: undefined });
+    const site = await newSite({ DATABASE_URL: undefined, WIFLEET_HOST_NAME: 'desk' });
     const tablet = await site.rack.add({ serial: 'T1' });
     await site.run('import', site.file('a.csv', toCsv(flats(3))));
     await site.run('provision', '--all');
