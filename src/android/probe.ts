@@ -58,11 +58,12 @@ export async function probeTablet(link: AdbLink, deadlines: Deadlines): Promise<
   ];
   const [way, answer] = answers.find(([, section]) => section?.text.includes('uid=0(')) ?? [];
   const noSu = uid0?.exitCode === NOT_FOUND;
+  const properties = parseBuild(build?.text ?? '');
   const probe: Probe = {
-    build: parseBuild(build?.text ?? ''),
+    build: properties,
     inRecovery: link.attachment.state === 'recovery',
     hardwareId: /^cid=([\w-]+)/m.exec(answer?.text ?? '')?.[1] ?? null,
-    root: way ?? (timedOut ? rootUnanswered() : noSu ? rootMissing() : rootDenied()),
+    root: way ?? (timedOut ? rootUnanswered() : noSu ? rootMissing(properties.api) : rootDenied()),
   };
   if (probe.inRecovery) return withInstalledBuild(probe, link, deadlines);
   if (probe.build.awaitsPin) return { ...probe, root: needsPin() };

@@ -17,10 +17,11 @@ export function asRoot(way: RootWay, script: string): string {
   }
 }
 
-export function rootMissing(): WifleetError {
+export function rootMissing(api: number): WifleetError {
+  const shellMayAdd = api >= 30 && api !== 33 && api !== 34;
   return new WifleetError(
     'ROOT_MISSING',
-    'The tablet is not rooted: it shows no su, and adb does not run as root. With KernelSU, grant root to "Shell" in its app. Otherwise root it with Magisk or start it in TWRP; Android 11, 12, 15 and 16 can also be provisioned without root (--without-root).',
+    `The tablet is not rooted: it shows no su, and adb does not run as root. With KernelSU, grant root to "Shell" in its app. Otherwise root it with Magisk, or start it in TWRP.${shellMayAdd ? ' This Android can also be provisioned without root (--without-root).' : ''}`,
   );
 }
 

@@ -20,7 +20,7 @@ const MILLISECONDS = {
   /** Android says that it is still loading, at about 33 supplicant requests for each network. */
   loading: 240_000,
   /** From Android 15 a change reaches the store up to 10 s later. */
-  bufferedSave: 15_000,
+  bufferedSave: 12_000,
   /** `watch` repairs only when the catalogue has been left alone for this long. */
   catalogueQuiet: 5_000,
   /** Between two looks at a watched tablet's switches. */

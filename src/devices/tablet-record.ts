@@ -44,6 +44,8 @@ export interface Evidence {
     verdict: JoinVerdict;
     reason: string | null;
     firstSeenAt: number;
+    /** The tablet's password could not be read, so somebody may have typed another. */
+    unseen?: boolean;
     /** Android dates nothing, so all that we know is that it happened between these two. */
     after: number;
     before: number;

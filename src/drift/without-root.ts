@@ -59,7 +59,8 @@ export async function diffWithoutRoot(
     found,
     // A password that we did not write could be anything.
     passwordMoved: (network) =>
-      !comparison.isManaged(network.ssid) || comparison.passwordMoved(network),
+      needsPassword(network.security) &&
+      (!comparison.isManaged(network.ssid) || comparison.passwordMoved(network)),
   });
   const findings = diff.findings
     .filter(({ kind }) => kind !== 'not-comparable')

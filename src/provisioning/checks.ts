@@ -99,6 +99,11 @@ export function loadedSsids(networks: readonly StoredNetwork[], { loaded }: Snap
     .map(({ ssid }) => ssid);
 }
 
+/** Android lists all of this store, so it is a good one to come back to. */
+export function isAccepted(networks: readonly StoredNetwork[], { loaded }: Snapshot): boolean {
+  return networks.length > 0 && networks.every(({ ssid, defect }) => defect ?? loaded?.has(ssid));
+}
+
 function lostNetworks(
   expected: readonly Ssid[],
   loaded: LoadedNetworks | null,

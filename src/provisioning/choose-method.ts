@@ -54,6 +54,9 @@ function whyNotLive({ tablet, record, run }: TabletRun, plan: Plan): string | un
   if (record.unfinished?.radio || (offer && !loaded))
     return 'An interrupted run has to be finished.';
   if (!offer) return 'This Android cannot change a network while it runs.';
+  // Putting a backup back restarts Android too, and only the store method is held back for that.
+  if (plan.limits && record.error?.code === 'VERIFICATION_FAILED')
+    return 'The last change was not confirmed.';
   if (plan.findings.some(({ kind }) => kind === 'permissions'))
     return "The store's owner, mode or label has to be repaired.";
   if (count > MOST_LIVE_CHANGES)

@@ -30,17 +30,20 @@ export class JournalService {
     return unfinished;
   }
 
-  /** Gives the new backup's id. The journal keeps pointing at the last store that Android accepted. */
+  /**
+   * Gives the new backup's id. The journal points at the last store that Android accepted, which after
+   * an interruption may be an earlier run's backup.
+   */
   async backUp(
     tabletRun: TabletRun,
     unfinished: Unfinished,
-    content: BackupContent | null,
+    content: (BackupContent & { isAccepted: boolean }) | null,
     { managedMeanwhile, lifted }: { managedMeanwhile: Managed; lifted?: Managed },
   ): Promise<string | undefined> {
     const isRetry = unfinished.backupId !== undefined && unfinished.runId === tabletRun.run.id;
     return this.database.transaction(async (tx) => {
       const id = isRetry || !content ? undefined : await this.backups.keep(tabletRun, content, tx);
-      unfinished.backupId ??= id;
+      if (id && (content?.isAccepted === true || !unfinished.backupId)) unfinished.backupId = id;
       unfinished.runId = tabletRun.run.id;
       const update = { unfinished, managed: managedMeanwhile, lifted, syncedDigest: null };
       await this.tablets.update(tabletRun.record.serial, update, tx);

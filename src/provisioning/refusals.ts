@@ -58,6 +58,7 @@ export function needsRoot(what: string): WifleetError {
 }
 
 export function shellMayNotAdd({ probe }: AndroidTablet): WifleetError {
+  if (probe.root instanceof WifleetError && probe.root.code !== 'ROOT_MISSING') return probe.root;
   return new WifleetError(
     'SHELL_CANNOT_ADD',
     `Android ${probe.build.release} on this tablet lets only root add networks; as a rule, 11, 12, 15 and 16 need no root. Update the tablet, or root it with Magisk.`,

@@ -46,7 +46,7 @@ export class RollbackService {
 
   private async rollBack(tabletRun: TabletRun): Promise<Outcome> {
     const { tablet, record, report, run } = tabletRun;
-    if (!tablet.root) throw needsRoot('It has no backup to roll back to');
+    if (!tablet.root) throw needsRoot('It cannot be backed up or rolled back');
     const backup = await this.backups.find(record.serial, run.order.options.run);
     refuseForeignBackup(backup, tablet);
     report.step('read');

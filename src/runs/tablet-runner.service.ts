@@ -4,7 +4,13 @@ import type { AdbLink } from '../adb/link.js';
 import { RequestLog } from '../adb/request-log.js';
 import type { Probe } from '../android/probe.js';
 import { AndroidTablet } from '../android/tablet.js';
-import { type ErrorCode, type Failure, toFailure, WifleetError } from '../common/errors.js';
+import {
+  type ErrorCode,
+  type Failure,
+  hasCode,
+  toFailure,
+  WifleetError,
+} from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { IdentityService, serialNotUnique } from '../devices/identity.service.js';
 import { type Lease, LeasesService } from '../devices/leases.service.js';
@@ -125,7 +131,10 @@ export class TabletRunnerService {
       learnt.root = probe.root instanceof WifleetError ? 'none' : probe.root;
     }
 
-    const withoutRoot = run.order.options.withoutRoot === true || record.withoutRoot === true;
+    // One that we have had root on has backups, and only needs its grant again.
+    const hasLostGrant = record.enrolledAt !== null && !hasCode(probe.root, 'ROOT_MISSING');
+    const withoutRoot =
+      record.withoutRoot === true || (run.order.options.withoutRoot === true && !hasLostGrant);
     return job({
       run,
       station: target.station,

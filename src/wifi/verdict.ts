@@ -1,7 +1,7 @@
 // Android's verdict on a network (WifiConfiguration.NetworkSelectionStatus), in plain words.
 import type { Put, StoredNetwork } from './store-document.js';
 
-const SIGN_IN_FIELDS = [
+export const SIGN_IN_FIELDS = [
   ...['security', 'password', 'identity', 'anonymousIdentity'],
   ...['eapMethod', 'phase2', 'domain', 'caCert'],
 ];

@@ -115,3 +115,24 @@ test("a run gathers the battery, the way to root and the device's own MAC addres
     { wifiMac: tablets[2].mac, root: 'none' },
   ]);
 });
+
+test('a join by a password that cannot be read overrules no refusal', async () => {
+  const fleet = await Fleet.create({ networks: flats(1) });
+  const [rooted, plain] = [
+    await fleet.add({ api: 27 }),
+    await fleet.add({ api: 31, root: 'none' }),
+  ];
+  await fleet.run('provision', { withoutRoot: true });
+  await carry(rooted, { 'Flat 1': 'the-real-one' });
+  await fleet.run('audit');
+
+  plain.changePassword('Flat 1', 'the-real-one');
+  await carry(plain, { 'Flat 1': 'the-real-one' });
+  await fleet.run('audit');
+
+  const [{ state, tablets }] = await fleet.services.health.list();
+  expect([state, tablets.map(({ verdict }) => verdict).sort()]).toEqual([
+    'refused',
+    ['joined', 'refused'],
+  ]);
+});

@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { flats, namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
+import { until } from '../support/wifleet.js';
 
 const named = (tablet, name: string) => tablet.loaded.filter((network) => network.name === name);
 
@@ -149,3 +150,24 @@ test('a cut-off file is not run, and old ids are not used after Android has rest
   ]);
   expect([namesOn(cut), namesOn(restarted), cut.strayFiles()]).toEqual([['Home'], ['Home'], []]);
 });
+
+test.each([27, 33])(
+  'API %i: a network that was added since an interruption survives a failed write',
+  async (api) => {
+    const fleet = await Fleet.create();
+    const tablet = await fleet.add({ api });
+    fleet.deadlines.reconnect = 0;
+    tablet.faults.unplugAfterPushBytes = 10;
+    await fleet.provision();
+    tablet.sleepScale = 0.01;
+    await until(async () => tablet.radio.wifiUp && (await tablet.processCount()) === 0);
+    tablet.sleepScale = 1;
+    tablet.addNetwork({ name: 'Added', password: 'by-its-owner' });
+    tablet.plug();
+    tablet.faults.maxNetworks = 3;
+
+    expect((await fleet.provision()).status).toBe('rolled-back');
+
+    expect(namesOn(tablet)).toEqual(['Added', 'Home']);
+  },
+);

@@ -91,7 +91,7 @@ test('what takes root is refused, each with its cure', async () => {
   await fleet.add({ serial: 'able', api: 31, root: 'none' });
   const unable = [
     await fleet.add({ api: 29, root: 'none' }),
-    await fleet.add({ api: 34, root: 'deny' }),
+    await fleet.add({ api: 34, root: 'none' }),
   ];
   const devices = ['able'];
 
@@ -106,7 +106,7 @@ test('what takes root is refused, each with its cure', async () => {
   expect(unable.map(namesOn)).toEqual([['Home'], ['Home']]);
   expect((await fleet.provision({ devices, prune: true })).error?.message).toMatch(/not pruned/);
   expect((await fleet.provision({ devices, method: 'store' })).error?.code).toBe('ROOT_NEEDED');
-  expect((await fleet.rollback({ devices })).error?.message).toMatch(/no backup/);
+  expect((await fleet.rollback({ devices })).error?.message).toMatch(/cannot be backed up/);
   expect((await fleet.services.devices.get('able')).state).toBe('in-sync');
 });
 
@@ -128,4 +128,41 @@ test('watch repairs a tablet that was chosen, and never writes to another that h
 
   await until(() => seen.includes('provisioned'));
   expect([namesOn(chosen), namesOn(phone)]).toEqual([THREE_FLATS_AND_HOME, ['Home']]);
+});
+
+test.each([31, 35])(
+  'API %i keeps its old entry when it refuses a change of security',
+  async (api) => {
+    const fleet = await Fleet.create({ networks: flats(2) });
+    const tablet = await fleet.add({ api, root: 'none' });
+    await fleet.provision({ withoutRoot: true });
+    await fleet.services.networks.set(toSsid('Flat 1'), { security: 'wpa3' }, 'test');
+    await fleet.services.networks.set(toSsid('Flat 2'), { security: 'open' }, 'test');
+    tablet.faults.refusesSaves = true;
+
+    expect((await fleet.provision()).status).toBe('failed');
+
+    expect(flats(2).filter(({ ssid, password }) => !tablet.holds(ssid, password))).toEqual([]);
+  },
+);
+
+test('a tablet that has had root and now denies it is asked for the grant, not written without', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add({ api: 31 });
+  await fleet.provision();
+  tablet.root = 'deny';
+  await fleet.setPassword('Flat 1', 'a-new-secret');
+
+  expect((await fleet.provision({ withoutRoot: true })).error?.code).toBe('ROOT_DENIED');
+});
+
+test('a change is on the disk by the time that it is reported', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add({ api: 35, root: 'none', saveDelayMs: 1900 });
+
+  await (
+    await fleet.start('provision', { withoutRoot: true })
+  ).done;
+
+  expect(tablet.readStore().toString()).toContain('door-secret-3');
 });

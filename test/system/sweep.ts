@@ -69,6 +69,12 @@ export async function expectFinishedByNextRun(
   }
   if (run?.withoutRoot) return;
   // The backup of the tablet as it was must have survived the interruption too.
-  await fleet.run('rollback', { concurrency: 6 });
+  const byFirstBackup = new Map<string, string[]>();
+  for (const { serial } of tablets) {
+    const { runId } = (await fleet.services.backups.list(serial)).at(-1);
+    byFirstBackup.set(runId, [...(byFirstBackup.get(runId) ?? []), serial]);
+  }
+  for (const [runId, devices] of byFirstBackup)
+    await fleet.run('rollback', { run: runId, devices, concurrency: 6 });
   for (const tablet of tablets) expect(namesOn(tablet)).toEqual(['Home']);
 }

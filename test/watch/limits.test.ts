@@ -55,3 +55,19 @@ test("watch lifts a verdict once for each password, and gives Android's reason",
   expect(await fleet.drift()).toEqual(['disabled Flat 1']);
   expect(tablet.starts).toBe(3);
 });
+
+test('a live change that fails is not tried, and put back by a restart, over and over', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add({ api: 33 });
+  tablet.faults.refusesSaves = ['Flat 2'];
+  fleet.deadlines.bufferedSave = 300;
+
+  const results = await watchAndFix(fleet);
+  await until(() => results.filter(({ kind }) => kind === 'provision').length === 2);
+
+  expect(results.filter(({ kind }) => kind === 'provision')).toMatchObject([
+    { method: 'live', status: 'rolled-back' },
+    { method: 'store', status: 'provisioned' },
+  ]);
+  expect(tablet.starts).toBe(2);
+});

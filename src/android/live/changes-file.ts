@@ -4,12 +4,14 @@ import { quote, sequence, startSection } from '../script.js';
 
 /** One network's change. It is made whole or not at all, unless the tablet itself dies. */
 export interface LiveChange {
-  /** Ids to forget before adding, as Android would merge the new entry into these. */
+  /** Ids to forget before anything is added. */
   forgetFirst?: number[];
   /** The arguments of `add-network`. */
   add?: string[];
-  /** Ids to forget once the new entry is there. */
+  /** Ids to forget once Android has taken the new entry. */
   forgetAfter?: number[];
+  /** Android merges the new entry into one of those, so it is added again afterwards. */
+  merges?: boolean;
 }
 
 export const CHANGE_PART = 'change:';
@@ -29,13 +31,20 @@ export function changesFile(lines: readonly string[]): Buffer {
   return Buffer.from([salt, 'rm -f $c', ...lines, ''].join('\n'));
 }
 
-function commandsOf({ forgetFirst = [], add, forgetAfter = [] }: LiveChange): string {
-  const forget = (ids: number[]): string =>
-    sequence(...ids.map((id) => `cmd wifi forget-network ${id}`));
-  const adding = add ? `cmd wifi add-network ${add.map(quote).join(' ')}` : ':';
-  if (forgetAfter.length === 0) return sequence(forget(forgetFirst), adding);
+function commandsOf({
+  forgetFirst = [],
+  add,
+  forgetAfter = [],
+  merges = false,
+}: LiveChange): string {
+  const forget = (ids: number[]): string[] => ids.map((id) => `cmd wifi forget-network ${id}`);
+  const adding = add !== undefined && `cmd wifi add-network ${add.map(quote).join(' ')}`;
+  if (!adding || forgetAfter.length === 0) return sequence(...forget(forgetFirst), adding);
+  // From Android 15 nothing is printed in time, so the list has to tell.
+  const list = '"$(cmd wifi list-networks)"';
+  const wasTaken = `case $(${adding} 2>&1) in *successful*) ;; *) [ ${list} != "$l" ];; esac`;
   return sequence(
-    forget(forgetFirst),
-    `case $(${adding} 2>&1) in *failed*|*Exception*) ;; *) ${forget(forgetAfter)};; esac`,
+    `l=${list}`,
+    `${wasTaken} && { ${sequence(...forget(forgetAfter), merges && adding)}; }`,
   );
 }

@@ -37,7 +37,6 @@ export function addNetworks(program: Command): void {
     );
 
   addNetworksSet(networks);
-  addNetworksHealth(networks);
 
   networks
     .command('remove')
@@ -55,6 +54,8 @@ export function addNetworks(program: Command): void {
         else for (const ssid of removed) print(`removed "${ssid}"`);
       }),
     );
+
+  addNetworksHealth(networks);
 }
 
 function printNetworks(views: NetworkView[], showSecrets: boolean): void {

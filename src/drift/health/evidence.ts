@@ -10,6 +10,8 @@ export interface Sighting {
   isRewritten: boolean;
   /** wifleet has written it at some time, and its first release left the flags as they were. */
   isManaged: boolean;
+  /** Without root, or where the tablet encrypts it. */
+  isPasswordUnseen: boolean;
   isCurrent: boolean;
   everConnected: boolean | undefined;
   disabledReason: string | undefined;
@@ -29,6 +31,7 @@ interface News {
   verdict: JoinVerdict;
   reason: string | null;
   after: number;
+  unseen?: boolean;
 }
 
 export const WRONG_PASSWORD = 'the password was refused';
@@ -70,7 +73,9 @@ export function nextEvidence(
     ...times,
     lastLook: earlier ? times.lastLook : 0,
   });
-  const proof = news ? withNews(known.proof, news, times.now) : known.proof;
+  const proof = news
+    ? withNews(known.proof, { ...news, unseen: seen.isPasswordUnseen || undefined }, times.now)
+    : known.proof;
   return {
     mark,
     proof,
@@ -99,8 +104,8 @@ function newsIn(known: Evidence, seen: Sighting, { now, lastLook }: Times): News
   }
   if (seen.everConnected !== true || known.doubted) return undefined;
   if (!known.everConnected) return { ...joined, after: lastLook };
-  const hasWorked = known.proof?.verdict === 'joined' || known.proof?.verdict === 'no-internet';
-  return hasWorked ? { ...joined, after: known.proof?.after ?? 0 } : undefined;
+  const hasLostInternet = seen.hasNoInternet && known.proof?.verdict === 'joined';
+  return hasLostInternet ? { ...joined, after: known.proof?.after ?? 0 } : undefined;
 }
 
 function withNews(proof: Evidence['proof'], news: News, now: number): Evidence['proof'] {

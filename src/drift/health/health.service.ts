@@ -86,8 +86,10 @@ function healthOf(ssid: Ssid, witnesses: Witness[]): NetworkHealth {
   const latestFirst = witnesses.toSorted((a, b) => b.before - a.before);
   const joins = latestFirst.filter(({ verdict }) => verdict !== 'refused');
   const lastJoin = Math.max(-1, ...joins.map(({ after }) => after));
+  const overrules = (join: Witness, refusal: Witness): boolean =>
+    join.after >= refusal.before && (!join.unseen || refusal.unseen === true);
   const refusals = latestFirst.filter(
-    ({ verdict, before }) => verdict === 'refused' && before > lastJoin,
+    (witness) => witness.verdict === 'refused' && !joins.some((join) => overrules(join, witness)),
   );
   const deciding = refusals.length > 0 ? refusals : joins;
   const since = Math.min(...deciding.map(({ firstSeenAt }) => firstSeenAt));

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Snapshot } from '../../android/snapshot.js';
 import type { Joins, Managed } from '../../devices/tablet-record.js';
 import type { Catalogue } from '../../networks/catalogue.js';
@@ -5,16 +6,29 @@ import type { TabletRun } from '../../runs/tablet-run.js';
 import { hasSecurity } from '../../wifi/namesakes.js';
 import { isEap, type NetworkProfile } from '../../wifi/network.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import { SIGN_IN_FIELDS } from '../../wifi/verdict.js';
 import type { TabletDiff } from '../drift.service.js';
 import { nextEvidence } from './evidence.js';
 
-const CREDENTIALS = ['password', 'security', 'identity'];
-
 /** Evidence counts only while a network's mark stays the same. */
 export function credentialsMark(catalogue: Catalogue, network: NetworkProfile): string {
-  return [catalogue.passwordMark(network), network.security, network.eap?.identity]
-    .join(' ')
-    .trimEnd();
+  const { security, eap, options } = network;
+  const signIn =
+    eap &&
+    createHash('sha256')
+      .update(
+        JSON.stringify([
+          eap.method,
+          eap.identity,
+          eap.anonymousIdentity,
+          eap.phase2,
+          eap.domain,
+          options?.caCert,
+        ]),
+      )
+      .digest('base64url')
+      .slice(0, 8);
+  return `${catalogue.passwordMark(network)}${security}${signIn ?? ''}`;
 }
 
 /** Takes what Android remembers of its joins from a look that was made anyway. */
@@ -31,7 +45,7 @@ export function noteJoins(
     ({ cause, fields = [] }) =>
       cause === 'missing' ||
       cause === 'not-loaded' ||
-      fields.some((field) => CREDENTIALS.includes(field)),
+      fields.some((field) => SIGN_IN_FIELDS.includes(field)),
   );
   const wrongSsids = new Set(wrong.map(({ network }) => network.ssid));
   const unsupported = new Set(
@@ -68,6 +82,7 @@ export function noteJoins(
           !(unsupported.size > 0 && unsupported.has(ssidLabel(ssid))),
         isRewritten: rewritten?.has(ssid) === true,
         isManaged: ssid in managed,
+        isPasswordUnseen: stored?.password === null,
         isCurrent: listed?.isCurrent === true,
         everConnected: listed ? listed.everConnected : stored?.everConnected,
         disabledReason: listed ? listed.disabledReason : stored?.disabledReason,

@@ -82,11 +82,12 @@ export function liveChanges(
     if (tablet.root) lack(network, onlyInTheStore(put, old, tablet.api));
 
     const oldIds = makesNewEntry ? idsOf(old) : [];
-    const wouldMerge = old !== undefined && collides(old, network.security, tablet.api);
+    const keepsSecurity = old !== undefined && hasSecurity(old, network.security);
     planned.changes.push({
       network,
       add: addArguments(network, old, offer),
-      [wouldMerge ? 'forgetFirst' : 'forgetAfter']: oldIds,
+      [keepsSecurity ? 'forgetFirst' : 'forgetAfter']: oldIds,
+      merges: old !== undefined && collides(old, network.security, tablet.api),
       isUnseen: !makesNewEntry && put.fields?.join() === 'password',
       wantsDeviceMac: mac === DEVICE_MAC && offer.flags.has('-r'),
     });

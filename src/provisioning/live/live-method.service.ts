@@ -2,13 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { changeLines, changesFile } from '../../android/live/changes-file.js';
 import { LiveWriter } from '../../android/live/live-writer.js';
 import { hasCode } from '../../common/errors.js';
+import { pauseFor } from '../../common/poll.js';
 import { nameSome } from '../../common/text.js';
 import type { Managed, Unfinished } from '../../devices/tablet-record.js';
 import { DriftService } from '../../drift/drift.service.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import { BackupsService } from '../backups.service.js';
-import { holdsBackup, holdsEdit, loadedSsids } from '../checks.js';
+import { holdsBackup, holdsEdit, isAccepted, loadedSsids } from '../checks.js';
 import { JournalService } from '../journal.service.js';
 import { liftedBy, managedOnceDone, type Plan } from '../plan.js';
 import { shellMayNotAdd } from '../refusals.js';
@@ -18,6 +19,8 @@ import type { WriteMethod } from '../write-method.js';
 import { confirmSaves } from './confirm-saves.js';
 import { liveChanges } from './live-changes.js';
 import { isUntouched, whatWasNotKept } from './live-checks.js';
+
+const BUFFERS_SAVES_SINCE_API = 35;
 
 /** Asks a running Android to make each change, so that nothing restarts. */
 @Injectable()
@@ -46,21 +49,18 @@ export class LiveMethodService implements WriteMethod {
     tabletRun.commit();
     const unfinished = await this.journal.begin(tabletRun, null);
 
-    // After an interruption, the first backup is the one that shows the tablet as it was.
-    const takesBackup = tablet.root !== null && unfinished.backupId === undefined;
-    if (takesBackup) report.step('backup');
+    if (tablet.root) report.step('backup');
     const content = {
       bytes: before.bytes,
       sideFiles: before.sideFiles,
       managed: record.managed,
       loaded: loadedSsids(found, before),
+      isAccepted: isAccepted(found, before),
     };
-    const backupId = await this.journal.backUp(
-      tabletRun,
-      unfinished,
-      takesBackup ? content : null,
-      { ...expected, lifted: liftedBy(tabletRun, edit) },
-    );
+    const backupId = await this.journal.backUp(tabletRun, unfinished, tablet.root && content, {
+      ...expected,
+      lifted: liftedBy(tabletRun, edit),
+    });
 
     let verification: Verification;
     let unconfirmed: Ssid[] = [];
@@ -104,6 +104,10 @@ export class LiveMethodService implements WriteMethod {
       throw error;
     }
 
+    // Without root the store cannot be watched, and a tablet that lost power now would lose the change.
+    if (!tablet.root && tablet.api >= BUFFERS_SAVES_SINCE_API)
+      await pauseFor(tablet.deadlines.bufferedSave);
+
     const outcome = !verification.problem
       ? await expected.succeed(verification.snapshot)
       : tablet.root
@@ -128,7 +132,7 @@ export class LiveMethodService implements WriteMethod {
     const sequel =
       'The tablet has its old networks back. Try again with a restart (--method store).';
     const rolledBack = notVerified('rolled-back', problem, sequel, backup.managed);
-    if (!record.unfinished?.backupId && (await isUntouched(tablet, before, snapshot)))
+    if (backup.bytes.equals(before.bytes) && (await isUntouched(tablet, before, snapshot)))
       return rolledBack;
 
     report.step('roll-back');

@@ -21,6 +21,7 @@ export interface Replacement extends Expectation {
   secondTry?: { render(): Promise<NewFiles>; onSuccess(): Promise<void> };
   /** What Android had loaded of the old store. */
   loadedBefore: Ssid[];
+  isAccepted?: boolean;
   lifted?: Managed;
 }
 
@@ -59,7 +60,12 @@ export class ReplacementService {
       report.step('backup');
       const next = await draft(baseline);
       if (next.files) {
-        const content = { ...baseline, managed: record.managed, loaded: next.loadedBefore };
+        const content = {
+          ...baseline,
+          managed: record.managed,
+          loaded: next.loadedBefore,
+          isAccepted: next.isAccepted === true,
+        };
         backupId = await this.journal.backUp(tabletRun, unfinished, content, next);
         await steps.push(next.files);
       }

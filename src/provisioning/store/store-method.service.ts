@@ -12,7 +12,7 @@ import {
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 import { editSideFiles } from '../../wifi/side-files.js';
 import type { KeyForm } from '../../wifi/store-document.js';
-import { holdsEdit, loadedSsids } from '../checks.js';
+import { holdsEdit, isAccepted, loadedSsids } from '../checks.js';
 import { radioToRestore } from '../journal.service.js';
 import { liftedBy, type Plan, withinLimits } from '../plan.js';
 import { refuseFatalStore } from '../refusals.js';
@@ -100,6 +100,7 @@ export class StoreMethodService implements WriteMethod {
         onSuccess: () => this.keyForms.remember(fingerprint, otherForm),
       },
       loadedBefore: loadedSsids(found, before),
+      isAccepted: isAccepted(found, before),
       lifted: liftedBy(tabletRun, edit),
     };
   }
