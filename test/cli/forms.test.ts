@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { FIXTURE_SECRETS, fixturePath, FORMS } from '../networks/import/forms.js';
 import { serveApi } from '../support/api.js';
+import { sweep } from '../support/sweep.js';
 import { Site } from '../support/wifleet.js';
 
 let site: Site;
@@ -28,7 +29,7 @@ async function takeCatalogue() {
 
 const bySsid = (networks) => networks.toSorted((a, b) => (a.ssid < b.ssid ? -1 : 1));
 
-test.each(FORMS)(
+test.each(sweep(FORMS, 3))(
   '$fixture, through the command line and through POST /api/imports',
   async ({ fixture, options, expected }) => {
     const map = Object.entries(options?.map ?? {}).map(([field, header]) => `${field}=${header}`);

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { flats } from '../support/networks.js';
+import { sweep } from '../support/sweep.js';
 import type { TabletOptions } from '../virtual-tablet/index.js';
 
 const states = async (fleet: Fleet) =>
@@ -10,13 +11,15 @@ const carry = async (tablet, inRange) => {
   await tablet.settled();
 };
 
-test.each<TabletOptions>([
-  { api: 23 },
-  { api: 25 },
-  { api: 27 },
-  { api: 33 },
-  { api: 35, root: 'none' },
-])('a refused password is found, corrected and seen to work: %j', async (options) => {
+test.each(
+  sweep<TabletOptions>([
+    { api: 27 },
+    { api: 23 },
+    { api: 25 },
+    { api: 33 },
+    { api: 35, root: 'none' },
+  ]),
+)('a refused password is found, corrected and seen to work: %j', async (options) => {
   const fleet = await Fleet.create({ networks: flats(4) });
   const tablet = await fleet.add({ serial: 'T', ...options });
   await fleet.provision({ withoutRoot: true });

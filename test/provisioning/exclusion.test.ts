@@ -4,6 +4,7 @@ import { openDatabase } from '../../src/database/open.js';
 import { Fleet } from '../support/fleet.js';
 import { closeAfterTest } from '../support/site.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
+import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
 const pushes = (tablet) => tablet.requests.filter((service) => service === 'sync:').length;
@@ -70,7 +71,7 @@ test('a lease is taken for less than 30 s at a time', async () => {
   expect(await client.lease.count()).toBe(0);
 });
 
-test.each(['SIGINT', 'SIGTERM'] as const)(
+test.each(sweep(['SIGINT', 'SIGTERM'] as const))(
   '%s finishes the tablet in progress and starts no other',
   async (signal) => {
     const fleet = await Fleet.create();

@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { flats, namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
+import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
 const STAFF = {
@@ -12,7 +13,7 @@ const STAFF = {
   domain: 'example.edu',
 };
 
-test.each([30, 31, 35])(
+test.each(sweep([31, 30, 35]))(
   'API %i is provisioned on request, and then audited and repaired unasked',
   async (api) => {
     const fleet = await Fleet.create({ networks: [...flats(3), STAFF] });
@@ -68,7 +69,7 @@ test('the audit finds disabled networks, and a change of security or of hidden',
   expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
 });
 
-test.each([30, 35])(
+test.each(sweep([35, 30]))(
   'a new password that API %i did not take is no success, and only it is written again',
   async (api) => {
     const fleet = await Fleet.create();
@@ -130,7 +131,7 @@ test('watch repairs a tablet that was chosen, and never writes to another that h
   expect([namesOn(chosen), namesOn(phone)]).toEqual([THREE_FLATS_AND_HOME, ['Home']]);
 });
 
-test.each([31, 35])(
+test.each(sweep([31, 35]))(
   'API %i keeps its old entry when it refuses a change of security',
   async (api) => {
     const fleet = await Fleet.create({ networks: flats(2) });

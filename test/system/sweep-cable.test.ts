@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './sweep.js';
+import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './fault-sweep.js';
 
 test.each(SWEPT)(
   'the cable is pulled before, during and after every request: %j',

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { until } from '../support/wifleet.js';
-import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './sweep.js';
+import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './fault-sweep.js';
 
 test.each(SWEPT)('the process is killed before and after every request: %j', async (swept) => {
   const { fleet, options, requests } = await newSweep(swept);
