@@ -1,6 +1,6 @@
 import { nameSome } from '../common/text.js';
 import { reportToCsv } from '../networks/export/report-csv.js';
-import { startsFormula } from '../networks/export/spreadsheet-csv.js';
+import { startsFormula, wouldBeRetyped } from '../networks/export/spreadsheet-csv.js';
 import type { DeviceView } from './device.view.js';
 
 const yesNo = (value: boolean): string => (value ? 'yes' : 'no');
@@ -20,9 +20,19 @@ const COLUMNS: Record<string, (tablet: DeviceView) => string | number | null> = 
   out_of_date_since: ({ outOfDateSince }) => outOfDateSince,
 };
 
-/** Whether an apostrophe that begins a cell is the one that an export puts before a formula sign. */
+export const INVENTORY_HEADER = Object.keys(COLUMNS);
+
+/** What an import reads back. The rest, the MAC address above all, is for other programs. */
+const IMPORTED = ['serial', 'name', 'groups'];
+
+function needsEscape(cell: string): boolean {
+  const text = cell.replace(/^'+/, '');
+  return startsFormula(text) || wouldBeRetyped(text);
+}
+
+/** Whether an apostrophe that begins a cell is the one with which an export keeps it as text. */
 export function isEscaped(cell: string): boolean {
-  return cell.startsWith("'") && startsFormula(cell.replace(/^'+/, ''));
+  return cell.startsWith("'") && needsEscape(cell);
 }
 
 const hasSerial = ({ id, serial }: DeviceView): boolean => id === serial;
@@ -43,10 +53,10 @@ export function inventoryGaps(tablets: readonly DeviceView[]): string[] {
 /** One row for each tablet whose serial is known. */
 export function inventoryCsv(tablets: readonly DeviceView[]): Buffer {
   const rows = tablets.filter(hasSerial).map((tablet) =>
-    Object.values(COLUMNS).map((read) => {
+    Object.entries(COLUMNS).map(([column, read]) => {
       const cell = String(read(tablet) ?? '');
-      return isEscaped(cell) ? `'${cell}` : cell;
+      return IMPORTED.includes(column) && needsEscape(cell) ? `'${cell}` : cell;
     }),
   );
-  return reportToCsv(Object.keys(COLUMNS), rows);
+  return reportToCsv(INVENTORY_HEADER, rows);
 }

@@ -1,5 +1,8 @@
 import { WifleetError } from '../../common/errors.js';
-import { columnLetter } from '../../networks/import/table/table.js';
+import type { ImportProblem } from '../../networks/import/import.types.js';
+import { listed } from '../../networks/import/problems.js';
+import { columnLetter, isFilled, type TableRow } from '../../networks/import/table/table.js';
+import { INVENTORY_HEADER } from '../inventory-csv.js';
 
 export type DeviceField = 'serial' | 'name' | 'groups';
 export type Columns = Partial<Record<DeviceField, number>> & { serial: number };
@@ -35,6 +38,27 @@ function columnsOf(field: DeviceField, cells: Cells): number[] {
 export function scoreHeader(cells: Cells): number {
   const has = (field: DeviceField): number => Number(columnsOf(field, cells).length > 0);
   return has('serial') * (1 + has('name') + has('groups'));
+}
+
+/** One of them may have been meant as the groups. An export's own columns are no surprise. */
+export function ignoredColumns(
+  header: Cells,
+  rows: readonly TableRow[],
+  columns: Columns,
+): ImportProblem[] {
+  const read = Object.values(columns);
+  const ignored = Array.from(header).flatMap((cell, column) => {
+    if (read.includes(column)) return [];
+    if (isFilled(cell)) return INVENTORY_HEADER.includes(cell) ? [] : `"${cell.trim()}"`;
+    return rows.some(({ cells }) => isFilled(cells[column])) ? columnLetter(column) : [];
+  });
+  if (ignored.length === 0) return [];
+  const sentences = [
+    `Ignored ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored)}.`,
+    'Only those headed "serial", "name" and "groups" are read.',
+  ];
+  if (columns.groups === undefined) sentences.push('A tablet in no group gets every network.');
+  return [{ message: sentences.join(' ') }];
 }
 
 export function findColumns(header: Cells = []): Columns {

@@ -36,6 +36,7 @@ export function planDeviceImport(
   }
   const tablets = [...planned.values()];
   errors.push(
+    ...lostZeros(tablets, known),
     ...nameClashes(
       tablets,
       known.filter(({ serial }) => !planned.has(serial)),
@@ -66,6 +67,21 @@ export function planDeviceImport(
 
 function isAlike(one: Named, other: Named): boolean {
   return one.name === other.name && one.groups.join() === other.groups.join();
+}
+
+/** A spreadsheet that takes 00123 for a number saves it as 123. */
+function lostZeros(planned: Planned[], known: readonly Named[]): DeviceSource['errors'] {
+  const padded = new Map(
+    known
+      .filter(({ serial }) => /^0\d+$/.test(serial))
+      .map(({ serial }) => [serial.replace(/^0+\B/, ''), serial]),
+  );
+  return planned.flatMap(({ row, serial, before }) => {
+    const whole = padded.get(serial);
+    if (before || whole === undefined) return [];
+    const text = `"${serial}" looks like tablet ${whole} without its leading zeros. Format the column as Text and type it again. If it is another tablet, audit that one first.`;
+    return fieldProblem(row, 'serial', text);
+  });
 }
 
 function nameClashes(planned: Planned[], untouched: Named[]): DeviceSource['errors'] {

@@ -8,7 +8,13 @@ import { doubtText } from '../../networks/import/table/text-doubts.js';
 import { groupProblem, normaliseGroups } from '../../wifi/rules.js';
 import { isEscaped } from '../inventory-csv.js';
 import { nameProblem } from '../names.js';
-import { type Columns, type DeviceField, findColumns, scoreHeader } from './columns.js';
+import {
+  type Columns,
+  type DeviceField,
+  findColumns,
+  ignoredColumns,
+  scoreHeader,
+} from './columns.js';
 import { type DeviceRow, type DeviceSource, fieldProblem } from './device-source.js';
 
 const MAX_TABLETS = 5000;
@@ -28,6 +34,7 @@ export async function readDeviceRows(bytes: Buffer, encoding?: string): Promise<
     errors: [],
     warnings: warnings.map((message) => ({ message })),
   };
+  source.warnings.push(...ignoredColumns(header?.cells ?? [], rows, columns));
   if (columns.name === undefined && columns.groups === undefined) {
     source.warnings.push({
       message: 'No column is headed "name" or "groups", so only serials were read.',
@@ -66,11 +73,11 @@ function readRow(
     const column = columns[field];
     if (column === undefined) return undefined;
     const cell = (cells[column] ?? '').replace(INVISIBLE, '').trim();
-    const text = isEscaped(cell) ? cell.slice(1) : cell;
-    const doubt = doubts?.get(column) ?? doubtText(text);
+    if (isEscaped(cell)) return cell.slice(1);
+    const doubt = doubts?.get(column) ?? doubtText(cell);
     if (doubt?.level === 'suspect') warnings.push(fieldProblem(row, field, doubt.text));
     else fail(field, doubt?.text);
-    return text;
+    return cell;
   };
   const serial = read('serial') ?? '';
   const name = read('name');

@@ -5,7 +5,7 @@ import { ssidLabel, ssidText } from '../../wifi/ssid.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../import/fields.js';
 import type { ImportField } from '../import/import.types.js';
 import { doubtText } from '../import/table/text-doubts.js';
-import { startsFormula, toCsvLines, toSpreadsheetCsv } from './spreadsheet-csv.js';
+import { startsFormula, toCsvLines, toSpreadsheetCsv, wouldBeRetyped } from './spreadsheet-csv.js';
 
 type Cells = Record<ImportField, string>;
 
@@ -21,8 +21,6 @@ const FREE_TEXT: ImportField[] = [
   ...OPTION_NAMES,
   'ssidHex',
 ];
-const DATE_WORD =
-  /jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?|[ap]m?\b/gi;
 
 /**
  * The catalogue as a CSV that imports back exactly. A cell that a spreadsheet would run or retype
@@ -73,13 +71,6 @@ function escapeCells(cells: Cells): Cells {
 
 function needsEscape(text: string): boolean {
   return text !== '' && (startsFormula(text) || wouldBeRetyped(text) || wouldBeRefused(text));
-}
-
-/** Numbers, amounts, dates, times and truth values. Some spreadsheets also eat a first apostrophe. */
-function wouldBeRetyped(text: string): boolean {
-  if (/^'|^\s*(?:true|false)\s*$/i.test(text)) return true;
-  const rest = text.replace(DATE_WORD, '').replace(/(?<=[\d.])[eT](?=[+-]?\d)/gi, '');
-  return /\d/.test(rest) && /^[\d\s.,:/()%+\-\p{Sc}]+$/u.test(rest);
 }
 
 /** What import would take for damage, an empty cell or a stray quote, if nothing vouched for it. */
