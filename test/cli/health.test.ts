@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import { Fleet } from '../support/fleet.js';
+import { flats, toCsv } from '../support/networks.js';
 
 test('networks health lists the refused last, and exits with 2 until they are corrected', async () => {
   const fleet = await Fleet.create();
@@ -28,4 +29,10 @@ test('networks health lists the refused last, and exits with 2 until they are co
   const corrected = await health('--json');
   expect(corrected.code).toBe(0);
   expect(corrected.json.map(({ state }) => state)).toEqual(['untried', 'works', 'untried']);
+
+  await fleet.site.run('import', fleet.site.file('more.csv', toCsv(flats(24).slice(3))));
+  const [short, all] = await Promise.all([health(), health('--all')]);
+  expect(short.stdout.match(/^Flat \d+/gm)).toEqual(['Flat 2']);
+  expect(short.stdout).toContain('1 working, 23 untried (--all lists them)');
+  expect(all.stdout.match(/^Flat \d+/gm)).toHaveLength(24);
 });

@@ -52,7 +52,11 @@ test('each tablet is given the methods that it allows', async () => {
   expect(checks.filter(({ methods }) => methods)).toMatchObject([
     { subject: 'tablet OLD', status: 'ok', methods: ['store'] },
     { subject: 'tablet NEW', status: 'ok', methods: ['store', 'live'] },
-    { code: 'ROOT_MISSING', methods: ['live'], message: expect.stringContaining('--without-root') },
+    {
+      code: 'ROOT_MISSING',
+      methods: ['live'],
+      message: expect.stringMatching(/^(?!(.*--without-root){2}).*--without-root/),
+    },
     { subject: 'tablet CHOSE', status: 'ok', methods: ['live'] },
     { subject: 'tablet CANNOT', status: 'warning', methods: [] },
     { subject: 'tablet LATER', status: 'warning', methods: [] },
