@@ -6,14 +6,14 @@ import {
   toStationView,
 } from '../adb/stations.service.js';
 import { WifleetError } from '../common/errors.js';
-import { sortedNaturally } from '../common/text.js';
+import { nameSome, sortedNaturally } from '../common/text.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { groupProblem, normaliseGroups } from '../wifi/rules.js';
 import { type DeviceDetail, type DeviceView, toDeviceView } from './device.view.js';
 import { findEntry, type FleetEntry, matchFleet, unknownTablet } from './fleet-entry.js';
 import { IdentityService } from './identity.service.js';
 import { LastSeenService } from './last-seen.service.js';
-import { LeasesService } from './leases.service.js';
+import { type Lease, LeasesService } from './leases.service.js';
 import { nameKey, nameProblem, nameTaken } from './names.js';
 import { dateOfRegrouping } from './out-of-date.service.js';
 import { PresenceService } from './presence.service.js';
@@ -78,17 +78,30 @@ export class DevicesService {
     return this.detail({ ...entry, id: serial, record: await this.tablets.get(serial) });
   }
 
-  /** Drops the tablet's record and backups. The tablet itself keeps its networks. */
-  async forget(id: string): Promise<string> {
-    const { record } = await this.find(id);
-    if (!record) throw new WifleetError('NOT_FOUND', `Nothing is stored about "${id}" yet.`);
-    const lease = await this.leases.acquire(record.serial, new AbortController().signal);
-    try {
-      await this.tablets.remove(record.serial);
-    } finally {
-      await lease.release();
+  /**
+   * Drops the tablets' records and backups. The tablets themselves keep their networks.
+   * If one is unknown or busy, none is forgotten.
+   */
+  async forget(...ids: string[]): Promise<string[]> {
+    const entries = await this.entries(await this.stations.latest());
+    const serials = new Set<string>();
+    for (const id of ids) {
+      const entry = findEntry(entries, id);
+      if (!entry) throw unknownTablet(id);
+      if (entry.record) serials.add(entry.record.serial);
     }
-    return record.serial;
+    if (serials.size === 0)
+      throw new WifleetError('NOT_FOUND', `Nothing is stored about ${nameSome(ids)} yet.`);
+    const leases: Lease[] = [];
+    try {
+      // In one order, so that two of these cannot wait for each other.
+      for (const serial of [...serials].sort())
+        leases.push(await this.leases.acquire(serial, new AbortController().signal));
+      for (const serial of serials) await this.tablets.remove(serial);
+    } finally {
+      await Promise.all(leases.map((lease) => lease.release()));
+    }
+    return [...serials];
   }
 
   private async entries(scans: StationScan[]): Promise<FleetEntry[]> {

@@ -76,7 +76,7 @@ test('tablets are named, grouped, listed when unplugged, rolled back and forgott
     code: 1,
     stdout: expect.stringContaining('NOT_ATTACHED'),
   });
-  await site.run('devices', 'forget', 'T1');
+  expect((await site.run('devices', 'forget', 'T1', '--json')).json).toEqual({ forgotten: 'T1' });
   expect((await site.run('audit', 'T1')).stderr).toContain('NOT_FOUND');
 });
 

@@ -68,6 +68,19 @@ test('files as people save them give the same tablets', async () => {
   ]);
 });
 
+test('an ignored column is named, and the import can be taken back', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const { devices } = fleet.services;
+  const { warnings } = await load(fleet, 'serial,name,Team\nA1,Hall,north\nB2,,\nC3,,\n');
+  expect(warnings).toEqual([
+    { message: expect.stringMatching(/^Ignored column "Team".*gets every network/) },
+  ]);
+
+  await expect(devices.forget('A1', 'TYPO')).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  expect(await devices.forget('Hall', 'B2', 'A1')).toEqual(['A1', 'B2']);
+  expect(await stored(fleet)).toEqual([['C3', null]]);
+});
+
 test('one bad row keeps all of the file out, and each is named', async () => {
   const fleet = await Fleet.create({ networks: [] });
   await load(fleet, 'serial,name\nOLD,Taken\n');
@@ -119,17 +132,28 @@ test('the export runs no formula, and imports back here and in a new installatio
   const twin = (hardwareId: string) => ({ serial: '0123456789ABCDEF', hardwareId });
   await fleet.add(twin('one'));
   await fleet.run('audit');
-  const [{ id }] = await fleet.services.devices.list();
+  const [first] = await fleet.services.devices.list();
+  const { id } = first;
   await fleet.services.devices.set(id, { name: '=1+1', groups: ['-a', 'b'] });
   for (const name of ["'=x", 'a, "b"', '3/4/2026']) {
     await load(fleet, `serial\nS${name.length}\n`);
     await fleet.services.devices.set(`S${name.length}`, { name });
   }
+  await load(fleet, "serial,name\n00123,007\n12E34,''5\n");
 
   const csv = inventoryCsv(await fleet.services.devices.list());
 
   expect(csv.toString()).toContain(`${id},'=1+1,"'-a, b"`);
-  expect(await load(fleet, csv)).toMatchObject({ unchanged: 4, changes: [] });
+  expect(csv.toString()).toContain("\n'00123,'007,");
+  expect(inventoryCsv([{ ...first, wifiMac: '02:00:00:11:22:33' }]).toString()).toContain(
+    ',02:00:',
+  );
+  const again = await load(fleet, csv);
+  expect(again).toMatchObject({ unchanged: 6, changes: [] });
+  expect(again.warnings.filter(({ message }) => !message.startsWith('No network'))).toEqual([]);
+  await expect(load(fleet, 'serial\n123\n')).rejects.toMatchObject({
+    details: { errors: [{ message: expect.stringContaining('00123 without its leading zeros') }] },
+  });
   const fresh = await Fleet.create();
   await load(fresh, csv);
   await fresh.add(twin('one'));

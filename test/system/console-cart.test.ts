@@ -24,9 +24,17 @@ test('280 tablets are imported, sorted, identified and exported, and those away 
       .getByLabel('Spreadsheet')
       .setInputFiles(site.file(name, ['serial,name,groups', ...rows, ...more].join('\n')));
   await tab.click('Import tablets…');
+  const gbk = Buffer.from('serial,name\nC3,\xb4\xf3\xcc\xc3\n', 'latin1');
+  await dialog
+    .getByLabel('Spreadsheet')
+    .setInputFiles({ name: 'gbk.csv', mimeType: 'text/csv', buffer: gbk });
+  await tab.sees('choose its encoding above', dialog);
+  await dialog.getByLabel('Encoding').selectOption('gbk');
+  await tab.sees('大堂', dialog);
+  await dialog.getByLabel('Encoding').selectOption('');
   await choose('wrong.csv', ',No serial,');
   await tab.sees('Row 280', dialog.getByRole('alert'));
-  expect(tab.takeFaults(/status of 422/)).toEqual([]);
+  expect(tab.takeFaults(/status of 4\d\d/)).toEqual([]);
   await choose('right.csv', 'AWAY,Flat 12 manager,');
   await tab.sees('278 to add · 1 to change', dialog);
   await expectAccessible(tab, 'import-tablets');
@@ -63,4 +71,13 @@ test('280 tablets are imported, sorted, identified and exported, and those away 
   const csv = readFileSync(await (await download).path(), 'utf8');
   expect(csv).toContain(await row('HERE').getByText(MAC).textContent());
   expect(csv).toContain('Spare 278');
+
+  await tab.click('279 To bring in');
+  await page.getByLabel('Search tablets').fill('Spare');
+  await row('Flat 12 manager').waitFor({ state: 'detached' });
+  await page.getByLabel('Select all').check();
+  await tab.click('Forget…');
+  await expectAccessible(tab, 'forget');
+  await tab.confirm('Forget');
+  await tab.sees('2 tablets, 1 plugged in');
 }, 240_000);

@@ -197,7 +197,13 @@ test('networks on several pages are grouped or removed as one change', async () 
   await tab.confirm('Save');
   await tab.sees('Changed the groups of 51 networks');
 
+  await page.getByLabel('Search networks').fill('Flat 3');
+  await tab.sees('11 found');
   await page.getByLabel('Select Flat 3', { exact: true }).check();
+  await page.getByLabel('Search networks').fill('');
+  await tab.sees('Flat 50');
+  await tab.sees('1 selected');
+  await expectAccessible(tab, 'networks-selected');
   await tab.click('Next page');
   await tab.sees('Flat 52');
   await page.getByLabel('Select this page').check();
@@ -221,8 +227,13 @@ test('a refused password is found, corrected in one step, and leads to the table
   const { site } = setting;
   await site.run('import', site.file('flats.csv', toCsv(flats(4))));
   const tablet = await site.rack.add({ serial: 'OUT1', api: 27 });
+  const earlier = await site.rack.add({ serial: 'OUT2', api: 27 });
   await site.run('provision', '--all');
-  await tablet.settled();
+  await Promise.all([tablet.settled(), earlier.settled()]);
+  earlier.inRange = { 'Flat 1': 'wrong-for-a-day' };
+  await site.run('audit', 'OUT2');
+  await site.run('audit', 'OUT1');
+  earlier.unplug();
   tablet.inRange = {
     'Flat 1': 'door-secret-1',
     'Flat 2': 'the-true-one',
@@ -236,6 +247,7 @@ test('a refused password is found, corrected in one step, and leads to the table
   await site.run('audit');
   await tab.sees('Refused', row('Flat 2'));
   await tab.sees('Works', row('Flat 1'));
+  await tab.sees(/^1 tablet$/, row('Flat 1'));
   await tab.sees('Untried', row('Flat 4'));
   await expectAccessible(tab);
   await tab.click('No address on Flat 3');

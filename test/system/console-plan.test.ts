@@ -24,6 +24,7 @@ test('the plan leads with what changes, and audits fold a tablet’s own network
   expect(await dialog.getByRole('listitem').locator('strong').allTextContents()).toEqual([
     'SECOND',
   ]);
+  expect(await dialog.getByLabel('Remove all other networks').isVisible()).toBe(false);
   await expectAccessible(tab, 'plan');
   await tab.click('2 tablets already in sync');
   await tab.sees('THIRD', dialog);

@@ -86,6 +86,7 @@ test('the watcher updates tiles quietly, and a tablet is named, pruned and forgo
   await tab.sees('science', tab.tile('CART1'));
 
   await tab.click('Provision 1 tablet…');
+  await tab.dialog.getByText('Options').click();
   await tab.dialog.getByLabel('Remove all other networks').check();
   await tab.sees(`${tablet.loaded.length} saved networks will be deleted`);
   await tab.confirm('Provision 1 tablet');

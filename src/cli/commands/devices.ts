@@ -70,14 +70,14 @@ export function addDevices(program: Command): void {
 
   devices
     .command('forget')
-    .description("drop a tablet's record and backups; the tablet keeps its networks")
-    .argument('<id>')
+    .description("drop tablets' records and backups; the tablets keep their networks")
+    .argument('<id...>')
     .addOption(jsonOption())
-    .action((id: string, { json }: JsonOption) =>
+    .action((ids: string[], { json }: JsonOption) =>
       withServices(async (services) => {
-        const forgotten = await services.devices.forget(id);
-        if (json) printJson({ forgotten });
-        else print(`forgot ${forgotten}`);
+        const forgotten = await services.devices.forget(...ids);
+        if (json) printJson({ forgotten: ids.length === 1 ? forgotten[0] : forgotten });
+        else for (const serial of forgotten) print(`forgot ${serial}`);
       }),
     );
 

@@ -31,6 +31,7 @@ export function HealthCell(props: { network: ListedNetwork; onOpen: () => void }
 
 function gist({ state, problem, tablets }: NetworkHealth): string {
   if (state === 'refused') return 'Why…';
-  if (problem === null) return plural(tablets.length, 'tablet');
+  const joined = tablets.filter(({ verdict }) => verdict !== 'refused');
+  if (problem === null) return plural(joined.length, 'tablet');
   return tablets.some(({ verdict }) => verdict === 'dhcp-failed') ? 'No address' : 'No internet';
 }

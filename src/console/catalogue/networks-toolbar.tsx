@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { url } from '../api/client';
-import { useNetworkCount } from '../api/queries';
+import { useIsAdmin, useNetworkCount } from '../api/queries';
 import type { NetworkView, Page } from '../api/types';
 import { GroupFilter } from '../ui/groups';
 import { Pager } from '../ui/pager';
@@ -17,20 +17,12 @@ interface Props {
   onAction: (action: 'regroup' | 'remove') => void;
 }
 
-/** A selection's buttons take the place of the filters, so that no row moves under the pointer. */
+/** A selection's line is always there, so that no row moves under the pointer. */
 export function NetworksToolbar({ listing, page, onAction }: Props): ReactNode {
+  const isAdmin = useIsAdmin();
   return (
     <div className="toolbar">
-      {listing.selected.size > 0 ? (
-        <SelectionBar
-          listing={listing}
-          found={page.total}
-          onRegroup={() => onAction('regroup')}
-          onRemove={() => onAction('remove')}
-        />
-      ) : (
-        <Filters listing={listing} found={page.total} />
-      )}
+      <Filters listing={listing} found={page.total} />
       <Pager
         page={page}
         onChange={(offset) => {
@@ -38,6 +30,16 @@ export function NetworksToolbar({ listing, page, onAction }: Props): ReactNode {
           window.scrollTo(0, 0);
         }}
       />
+      {isAdmin && (
+        <div className="row selection-line">
+          <SelectionBar
+            listing={listing}
+            page={page}
+            onRegroup={() => onAction('regroup')}
+            onRemove={() => onAction('remove')}
+          />
+        </div>
+      )}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { plural, splitGroups } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
 import { SelectField } from '../ui/fields';
 import { GroupsField } from '../ui/groups';
+import { NameList } from '../ui/name-list';
 import { toast } from '../ui/toast';
 import { refreshNetworks } from './refresh-networks';
 
@@ -38,6 +39,7 @@ export function RegroupDialog({ networks, onDone, onClose }: Props): ReactNode {
       action={save}
       onClose={onClose}
     >
+      <NameList label="Selected networks" names={networks.map(({ ssid }) => ssid)} />
       <SelectField label="What to do" value={mode} options={MODES} onChange={setMode} />
       <GroupsField
         value={text}

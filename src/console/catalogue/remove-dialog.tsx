@@ -4,6 +4,7 @@ import { useWhenTabletsFollow } from '../api/queries';
 import type { NetworkView } from '../api/types';
 import { plural } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
+import { NameList } from '../ui/name-list';
 import { toast } from '../ui/toast';
 import { refreshNetworks } from './refresh-networks';
 
@@ -32,15 +33,7 @@ export function RemoveDialog({ networks, onDone, onClose }: Props): ReactNode {
       action={remove}
       onClose={onClose}
     >
-      {!only && (
-        <ul className="card padded scrolls" tabIndex={0} aria-label="Networks to remove">
-          {networks.map(({ ssid, ssidHex }) => (
-            <li key={ssidHex} className="ssid">
-              {ssid}
-            </li>
-          ))}
-        </ul>
-      )}
+      {!only && <NameList label="Networks to remove" names={networks.map(({ ssid }) => ssid)} />}
       <p>
         {only
           ? `It leaves your list now, with its password, and this cannot be undone. Tablets lose it ${when}.`

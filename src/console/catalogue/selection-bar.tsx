@@ -13,13 +13,12 @@ const MOST_SELECTED = 3000;
 
 interface Props {
   listing: Listing;
-  /** How many networks the filters find, on all pages. */
-  found: number;
+  page: Page<NetworkView>;
   onRegroup: () => void;
   onRemove: () => void;
 }
 
-export function SelectionBar({ listing, found, onRegroup, onRemove }: Props): ReactNode {
+export function SelectionBar({ listing, page, onRegroup, onRemove }: Props): ReactNode {
   const { selected, select, request } = listing;
   const selectAll = useMutation({
     mutationFn: () =>
@@ -27,24 +26,26 @@ export function SelectionBar({ listing, found, onRegroup, onRemove }: Props): Re
     onSuccess: ({ items }) => select(items, true),
     onError: ({ message }) => toast(message),
   });
+  const found = page.total;
+  const hasMore = selected.size < found || page.items.some(({ ssidHex }) => !selected.has(ssidHex));
+  const isEmpty = selected.size === 0;
   return (
     <>
       <strong role="status">{number(selected.size)} selected</strong>
-      {selected.size < found && found <= MOST_SELECTED && (
+      {hasMore && found <= MOST_SELECTED && (
         <Button look="quiet" busy={selectAll.isPending} onClick={() => selectAll.mutate()}>
           Select all {number(found)}
         </Button>
       )}
-      <Button look="quiet" onClick={() => select([...selected.values()], false)}>
+      <Button look="quiet" disabled={isEmpty} onClick={() => select([...selected.values()], false)}>
         Select none
       </Button>
-      <Button icon={Tags} onClick={onRegroup}>
+      <Button icon={Tags} disabled={isEmpty} onClick={onRegroup}>
         Groups…
       </Button>
-      <Button icon={Trash2} onClick={onRemove}>
+      <Button icon={Trash2} disabled={isEmpty} onClick={onRemove}>
         Remove…
       </Button>
-      <span className="grow" />
     </>
   );
 }

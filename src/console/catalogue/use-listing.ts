@@ -21,7 +21,7 @@ export interface Listing {
   /** What the service is asked for. */
   request: NetworkQuery & { health: string };
   query: UseQueryResult<Page<ListedNetwork>>;
-  /** By ssidHex, from any page. */
+  /** By ssidHex, from any page and any search. */
   selected: ReadonlyMap<string, NetworkView>;
   filter: (changes: Partial<Filters>) => void;
   sort: (sorting: Sorting) => void;
@@ -62,8 +62,6 @@ export function useListing(): Listing {
       setTyped({ ...typed, ...changes });
       if (changes.health !== undefined) setQuery({ health: changes.health });
       setOffset(0);
-      // Nothing that a filter hides may be removed unseen.
-      setSelected(new Map());
     },
     sort: (next) => {
       setSorting(next);

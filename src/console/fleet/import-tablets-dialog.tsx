@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { problemOf, send, url } from '../api/client';
 import type { DeviceImportReport, ImportProblem } from '../api/types';
+import { EncodingField } from '../import/encoding-field';
 import { dotted, number, plural } from '../lib/format';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -14,26 +15,45 @@ import { Paged } from '../ui/pager';
 import { Table } from '../ui/table';
 import { toast } from '../ui/toast';
 
-function upload(bytes: ArrayBuffer, dryRun: boolean): Promise<DeviceImportReport> {
-  return send('POST', url('/api/devices/import', { dryRun }), bytes);
+interface Upload {
+  bytes: ArrayBuffer;
+  encoding: string;
+}
+
+function withoutEncodingFlag(message: string): string {
+  return message
+    .replace(/name its encoding, as in --.*$/, 'choose its encoding above.')
+    .replace('name another encoding (--encoding)', 'choose another encoding above');
+}
+
+function upload({ bytes, encoding }: Upload, dryRun: boolean): Promise<DeviceImportReport> {
+  return send('POST', url('/api/devices/import', { dryRun, encoding }), bytes);
 }
 
 export function ImportTabletsDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const [fileName, setFileName] = useState('');
+  const [file, setFile] = useState<File>();
+  const [encoding, setEncoding] = useState('');
+  const fileName = file?.name ?? '';
   const review = useMutation({
-    mutationFn: async (file: File) => {
-      const bytes = await file.arrayBuffer();
-      return { bytes, report: await upload(bytes, true) };
+    mutationFn: async (chosen: { file: File; encoding: string }) => {
+      const read = { bytes: await chosen.file.arrayBuffer(), encoding: chosen.encoding };
+      return { read, report: await upload(read, true) };
     },
   });
   const save = useMutation({
-    mutationFn: (bytes: ArrayBuffer) => upload(bytes, false),
+    mutationFn: (read: Upload) => upload(read, false),
     onSuccess: async ({ added, changed }) => {
       await refresh('devices');
       toast(`${plural(added, 'tablet')} added, and ${number(changed)} changed.`);
       onClose();
     },
   });
+  const choose = (nextFile: File | undefined, nextEncoding: string): void => {
+    setFile(nextFile);
+    setEncoding(nextEncoding);
+    save.reset();
+    if (nextFile) review.mutate({ file: nextFile, encoding: nextEncoding });
+  };
   const report = review.data?.report;
   const count = report && report.errors.length === 0 ? report.added + report.changed : 0;
   const error = review.error ?? save.error;
@@ -48,31 +68,32 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
       wide
       title="Import tablets"
       actions={confirm}
-      onSubmit={() => review.data && save.mutate(review.data.bytes)}
+      onSubmit={() => review.data && save.mutate(review.data.read)}
       onClose={onClose}
     >
-      <Field
-        label="Spreadsheet"
-        hint="An Excel or CSV file with the columns serial, name and groups. The tablets need not be plugged in. An export is a good start."
-      >
-        {(control) => (
-          <input
-            {...control}
-            type="file"
-            // So that the same file can be chosen again once it is corrected.
-            onClick={({ currentTarget }) => (currentTarget.value = '')}
-            onChange={({ target }) => {
-              const file = target.files?.[0];
-              if (!file) return;
-              save.reset();
-              setFileName(file.name);
-              review.mutate(file);
-            }}
-          />
-        )}
-      </Field>
+      <div className="columns">
+        <Field
+          label="Spreadsheet"
+          hint="An Excel or CSV file with the columns serial, name and groups. The tablets need not be plugged in. An export is a good start."
+        >
+          {(control) => (
+            <input
+              {...control}
+              type="file"
+              // So that the same file can be chosen again once it is corrected.
+              onClick={({ currentTarget }) => (currentTarget.value = '')}
+              onChange={({ target }) => {
+                if (target.files?.[0]) choose(target.files[0], encoding);
+              }}
+            />
+          )}
+        </Field>
+        <EncodingField value={encoding} onChange={(name) => choose(file, name)} />
+      </div>
       {review.isPending && <Loading>Reading {fileName}…</Loading>}
-      {errors.length === 0 && <ErrorNotice error={error} />}
+      {error && errors.length === 0 && (
+        <ErrorNotice error={new Error(withoutEncodingFlag(error.message))} />
+      )}
       <Problems tone="bad" title={`Correct ${fileName}, then choose it again`} problems={errors} />
       <Problems tone="warn" title="Worth a look" problems={report?.warnings ?? []} />
       {report && errors.length === 0 && <Changes report={report} />}
@@ -90,7 +111,9 @@ function Problems(props: {
   return (
     <Notice {...notice}>
       <Paged items={problems} limit={5}>
-        {(page) => page.map(({ message }, index) => <p key={index}>{message}</p>)}
+        {(page) =>
+          page.map(({ message }, index) => <p key={index}>{withoutEncodingFlag(message)}</p>)
+        }
       </Paged>
     </Notice>
   );

@@ -9,7 +9,7 @@ import { Dialog } from '../ui/dialog';
 import { ErrorNotice } from '../ui/notice';
 import { PlanList } from './plan-list';
 import { PlanOptions } from './plan-options';
-import { PlanSummary } from './plan-summary';
+import { PlanSummary, suggestsWithoutRoot } from './plan-summary';
 import { PlanWarnings } from './plan-warnings';
 import { usePlan } from './use-plan';
 
@@ -71,7 +71,11 @@ export function PlanDialog({ devices, options: given, onStarted, onClose }: Prop
       {!error && <PlanSummary plan={plan} />}
       {plan && <PlanWarnings plan={plan} />}
       {plan && <PlanList plan={plan} />}
-      <PlanOptions options={options} onChange={setOptions} />
+      <PlanOptions
+        options={options}
+        isSuggested={suggestsWithoutRoot(plan)}
+        onChange={setOptions}
+      />
     </Dialog>
   );
 }

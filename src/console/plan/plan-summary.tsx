@@ -41,9 +41,7 @@ export function PlanSummary({ plan }: { plan?: LiveRun }): ReactNode {
       `${plural(removals, 'saved network')} will be deleted; open a tablet below to see which.`,
     failed.length > 0 &&
       `${plural(failed.length, 'tablet')} cannot be provisioned now and will be left out.`,
-    !plan.options.withoutRoot &&
-      failed.some(({ error }) => error?.code === 'ROOT_MISSING') &&
-      'For one that has no root, tick “Include tablets without root”.',
+    suggestsWithoutRoot(plan) && 'For one that has no root, tick “Include tablets without root”.',
     changing.length === 0 && failed.length === 0 && 'Your networks are already in place.',
     ...plan.warnings,
   ];
@@ -53,6 +51,14 @@ export function PlanSummary({ plan }: { plan?: LiveRun }): ReactNode {
         {sentences.filter(Boolean).join(' ')}
       </Notice>
     </div>
+  );
+}
+
+/** The refusal names that option only where the tablet's Android allows it. */
+export function suggestsWithoutRoot(plan?: LiveRun): boolean {
+  if (plan?.status !== 'finished' || plan.options.withoutRoot) return false;
+  return plan.devices.some(
+    ({ error }) => error?.code === 'ROOT_MISSING' && error.message.includes('--without-root'),
   );
 }
 

@@ -35,6 +35,7 @@ import { flag, pageQuery, shortText } from '../validation.js';
 const deviceChanges = z
   .strictObject({ name: shortText, groups: z.array(shortText).max(100), withoutRoot: z.boolean() })
   .partial();
+const severalDevices = z.strictObject({ devices: z.array(shortText).min(1).max(5000) });
 const importQuery = z.strictObject({
   dryRun: flag,
   encoding: shortText.optional().describe('Of a CSV that is not Unicode'),
@@ -76,6 +77,15 @@ export class DevicesController {
     @Req() request: Request,
   ): Promise<DeviceImportReport> {
     return this.imports.importFile(await readUpload(request), options);
+  }
+
+  @Post('devices/forget')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Forget several tablets and their backups' })
+  async forgetSeveral(
+    @Body({ schema: severalDevices }) { devices }: { devices: string[] },
+  ): Promise<{ forgotten: string[] }> {
+    return { forgotten: await this.devices.forget(...devices) };
   }
 
   @Post('devices/:id/identify')

@@ -1,0 +1,41 @@
+import { type ReactNode, useState } from 'react';
+import { refresh } from '../api/cache';
+import { send } from '../api/client';
+import type { DeviceView } from '../api/types';
+import { plural } from '../lib/format';
+import { ActionDialog } from '../ui/action-dialog';
+import { NameList } from '../ui/name-list';
+import { toast } from '../ui/toast';
+import { nameOf } from './device-words';
+
+interface Props {
+  devices: DeviceView[];
+  onDone: () => void;
+  onClose: () => void;
+}
+
+export function ForgetDialog({ devices: given, onDone, onClose }: Props): ReactNode {
+  const [devices] = useState(given);
+  const forget = async (): Promise<void> => {
+    const body = { devices: devices.map(({ id }) => id) };
+    const { forgotten } = await send<{ forgotten: string[] }>('POST', '/api/devices/forget', body);
+    await refresh('devices');
+    toast(`Forgot ${plural(forgotten.length, 'tablet')}.`);
+    onDone();
+  };
+  return (
+    <ActionDialog
+      danger
+      title={`Forget ${plural(devices.length, 'tablet')}?`}
+      verb="Forget"
+      action={forget}
+      onClose={onClose}
+    >
+      <NameList label="Tablets to forget" names={devices.map(nameOf)} />
+      <p>
+        Each one’s name, groups and <strong>all its backups</strong> are deleted for good. The
+        tablet itself keeps its networks, and shows up as new whenever it is plugged in.
+      </p>
+    </ActionDialog>
+  );
+}
