@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { WifleetError } from '../common/errors.js';
-import { Database, isUniqueViolation } from '../database/database.js';
+import { recordActivity } from '../database/activity.js';
+import { Database, isUniqueViolation, type Transaction } from '../database/database.js';
 import type { CredentialRow } from '../database/rows.js';
 import type { Principal, Role, TokenView } from './principal.js';
 
@@ -16,13 +17,18 @@ const LAST_USED_PRECISION_MS = 60_000;
 export class AccessService {
   constructor(private readonly database: Database) {}
 
-  async createToken({ name, role }: Principal): Promise<string> {
+  async createToken({ name, role }: Principal, actor: string): Promise<string> {
     if (!/^[\p{L}\p{N}][\p{L}\p{N} ._@-]{0,59}$/u.test(name)) {
       const message =
         'A token name has up to 60 letters, digits, spaces and . _ @ -. Pick another.';
       throw new WifleetError('INVALID_INPUT', message);
     }
-    return this.issue('token', { name, role, tokenName: name }).catch((error: unknown) => {
+    const created = this.database.transaction(async (tx) => {
+      const summary = `Created the ${role} token "${name}"`;
+      await recordActivity(tx, { actor, action: 'create-token', summary });
+      return this.issue('token', { name, role, tokenName: name }, tx);
+    });
+    return created.catch((error: unknown) => {
       if (!isUniqueViolation(error)) throw error;
       throw new WifleetError(
         'CONFLICT',
@@ -45,15 +51,18 @@ export class AccessService {
   }
 
   /** Also ends the console sessions that were opened with it. */
-  async revokeToken(name: string): Promise<void> {
-    const { count } = await this.database.client.credential.deleteMany({
-      where: { tokenName: name },
+  async revokeToken(name: string, actor: string): Promise<void> {
+    await this.database.transaction(async (tx) => {
+      const { count } = await tx.credential.deleteMany({ where: { tokenName: name } });
+      if (count === 0) {
+        throw new WifleetError(
+          'NOT_FOUND',
+          `There is no token named "${name}". "wifleet token list" shows them.`,
+        );
+      }
+      const summary = `Revoked the token "${name}"`;
+      await recordActivity(tx, { actor, action: 'revoke-token', summary });
     });
-    if (count > 0) return;
-    throw new WifleetError(
-      'NOT_FOUND',
-      `There is no token named "${name}". "wifleet token list" shows them.`,
-    );
   }
 
   async createSignInCode(name: string): Promise<string> {
@@ -112,10 +121,14 @@ export class AccessService {
     return row?.kind === kind && (row.expiresAt ?? Infinity) > new Date() ? row : undefined;
   }
 
-  private async issue(kind: Kind, fields: Principal & Partial<CredentialRow>): Promise<string> {
+  private async issue(
+    kind: Kind,
+    fields: Principal & Partial<CredentialRow>,
+    tx: Transaction = this.database.client,
+  ): Promise<string> {
     const secret = `wf${kind.charAt(0)}_${randomBytes(32).toString('base64url')}`;
     const data = { ...fields, kind, hash: hashOf(secret), createdAt: new Date() };
-    await this.database.client.credential.createMany({ data });
+    await tx.credential.createMany({ data });
     return secret;
   }
 }

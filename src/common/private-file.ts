@@ -71,6 +71,10 @@ export function cannotWrite(path: string, error: unknown): WifleetError {
     const message = `Cannot write ${path} (${code}): the disk is full or failing. Free some space, or pick another disk.`;
     return new WifleetError('OUTPUT_FAILED', message);
   }
+  if (code === 'ENOENT' || code === 'ENOTDIR') {
+    const message = `Cannot write ${path}: there is no folder ${dirname(path)}. Create it, or pick another path.`;
+    return new WifleetError('INVALID_INPUT', message);
+  }
   const cause = code === 'EEXIST' ? 'it exists' : code;
   return new WifleetError('INVALID_INPUT', `Cannot write ${path} (${cause}). Pick another path.`);
 }

@@ -22,6 +22,8 @@ interface Particulars {
   schema?: string;
   /** Throws while a write of an ordinary size would fail, though a tiny one might not. */
   requireRoom?: () => void;
+  /** Throws when what is stored is damaged, though a cache would still answer. */
+  requireReadable?: () => Promise<void>;
 }
 
 const TEN_MINUTES = 600_000;
@@ -42,13 +44,16 @@ export class Database implements OnModuleDestroy {
     readonly kind: DatabaseKind,
     /** Safe to print. */
     readonly location: string,
-    { schema = 'main', requireRoom }: Particulars,
+    { schema = 'main', requireRoom, requireReadable }: Particulars,
   ) {
     this.schema = schema;
     this.#unguarded = around(prisma, ({ query, args }) => this.#explained(query(args)));
     this.client = around(this.#unguarded, (operation) => this.#guarded(operation));
     this.health = new DatabaseHealth({
-      read: () => this.#guard(this.#unguarded),
+      read: async () => {
+        await requireReadable?.();
+        await this.#guard(this.#unguarded);
+      },
       write: () => {
         requireRoom?.();
         return this.transaction((tx) =>

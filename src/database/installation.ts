@@ -1,8 +1,8 @@
 import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { type Database, isUniqueViolation, type Transaction } from './database.js';
-import { createKeyFile, findKey, keyFile } from './key.js';
-import { nextKeys, promoteNextKey } from './next-key.js';
+import { createKeyFile, findKey, keyFile, readKey } from './key.js';
+import { nextKeys, promoteNextKey, retiredKeyFiles } from './next-key.js';
 import type { Vault } from './vault.js';
 
 export const INSTALLATION_ID = 1;
@@ -65,7 +65,10 @@ export function unlock(lock: Lock, settings: Settings, location: string): Vault 
   const next = nextKeys(settings.home).find((key) => fits(key, lock));
   const usual = findKey(settings);
   const vault = usual && fits(usual, lock) ? usual : next;
-  if (!vault) throw usual ? keyWrong(location, usual) : keyMissing(location, settings);
+  if (!vault)
+    throw usual
+      ? keyWrong(location, usual, keyCure(lock, settings))
+      : keyMissing(location, settings);
   if (vault === next && settings.key === undefined) {
     try {
       promoteNextKey(vault, settings.home);
@@ -77,6 +80,28 @@ export function unlock(lock: Lock, settings: Settings, location: string): Vault 
   return vault;
 }
 
+/** The first of these files that holds the database's key. */
+export function fittingFile(paths: string[], lock: Lock): string | undefined {
+  return paths.find((path) => {
+    try {
+      const vault = readKey(path);
+      return vault !== undefined && fits(vault, lock);
+    } catch {
+      return false;
+    }
+  });
+}
+
+function keyCure(lock: Lock, { home, key }: Settings): string {
+  const usual = keyFile(home);
+  if (fittingFile([usual], lock)) return `The key in ${usual} fits: unset WIFLEET_KEY.`;
+  const retired = fittingFile(retiredKeyFiles(home), lock);
+  if (!retired)
+    return 'Keep a copy of that key, and put the right one in its place: the key from the last rotation or, for a backup, the key from its time.';
+  const place = key === undefined ? `copy that file over ${usual}` : 'put its text in WIFLEET_KEY';
+  return `The retired key in ${retired} fits. Keep a copy of the present key, ${place}, and try again. Then run "wifleet database rotate-key".`;
+}
+
 function keyMissing(location: string, { home }: Settings): WifleetError {
   return new WifleetError(
     'KEY_MISSING',
@@ -86,10 +111,9 @@ function keyMissing(location: string, { home }: Settings): WifleetError {
   );
 }
 
-function keyWrong(location: string, { keySource }: Vault): WifleetError {
+function keyWrong(location: string, { keySource }: Vault, cure: string): WifleetError {
   return new WifleetError(
     'KEY_WRONG',
-    `The key in ${keySource} is not the one that the database ${location} was encrypted with. ` +
-      'Use the key that was made with it or, if that was rotated, the one from the last rotation.',
+    `The key in ${keySource} is not the one that the database ${location} was encrypted with. ${cure}`,
   );
 }

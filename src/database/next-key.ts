@@ -9,17 +9,19 @@ import { keyFile, readKey, writeNewKey } from './key.js';
 import type { Vault } from './vault.js';
 
 const NEXT = /\.next-([\w-]+)$/;
+const RETIRED = /\.retired-[\w-]+$/;
+const DRAFT = /\.((next|retired)-[\w-]+\.)?[\da-f-]{36}\.part$/;
 
 /** Where the key file is a link, the key stays in the folder that the link leads to. */
 function realKeyFile(home: string): string {
   return existsSync(keyFile(home)) ? realpathSync(keyFile(home)) : keyFile(home);
 }
 
-function nextKeyFiles(home: string): string[] {
+function besideKeyFile(home: string, ending: RegExp): string[] {
   const path = realKeyFile(home);
   try {
     return readdirSync(dirname(path))
-      .filter((name) => name.replace(NEXT, '') === basename(path) && NEXT.test(name))
+      .filter((name) => name.replace(ending, '') === basename(path) && ending.test(name))
       .map((name) => join(dirname(path), name));
   } catch {
     return [];
@@ -27,7 +29,11 @@ function nextKeyFiles(home: string): string[] {
 }
 
 export function nextKeys(home: string): Vault[] {
-  return nextKeyFiles(home).flatMap((path) => readKey(path) ?? []);
+  return besideKeyFile(home, NEXT).flatMap((path) => readKey(path) ?? []);
+}
+
+export function retiredKeyFiles(home: string): string[] {
+  return besideKeyFile(home, RETIRED);
 }
 
 export function isNextKey({ keySource }: Vault): boolean {
@@ -36,7 +42,8 @@ export function isNextKey({ keySource }: Vault): boolean {
 
 /** Call it under the rotation's lock: the files that it removes are then of no rotation in progress. */
 export function createNextKey(home: string): Vault {
-  for (const path of nextKeyFiles(home)) rmSync(path, { force: true });
+  for (const ending of [NEXT, DRAFT])
+    for (const path of besideKeyFile(home, ending)) rmSync(path, { force: true });
   const today = new Date().toISOString().slice(0, 10);
   return writeNewKey(`${realKeyFile(home)}.next-${today}-${newId()}`);
 }

@@ -7,16 +7,21 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { hasCode, systemCode, WifleetError } from '../common/errors.js';
+import { fromColumn } from '../common/json.js';
 import { cannotWrite, createDraft, flushFile, PRIVATE_FILE } from '../common/private-file.js';
 import type { Settings } from '../common/settings.js';
+import { recordActivity } from './activity.js';
 import { refusePostgres } from './backup.js';
+import type { Transaction } from './database.js';
 import { createInHome, databaseFile } from './home.js';
 import { requireSound } from './inspect.js';
-import { readLock, unlock } from './installation.js';
+import { fittingFile, type Lock, readLock, unlock } from './installation.js';
+import { keyFile } from './key.js';
 import { removeMovedMark } from './moved-mark.js';
+import { retiredKeyFiles } from './next-key.js';
 import { openSqliteFile } from './sqlite/open.js';
 import { holdsData, replaceDatabase } from './sqlite/replace.js';
 import { copyDatabase } from './sqlite/upkeep.js';
@@ -26,6 +31,8 @@ interface Contents {
   tablets: number;
   /** The names of the tokens that work from now on, whether or not they were revoked since. */
   tokens: string[];
+  /** About the key that the restored database needs. */
+  warnings: string[];
 }
 
 export interface RestoreReport extends Contents {
@@ -37,6 +44,7 @@ export interface RestoreReport extends Contents {
 export async function restore(
   settings: Settings,
   name: string,
+  actor: string,
   { force = false },
 ): Promise<RestoreReport> {
   refusePostgres(settings, 'Restore a dump with "pg_restore", into an empty database.');
@@ -52,7 +60,7 @@ export async function restore(
   try {
     const copy = join(folder, 'copy.db');
     await copyWithLog(file, copy);
-    const contents = await check(copy, file, settings);
+    const contents = await prepare(copy, file, settings, actor);
     const draft = createInHome(home, () => createDraft(target));
     leftovers.push(draft);
     await copyDatabase(copy, draft);
@@ -83,7 +91,12 @@ async function copyWithLog(file: string, copy: string): Promise<void> {
   }
 }
 
-async function check(copy: string, file: string, settings: Settings): Promise<Contents> {
+async function prepare(
+  copy: string,
+  file: string,
+  settings: Settings,
+  actor: string,
+): Promise<Contents> {
   try {
     const database = await openSqliteFile(copy);
     try {
@@ -94,33 +107,59 @@ async function check(copy: string, file: string, settings: Settings): Promise<Co
       // Leases and sign-ins belonged to the moment of the backup.
       await client.lease.deleteMany();
       await client.credential.deleteMany({ where: { kind: { not: 'token' } } });
+      await database.transaction(forgetWhatTabletsHold);
+      const summary = `Restored the database from ${basename(file)}`;
+      await recordActivity(client, { actor, action: 'restore', summary });
       const tokens = (await client.credential.findMany()).map(({ name }) => name).sort();
       return {
         networks: await client.network.count(),
         tablets: await client.tablet.count(),
         tokens,
+        warnings: keyWarnings(lock, settings),
       };
     } finally {
       await database.close();
     }
   } catch (error) {
     if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_FOREIGN')) throw notABackup(file);
-    if (hasCode(error, 'KEY_WRONG')) throw underAnotherKey(file);
     if (!(error instanceof WifleetError)) throw error;
-    throw new WifleetError(error.code, error.message.replace(/\S*copy\.db/, file));
+    const message = error.message.replace(/\S*copy\.db/, file);
+    throw new WifleetError(error.code, `Nothing was restored. ${message}`);
   }
+}
+
+/** They may have been changed since the backup, and a password that cannot be read would pass for the old one. */
+async function forgetWhatTabletsHold(tx: Transaction): Promise<void> {
+  for (const row of await tx.tablet.findMany({ select: { serial: true, managed: true } })) {
+    const ssids = Object.keys(fromColumn<object>(row.managed));
+    const managed = JSON.stringify(Object.fromEntries(ssids.map((ssid) => [ssid, ''])));
+    await tx.tablet.updateMany({
+      where: { serial: row.serial },
+      data: { managed, syncedDigest: null },
+    });
+  }
+  await tx.tablet.updateMany({ where: { status: 'in-sync' }, data: { status: 'unconfirmed' } });
+}
+
+function keyWarnings(lock: Lock, { home, key }: Settings): string[] {
+  const warnings: string[] = [];
+  const retired = fittingFile(retiredKeyFiles(home), lock);
+  if (key !== undefined && !fittingFile([keyFile(home)], lock)) {
+    warnings.push(
+      `Every later command needs this key too. Keep WIFLEET_KEY set, or put its text in ${keyFile(home)}, after you have kept a copy of any key that is there.`,
+    );
+  }
+  if (retired) {
+    warnings.push(
+      `The retired key in ${retired} is in use again, so whoever had it can read this database. Run "wifleet database rotate-key" now.`,
+    );
+  }
+  return warnings;
 }
 
 function notABackup(file: string): WifleetError {
   const message = `${file} is corrupt, or is not a backup of wifleet, so nothing was restored. Try another copy, or an earlier backup.`;
   return new WifleetError('DATABASE_DAMAGED', message);
-}
-
-function underAnotherKey(file: string): WifleetError {
-  const message =
-    `${file} was encrypted with another key, so nothing was restored. Keep a copy of the present key, and put the key ` +
-    'from the time of the backup in its place. A rotation leaves that beside it, as wifleet.key.retired-DATE.';
-  return new WifleetError('KEY_WRONG', message);
 }
 
 function tidyAway(path: string): void {

@@ -1,5 +1,6 @@
 import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
+import { recordActivity } from './activity.js';
 import type { Database, Transaction } from './database.js';
 import { createInHome, requireDatabaseFile } from './home.js';
 import { fits, INSTALLATION_ID, readLock, sealKeyCheck } from './installation.js';
@@ -20,12 +21,13 @@ export interface Rotation {
 }
 
 /** One transaction changes every secret, so the database is always under one key or the other. */
-export async function rotateKey(settings: Settings): Promise<Rotation> {
+export async function rotateKey(settings: Settings, actor: string): Promise<Rotation> {
   if (settings.databaseUrl === undefined) requireDatabaseFile(settings.home);
   return withDatabase(settings, async ({ database, vault }) => {
     const { next, values } = await database.transaction(async (tx) => {
       await lockOutOthers(tx, vault);
       const next = createInHome(settings.home, () => createNextKey(settings.home));
+      await recordActivity(tx, { actor, action: 'rotate-key', summary: 'Rotated the key' });
       return { next, values: await reseal(tx, vault, next) };
     });
     const retired = settings.key === undefined ? retiredKeyFile(next) : null;

@@ -1,9 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { newId } from '../common/ids.js';
 import type { Page, PageRequest } from '../common/page.js';
+import { type ActivityAction, type ActivityEntry, recordActivity } from '../database/activity.js';
 import { Database, type Transaction } from '../database/database.js';
-
-export type ActivityAction = 'import' | 'undo' | 'add' | 'edit' | 'remove' | 'reveal' | 'export';
 
 export interface ActivityView {
   id: string;
@@ -15,21 +13,13 @@ export interface ActivityView {
   undoable: boolean;
 }
 
-/** Who changed the catalogue or saw its secrets, and when. */
+/** Who changed the catalogue, saw its secrets or administered the installation, and when. */
 @Injectable()
 export class ActivityService {
   constructor(private readonly database: Database) {}
 
-  async record(
-    entry: {
-      actor: string;
-      action: ActivityAction;
-      summary: string;
-      sealedUndo?: Uint8Array<ArrayBuffer>;
-    },
-    tx: Transaction = this.database.client,
-  ): Promise<void> {
-    await tx.activity.createMany({ data: { id: newId(), at: new Date(), ...entry } });
+  record(entry: ActivityEntry, tx: Transaction = this.database.client): Promise<void> {
+    return recordActivity(tx, entry);
   }
 
   async list({ offset, limit }: PageRequest): Promise<Page<ActivityView>> {

@@ -1,6 +1,8 @@
 import { WifleetError } from '../common/errors.js';
 import { fromColumn } from '../common/json.js';
 import { createPacer } from '../common/pacing.js';
+import { plural } from '../common/text.js';
+import { recordActivity } from '../database/activity.js';
 import type { Database } from '../database/database.js';
 import { DEFAULT_HISTORY, INSTALLATION_ID } from '../database/installation.js';
 import type { Unfinished } from '../devices/tablet-record.js';
@@ -29,10 +31,17 @@ export async function historyLimit({ client }: Database): Promise<HistoryLimit> 
   return { days: row.historyDays, detailDays: row.detailDays };
 }
 
+export function describeLimit({ days, detailDays }: HistoryLimit): string {
+  const span = (count: number | null): string => (count === null ? 'ever' : plural(count, 'day'));
+  const detail = detailDays === null ? 'as long' : span(detailDays);
+  return `for ${span(days)}, and their steps and findings for ${detail}`;
+}
+
 /** The limit is stored, so that every shell, service and host keeps the same history. */
 export async function limitHistory(
   database: Database,
   change: Partial<HistoryLimit>,
+  actor: string,
 ): Promise<HistoryLimit & Trimmed> {
   const before = await historyLimit(database);
   const { days = before.days } = change;
@@ -43,7 +52,11 @@ export async function limitHistory(
     throw new WifleetError('INVALID_INPUT', message);
   }
   const data = { historyDays: days, detailDays };
-  await database.client.installation.updateMany({ where: THE_INSTALLATION, data });
+  const summary = `Set runs to be kept ${describeLimit({ days, detailDays })}`;
+  await database.transaction(async (tx) => {
+    await tx.installation.updateMany({ where: THE_INSTALLATION, data });
+    await recordActivity(tx, { actor, action: 'history-limit', summary });
+  });
   return { days, detailDays, ...(await trimHistory(database)) };
 }
 

@@ -32,7 +32,14 @@ test('networks are added, searched, paged, edited, revealed and removed', async 
   await api.get(path).expect(404);
 
   const { items } = (await api.get('/api/activity')).body;
-  expect(items.map(({ action }) => action)).toEqual(['remove', 'reveal', 'edit', 'add', 'import']);
+  expect(items.map(({ action }) => action)).toEqual([
+    'remove',
+    'reveal',
+    'edit',
+    'add',
+    'import',
+    'create-token',
+  ]);
   expect(items[1].actor).toMatch(/^admin/);
 });
 

@@ -59,7 +59,7 @@ describe.each([
     expect(json).toEqual({ days: 365, detailDays: 30, deleted: 2, shortened: 2 });
     const { runs, activity } = await historyOf(site);
     expect(idsOf(runs)).toEqual(idsOf(RELEASED.history.runs.slice(1)));
-    expect(activity).toMatchObject(RELEASED.history.activity);
+    expect(activity).toMatchObject([{ action: 'history-limit' }, ...RELEASED.history.activity]);
     const devices = (await site.must('devices', '--json')).json;
     expect(devices).toMatchObject(Array(3).fill({ state: 'in-sync' }));
     await site.must('rollback', 'T25', '--run', RELEASED.firstRun.id);

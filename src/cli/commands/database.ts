@@ -3,6 +3,7 @@ import { WifleetError } from '../../common/errors.js';
 import { Settings } from '../../common/settings.js';
 import { nameSome, plural } from '../../common/text.js';
 import type { HistoryLimit } from '../../runs/history-limit.js';
+import { actor } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
 import { print, printJson, printTable, warn } from '../print/output.js';
 
@@ -59,8 +60,10 @@ async function backup(file: string, { json }: JsonOption): Promise<void> {
 
 async function restore(file: string, options: JsonOption & { force?: boolean }): Promise<void> {
   const settings = new Settings(process.env);
-  const report = await (await import('../../database/restore.js')).restore(settings, file, options);
-  const { networks, tablets, tokens, replaced } = report;
+  const report = await (
+    await import('../../database/restore.js')
+  ).restore(settings, file, actor(), options);
+  const { networks, tablets, tokens, replaced, warnings } = report;
   const now =
     tokens.length === 0
       ? 'It holds none.'
@@ -69,6 +72,7 @@ async function restore(file: string, options: JsonOption & { force?: boolean }):
   warn(
     'Passwords are as they were at the backup. Correct those that have changed before you provision.',
   );
+  for (const warning of warnings) warn(warning);
   if (options.json) {
     printJson(report);
     return;
@@ -79,7 +83,9 @@ async function restore(file: string, options: JsonOption & { force?: boolean }):
 
 async function rotateKey({ json }: JsonOption): Promise<void> {
   const settings = new Settings(process.env);
-  const rotation = await (await import('../../database/rotate-key.js')).rotateKey(settings);
+  const rotation = await (
+    await import('../../database/rotate-key.js')
+  ).rotateKey(settings, actor());
   const { values, keyFile, retiredKeyFile, warnings } = rotation;
   for (const warning of warnings) warn(warning);
   if (json) {
@@ -108,18 +114,19 @@ async function keepHistory({
   json,
   ...given
 }: JsonOption & { days?: number; detailDays?: number }): Promise<void> {
-  const [{ withDatabase }, { compact }, { historyLimit, limitHistory }] = await Promise.all([
-    import('../../database/open.js'),
-    import('../../database/sqlite/upkeep.js'),
-    import('../../runs/history-limit.js'),
-  ]);
+  const [{ withDatabase }, { compact }, { describeLimit, historyLimit, limitHistory }] =
+    await Promise.all([
+      import('../../database/open.js'),
+      import('../../database/sqlite/upkeep.js'),
+      import('../../runs/history-limit.js'),
+    ]);
   const change: Partial<HistoryLimit> = Object.fromEntries(
     Object.entries(given).map(([name, value]) => [name, value === Infinity ? null : value]),
   );
   const result = await withDatabase(new Settings(process.env), async ({ database }) => {
     if (Object.keys(change).length === 0)
       return { ...(await historyLimit(database)), deleted: 0, shortened: 0 };
-    const trimmed = await limitHistory(database, change);
+    const trimmed = await limitHistory(database, change, actor());
     if (database.kind === 'sqlite' && trimmed.deleted + trimmed.shortened > 0) {
       await compact(database.location).catch(() =>
         warn('The file could not be made smaller now. Its free space will be used again.'),
@@ -131,9 +138,7 @@ async function keepHistory({
     printJson(result);
     return;
   }
-  const span = (count: number | null): string => (count === null ? 'ever' : plural(count, 'day'));
-  const detail = result.detailDays === null ? 'as long' : span(result.detailDays);
-  print(`Runs are kept for ${span(result.days)}, and their steps and findings for ${detail}.`);
+  print(`Runs are kept ${describeLimit(result)}.`);
   if (result.deleted + result.shortened > 0)
     print(`Deleted ${plural(result.deleted, 'run')}, and the detail of ${result.shortened} more.`);
 }

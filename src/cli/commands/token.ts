@@ -14,7 +14,7 @@ export function addToken(program: Command): void {
     .argument('<name>')
     .addOption(new Option('--role <role>').choices(ROLES).default('admin'))
     .action((name: string, { role }: { role: Role }) =>
-      withServices(async ({ access }) => print(await access.createToken({ name, role }))),
+      withServices(async ({ access }) => print(await access.createToken({ name, role }, actor()))),
     );
 
   token
@@ -50,7 +50,7 @@ export function addToken(program: Command): void {
     .argument('<name>')
     .action((name: string) =>
       withServices(async ({ access }) => {
-        await access.revokeToken(name);
+        await access.revokeToken(name, actor());
         print(`revoked ${name}`);
       }),
     );

@@ -1,4 +1,17 @@
-import { Download, Eye, FileUp, History, Pencil, Plus, Trash2, Undo2 } from 'lucide-react';
+import {
+  ArchiveRestore,
+  KeyRound,
+  UserMinus,
+  UserPlus,
+  Download,
+  Eye,
+  FileUp,
+  History,
+  Pencil,
+  Plus,
+  Trash2,
+  Undo2,
+} from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useActivity, useIsAdmin } from '../api/queries';
 import { UndoButton } from '../import/undo-button';
@@ -16,6 +29,11 @@ const ICONS = {
   remove: <Trash2 />,
   reveal: <Eye />,
   export: <Download />,
+  'rotate-key': <KeyRound />,
+  restore: <ArchiveRestore />,
+  'history-limit': <History />,
+  'create-token': <UserPlus />,
+  'revoke-token': <UserMinus />,
 };
 
 export function ActivityTable(): ReactNode {

@@ -4,11 +4,14 @@ import type {
   SqlResultSet,
   Transaction,
 } from '@prisma/driver-adapter-utils';
+import { MODELS } from '../tables.js';
 import { Connection } from './connection.js';
 import { LogFlusher } from './log-flusher.js';
 import { fromSqlite, toSqlite } from './values.js';
 
 export const ADAPTER_INFO = { provider: 'sqlite', adapterName: 'wifleet-sqlite' } as const;
+
+const FIRST_ROWS = MODELS.map((model) => `SELECT 1 FROM "${model}" NOT INDEXED LIMIT 1;`).join('');
 
 /**
  * Prisma's driver adapter for one SQLite file. The stock adapters lose acknowledged writes when
@@ -55,6 +58,13 @@ export class SqliteAdapter implements SqlDriverAdapter {
       endTurn();
       throw error;
     }
+  }
+
+  /** Empties the reader's cache, and reads the schema and the start of every table from the file. */
+  readAfresh(): Promise<void> {
+    return this.#reader.script(
+      `PRAGMA shrink_memory; SELECT count(sql) FROM sqlite_master; ${FIRST_ROWS}`,
+    );
   }
 
   /** Lets the writes that are already waiting finish. */

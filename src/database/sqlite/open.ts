@@ -21,13 +21,17 @@ export async function openSqliteFile(name: string): Promise<Database> {
   // SQLite keeps its log beside the file itself, not beside a link to it.
   const path = realpathSync(name);
   await migrateSqlite(path, MIGRATION_FOLDERS.sqlite);
-  const adapter = { ...ADAPTER_INFO, connect: () => Promise.resolve(new SqliteAdapter(path)) };
+  const sqlite = new SqliteAdapter(path);
+  const adapter = { ...ADAPTER_INFO, connect: () => Promise.resolve(sqlite) };
   const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
   const requireRoom = (): void => {
     const { bavail, bsize } = statfsSync(path);
     if (bavail * bsize < LEAST_FREE_BYTES) throw diskFull(path);
   };
-  return new Database(client, 'sqlite', path, { requireRoom });
+  return new Database(client, 'sqlite', path, {
+    requireRoom,
+    requireReadable: () => sqlite.readAfresh(),
+  });
 }
 
 /** SQLite gives its -wal and -shm files the mode of this one. */

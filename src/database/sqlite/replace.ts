@@ -1,4 +1,4 @@
-import { constants, copyFileSync, existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { constants, copyFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { hasCode, systemCode, WifleetError } from '../../common/errors.js';
 import { cannotWrite, flushFile, flushName } from '../../common/private-file.js';
 import { MODELS } from '../tables.js';
@@ -44,7 +44,7 @@ export function replaceDatabase(
   const kept = `${path}.replaced-${new Date().toISOString().replace(/[:.]/g, '-')}`;
   try {
     for (const end of keep ? ['', '-wal'] : []) {
-      if (!existsSync(path + end)) continue;
+      if (!statSync(path + end, { throwIfNoEntry: false })?.size) continue;
       copyFileSync(path + end, kept + end, constants.COPYFILE_EXCL);
       flushFile(kept + end);
     }

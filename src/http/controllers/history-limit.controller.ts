@@ -1,6 +1,7 @@
 import { Body, Controller, Get, Put } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
+import type { Principal } from '../../access/principal.js';
 import { Database } from '../../database/database.js';
 import {
   type HistoryLimit,
@@ -8,6 +9,7 @@ import {
   limitHistory,
   type Trimmed,
 } from '../../runs/history-limit.js';
+import { Caller } from '../guards/access.guard.js';
 
 const days = z.number().int().min(1).max(9999).nullable().optional().describe('null: for ever');
 const limitBody = z.strictObject({ days, detailDays: days });
@@ -27,7 +29,8 @@ export class HistoryLimitController {
   @ApiOperation({ summary: 'Set those limits, and delete what is older' })
   set(
     @Body({ schema: limitBody }) change: z.infer<typeof limitBody>,
+    @Caller() caller: Principal,
   ): Promise<HistoryLimit & Trimmed> {
-    return limitHistory(this.database, change);
+    return limitHistory(this.database, change, caller.name);
   }
 }

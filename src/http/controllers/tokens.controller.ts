@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { AccessService } from '../../access/access.service.js';
 import { type NewToken, type Principal, ROLES, type TokenView } from '../../access/principal.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
-import { Needs } from '../guards/access.guard.js';
+import { Caller, Needs } from '../guards/access.guard.js';
 import { pageQuery, shortText } from '../validation.js';
 
 const tokenBody = z.strictObject({ name: shortText, role: z.enum(ROLES) });
@@ -23,15 +23,21 @@ export class TokensController {
 
   @Post('tokens')
   @ApiOperation({ summary: 'Make a token; only this answer ever shows it' })
-  async create(@Body({ schema: tokenBody }) holder: Principal): Promise<NewToken> {
-    return { ...holder, token: await this.access.createToken(holder) };
+  async create(
+    @Body({ schema: tokenBody }) holder: Principal,
+    @Caller() caller: Principal,
+  ): Promise<NewToken> {
+    return { ...holder, token: await this.access.createToken(holder, caller.name) };
   }
 
   @Delete('tokens/:name')
   @HttpCode(204)
   @ApiOperation({ summary: 'Revoke a token, and the console sessions opened with it' })
-  revoke(@Param('name', { schema: shortText }) name: string): Promise<void> {
-    return this.access.revokeToken(name);
+  revoke(
+    @Param('name', { schema: shortText }) name: string,
+    @Caller() caller: Principal,
+  ): Promise<void> {
+    return this.access.revokeToken(name, caller.name);
   }
 
   @Delete('sessions')
