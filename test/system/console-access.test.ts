@@ -52,7 +52,7 @@ test('a viewer signs in with a token, sees markup as text, and gets no controls'
   await expectAccessible(tab);
   await tab.confirm('Close');
   await tab.goTo('History');
-  await tab.goTo('Changes to networks');
+  await tab.goTo('Other activity');
   await expectOnlyToLook('Imported odd.csv');
   await page.goto(`${service.url}/#/import`);
   await expectOnlyToLook('Only an admin can import');

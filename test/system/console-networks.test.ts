@@ -111,7 +111,7 @@ test('3,000 networks are searched, sorted, edited, revealed and exported', async
   await tab.confirm('Remove');
   await tab.sees('2,999 networks');
   await tab.goTo('History');
-  await tab.goTo('Changes to networks');
+  await tab.goTo('Other activity');
   await tab.sees(/password of "Room 1234"/);
   await tab.sees('Removed "Room 1234"');
   await expectAccessible(tab);
@@ -218,7 +218,7 @@ test('networks on several pages are grouped or removed as one change', async () 
   await until(async () => (await tab.networkNames()).length === 49);
   expect((await site.run('networks', 'list', '--group', 'north', '--json')).json).toHaveLength(48);
   await tab.goTo('History');
-  await tab.goTo('Changes to networks');
+  await tab.goTo('Other activity');
   await tab.sees('Put 51 networks in "north"');
   await tab.sees('Removed "Flat 3", "Flat 51", "Flat 52"');
 });

@@ -40,15 +40,16 @@ export function ActivityTable(): ReactNode {
   const isAdmin = useIsAdmin();
   const [offset, setOffset] = useState(0);
   return (
-    <Loaded query={useActivity({ offset, limit: 25 })} what="the changes">
+    <Loaded query={useActivity({ offset, limit: 25 })} what="the activity">
       {(page) =>
         page.total === 0 ? (
-          <Empty icon={History} title="No changes yet">
-            Imports and edits are listed here, and so is every look at a password.
+          <Empty icon={History} title="No activity yet">
+            Imports, edits, tokens and database upkeep are listed here, and so is every look at a
+            password.
           </Empty>
         ) : (
           <>
-            <Table label="Changes to networks" headings={['When', 'Who', 'What']}>
+            <Table label="Other activity" headings={['When', 'Who', 'What']}>
               {page.items.map((entry) => (
                 <tr key={entry.id}>
                   <td className="nowrap">{dateTime(entry.at)}</td>

@@ -20,7 +20,7 @@ export function HistoryPage({ showsChanges }: { showsChanges: boolean }): ReactN
           Runs on tablets
         </a>
         <a href={links.changes} aria-current={showsChanges ? 'page' : undefined}>
-          Changes to networks
+          Other activity
         </a>
       </nav>
       <div className="card">{showsChanges ? <ActivityTable /> : <RunsTable limit={25} />}</div>
