@@ -96,11 +96,16 @@ export class WatchSchedule {
       this.repairs.remainingMs(),
       Math.max(this.burst.end, this.heldBackUntil) - Date.now(),
     );
-    if (waitMs > 0) return this.checkIn(waitMs);
+    if (waitMs > 0) this.checkIn(waitMs);
+    else await this.repair();
+  }
+
+  private async repair(): Promise<void> {
     const heldBackMs = await this.actions.repair().catch(() => undefined);
     if (heldBackMs) {
       this.heldBackUntil = Date.now() + heldBackMs;
-      return this.checkIn(heldBackMs);
+      this.checkIn(heldBackMs);
+      return;
     }
     this.repairs.strike();
     // Our own write is one more change. Its audit finds nothing to repair, so no loop starts.

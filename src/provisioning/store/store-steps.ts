@@ -76,7 +76,8 @@ export class StoreSteps {
         return verification;
       } catch (error) {
         if (drops === MOST_DROPS) throw error;
-        first = await this.rideOut(error);
+        await this.rideOut(error);
+        first = undefined;
       }
     }
   }
