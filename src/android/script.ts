@@ -19,15 +19,19 @@ const NAPS = [
   [0.25, 8],
 ] as const;
 
-/**
- * Polls on the tablet, which is far cheaper than over USB. Its status says whether it came true.
- * `meanwhile` runs once a second, when the wait has become long.
- */
+interface Waiting {
+  /** Runs once a second, when the wait has become long. */
+  meanwhile?: string;
+  /** For a condition that cannot be true yet. */
+  napsFirst?: boolean;
+}
+
+/** Polls on the tablet, which is far cheaper than over USB. Its status says whether it came true. */
 export function waitUntil(
   condition: string,
   timeoutMs: number,
   api: number,
-  meanwhile?: string,
+  { meanwhile, napsFirst = false }: Waiting = {},
 ): string {
   let [rounds, left] = [0, timeoutMs / 1000];
   const naps: string[] = [];
@@ -40,7 +44,7 @@ export function waitUntil(
   rounds += Math.max(0, Math.ceil(left));
   const nap = [...naps, meanwhile ? `{ sleep 1; ${meanwhile}; }` : 'sleep 1'];
   const napOnce = nap.map((one) => `{ ${one}; }`).join(' || ');
-  return `{ n=0; until ${condition} || [ $((n+=1)) -gt ${rounds} ]; do ${napOnce}; done; [ $n -le ${rounds} ]; }`;
+  return `{ n=0; until ${napsFirst ? `[ $n != 0 ] && ${condition}` : condition} || [ $((n+=1)) -gt ${rounds} ]; do ${napOnce}; done; [ $n -le ${rounds} ]; }`;
 }
 
 export interface Section {

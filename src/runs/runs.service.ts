@@ -18,7 +18,7 @@ export interface StartedRun {
   done: Promise<RunView>;
 }
 
-const HEARTBEAT_MS = 1000;
+const HEARTBEAT_MS = 2000;
 
 /** Takes a job to many tablets in parallel, and keeps the history. */
 @Injectable()

@@ -4,7 +4,7 @@ import { SHELL_ID, STAGING_PREFIX } from '../staging.js';
 import type { AndroidTablet } from '../tablet.js';
 
 const WATCHDOG_SECONDS = 60;
-const NAP_SECONDS = 2;
+const NAP_SECONDS = 4;
 const WAKE_LOCK = 'wifleet';
 const RELEASE_WAKE_LOCK = `{ echo ${WAKE_LOCK} >/sys/power/wake_unlock; } 2>/dev/null`;
 

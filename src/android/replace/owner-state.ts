@@ -20,9 +20,12 @@ export function ownerHasStopped(tablet: AndroidTablet): string {
 }
 
 /** Waits until it is worth asking for a dump. */
-export function awaitOwner(tablet: AndroidTablet, timeoutMs: number): string {
+export function awaitOwner(tablet: AndroidTablet, timeoutMs: number, justStarted = false): string {
   const { isUp = ownerHasStarted(tablet), whileStarting } = tablet.store.owner;
-  return waitUntil(isUp, timeoutMs, tablet.api, whileStarting);
+  return waitUntil(isUp, timeoutMs, tablet.api, {
+    meanwhile: whileStarting,
+    napsFirst: justStarted,
+  });
 }
 
 /** Running, stopping or restarting. */

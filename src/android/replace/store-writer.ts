@@ -42,7 +42,9 @@ export class StoreWriter {
     this.isAsFound = false;
     this.isInstalled = false;
     this.pushed = undefined;
-    const stopped = waitUntil(ownerHasStopped(tablet), tablet.deadlines.stop, tablet.api);
+    const stopped = waitUntil(ownerHasStopped(tablet), tablet.deadlines.stop, tablet.api, {
+      napsFirst: owner.needsRadio,
+    });
     const parts = await tablet.run(
       {
         arm: this.guard.arm(found && owner.restore(found)),
@@ -87,7 +89,7 @@ export class StoreWriter {
         quiet: found !== null && `if ${ownerHasStarted(tablet)}; then ok=; false; fi`,
         rename: chain('[ "$ok" ]', pushed !== undefined && renameScript(tablet, pushed)),
         start: sequence(starts && owner.start(found), finishes && guard.dismiss()),
-        started: starts && awaitOwner(tablet, startMs),
+        started: starts && awaitOwner(tablet, startMs, true),
         ...snapshotCommands(tablet),
       },
       {
