@@ -3,7 +3,6 @@ import { hasOwnCa, keepsOwnCa } from './ca-file.js';
 import { editsInPlace } from './namesakes.js';
 import type { NetworkProfile } from './network.js';
 import type { Extra, StoredNetwork } from './store-document.js';
-import { differingOptions } from './store-options.js';
 
 /** Both codecs know these. */
 export const EXTRAS = {
@@ -17,14 +16,13 @@ const CA = 'its CA certificate';
 const BSSID = 'its pin to one access point';
 const AUTO_JOIN = 'auto-join off';
 
-export function lostByPut(old: StoredNetwork, network: NetworkProfile, api: number): string[] {
+/** Auto-join is no loss here: the catalogue decides it, and the plan names it as a changed field. */
+export function lostByPut(old: StoredNetwork, network: NetworkProfile, api?: number): string[];
+export function lostByPut(old: StoredNetwork, network: NetworkProfile): string[] {
   const inPlace = editsInPlace(old, network);
   return named([
     hasOwnCa(old) && !keepsOwnCa(old, network) && CA,
     old.bssid !== undefined && BSSID,
-    old.options?.autoJoin === false &&
-      differingOptions(network, old, api).includes('autoJoin') &&
-      AUTO_JOIN,
     ...(old.extras ?? []).map(({ name, survivesEdit }) => !(survivesEdit && inPlace) && name),
   ]);
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { singleDomainCure } from './domains.js';
 import { type EapSettings, isRawPsk, type NetworkProfile } from './network.js';
 import { ssidBytes, type Ssid } from './ssid.js';
 
@@ -111,7 +112,9 @@ function eapProblem(eap: EapSettings | null, password: string, api: number): str
   if (!eap?.identity || !eap.domain || !password) {
     return 'EAP needs an identity, a password and a server domain';
   }
-  if (api < ANDROID_10 && eap.domain.includes(';')) return 'A list of domains needs Android 10';
+  if (api < ANDROID_10 && eap.domain.includes(';')) {
+    return `A list of domains needs Android 10. ${singleDomainCure(eap.domain)}`;
+  }
   const values = [eap.identity, eap.anonymousIdentity, eap.domain, password];
   if (api >= ANDROID_8) {
     return values.every(xmlCanCarry)

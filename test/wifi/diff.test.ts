@@ -17,15 +17,16 @@ async function withOwnCa(api: number) {
 
 describe('a network that loads and does not join', () => {
   it.each([
-    [30, 'autoJoin', CONFIG_END, `${xmlFlag('AutoJoinEnabled', false)}$&`, 'auto-join off'],
+    [30, 'autoJoin', CONFIG_END, `${xmlFlag('AutoJoinEnabled', false)}$&`, ''],
     [27, 'bssid', CONFIG_END, `${xmlString('BSSID', '02:00:00:00:00:09')}$&`, 'one access point'],
-    [23, 'autoJoin', '}', '\tautojoin=0\n}', 'auto-join off'],
+    [23, 'autoJoin', '}', '\tautojoin=0\n}', ''],
     [23, 'bssid', '}', '\tbssid=02:00:00:00:00:09\n}', 'one access point'],
   ])('is drift on API %i for %s, which a put repairs', async (api, field, from, to, loss) => {
     const files = (await TabletFiles.holding(api, FLAT)).tamper(from, to);
     const { edit, losses } = await files.provision(FLAT);
     expect(edit.put).toEqual([{ network: FLAT, replaces: 0, cause: 'changed', fields: [field] }]);
-    expect(losses).toEqual([{ ssid: 'Flat 1', settings: [expect.stringContaining(loss)] }]);
+    const lost = { ssid: 'Flat 1', settings: [expect.stringContaining(loss)] };
+    expect(losses).toEqual(loss ? [lost] : []);
   });
 
   it('is drift when a control character of its SSID is spelt in hex', async () => {

@@ -3,6 +3,7 @@ import { isEap, needsPassword, type Network, type Security } from '../../wifi/ne
 import { applyPatch, changedFields, MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import { completeEntry, type Supplement, unusedSupplement } from './entries/complete.js';
+import { nameTakers, shareLogin } from './entries/shared-login.js';
 import { FIELD_NAMES } from './fields.js';
 import type { ImportProblem, ImportRow, ImportSource } from './import.types.js';
 import { cellProblem, entryProblem, inFile, listed, placeList } from './problems.js';
@@ -26,7 +27,7 @@ interface Claim {
 type Options = Supplement & { group?: string | undefined };
 
 /** An access point may offer both of a pair, and every Android can join the older. */
-const OLDER_TWIN: Partial<Record<Security, Security>> = {
+export const OLDER_TWIN: Partial<Record<Security, Security>> = {
   wpa3: 'wpa2',
   owe: 'open',
   'eap-wpa3': 'eap',
@@ -42,8 +43,14 @@ export async function checkRows(
   const checked: CheckedRows = { networks: [], errors: [], warnings: [], leftOut: 0 };
   const secured = securedSsids(source);
   const claims = new Map<Ssid, Claim>();
+  const login = shareLogin(source.rows, catalogue, options);
   for (const row of source.rows) {
     await pace();
+    const refusal = login.refused.get(row);
+    if (refusal) {
+      checked.errors.push(refusal);
+      continue;
+    }
     const stored = catalogue.get(row.ssid);
     const outcome = row.entry
       ? await completeEntry(row, stored, options, secured.has(row.ssid))
@@ -79,6 +86,7 @@ export async function checkRows(
     }
   }
   checked.warnings.push(...unusedSupplement(source.rows, options));
+  if (source.rows.length > 1) checked.warnings.push(...nameTakers(login, checked.networks));
   return checked;
 }
 

@@ -8,6 +8,10 @@ const STRAY_SIGNS = [
   /\p{L}[¤¬±³¼½¾¿¡ºª„“”‹›×÷¢¥«»…•]\p{Ll}/u,
   /\p{L}[¤±¼¾„¥¿]|[¤¬±³¼¾¥]\p{L}/u,
   /[a-z][À-ÞŠŽŒ](?![a-z])|[A-Za-z][ŠŽ][a-z]/,
+  // A Hebrew, Greek or Cyrillic letter that numbers a flat. A lone à or è does not end a name.
+  /[\s,;"][à-öø-ÿ](?=[.,;"\t\r\n])/,
+  // Hungarian ő. Portuguese has õ only before e.
+  /õ[a-df-z\s,;"]/,
 ];
 
 /** Accented letters that stand side by side in some Western language. */
@@ -22,5 +26,7 @@ export function looksWestern(text: string): boolean {
   if (DOUBLE_BYTE.test(text) || STRAY_SIGNS.some((sign) => sign.test(text))) return false;
   // Turkish has its own letters in the places of these Icelandic ones.
   if (/[ðþýÐÞÝ]/.test(text) && !/[áéíóúæÁÉÍÓÚÆ]/.test(text)) return false;
+  // Hungarian ű is in the place of French û, and French has none of these accents.
+  if (text.includes('û') && /[áíóú]/.test(text)) return false;
   return (text.match(ACCENTED_RUN) ?? []).every((run) => NEIGHBOURS.test(run.toLowerCase()));
 }

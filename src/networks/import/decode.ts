@@ -22,7 +22,7 @@ const WIDE_BOMS = {
 };
 const XML_DECLARATION = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.:-]{1,40})["']/i;
 const ASSUMED =
-  'The file is not UTF-8, so it was read as windows-1252. Check names and passwords with accents, or save it as UTF-8.';
+  'The file is not UTF-8, so it was read as windows-1252. Check names and passwords with accents. If they are wrong, name its encoding, as in --encoding windows-1250, or save it as UTF-8.';
 const OTHER_CODE_PAGE =
   'The file is not UTF-8, and does not look like Western European text. Save it as UTF-8, or name its encoding, as in --encoding gbk or --encoding windows-1251.';
 

@@ -26,6 +26,12 @@ export interface ImportRow extends Place {
 export interface EntryRemarks {
   /** Why the entry's CA is not at hand, worded to follow its name. */
   absentCa?: string | undefined;
+  /** The SHA-1 or SHA-256 hashes, in hex, by which it names that CA. */
+  thumbprints?: string[] | undefined;
+  /** What must follow the @ of its identity. */
+  realm?: string | undefined;
+  /** Its format has one word for WPA2 and WPA3. */
+  mayBeWpa3?: boolean;
   /** Warnings, if it is taken. */
   notes?: (string | false | undefined)[];
 }

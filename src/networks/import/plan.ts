@@ -3,6 +3,7 @@ import { createPacer } from '../../common/pacing.js';
 import { needsPassword, type Network } from '../../wifi/network.js';
 import { changedFields, groupProblem, normaliseGroups } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import { Cautions } from './cautions.js';
 import { checkRows } from './check-rows.js';
 import type { Supplement } from './entries/complete.js';
 import type {
@@ -48,6 +49,7 @@ export async function planImport(
   const pace = createPacer();
   const put: Network[] = [];
   const changes: ImportChange[] = [];
+  const cautions = new Cautions();
   let unchanged = 0;
   for (const network of [...checked.networks, ...(lacking?.regrouped ?? [])]) {
     await pace();
@@ -59,6 +61,7 @@ export async function planImport(
     }
     const ssid = ssidLabel(network.ssid);
     put.push(network);
+    cautions.check(stored, network);
     if (stored && needsPassword(stored.security) && !needsPassword(network.security)) {
       const message = `"${ssid}" loses its password: it was ${stored.security}, and becomes ${network.security}. Check that the network has really changed.`;
       warnings.push({ message });
@@ -83,7 +86,7 @@ export async function planImport(
     skipped: countSkipped(source, errors, options.skipInvalid ?? false) + checked.leftOut,
     changes,
     errors,
-    warnings: [...warnings, ...(lacking?.warnings ?? [])].sort(byPlace),
+    warnings: [...warnings, ...cautions.warnings, ...(lacking?.warnings ?? [])].sort(byPlace),
   };
   return { put, remove, report };
 }

@@ -1,5 +1,6 @@
 import { createPacer } from '../../common/pacing.js';
 import { isEap, isRawPsk, needsPassword, type OptionsPatch } from '../../wifi/network.js';
+import type { OpenPhase2 } from '../../wifi/open-phase2.js';
 import { derivePsk } from '../../wifi/psk.js';
 import { applyPatch } from '../../wifi/rules.js';
 import type { Ssid } from '../../wifi/ssid.js';
@@ -23,16 +24,23 @@ const MAC_LEFT_TO_ANDROID = 3;
 
 /** The entries of a tablet's store as rows. Those that the catalogue cannot hold become warnings. */
 export async function sourceFromStore(
-  networks: readonly StoredNetwork[],
+  networks: readonly (StoredNetwork & OpenPhase2)[],
   format: SourceFormat,
 ): Promise<ImportSource> {
   const pace = createPacer();
   const entries: Entry[] = [];
   const chosen = new Map<Ssid | undefined, { row: number; rank: number }>();
-  for (const network of networks) {
+  for (const found of networks) {
     await pace();
+    const assumed = found.description === 'Passpoint' ? undefined : found.withDefaultPhase2?.();
+    const network = assumed ? { ...found, trust: undefined, ...assumed } : found;
     const { ssid, security, disabled } = network;
     const entry = await adopt(network);
+    if ('patch' in entry) {
+      if (assumed) delete entry.patch.phase2;
+      // A conf file says nothing of a network that is not hidden.
+      if (format === 'conf' && !network.hidden) delete entry.patch.hidden;
+    }
     const isOpen = security !== 'other' && !needsPassword(security);
     const row = entries.push({ ssid: ssid || undefined, isOpen, ...entry });
     const rank = PREFERENCE.indexOf(security) + (disabled ? 1.5 : 0);
@@ -62,14 +70,15 @@ async function adopt(network: StoredNetwork): Promise<Settings | LeftOut> {
   }
   const common = { security, hidden, ...optionsOf(network) };
   if (isEap(security) && eap) {
-    const { method, identity, domain, ...settings } = eap;
+    const { method, identity, anonymousIdentity, domain, phase2 } = eap;
     const login = { identity: identity || undefined, password: password || undefined };
     const { caCert, absentCa } = trustOf(network);
     return {
       patch: {
         ...common,
         ...login,
-        ...settings,
+        phase2,
+        anonymousIdentity: anonymousIdentity || undefined,
         eapMethod: method,
         domain: domain || domainOf(network.serverNames ?? []),
         caCert,

@@ -1,13 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { recordTrust } from '../ca-file.js';
 import { EAP_METHODS, isRawPsk, PHASE2_METHODS, type Security } from '../network.js';
+import type { OpenPhase2 } from '../open-phase2.js';
 import type { StoredNetwork } from '../store-document.js';
 import type { BlockFields } from './block-fields.js';
 
 type Credentials = Pick<
   StoredNetwork,
   'security' | 'password' | 'eap' | 'trust' | 'caPath' | 'description'
->;
+> &
+  OpenPhase2;
 
 const DEFAULT_KEY_MGMT = ['WPA-PSK', 'WPA-EAP'];
 /** Android 7.1 skips any other mix (WifiServiceImpl.checkValidity). */
@@ -37,10 +39,14 @@ export function readSecurity(fields: BlockFields, encrypts: boolean): Credential
     if (allowsPsk) fields.quirk ??= NO_PSK;
     if (allows(/SUITE-B/)) return other('WPA3-Enterprise 192-bit');
     const isWpa3 = kinds.includes('WPA-EAP-SHA256') && fields.raw('ieee80211w') === '2';
-    return withTrust(
-      readEap(fields, isWpa3 ? 'eap-wpa3' : 'eap', isCiphertext('password')),
-      fields,
-    );
+    const read = (phase2: string): Credentials =>
+      withTrust(
+        readEap(fields, isWpa3 ? 'eap-wpa3' : 'eap', isCiphertext('password'), phase2),
+        fields,
+      );
+    const phase2 = fields.text('phase2');
+    const isOpen = /^(?:auth=(?:NULL|NONE))?$/.test(phase2);
+    return { ...read(phase2), ...(isOpen && { withDefaultPhase2: () => read('auth=MSCHAPV2') }) };
   }
   if (allowsPsk) {
     fields.reject(NO_PSK);
@@ -100,10 +106,15 @@ function withTrust(credentials: Credentials, fields: BlockFields): Credentials {
   return { ...credentials, ...recordTrust(trust, credentials.security) };
 }
 
-function readEap(fields: BlockFields, security: Security, isEncrypted: boolean): Credentials {
+function readEap(
+  fields: BlockFields,
+  security: Security,
+  isEncrypted: boolean,
+  phase2Setting: string,
+): Credentials {
   const method = EAP_METHODS.find((name) => name.toUpperCase() === fields.raw('eap'));
   if (!method) return other('EAP other than PEAP or TTLS');
-  const inner = /^auth(?:eap)?=(\w+)$/.exec(fields.text('phase2'))?.[1];
+  const inner = /^auth(?:eap)?=(\w+)$/.exec(phase2Setting)?.[1];
   const phase2 = PHASE2_METHODS.find((name) => name.toUpperCase() === inner);
   if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
   if (/^(hash|ext):/.test(fields.raw('password'))) return other('EAP without a plain password');

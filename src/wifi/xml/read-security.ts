@@ -6,6 +6,7 @@ import {
   SECURITY_TYPES,
   type Security,
 } from '../network.js';
+import type { OpenPhase2 } from '../open-phase2.js';
 import type { StoredNetwork } from '../store-document.js';
 import { childElements, Section } from './dom.js';
 import {
@@ -22,7 +23,8 @@ export type Values = Section<ReadName>;
 type Credentials = Pick<
   StoredNetwork,
   'security' | 'password' | 'eap' | 'trust' | 'caPath' | 'description' | 'defect' | 'unusable'
->;
+> &
+  OpenPhase2;
 
 /** The types in the entry's SecurityParamsList. Android 12 adds SAE to PSK, and OWE to open. */
 export function listedTypes(config: Values): { type: number; isUpgrade: boolean }[] {
@@ -77,8 +79,13 @@ export function readCredentials(
     case 'wpa3':
       return readPreSharedKey(security, config, api);
     case 'eap':
-    case 'eap-wpa3':
-      return withTrust(readEap(security, enterprise), enterprise);
+    case 'eap-wpa3': {
+      const read = (phase2: string): Credentials =>
+        withTrust(readEap(security, enterprise, phase2), enterprise);
+      const phase2 = enterprise.text('Phase2Method');
+      const withDefaultPhase2 = (): Credentials => read(`${PHASE2_NUMBERS.mschapv2}`);
+      return { ...read(phase2), ...(Number(phase2) === 0 && { withDefaultPhase2 }) };
+    }
   }
 }
 
@@ -142,14 +149,12 @@ function withTrust(credentials: Credentials, enterprise: Values): Credentials {
   return { ...credentials, ...recordTrust(trust, credentials.security) };
 }
 
-function readEap(security: Security, enterprise: Values): Credentials {
+function readEap(security: Security, enterprise: Values, phase2Number: string): Credentials {
   const method = EAP_METHODS.find(
     (name) => `${EAP_METHOD_NUMBERS[name]}` === enterprise.text('EapMethod'),
   );
   if (!method) return other('EAP other than PEAP or TTLS');
-  const phase2 = PHASE2_METHODS.find(
-    (name) => `${PHASE2_NUMBERS[name]}` === enterprise.text('Phase2Method'),
-  );
+  const phase2 = PHASE2_METHODS.find((name) => `${PHASE2_NUMBERS[name]}` === phase2Number);
   if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
   return {
     security,

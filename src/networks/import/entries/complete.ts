@@ -8,27 +8,17 @@ import {
 import { derivePsk } from '../../../wifi/psk.js';
 import { applyPatch } from '../../../wifi/rules.js';
 import { FIELD_NAMES } from '../fields.js';
-import type { ImportField, ImportProblem, ImportRow } from '../import.types.js';
+import type { ImportProblem, ImportRow } from '../import.types.js';
 import { entryProblem } from '../problems.js';
+import { completeEap, type Lack, type Supplement } from './complete-eap.js';
 
-/** What the admin adds for the EAP networks of a profile, which seldom holds it. */
-export interface Supplement {
-  identity?: string | undefined;
-  password?: string | undefined;
-  /** PEM. */
-  caCert?: string | undefined;
-}
+export type { Supplement };
 
 interface Outcome {
   /** Absent when the entry is left out. */
   patch?: NetworkPatch;
   warnings: ImportProblem[];
 }
-
-type Lack = [field: ImportField, reason: string];
-
-const NO_DOMAIN =
-  "it does not say which server to trust. Add the network by hand, with the domain on the server's certificate.";
 
 /** The patch of an entry, with what it lacks taken from the admin or else from the catalogue. */
 export async function completeEntry(
@@ -47,20 +37,20 @@ export async function completeEntry(
     return leaveOut(['security', 'it is open, and another entry for this SSID is secured.']);
   }
   const patch = { ...given };
+  const notes = [...(entry.notes ?? [])];
   if (isEap(patch.security)) {
-    const lacks = [
-      fillLogin(patch, stored, supplement),
-      fillCa(patch, entry.absentCa, stored, supplement),
-      !(patch.domain ?? stored?.eap?.domain) && (['domain', NO_DOMAIN] satisfies Lack),
-    ].filter((lack) => typeof lack === 'object');
+    const findings = completeEap(patch, entry, stored, supplement);
+    const lacks = findings.filter((finding) => typeof finding === 'object');
     if (lacks.length > 0) return leaveOut(...lacks);
+    notes.push(...findings.filter((finding) => typeof finding === 'string'));
   } else if (stored && (await holdsKeyOf(stored, patch))) {
     delete patch.password;
   }
+  if (entry.mayBeWpa3) notes.push(keepWpa3(patch, stored));
   const [problem] = applyPatch(ssid, stored, patch, 'it').problems;
   if (problem) return leaveOut([problem.field, problem.message]);
-  const notes = (entry.notes ?? []).filter((note) => typeof note === 'string');
-  return { patch, warnings: notes.map((note) => entryProblem(row, ssid, note)) };
+  const texts = notes.filter((note) => typeof note === 'string');
+  return { patch, warnings: texts.map((note) => entryProblem(row, ssid, note)) };
 }
 
 export function unusedSupplement(rows: ImportRow[], supplement: Supplement): ImportProblem[] {
@@ -76,38 +66,14 @@ export function unusedSupplement(rows: ImportRow[], supplement: Supplement): Imp
     }));
 }
 
-function fillLogin(
-  patch: NetworkPatch,
-  stored: Network | undefined,
-  supplement: Supplement,
-): Lack | undefined {
-  if (patch.identity && patch.password) return undefined;
-  const storedIdentity = stored?.eap?.identity;
-  patch.identity = supplement.identity ?? patch.identity ?? storedIdentity;
-  // A stored password belongs to the stored identity, and to no other.
-  const kept = patch.identity === storedIdentity ? stored?.password : undefined;
-  patch.password = supplement.password ?? patch.password ?? kept;
-  if (!patch.identity) {
-    return [
-      'identity',
-      'the file has no login for it. Give an identity and its password (--identity).',
-    ];
-  }
-  return patch.password
-    ? undefined
-    : ['identity', 'the password of its identity is missing. Give it (--password-stdin).'];
-}
-
-function fillCa(
-  patch: NetworkPatch,
-  absentCa: string | undefined,
-  stored: Network | undefined,
-  { caCert }: Supplement,
-): Lack | undefined {
-  if (absentCa) patch.caCert = caCert;
-  return absentCa && !patch.caCert && !stored?.options?.caCert
-    ? ['caCert', `${absentCa}. Get the CA's certificate, and give it with the import (--ca-file).`]
-    : undefined;
+/** A file that cannot tell WPA2 from WPA3 is no reason to weaken a network. */
+function keepWpa3(patch: NetworkPatch, stored: Network | undefined): string | undefined {
+  const isSame =
+    (stored?.security === 'wpa3' && patch.security === 'wpa2' && !isRawPsk(patch.password ?? '')) ||
+    (stored?.security === 'eap-wpa3' && patch.security === 'eap');
+  if (!isSame) return undefined;
+  patch.security = stored.security;
+  return `stays ${stored.security}, as the file does not rule that out. To change it, use: wifleet networks set SSID --security`;
 }
 
 /** A provisioned tablet holds derived keys, which must not replace the passphrases behind them. */

@@ -13,6 +13,7 @@ export interface EapFacts {
   identity?: string | undefined;
   anonymousIdentity?: string | undefined;
   password?: string | undefined;
+  realm?: string | undefined;
   serverNames: string[];
   trust: Trust;
 }
@@ -40,9 +41,10 @@ export function readEap(facts: EapFacts): Settings | LeftOut {
   if (!eapMethod) return cannotHold(describe(names[0]));
   const inner = nameOf(facts.inner);
   const isLeftOpen = /^(?:automatic|eap|none|)$/i.test(inner);
-  const phase2: Phase2Method | undefined = isLeftOpen ? 'mschapv2' : readPhase2(inner);
-  if (!phase2) return cannotHold(`${describe(inner)} inside ${eapMethod.toUpperCase()}`);
-  const { caCert, absentCa } = facts.trust;
+  const phase2: Phase2Method | undefined = isLeftOpen ? undefined : readPhase2(inner);
+  if (!phase2 && !isLeftOpen)
+    return cannotHold(`${describe(inner)} inside ${eapMethod.toUpperCase()}`);
+  const { caCert, ...remarks } = facts.trust;
   return {
     patch: {
       security: facts.isWpa3 ? 'eap-wpa3' : 'eap',
@@ -50,11 +52,12 @@ export function readEap(facts: EapFacts): Settings | LeftOut {
       phase2,
       identity: literal(facts.identity),
       password: /^\$\{\w+\}$/.test(facts.password ?? '') ? undefined : facts.password || undefined,
-      anonymousIdentity: literal(facts.anonymousIdentity) ?? '',
+      anonymousIdentity: literal(facts.anonymousIdentity),
       domain: domainOf(facts.serverNames),
       caCert,
     },
-    absentCa,
+    ...remarks,
+    realm: facts.realm,
   };
 }
 

@@ -4,7 +4,7 @@ import { type Ssid, ssidText } from '../../../wifi/ssid.js';
 import type { EntryRemarks, ImportSource, SourceFormat } from '../import.types.js';
 import { MAX_IMPORT_ROWS } from '../limits.js';
 import { entryProblem, tooManyRows } from '../problems.js';
-import { isGarbled, isMask } from '../table/text-doubts.js';
+import { isGarbled, isMask, isPlaceholder } from '../table/text-doubts.js';
 
 /** One network of a profile or a store: what it says, or why the catalogue cannot hold it. */
 export type Entry = { ssid: Ssid | undefined } & (Settings | LeftOut);
@@ -20,6 +20,9 @@ export interface LeftOut {
   /** No network to join at all, such as a VPN, so that it stands for none in the catalogue. */
   isOther?: boolean;
 }
+
+/** Their usual word for WPA2, such as WPA or WPA-PSK, also stands for WPA3. */
+const VAGUE_ABOUT_WPA3: SourceFormat[] = ['qr', 'onc', 'mobileconfig', 'keyfile', 'eap-config'];
 
 export function cannotHold(kind: string): LeftOut {
   return { leftOut: `the catalogue cannot hold this kind of network (${kind}).` };
@@ -52,7 +55,7 @@ export async function sourceFromEntries(
   for await (const { ssid, ...given } of entries) {
     await pace();
     if (++row > MAX_IMPORT_ROWS) throw tooManyRows();
-    const entry = 'leftOut' in given ? given : (findFault(ssid, given) ?? given);
+    const entry = 'leftOut' in given ? given : (findFault(ssid, given, format) ?? given);
     if ('leftOut' in entry) {
       const { isOpen, isOther } = entry;
       source.unread.push(
@@ -60,12 +63,13 @@ export async function sourceFromEntries(
       );
       source.warnings.push(entryProblem(row, ssid, `is left out: ${entry.leftOut}`));
     } else if (ssid) {
-      const { patch, absentCa, notes = [] } = entry;
+      const { patch, notes = [], ...rest } = entry;
+      const mayBeWpa3 = VAGUE_ABOUT_WPA3.includes(format);
       source.rows.push({
         row,
         ssid,
         patch,
-        entry: { absentCa, notes: [...notes, ...remarks(ssid, patch)] },
+        entry: { ...rest, mayBeWpa3, notes: [...notes, ...remarks(ssid, patch)] },
       });
     }
   }
@@ -73,11 +77,19 @@ export async function sourceFromEntries(
   return source;
 }
 
-function findFault(ssid: Ssid | undefined, { patch }: Settings): LeftOut | undefined {
+function findFault(
+  ssid: Ssid | undefined,
+  { patch }: Settings,
+  format: SourceFormat,
+): LeftOut | undefined {
   const { security, password = '' } = patch;
   if (!ssid) return { leftOut: 'it has no SSID.' };
   if (isMask(password)) {
     return { leftOut: 'its password is masked. Export it again with its passwords shown.' };
+  }
+  // No script writes a tablet's store.
+  if (format !== 'conf' && format !== 'xml' && isPlaceholder(password)) {
+    return { leftOut: 'its password is a placeholder. Export it again with its passwords shown.' };
   }
   if (!password && needsPassword(security) && !isEap(security)) {
     return { leftOut: 'its password is not in the file. Add the network by hand.' };

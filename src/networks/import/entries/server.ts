@@ -5,7 +5,7 @@ import type { NetworkPatch } from '../../../wifi/network.js';
 import type { EntryRemarks } from '../import.types.js';
 
 /** Whom an EAP entry trusts. With neither field, the system's CAs. */
-export type Trust = Pick<NetworkPatch, 'caCert'> & Pick<EntryRemarks, 'absentCa'>;
+export type Trust = Pick<NetworkPatch, 'caCert'> & Pick<EntryRemarks, 'absentCa' | 'thumbprints'>;
 
 const LONGEST_PATH = 200;
 const MAX_CERTIFICATES = 20;

@@ -14,7 +14,16 @@ const SIGNATURES: [RegExp, kind: string, cure?: string][] = [
     'a picture',
     'If it shows a QR code, scan that, and save its text, which begins with WIFI:, in a file.',
   ],
-  [/^\s*-----BEGIN /, 'a certificate or a key', 'Give a CA beside its network (--ca-file).'],
+  [
+    /^(?:\s*-----BEGIN |0(?:\x81[^]|\x82[^]{2})0[\x81\x82])/,
+    'a certificate or a key',
+    'Take it out of the files to import, and give a CA beside its network (--ca-file).',
+  ],
+  [
+    /^\s{0,9}[^\s,;|][^,;\t|\r\n]{0,999}\r?\n {0,99}-+(?: +-+){1,99} *\r?\n/,
+    "a table laid out with spaces, as by PowerShell's Format-Table, which may cut values short",
+    'In place of Format-Table, use: Export-Csv -Encoding UTF8 networks.csv',
+  ],
   [
     /^\s{0,9}Profiles? .{0,99}on interface /,
     'what netsh shows, and not a profile',

@@ -64,6 +64,7 @@ function readMethod(method: XmlElement): Settings | LeftOut {
     identity: client('UserName'),
     password: client('Password'),
     anonymousIdentity: client('OuterIdentity'),
+    realm: /^@?([\w.-]{1,200})$/.exec(client('InnerIdentitySuffix')?.trim() ?? '')?.[1],
     serverNames: server('ServerID'),
     trust: trustInCertificates(server('CA')),
   });

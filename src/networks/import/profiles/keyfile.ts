@@ -61,10 +61,11 @@ function* entriesOf(keyfiles: Keyfile[]): Generator<Entry> {
     const proxy = /^(?:1|auto)$/.test(word(get, 'proxy.method'))
       ? pacProxy(get('proxy.pac-url'))
       : NO_PROXY;
+    const hidden = word(get, 'wifi.hidden');
     const autoconnect = word(get, 'connection.autoconnect');
     const settings = {
       ...proxy.patch,
-      hidden: readFlag(word(get, 'wifi.hidden')) ?? false,
+      hidden: hidden ? readFlag(hidden) : undefined,
       autoJoin: autoconnect ? readFlag(autoconnect) : undefined,
       metered: METERED.get(word(get, 'connection.metered')),
       mac: MACS.get(word(get, 'wifi.cloned-mac-address')),

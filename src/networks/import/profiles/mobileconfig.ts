@@ -60,7 +60,7 @@ function* entriesOf(networks: Value[], payloads: Payloads): Generator<Entry> {
     const proxy = readProxy(network);
     const settings = {
       ...proxy.patch,
-      hidden: flagAt(network, 'HIDDEN_NETWORK') ?? false,
+      hidden: flagAt(network, 'HIDDEN_NETWORK'),
       autoJoin: flagAt(network, 'AutoJoin'),
       mac: flagAt(network, 'DisableAssociationMACRandomization') ? ('device' as const) : undefined,
     };

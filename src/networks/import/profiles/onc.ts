@@ -79,7 +79,7 @@ function readNetwork(network: Value, certificates: Certificates): Entry {
   const proxy = readProxy(at(network, 'ProxySettings') ?? at(wifi, 'ProxySettings'));
   const settings = {
     ...proxy.patch,
-    hidden: flagAt(wifi, 'HiddenSSID') ?? false,
+    hidden: flagAt(wifi, 'HiddenSSID'),
     autoJoin: flagAt(wifi, 'AutoConnect'),
     metered: flagAt(network, 'Metered'),
     mac: MACS.get(textAt(wifi, 'MACAddressRandomizationMode')),

@@ -52,9 +52,10 @@ function readCode(body: string): Entry {
   const values: Fields = new Map(
     [...fields].map(([key, value]) => [key, decode(value, isPercentEncoded)]),
   );
+  const hidden = values.get('H');
   const settings = withSettings(
     readQrSecurity(values),
-    { hidden: readFlag(values.get('H') ?? '') ?? false },
+    { hidden: hidden ? readFlag(hidden) : undefined },
     !body.endsWith(';') && 'lacks its last semicolons. Check that it is not cut short.',
     !isPercentEncoded &&
       /%(?:3B|25|20)/i.test(body) &&

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { readEap } from '../entries/eap.js';
 import type { LeftOut, Settings } from '../entries/entry.js';
 import { type Trust, trustInCertificates } from '../entries/server.js';
+import { thumbprintsOf } from '../entries/thumbprints.js';
 import { descendants, first, wordAt, type XmlElement } from '../syntax/xml-tree.js';
 
 let publicRoots: Map<string, string> | undefined;
@@ -44,18 +44,14 @@ function trustInThumbprints(thumbprints: string[]): Trust {
   );
   const unknown = hashes.find((hash) => !findPublicRoot(hash));
   if (unknown === undefined) return trustInCertificates(hashes.map(findPublicRoot));
-  const name = /^[\da-f]{40,64}$/.test(unknown) ? `, with the thumbprint ${unknown},` : '';
-  return { absentCa: `its CA certificate${name} is not in the file` };
+  const readable = hashes.filter((hash) => /^[\da-f]{40,64}$/.test(hash));
+  const name = readable.includes(unknown) ? `, with the thumbprint ${unknown},` : '';
+  return { absentCa: `its CA certificate${name} is not in the file`, thumbprints: readable };
 }
 
 function findPublicRoot(hash: string): string | undefined {
   publicRoots ??= new Map(
-    rootCertificates.flatMap((pem) => {
-      const der = Buffer.from(pem.replace(/-----[A-Z ]+-----/g, ''), 'base64');
-      return ['sha1', 'sha256'].map(
-        (kind) => [createHash(kind).update(der).digest('hex'), pem] as const,
-      );
-    }),
+    rootCertificates.flatMap((pem) => thumbprintsOf(pem).map((known) => [known, pem] as const)),
   );
   return publicRoots.get(hash);
 }

@@ -56,7 +56,7 @@ function* readProfile(profile: XmlElement): Generator<Entry> {
   if (all(profile, 'SSIDConfig', 'SSID').length === 0) yield { ssid: undefined, ...security };
   for (const config of all(profile, 'SSIDConfig')) {
     const patch = {
-      hidden: isTrue(config, 'nonBroadcast'),
+      hidden: wordAt(config, 'nonBroadcast') ? isTrue(config, 'nonBroadcast') : undefined,
       autoJoin: mode ? mode !== 'manual' : undefined,
     };
     for (const element of all(config, 'SSID')) {

@@ -2,10 +2,11 @@ import { WifleetError } from '../../../common/errors.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
 import type { ColumnMap, ImportColumn, ImportField } from '../import.types.js';
 import { listed } from '../problems.js';
-import { saysHex, saysVisible } from './aliases.js';
+import { saysHex } from './aliases.js';
 import { bestColumns, findKeyListSign } from './choose-columns.js';
 import { findNamed, readChoices } from './column-map.js';
 import { findHeader, type Header } from './find-header.js';
+import { saysOpposite } from './polarity.js';
 import { columnCount, columnLetter, type Table } from './table.js';
 
 /** Which column holds which field. */
@@ -13,13 +14,18 @@ export interface Layout {
   header: Header | undefined;
   columns: ImportColumn[];
   positions: Map<ImportField, number>;
-  /** The column for `hidden` says the opposite, as "Visible" does. */
-  listsVisible: boolean;
+  /** The fields whose column says the opposite, as "Visible" and "Disable auto-join" do. */
+  inverted: ImportField[];
+  /** The header is that of our own export, whose passwords are all real. */
+  isExport: boolean;
   /** The password's header says that it is in hex. */
   listsHexKeys: boolean;
 }
 
 const LONGEST_HEADER = 100;
+const ALWAYS_EXPORTED = IMPORT_FIELDS.slice(0, IMPORT_FIELDS.indexOf('domain') + 1);
+const ONE_COLUMN =
+  'No header row names an SSID column, and no comma, semicolon or tab splits the lines into columns. Save the list as CSV, with a first row such as ssid,password. If each line is only an SSID, use --map ssid=A.';
 const NO_SSID_COLUMN =
   'No header row names an SSID column. Add a first row such as ssid,password, or name the columns by header or letter. If they are the first two, that is --map ssid=A --map password=B.';
 
@@ -88,12 +94,16 @@ export function findLayout({ rows, keys }: Table, map: ColumnMap): Layout {
     );
   }
   if (!positions.has('ssid') && !positions.has('ssidHex')) {
-    problems.push(keys ? noSsidKey(columns) : NO_SSID_COLUMN);
+    const inTable = columns.length > 1 ? NO_SSID_COLUMN : ONE_COLUMN;
+    problems.push(keys ? noSsidKey(columns) : inTable);
   }
   if (problems[0]) throw new WifleetError('IMPORT_NO_HEADER', problems[0], { columns });
-  const listsVisible = saysVisible(holding('hidden')?.header ?? '');
+  const inverted = IMPORT_FIELDS.filter((field) =>
+    saysOpposite(field, holding(field)?.header ?? ''),
+  );
+  const isExport = ALWAYS_EXPORTED.every((field, index) => headers[index] === FIELD_NAMES[field]);
   const listsHexKeys = saysHex(holding('password')?.header ?? '');
-  return { header, columns, positions, listsVisible, listsHexKeys };
+  return { header, columns, positions, inverted, isExport, listsHexKeys };
 }
 
 function noSsidKey(columns: ImportColumn[]): string {

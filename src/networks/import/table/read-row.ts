@@ -15,6 +15,7 @@ import { type Ssid, ssidFromHex, ssidLabel, ssidText, toSsid } from '../../../wi
 import type { Layout } from './layout.js';
 import type { RowCells } from './row-cells.js';
 import { isFilled } from './table.js';
+import { isPlaceholder } from './text-doubts.js';
 import {
   readEapMethod,
   readFlag,
@@ -26,6 +27,8 @@ import {
 } from './words.js';
 
 const NO_PASSWORD = /^\s*(?:(?:\(?none\)?|n\/a|open|no password|[-–—]+)\s*)?$/i;
+const PLACEHOLDER =
+  'it is what a script writes when it cannot read a password. Export the list again as an administrator, or delete the row.';
 const SECURITY_WORDS = `one of ${SECURITY_TYPES.join(', ')}`;
 
 export function readSsid(cells: RowCells): Ssid | undefined {
@@ -70,15 +73,21 @@ export function readPatch(cells: RowCells, layout: Layout): NetworkPatch {
   const stray = mayBeEap ? undefined : EAP_FIELDS.find((field) => isFilled(cells.raw(field)));
   if (stray) cells.warn(stray, 'EAP settings are ignored, because the security is not eap.');
   if (layout.listsHexKeys) checkHexKey(cells, security);
+  const written = cells.raw('password') ?? '';
+  const hasNone = isOpen && (NO_PASSWORD.test(written) || isPlaceholder(written));
   return {
     security,
-    password: isOpen && NO_PASSWORD.test(cells.raw('password') ?? '') ? '' : readPassword(cells),
-    hidden: cells.word('hidden', layout.listsVisible ? readNotVisible : readHidden, 'yes or no'),
+    password: hasNone ? '' : readPassword(cells, layout),
+    hidden: cells.word(
+      'hidden',
+      layout.inverted.includes('hidden') ? readNotVisible : readHidden,
+      'yes or no',
+    ),
     priority: cells.word('priority', readPriority, `a whole number from 0 to ${MAX_PRIORITY}`),
     groups: cells.text('groups')?.split(/[,;|\r\n]/),
     note: cells.text('note'),
     ...(mayBeEap && readEap(cells)),
-    ...(mapOptions((option) => readOptionCell(cells, option)) as OptionsPatch),
+    ...(mapOptions((option) => readOptionCell(cells, option, layout)) as OptionsPatch),
   };
 }
 
@@ -87,13 +96,17 @@ function readNotVisible(text: string): boolean | undefined {
   return isVisible === undefined ? undefined : !isVisible;
 }
 
-function readOptionCell(cells: RowCells, { name, kind }: OptionDescription): unknown {
+function readOptionCell(
+  cells: RowCells,
+  { name, kind }: OptionDescription,
+  { inverted }: Layout,
+): unknown {
   const text = cells.text(name);
   if (text === undefined || cells.failed(name)) return undefined;
   const flag = kind === 'yes-no' && /[^-–—]/.test(text) ? readFlag(text) : undefined;
   const { value, fault } = flag === undefined ? readOption(name, text) : { value: flag };
   if (fault) cells.fail(name, fault);
-  return value;
+  return typeof value === 'boolean' && inverted.includes(name) ? !value : value;
 }
 
 /** The hex of a passphrase's letters would itself pass for a passphrase. */
@@ -104,7 +117,7 @@ function checkHexKey(cells: RowCells, security: Security | undefined): void {
   cells.fail('password', 'it is in hex, and is no raw key. Give the password as text.');
 }
 
-function readPassword(cells: RowCells): string | undefined {
+function readPassword(cells: RowCells, { isExport }: Layout): string | undefined {
   const password = cells.exact('password');
   // "WPA2-PSK" and "no password" are long enough to pass for a passphrase.
   const isWord = password && /^[\w ./+-]+$/.test(password) && readSecurity(password);
@@ -113,6 +126,9 @@ function readPassword(cells: RowCells): string | undefined {
       'password',
       'it reads like a kind of security. Check that the cells have not slipped, and give the security in its own column.',
     );
+  } else if (isPlaceholder(cells.raw('password') ?? '') && !cells.failed('password')) {
+    if (isExport) cells.warn('password', 'it is kept, but reads like a placeholder. Check it.');
+    else cells.fail('password', PLACEHOLDER);
   }
   return password;
 }

@@ -1,10 +1,12 @@
 import { WifleetError } from '../../../common/errors.js';
 import { createPacer } from '../../../common/pacing.js';
 import { toSsid } from '../../../wifi/ssid.js';
+import { FIELD_NAMES } from '../fields.js';
 import type { ColumnMap, ImportSource, SourceFormat } from '../import.types.js';
 import { MAX_IMPORT_ROWS } from '../limits.js';
 import { listed, rowList, rowProblem, tooManyRows } from '../problems.js';
 import { columnName, findLayout, type Layout } from './layout.js';
+import { isNegated } from './polarity.js';
 import { readPatch, readSsid } from './read-row.js';
 import { RowCells } from './row-cells.js';
 import { createShapeCheck } from './row-shape.js';
@@ -42,10 +44,18 @@ export async function sourceFromTable(
     if (verdict) source.warnings.push(rowProblem(row.number, verdict.text));
     if (verdict?.action === 'skip') continue;
     for (const [index, cell] of row.cells.entries()) if (isFilled(cell)) filledColumns.add(index);
-    readRow(source, row, layout);
+    readRow(source, row, table.keys ? statedBy(row, layout) : layout);
   }
   source.warnings.unshift(...describe(layout, body, filledColumns).map((message) => ({ message })));
   return source;
+}
+
+/** A key that a JSON object lacks is like a column that a table lacks, and clears nothing. */
+function statedBy({ cells }: TableRow, layout: Layout): Layout {
+  const stated = [...layout.positions].filter(
+    ([field, position]) => field === 'password' || cells[position] !== undefined,
+  );
+  return { ...layout, positions: new Map(stated) };
 }
 
 function readRow(source: ImportSource, row: TableRow, layout: Layout): void {
@@ -74,7 +84,11 @@ function noteRowsAbove(source: ImportSource, above: TableRow[], { positions }: L
   source.warnings.push({ message });
 }
 
-function describe({ header, columns }: Layout, body: TableRow[], filled: Set<number>): string[] {
+function describe(
+  { header, columns, inverted }: Layout,
+  body: TableRow[],
+  filled: Set<number>,
+): string[] {
   const ignored = columns
     .filter((column, index) => !column.field && (column.header || filled.has(index)))
     .map(columnName);
@@ -85,5 +99,12 @@ function describe({ header, columns }: Layout, body: TableRow[], filled: Set<num
     !header && `No header was found, so row ${first.number} is read as a network.`,
     ignored.length > 0 &&
       `Ignored ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored)}. To read one, use --map field=Header.`,
+    ...columns.map(
+      (column) =>
+        column.field &&
+        inverted.includes(column.field) &&
+        isNegated(column.header) &&
+        `Column ${columnName(column)} says the opposite of ${FIELD_NAMES[column.field]}, so its yes is read as no.`,
+    ),
   ].filter((message) => typeof message === 'string');
 }

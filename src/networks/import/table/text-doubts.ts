@@ -3,6 +3,20 @@ import type { Doubt } from './table.js';
 const RETYPE = 'Format the column as Text and type it again.';
 const GARBLED = /\ufffd|[ÂÃ][\u0080-\u00bfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|â€/;
 const MASK = /^(?:[*•●]{4,}|[<[(](?:hidden|redacted|removed|encrypted|masked)[>\])])$/i;
+/** What a script writes where it could not read a password. */
+const PLACEHOLDER = new RegExp(
+  `^(?:error )?(?:(?:the )?(?:password|passphrase|key(?: content)?|security key) (?:is |was )?)?(?:${[
+    'not (?:found|available|set|stored|saved|present|applicable|shown|provided|specified|configured|required|readable|retrieved)',
+    'no (?:password|passphrase|key|psk|data|value|access)(?: (?:found|available|set|stored|saved|required))?',
+    "(?:could not|cannot|can't|unable to|failed to) (?:be )?(?:read|retrieved?|get|find|found|decrypt(?:ed)?)(?: (?:the )?(?:password|key))?",
+    '(?:access|permission) (?:is )?denied',
+    '(?:requires|needs|run as) admin(?:istrator)?(?: rights)?',
+    'unavailable|unknown|undefined|missing|absent|redacted|encrypted|empty|null|none|error|n/a',
+    'nicht (?:gefunden|verfügbar|vorhanden)|non (?:disponible|trouvé)|introuvable|no (?:disponible|encontrad[ao])',
+  ].join('|')})$`,
+  'i',
+);
+const LONGEST_PLACEHOLDER = 80;
 
 /** What spreadsheets, editors and word processors do to a name or a password. The first match counts. */
 const SIGNS: [RegExp, Doubt['level'], string][] = [
@@ -60,6 +74,11 @@ export function doubtText(text: string): Doubt | undefined {
 
 export function isGarbled(text: string): boolean {
   return GARBLED.test(text);
+}
+
+export function isPlaceholder(password: string): boolean {
+  if (password.length > LONGEST_PLACEHOLDER) return false;
+  return PLACEHOLDER.test(password.replace(/[\s<>[\]()_*.:-]+/g, ' ').trim());
 }
 
 export function isMask(text: string): boolean {
