@@ -60,8 +60,10 @@ export class CatalogueService {
         const before = await this.current();
         const change = await plan(before);
         if (!change.record) return change.result;
+        const after = this.changed(before, change);
+        await after.prepareLike(before);
         if (await this.database.transaction((tx) => this.write(tx, before, change))) {
-          const after = this.remember(before, change);
+          this.loaded = { revision: after.revision, catalogue: Promise.resolve(after) };
           for (const listener of this.listeners) await listener(before, after);
           return change.result;
         }
@@ -91,14 +93,11 @@ export class CatalogueService {
     return true;
   }
 
-  private remember(before: Catalogue, { put, remove }: CatalogueChange<unknown>): Catalogue {
+  private changed(before: Catalogue, { put, remove }: CatalogueChange<unknown>): Catalogue {
     const bySsid = new Map(before.bySsid);
     for (const ssid of remove) bySsid.delete(ssid);
     for (const network of put) bySsid.set(network.ssid, network);
-    const revision = before.revision + 1;
-    const after = new Catalogue(revision, bySsid, this.vault);
-    this.loaded = { revision, catalogue: Promise.resolve(after) };
-    return after;
+    return new Catalogue(before.revision + 1, bySsid, this.vault);
   }
 
   private async load(revision: number): Promise<Catalogue> {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import { inBatches } from '../common/batches.js';
 import { byKey, naturalKey, sortedNaturally } from '../common/text.js';
 import type { Vault } from '../database/vault.js';
@@ -33,14 +33,9 @@ export class Catalogue {
 
   /** As `sorted`, for a request that must let others be answered in between. */
   async sortedInSlices(): Promise<readonly Network[]> {
-    if (this.sortedNetworks) return this.sortedNetworks;
-    const keyed: { network: Network; key: string }[] = [];
-    await inBatches([...this.bySsid.values()], (batch) => {
-      const run = batch.map((network) => ({ network, key: naturalKey(ssidLabel(network.ssid)) }));
-      // The last sort then only merges.
-      keyed.push(...run.sort(byKey));
-    });
-    return (this.sortedNetworks ??= keyed.sort(byKey).map(({ network }) => network));
+    return (this.sortedNetworks ??= await sortInSlices([...this.bySsid.values()], ({ ssid }) =>
+      naturalKey(ssidLabel(ssid)),
+    ));
   }
 
   get groups(): readonly string[] {
@@ -54,13 +49,25 @@ export class Catalogue {
     const key = JSON.stringify(groups);
     let wanted = this.wantedSets.get(key);
     if (!wanted) {
-      const applies = (network: Network): boolean =>
-        network.groups.length === 0 || network.groups.some((group) => groups.includes(group));
-      const networks = groups.length === 0 ? this.sorted : this.sorted.filter(applies);
-      wanted = { networks, digest: this.digestOf(networks) };
+      const networks = applying(this.sorted, groups);
+      const hash = createHash('sha256');
+      addTo(hash, networks.toSorted(inSsidOrder));
+      wanted = this.wantedSet(networks, hash);
       this.wantedSets.set(key, wanted);
     }
     return wanted;
+  }
+
+  /** Works out in slices what `earlier` was asked for, so that asking again stalls no request. */
+  async prepareLike(earlier: Catalogue): Promise<void> {
+    for (const key of [...earlier.wantedSets.keys()]) {
+      const networks = applying(await this.sortedInSlices(), JSON.parse(key) as string[]);
+      const hash = createHash('sha256');
+      await inBatches(await sortInSlices(networks, ({ ssid }) => ssid), (batch) =>
+        addTo(hash, batch),
+      );
+      this.wantedSets.set(key, this.wantedSet(networks, hash));
+    }
   }
 
   /** A keyed hash, to notice a new password on a tablet that encrypts the old one. */
@@ -73,21 +80,45 @@ export class Catalogue {
     return mark;
   }
 
-  private digestOf(networks: readonly Network[]): string {
-    const hash = createHash('sha256');
-    for (const network of networks.toSorted((a, b) => (a.ssid < b.ssid ? -1 : 1))) {
-      const { ssid, security, password, hidden, eap, options } = network;
-      const eapFields = eap && [
-        eap.method,
-        eap.identity,
-        eap.anonymousIdentity,
-        eap.phase2,
-        eap.domain,
-      ];
-      hash.update(JSON.stringify([ssid, security, password, hidden, eapFields]));
-      // Only options in use count: tablets keep a digest, and a new option must not outdate them.
-      if (options) hash.update(JSON.stringify(options, Object.keys(options).sort()));
-    }
-    return this.vault.fingerprint('wanted', hash.digest('hex'));
+  private wantedSet(networks: readonly Network[], hash: Hash): WantedSet {
+    return { networks, digest: this.vault.fingerprint('wanted', hash.digest('hex')) };
+  }
+}
+
+function applying(networks: readonly Network[], groups: readonly string[]): readonly Network[] {
+  const applies = (network: Network): boolean =>
+    network.groups.length === 0 || network.groups.some((group) => groups.includes(group));
+  return groups.length === 0 ? networks : networks.filter(applies);
+}
+
+function inSsidOrder(a: Network, b: Network): number {
+  return a.ssid < b.ssid ? -1 : 1;
+}
+
+async function sortInSlices(
+  networks: readonly Network[],
+  keyOf: (network: Network) => string,
+): Promise<Network[]> {
+  const keyed: { network: Network; key: string }[] = [];
+  await inBatches(networks, (batch) => {
+    // The last sort then only merges.
+    keyed.push(...batch.map((network) => ({ network, key: keyOf(network) })).sort(byKey));
+  });
+  return keyed.sort(byKey).map(({ network }) => network);
+}
+
+function addTo(hash: Hash, networks: readonly Network[]): void {
+  for (const network of networks) {
+    const { ssid, security, password, hidden, eap, options } = network;
+    const eapFields = eap && [
+      eap.method,
+      eap.identity,
+      eap.anonymousIdentity,
+      eap.phase2,
+      eap.domain,
+    ];
+    hash.update(JSON.stringify([ssid, security, password, hidden, eapFields]));
+    // Only options in use count: tablets keep a digest, and a new option must not outdate them.
+    if (options) hash.update(JSON.stringify(options, Object.keys(options).sort()));
   }
 }

@@ -14,7 +14,7 @@ interface Options extends JsonOption {
 export function addHistory(program: Command): void {
   program
     .command('history')
-    .description("list runs and catalogue changes, or show one run's steps and results")
+    .description("list runs and changes, or show one run's steps and results")
     .argument('[run]')
     .option('--device <id>', 'only the runs of this tablet')
     .option('--limit <n>', 'how many of each to list', wholeNumber(1, 100_000), 20)
