@@ -5,7 +5,7 @@ import type { AndroidTablet } from '../android/tablet.js';
 import { nameSome, plural } from '../common/text.js';
 import type { Managed } from '../devices/tablet-record.js';
 import { conclusion } from '../drift/conclusion.js';
-import type { DriftService, TabletDiff } from '../drift/drift.service.js';
+import type { DriftService, Inspection, TabletDiff } from '../drift/drift.service.js';
 import { noteJoins } from '../drift/health/note-joins.js';
 import { permissionFindings, UNCONFIRMED_FINDING } from '../drift/state-findings.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
@@ -30,13 +30,12 @@ export interface Expectation {
 export function holdsEdit(
   drift: DriftService,
   tabletRun: TabletRun,
-  { found, edit }: Pick<TabletDiff, 'found' | 'edit'>,
-  wasLoaded: (ssid: Ssid) => boolean,
+  { found, edit, snapshot: before }: Pick<Inspection, 'found' | 'edit' | 'snapshot'>,
 ): Expectation {
   const { tablet, record } = tabletRun;
   const touched = new Set([...edit.remove, ...edit.put.map(({ replaces }) => replaces)]);
   const kept = found
-    .filter(({ ssid }, position) => !touched.has(position) && wasLoaded(ssid))
+    .filter(({ ssid }, position) => !touched.has(position) && before.loaded?.has(ssid))
     .map(({ ssid }) => ssid);
   const removed = edit.remove.flatMap((position) => found[position]?.ssid ?? []);
   const written = unmarked(edit.put.map(({ network }) => network.ssid));

@@ -3,7 +3,7 @@ import type { NetworkProfile } from './network.js';
 import type { StoredNetwork, Trust } from './store-document.js';
 
 /** What "Use system certificates" in Android's settings stores. */
-export const SYSTEM_CA_PATH = '/system/etc/security/cacerts';
+const SYSTEM_CA_PATH = '/system/etc/security/cacerts';
 export const CA_FILE_GLOB = 'wifleet-ca-*.pem';
 
 const ANDROID_9 = 28;

@@ -17,7 +17,7 @@ export interface Ca extends CertificateSummary {
 }
 
 export const MAX_CA_FILE_BYTES = 256 * 1024;
-export const EXPIRY_WARNING_DAYS = 30;
+const EXPIRY_WARNING_DAYS = 30;
 /** A spreadsheet's cell holds 32,767 characters, and an export puts the PEM in one. */
 const MAX_PEM_LENGTH = 32_000;
 const DAY_MS = 24 * 60 * 60 * 1000;

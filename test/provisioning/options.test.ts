@@ -3,16 +3,9 @@ import { expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { inDays, makeCa } from '../support/make-ca.js';
-import { flats } from '../support/networks.js';
+import { flats, STAFF } from '../support/networks.js';
 import { sweep } from '../support/sweep.js';
 
-const STAFF = {
-  ssid: 'Staff',
-  security: 'eap',
-  password: 'eap-secret',
-  identity: 'staff',
-  domain: 'example.edu',
-};
 const named = (tablet, name: string) => tablet.loaded.find((network) => network.name === name);
 const [first, second] = [makeCa('Campus CA', inDays(10)), makeCa('Next CA', inDays(400))];
 

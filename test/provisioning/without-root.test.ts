@@ -1,17 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
-import { flats, namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
+import { flats, namesOn, THREE_FLATS_AND_HOME, STAFF } from '../support/networks.js';
 import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
-
-const STAFF = {
-  ssid: 'Staff',
-  security: 'eap',
-  password: 'eap-secret',
-  identity: 'staff',
-  domain: 'example.edu',
-};
 
 test.each(sweep([31, 30, 35]))(
   'API %i is provisioned on request, and then audited and repaired unasked',

@@ -17,3 +17,11 @@ export function namesOn(tablet: { loaded: { name: string }[] }) {
 }
 
 export const THREE_FLATS_AND_HOME = ['Flat 1', 'Flat 2', 'Flat 3', 'Home'];
+
+export const STAFF = {
+  ssid: 'Staff',
+  security: 'eap',
+  password: 'eap-secret',
+  identity: 'staff',
+  domain: 'example.edu',
+};

@@ -13,7 +13,7 @@ export interface Offer {
 
 export type OfferPart = 'help' | 'pid';
 
-export const LIVE_SINCE_API = 30;
+const LIVE_SINCE_API = 30;
 export const FRAMEWORK_PID = 'pidof system_server';
 /** The line of the command, and the deeper ones that explain it. `-h` is only among those. */
 const ADD_NETWORK = /^ {2}add-network <ssid>.*(?:\n {4}.*)*/m;

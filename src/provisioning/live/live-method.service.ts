@@ -1,26 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { changeLines, changesFile } from '../../android/live/changes-file.js';
 import { LiveWriter } from '../../android/live/live-writer.js';
 import { hasCode } from '../../common/errors.js';
-import { pauseFor } from '../../common/poll.js';
-import { nameSome } from '../../common/text.js';
 import type { Managed, Unfinished } from '../../devices/tablet-record.js';
 import { DriftService } from '../../drift/drift.service.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
-import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import { BackupsService } from '../backups.service.js';
 import { holdsBackup, holdsEdit, isAccepted, loadedSsids } from '../checks.js';
 import { JournalService } from '../journal.service.js';
 import { liftedBy, managedOnceDone, type Plan } from '../plan.js';
-import { shellMayNotAdd } from '../refusals.js';
 import { ReplacementService } from '../store/replacement.service.js';
-import { type Check, notVerified, type Verification, verify } from '../verification.js';
+import { notVerified, type Verification } from '../verification.js';
 import type { WriteMethod } from '../write-method.js';
-import { confirmSaves } from './confirm-saves.js';
-import { liveChanges } from './live-changes.js';
-import { isUntouched, whatWasNotKept } from './live-checks.js';
-
-const BUFFERS_SAVES_SINCE_API = 35;
+import { isUntouched } from './live-checks.js';
+import { LiveSteps, type LiveVerification } from './live-steps.js';
 
 /** Asks a running Android to make each change, so that nothing restarts. */
 @Injectable()
@@ -34,90 +26,55 @@ export class LiveMethodService implements WriteMethod {
 
   /** The live method's steps, in the manual's order. */
   async write(tabletRun: TabletRun, plan: Plan): Promise<Outcome> {
-    const { tablet, record, report } = tabletRun;
-    const { snapshot: before, found, edit } = plan;
-    const { offer } = before;
-    if (!offer) throw shellMayNotAdd(tablet);
-    const { changes } = liveChanges(tablet, plan, offer);
-    const expected = holdsEdit(
-      this.drift,
-      tabletRun,
-      plan,
-      (ssid) => before.loaded?.has(ssid) === true,
-    );
-    const writer = new LiveWriter(tablet);
+    const steps = new LiveSteps(tabletRun, plan);
+    const expected = holdsEdit(this.drift, tabletRun, plan);
     tabletRun.commit();
     const unfinished = await this.journal.begin(tabletRun, null);
 
-    if (tablet.root) report.step('backup');
-    const content = {
-      bytes: before.bytes,
-      sideFiles: before.sideFiles,
-      managed: record.managed,
-      loaded: loadedSsids(found, before),
-      isAccepted: isAccepted(found, before),
-    };
-    const backupId = await this.journal.backUp(tabletRun, unfinished, tablet.root && content, {
-      ...expected,
-      lifted: liftedBy(tabletRun, edit),
-    });
-
-    let verification: Verification;
-    let unconfirmed: Ssid[] = [];
+    const backupId = await this.backUp(tabletRun, plan, unfinished, expected.managedMeanwhile);
+    let verification: LiveVerification;
     try {
-      const file = changesFile(changeLines(changes));
-      await writer.prepare();
-      await report.push(file.length, (onProgress) => writer.push(file, onProgress));
-
-      let started = 0;
-      report.applied(0, changes.length);
-      const applied = await writer.apply(offer, changes.length, () =>
-        report.applied((started += 1), changes.length),
-      );
-
-      report.step('verify');
-      let first = applied.snapshot;
-      if (!tablet.root)
-        ({ snapshot: first, unconfirmed } = await confirmSaves(
-          tablet,
-          writer,
-          offer,
-          changes,
-          applied,
-        ));
-      const check: Check = async (snapshot) =>
-        (await expected.check(snapshot)) ?? whatWasNotKept(tablet, changes, before, snapshot);
-      const { bufferedSave, settledList } = tablet.deadlines;
-      verification = await verify(tablet, {
-        check,
-        first,
-        before,
-        extras: { offer: !tablet.root },
-        startMs: settledList,
-        settleMs: tablet.root ? bufferedSave : settledList,
-      });
-      if (unconfirmed.length > 0)
-        verification.problem ??= `Android did not confirm the password of ${nameSome(unconfirmed.map(ssidLabel))}`;
+      await steps.push();
+      const applied = await steps.apply();
+      verification = await steps.verify(applied, expected.check);
     } catch (error) {
-      if (!hasCode(error, 'CONNECTION_LOST')) await writer.tidy().catch(() => undefined);
-      if (!writer.mayHaveApplied) await this.journal.abandon(tabletRun, backupId);
+      if (!hasCode(error, 'CONNECTION_LOST')) await steps.writer.tidy().catch(() => undefined);
+      if (!steps.writer.mayHaveApplied) await this.journal.abandon(tabletRun, backupId);
       throw error;
     }
 
-    // Without root the store cannot be watched, and a tablet that lost power now would lose the change.
-    if (!tablet.root && tablet.api >= BUFFERS_SAVES_SINCE_API)
-      await pauseFor(tablet.deadlines.bufferedSave);
-
-    const outcome = !verification.problem
-      ? await expected.succeed(verification.snapshot)
-      : tablet.root
-        ? await this.putBack(tabletRun, plan, unfinished, verification)
-        : keepWhatWorked(tabletRun, plan, verification, unconfirmed, expected.managedMeanwhile);
+    let outcome: Outcome;
+    if (!verification.problem) outcome = await expected.succeed(verification.snapshot);
+    else if (tabletRun.tablet.root)
+      outcome = await this.putBack(tabletRun, plan, unfinished, verification);
+    else outcome = keepWhatWorked(tabletRun, plan, verification, expected.managedMeanwhile);
     return { ...outcome, update: { ...outcome.update, unfinished: null } };
   }
 
   async finish({ tablet }: TabletRun): Promise<void> {
     await new LiveWriter(tablet).tidy();
+  }
+
+  /** Without root there is nothing to back up, and only the journal is written. */
+  private backUp(
+    tabletRun: TabletRun,
+    { snapshot, found, edit }: Plan,
+    unfinished: Unfinished,
+    managedMeanwhile: Managed,
+  ): Promise<string | undefined> {
+    const { tablet, record, report } = tabletRun;
+    if (tablet.root) report.step('backup');
+    const content = tablet.root && {
+      bytes: snapshot.bytes,
+      sideFiles: snapshot.sideFiles,
+      managed: record.managed,
+      loaded: loadedSsids(found, snapshot),
+      isAccepted: isAccepted(found, snapshot),
+    };
+    return this.journal.backUp(tabletRun, unfinished, content, {
+      managedMeanwhile,
+      lifted: liftedBy(tabletRun, edit),
+    });
   }
 
   /** Only the store method can bring back all of an old entry, so this restarts Android if it must. */
@@ -158,8 +115,7 @@ export class LiveMethodService implements WriteMethod {
 function keepWhatWorked(
   tabletRun: TabletRun,
   { edit }: Plan,
-  { problem, snapshot }: Verification,
-  unconfirmed: Ssid[],
+  { problem, snapshot, unconfirmed }: LiveVerification,
   meanwhile: Managed,
 ): Outcome {
   const marks = managedOnceDone(tabletRun, meanwhile);

@@ -88,12 +88,7 @@ export class StoreMethodService implements WriteMethod {
     const otherForm = guess === 'plain' ? 'dashed' : 'plain';
 
     return {
-      ...holdsEdit(
-        this.drift,
-        tabletRun,
-        { found, edit },
-        (ssid) => before.loaded?.has(ssid) === true,
-      ),
+      ...holdsEdit(this.drift, tabletRun, { found, edit, snapshot: before }),
       files: mustWrite ? await render(guess) : null,
       secondTry: guess && {
         render: () => render(otherForm),
