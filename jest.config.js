@@ -1,6 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+// These try one fault, root, command or route after another, and would double the time.
+const systemOnly = [
+  ...['faults', 'options', 'radio', 'real-roots', 'real-starts', 'rollback', 'watchdog'].map(
+    (name) => `provisioning/${name}.test.ts`,
+  ),
+  'cli/catalogue.test.ts',
+  'http/guards.test.ts',
+  'watch/limits.test.ts',
+];
 const testFolder = join(import.meta.dirname, 'test');
 const withSweeps = readdirSync(testFolder, { recursive: true })
   .filter((file) => file.endsWith('.test.ts'))
@@ -24,13 +33,16 @@ export default {
       ...shared,
       displayName: 'default',
       globals: { EXHAUSTIVE: false },
-      testPathIgnorePatterns: ['/test/system/'],
+      testPathIgnorePatterns: ['/test/system/', ...systemOnly],
     },
     {
       ...shared,
       displayName: 'system',
       globals: { EXHAUSTIVE: true },
-      testMatch: ['**/test/system/**/*.test.ts', ...withSweeps.map((file) => `**/test/${file}`)],
+      testMatch: [
+        '**/test/system/**/*.test.ts',
+        ...[...systemOnly, ...withSweeps].map((file) => `**/test/${file}`),
+      ],
     },
   ],
 };

@@ -107,7 +107,7 @@ function diffWanted(
       fields: fields ?? [],
     });
     diff.edit.remove.push(...twins.map(({ position }) => position));
-    const settings = entry ? lostSettings(wanted, entry.network, twins, api) : [];
+    const settings = entry ? lostSettings(wanted, entry.network, twins) : [];
     if (settings.length > 0) diff.losses.push({ ssid: ssidLabel(wanted.ssid), settings });
   } else if (entry?.network.password === null) {
     const note = 'the tablet encrypts the password';
@@ -156,14 +156,9 @@ function faultOf(
   return { kind: 'disabled', wanted: 'enabled', found: describeDisabled(reason) };
 }
 
-function lostSettings(
-  wanted: NetworkProfile,
-  old: StoredNetwork,
-  twins: Entry[],
-  api: number,
-): string[] {
+function lostSettings(wanted: NetworkProfile, old: StoredNetwork, twins: Entry[]): string[] {
   const ofTwins = twins.flatMap(({ network }) => lostByRemoval(network, old));
-  return [...new Set([...lostByPut(old, wanted, api), ...ofTwins])];
+  return [...new Set([...lostByPut(old, wanted), ...ofTwins])];
 }
 
 function diffUnwanted(entry: Entry, managed: boolean, { strict }: Comparison, diff: Diff): void {

@@ -17,7 +17,6 @@ const BSSID = 'its pin to one access point';
 const AUTO_JOIN = 'auto-join off';
 
 /** Auto-join is no loss here: the catalogue decides it, and the plan names it as a changed field. */
-export function lostByPut(old: StoredNetwork, network: NetworkProfile, api?: number): string[];
 export function lostByPut(old: StoredNetwork, network: NetworkProfile): string[] {
   const inPlace = editsInPlace(old, network);
   return named([

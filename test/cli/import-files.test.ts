@@ -68,7 +68,10 @@ test('a form carries several files and a login, and no other field', async () =>
     warnings: [{ file: 'édu.eap-config', column: 'ca_cert' }],
   });
   const { body } = await form().field('caCert', makeCa('Campus CA').pem).expect(200);
-  expect(body).toMatchObject({ changes: [{ ssid: 'eduroam' }, { ssid: '图书馆' }], warnings: [] });
+  expect(body).toMatchObject({
+    changes: [{ ssid: 'eduroam' }, { ssid: '图书馆' }],
+    warnings: [{ message: 'The login that was given goes to "eduroam" (example.edu).' }],
+  });
   const cutShort = '--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\nssid';
   await api.post('/api/imports').type('multipart/form-data; boundary=b').send(cutShort).expect(400);
 });

@@ -2,7 +2,6 @@ import { describe, expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { closeAfterTest } from '../support/site.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 import { Rack } from '../virtual-tablet/index.js';
 
@@ -44,7 +43,7 @@ test('each tablet fails alone, with its own code and cure', async () => {
   expect(needTap.map(({ id }) => id)).toEqual(['prompt', 'unauthorized']);
 });
 
-describe.each(sweep([25, 22, 30]))('API %i', (api) => {
+describe.each([25, 22, 30])('API %i', (api) => {
   test.each([true, 'hidden'] as const)('a full /data (%s) changes nothing', async (diskFull) => {
     const fleet = await Fleet.create();
     const tablet = await fleet.add({ api });
@@ -225,33 +224,30 @@ test('a station that is down fails only its own tablets', async () => {
 });
 
 describe('tablets that share a serial', () => {
-  test.each(sweep(['0123456789ABCDEF', 'CLONED01']))(
-    '%s: are told apart, on any port',
-    async (serial) => {
-      const fleet = await Fleet.create({
-        networks: [
-          { ssid: 'Only here', password: 'door-secret', groups: 'a' },
-          { ssid: 'Only there', password: 'door-secret', groups: 'b' },
-        ],
-      });
-      await fleet.add({ serial, hardwareId: 'chip1' });
-      await fleet.add({ serial, hardwareId: 'chip2' });
-      const [one, two] = (await fleet.run('audit')).devices.map((device) => device.serial);
-      await fleet.services.devices.set(one, { groups: ['a'] });
-      await fleet.services.devices.set(two, { groups: ['b'] });
-      for (const tablet of fleet.site.rack.tablets) tablet.unplug();
-      const second = await fleet.add({ serial, hardwareId: 'chip2', usbPath: '1-1.1' });
-      const first = await fleet.add({ serial, hardwareId: 'chip1', usbPath: '1-1.2' });
+  test.each(['0123456789ABCDEF', 'CLONED01'])('%s: are told apart, on any port', async (serial) => {
+    const fleet = await Fleet.create({
+      networks: [
+        { ssid: 'Only here', password: 'door-secret', groups: 'a' },
+        { ssid: 'Only there', password: 'door-secret', groups: 'b' },
+      ],
+    });
+    await fleet.add({ serial, hardwareId: 'chip1' });
+    await fleet.add({ serial, hardwareId: 'chip2' });
+    const [one, two] = (await fleet.run('audit')).devices.map((device) => device.serial);
+    await fleet.services.devices.set(one, { groups: ['a'] });
+    await fleet.services.devices.set(two, { groups: ['b'] });
+    for (const tablet of fleet.site.rack.tablets) tablet.unplug();
+    const second = await fleet.add({ serial, hardwareId: 'chip2', usbPath: '1-1.1' });
+    const first = await fleet.add({ serial, hardwareId: 'chip1', usbPath: '1-1.2' });
 
-      expect((await fleet.provision({ devices: [one] })).error?.code).toBe('NOT_ATTACHED');
-      expect((await fleet.run('provision')).counts).toEqual({ provisioned: 2 });
+    expect((await fleet.provision({ devices: [one] })).error?.code).toBe('NOT_ATTACHED');
+    expect((await fleet.run('provision')).counts).toEqual({ provisioned: 2 });
 
-      expect([namesOn(first), namesOn(second)]).toEqual([
-        ['Home', 'Only here'],
-        ['Home', 'Only there'],
-      ]);
-    },
-  );
+    expect([namesOn(first), namesOn(second)]).toEqual([
+      ['Home', 'Only here'],
+      ['Home', 'Only there'],
+    ]);
+  });
 
   test('are refused when nothing tells them apart', async () => {
     const fleet = await Fleet.create();

@@ -4,12 +4,11 @@ import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { inDays, makeCa } from '../support/make-ca.js';
 import { flats, STAFF } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 
 const named = (tablet, name: string) => tablet.loaded.find((network) => network.name === name);
 const [first, second] = [makeCa('Campus CA', inDays(10)), makeCa('Next CA', inDays(400))];
 
-test.each(sweep([{ api: 27 }, { api: 22 }, { api: 28, upgraded: true }, { api: 34 }]))(
+test.each([{ api: 27 }, { api: 22 }, { api: 28, upgraded: true }, { api: 34 }])(
   "a CA of one's own is delivered, audited, replaced and rolled back: %j",
   async (options) => {
     const fleet = await Fleet.create({ networks: [{ ...STAFF, ca_cert: first.pem }] });
@@ -37,7 +36,7 @@ test.each(sweep([{ api: 27 }, { api: 22 }, { api: 28, upgraded: true }, { api: 3
   },
 );
 
-test.each(sweep([25, 23, 27]))(
+test.each([25, 23, 27])(
   'API %i gets a proxy, keeps a static address, and rolls both back',
   async (api) => {
     const fleet = await Fleet.create();
@@ -80,7 +79,7 @@ test.each(sweep([25, 23, 27]))(
   },
 );
 
-test.each(sweep([33, 25, 30]))(
+test.each([33, 25, 30])(
   'API %i: what keeps a network from being joined is drift, and the plan names what goes',
   async (api) => {
     const fleet = await Fleet.create({ networks: flats(2) });
@@ -102,7 +101,7 @@ test.each(sweep([33, 25, 30]))(
   },
 );
 
-test.each(sweep([25, 27]))(
+test.each([25, 27])(
   "API %i keeps the CA of the tablet's own entry while the domain is the same",
   async (api) => {
     const fleet = await Fleet.create({ networks: [STAFF] });
@@ -129,7 +128,7 @@ test.each(sweep([25, 27]))(
   },
 );
 
-test.each(sweep([23, 33]))(
+test.each([23, 33])(
   'API %i: more CA files than one request can remove go over two writes',
   async (api) => {
     const withCa = (n: number) => ({

@@ -1,7 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import type { TabletOptions } from '../virtual-tablet/index.js';
 
 const STATES: [string, TabletOptions][] = [
@@ -16,8 +15,8 @@ const STATES: [string, TabletOptions][] = [
   ],
 ];
 
-describe.each(sweep([25, 22, 28]))('API %i', (api) => {
-  test.each(sweep(STATES, 3))('found with %s, is verified and left so', async (_, state) => {
+describe.each([25, 22, 28])('API %i', (api) => {
+  test.each(STATES)('found with %s, is verified and left so', async (_, state) => {
     const fleet = await Fleet.create();
     const tablet = await fleet.add({ api, ...state });
     const found = { ...tablet.radio, scanning: tablet.settings.wifi_scan_always_enabled };
@@ -50,14 +49,12 @@ test('a right file that Android has never confirmed to us is not called in sync'
   expect(await fleet.drift()).toEqual([]);
 });
 
-test.each(
-  sweep([
-    [{}, true],
-    [{}, false],
-    [{ airplane: true }, true],
-    [{ airplane: true }, false],
-  ]),
-)(
+test.each([
+  [{}, true],
+  [{}, false],
+  [{ airplane: true }, true],
+  [{ airplane: true }, false],
+])(
   'an interrupted run on %j is finished though somebody has since set Wi-Fi to %s',
   async (state, wifi) => {
     const fleet = await Fleet.create();
@@ -83,13 +80,11 @@ test('a slow radio is waited for', async () => {
   expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
 });
 
-test.each(
-  sweep([
-    [25, {}],
-    [25, { airplane: true }],
-    [30, {}],
-  ]),
-)('--reboot verifies API %i %j after a full reboot', async (api, state) => {
+test.each([
+  [25, {}],
+  [25, { airplane: true }],
+  [30, {}],
+])('--reboot verifies API %i %j after a full reboot', async (api, state) => {
   const fleet = await Fleet.create();
   const tablet = await fleet.add({ api, ...state });
   const found = tablet.radio;

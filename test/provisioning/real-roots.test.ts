@@ -1,10 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
-test.each(sweep([25, 27]))(
+test.each([25, 27])(
   'Magisk 28 on API %i: write, reboot and roll back, byte for byte',
   async (api) => {
     const fleet = await Fleet.create();

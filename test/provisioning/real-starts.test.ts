@@ -1,10 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
-test.each(sweep([25, 23, 28]))(
+test.each([25, 23, 28])(
   'API %i is waited for while it loads, in one more request at the most',
   async (api) => {
     const fleet = await Fleet.create();
@@ -51,7 +50,7 @@ test('an audit while Android 9 is starting waits, and finds no drift', async () 
   expect((await done).devices[0].status).toBe('in-sync');
 });
 
-test.each(sweep([25, 33]))('a dump that was cut off is no answer on API %i', async (api) => {
+test.each([25, 33])('a dump that was cut off is no answer on API %i', async (api) => {
   const fleet = await Fleet.create();
   const tablet = await fleet.add({ api });
   await fleet.provision();
@@ -100,7 +99,7 @@ test.each([
   expect(await fleet.drift()).toEqual([]);
 });
 
-test.each(sweep([28, 35]))(
+test.each([28, 35])(
   "no start of ours counts towards Rescue Party on API %i, nor the watchdog's",
   async (api) => {
     const fleet = await Fleet.create();

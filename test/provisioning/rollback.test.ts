@@ -1,9 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 
-describe.each(sweep([25, 29]))('API %i', (api) => {
+describe.each([25, 29])('API %i', (api) => {
   test('any earlier run can be rolled back, and so can a rollback', async () => {
     const fleet = await Fleet.create();
     const tablet = await fleet.add({ api });

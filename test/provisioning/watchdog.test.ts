@@ -1,13 +1,12 @@
 import { describe, expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
 // Makes the watchdog's minute last about a second.
 const HURRIED = 0.01;
 
-describe.each(sweep([27, 22, 25]))('API %i', (api) => {
+describe.each([27, 22, 25])('API %i', (api) => {
   test('a tablet that is unplugged while quiet wakes itself, and tidies up', async () => {
     const fleet = await Fleet.create();
     const tablet = await fleet.add({ api });
