@@ -21,7 +21,9 @@ test('the demo tells its story, and ends on a console with two tablets to mend',
     expect((await browser.get(link.pathname + link.search).redirects(1)).text).toContain('<script');
     const states = (await browser.get('/api/devices')).body.items.map(({ state }) => state);
     expect(states.sort()).toEqual(['drifted', 'drifted', ...Array(9).fill('in-sync')]);
-    const health = (await browser.get('/api/networks/health')).body.map(({ state }) => state);
+    const health = (await browser.get('/api/networks/health?limit=5000')).body.items.map(
+      ({ state }) => state,
+    );
     expect(health.filter((state) => state !== 'untried').sort()).toEqual([
       'refused',
       'works',

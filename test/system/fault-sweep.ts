@@ -20,8 +20,11 @@ export const SWEPT: Swept[] = [
   { api: 31, root: 'none', run: { withoutRoot: true } },
 ];
 
-/** Verification adds more, as many as Android is slow, so a tablet may finish before its cut. */
-export const REQUESTS_UP_TO_RENAME = 5;
+/**
+ * The requests that a cut always interrupts. The one that verifies has its answer before it ends,
+ * and without root that is the fifth.
+ */
+export const requestsBeforeVerifying = ({ root }: Swept) => (root === 'none' ? 4 : 5);
 
 export async function newSweep({ run, proxy = '', ...options }: Swept) {
   const fleet = await Fleet.create({ networks: flats(3).map((flat) => ({ ...flat, proxy })) });

@@ -1,5 +1,10 @@
 import { expect, test } from '@jest/globals';
-import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './fault-sweep.js';
+import {
+  expectFinishedByNextRun,
+  newSweep,
+  requestsBeforeVerifying,
+  SWEPT,
+} from './fault-sweep.js';
 
 test.each(SWEPT)(
   'the cable is pulled before, during and after every request: %j',
@@ -30,7 +35,7 @@ test.each(SWEPT)(
     const lost = devices
       .filter(({ error }) => error?.code === 'CONNECTION_LOST')
       .map(({ serial }) => serial);
-    expect(lost.length).toBeGreaterThan(3 * REQUESTS_UP_TO_RENAME);
+    expect(lost.length).toBeGreaterThan(3 * requestsBeforeVerifying(swept));
     expect(devices.filter(({ status }) => status === 'provisioned')).toHaveLength(
       tablets.length - lost.length,
     );

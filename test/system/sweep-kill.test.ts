@@ -1,6 +1,11 @@
 import { expect, test } from '@jest/globals';
 import { until } from '../support/wifleet.js';
-import { expectFinishedByNextRun, newSweep, REQUESTS_UP_TO_RENAME, SWEPT } from './fault-sweep.js';
+import {
+  expectFinishedByNextRun,
+  newSweep,
+  requestsBeforeVerifying,
+  SWEPT,
+} from './fault-sweep.js';
 
 test.each(SWEPT)('the process is killed before and after every request: %j', async (swept) => {
   const { fleet, options, requests } = await newSweep(swept);
@@ -32,7 +37,7 @@ test.each(SWEPT)('the process is killed before and after every request: %j', asy
   release();
 
   expect(program.child.signalCode).toBe('SIGKILL');
-  expect(held.length).toBeGreaterThanOrEqual(2 * REQUESTS_UP_TO_RENAME);
+  expect(held.length).toBeGreaterThanOrEqual(2 * requestsBeforeVerifying(swept));
   for (const tablet of tablets) tablet.unplug();
   await expectFinishedByNextRun(fleet, swept, held, found);
 });
