@@ -3,9 +3,16 @@ import { join } from 'node:path';
 
 // These try one fault, root, command or route after another, and would double the time.
 const systemOnly = [
-  ...['faults', 'options', 'radio', 'real-roots', 'real-starts', 'rollback', 'watchdog'].map(
-    (name) => `provisioning/${name}.test.ts`,
-  ),
+  ...[
+    'faults',
+    'managed',
+    'options',
+    'radio',
+    'real-roots',
+    'real-starts',
+    'rollback',
+    'watchdog',
+  ].map((name) => `provisioning/${name}.test.ts`),
   'cli/catalogue.test.ts',
   'http/guards.test.ts',
   'watch/limits.test.ts',
@@ -28,6 +35,9 @@ const shared = {
 export default {
   testTimeout: 300_000,
   maxWorkers: 3,
+  // A worker keeps the modules of every file that it ran, and takes over half a second to free them.
+  // One with an open handle never exits, and is still reported.
+  workerGracefulExitTimeout: 10_000,
   projects: [
     {
       ...shared,

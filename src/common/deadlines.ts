@@ -29,6 +29,11 @@ const MILLISECONDS = {
 
 export type Deadlines = Readonly<typeof MILLISECONDS>;
 
+/** For a wait that is always spent in full: Android's own timers are no longer on a slow hub. */
+export function unlengthened(deadlines: Deadlines, name: keyof Deadlines): number {
+  return Math.min(deadlines[name], MILLISECONDS[name]);
+}
+
 export function scaledDeadlines(scale: number): Deadlines {
   const entries = Object.entries(MILLISECONDS).map(([name, ms]) => [name, Math.ceil(ms * scale)]);
   return Object.fromEntries(entries) as Deadlines;

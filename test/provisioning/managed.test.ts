@@ -3,9 +3,8 @@ import { describe, expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { flats, namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 
-describe.each(sweep([25, 27, 33]))('API %i', (api) => {
+describe.each([25, 27, 33])('API %i', (api) => {
   test('a dry run shows the changes and touches nothing', async () => {
     const fleet = await Fleet.create();
     const tablet = await fleet.add({ api });
@@ -126,7 +125,7 @@ test('a network that Android disabled is enabled again with its new password', a
   expect(await fleet.drift()).toEqual([]);
 });
 
-test.each(sweep([25, 22, 23]))(
+test.each([25, 22, 23])(
   'API %i has its verdict lifted too, so nobody has to tap the network',
   async (api) => {
     const fleet = await Fleet.create();

@@ -2,6 +2,7 @@ import { changeLines, changesFile } from '../../android/live/changes-file.js';
 import { type Applied, LiveWriter } from '../../android/live/live-writer.js';
 import type { Offer } from '../../android/live/offer.js';
 import type { Snapshot } from '../../android/snapshot.js';
+import { unlengthened } from '../../common/deadlines.js';
 import { pauseFor } from '../../common/poll.js';
 import { nameSome } from '../../common/text.js';
 import type { TabletRun } from '../../runs/tablet-run.js';
@@ -65,7 +66,8 @@ export class LiveSteps {
     const saves = await confirmSaves(tablet, this.writer, this.offer, this.changes, applied);
     const { snapshot, problem } = await this.look(saves.snapshot, check, settledList);
     // The store cannot be watched, and a tablet that lost power now would lose the change.
-    if (tablet.api >= BUFFERS_SAVES_SINCE_API) await pauseFor(bufferedSave);
+    if (tablet.api >= BUFFERS_SAVES_SINCE_API)
+      await pauseFor(unlengthened(tablet.deadlines, 'bufferedSave'));
     const { unconfirmed } = saves;
     const doubt =
       unconfirmed.length > 0
