@@ -1,18 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-// These try one fault, root, command or route after another, and would double the time.
+// These try one fault, version, root, command or route after another, and would double the time.
 const systemOnly = [
-  ...[
-    'faults',
-    'managed',
-    'options',
-    'radio',
-    'real-roots',
-    'real-starts',
-    'rollback',
-    'watchdog',
-  ].map((name) => `provisioning/${name}.test.ts`),
+  'provisioning/faults.test.ts',
+  'provisioning/managed.test.ts',
+  'provisioning/options.test.ts',
+  'provisioning/radio.test.ts',
+  'provisioning/real-roots.test.ts',
+  'provisioning/real-starts.test.ts',
+  'provisioning/rollback.test.ts',
+  'provisioning/versions.test.ts',
+  'provisioning/watchdog.test.ts',
   'cli/catalogue.test.ts',
   'http/guards.test.ts',
   'watch/limits.test.ts',

@@ -2,7 +2,6 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { flats, namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
 const APIS = [25, 27, 36, 22, 23, 24, 26, 28, 29, 30, 31, 32, 33, 34, 35];
@@ -21,7 +20,7 @@ const EVERY_SECURITY = [
   },
 ];
 
-test.each(sweep(APIS, 3))(
+test.each(APIS)(
   'API %i holds every security type that it can, and is then left alone',
   async (api) => {
     const fleet = await Fleet.create({ networks: EVERY_SECURITY });
@@ -63,7 +62,7 @@ test.each(sweep(APIS, 3))(
   },
 );
 
-test.each(sweep([25, 27, 34]))('awkward values arrive byte for byte on API %i', async (api) => {
+test.each([25, 27, 34])('awkward values arrive byte for byte on API %i', async (api) => {
   const networks = [
     { ssid: `a b$HOME\`id\`'"`, password: `$(reboot) \`id\` '"\\` },
     { ssid: 'quote and hash', password: 'ab"cd#ef"gh' },
@@ -82,15 +81,12 @@ test.each(sweep([25, 27, 34]))('awkward values arrive byte for byte on API %i', 
   expect(await fleet.drift()).toEqual([]);
 });
 
-test.each(sweep(['aosp', 'magisk', 'adbd', 'adbd-on-request'] as const))(
-  'root by %s',
-  async (root) => {
-    const fleet = await Fleet.create();
-    const tablet = await fleet.add({ root });
-    expect((await fleet.provision()).status).toBe('provisioned');
-    expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
-  },
-);
+test.each(['aosp', 'magisk', 'adbd', 'adbd-on-request'] as const)('root by %s', async (root) => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add({ root });
+  expect((await fleet.provision()).status).toBe('provisioned');
+  expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
+});
 
 test('a conf file holds derived keys, and keeps its header', async () => {
   const fleet = await Fleet.create();
@@ -197,7 +193,7 @@ describe('XML stores', () => {
 });
 
 describe('recovery', () => {
-  test.each(sweep([25, 27, 33]))(
+  test.each([25, 27, 33])(
     'API %i is written there, and confirmed by the next audit',
     async (api) => {
       const fleet = await Fleet.create();
