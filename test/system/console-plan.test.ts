@@ -82,6 +82,21 @@ test('a run from the command line shows its live steps', async () => {
   await tab.sees('In sync', tab.tile('ELSEWHERE'));
 });
 
+test('a repair by a separate watch shows its live steps', async () => {
+  const { site } = setting;
+  const tablet = await site.rack.add({ serial: 'WATCHED' });
+  await site.run('import', site.file('small.csv', SMALL_CSV));
+  const tab = await setting.open((await site.serve()).link);
+  await tab.sees('New', tab.tile('WATCHED'));
+
+  const release = holdAtPush(tablet);
+  site.start(['watch', '--enrol']);
+  await tab.sees('Sending', tab.tile('WATCHED'));
+  release();
+
+  await tab.sees('In sync', tab.tile('WATCHED'));
+});
+
 test('a change needs no restart or root, and the plan warns of a CA that expires', async () => {
   const { site } = setting;
   await site.rack.add({ serial: 'ROOTED', api: 33 });

@@ -1,4 +1,4 @@
-import type { DeviceView, Step, TabletProgress } from '../api/types';
+import type { DeviceView, RunSummary, Step, TabletProgress } from '../api/types';
 import { useStore } from '../lib/store';
 import { isAnnounced, isByWatcher } from './followed';
 import { isOver, progress } from './progress';
@@ -12,11 +12,15 @@ export type ActivityOf = (device: DeviceView) => TabletProgress | undefined;
 export function useTabletActivity(): ActivityOf {
   const running = useRunningRuns().data ?? [];
   const events = useStore(progress);
-  const ids = running.filter(isAnnounced).map(({ id }) => id);
-  const asked = useLiveRuns(ids).flatMap((run) => (run.status === 'running' ? run.devices : []));
-  const watched = running
-    .filter(isByWatcher)
+  const asked = useTabletsOf(running.filter(isAnnounced));
+  const repairs = running.filter((run) => isByWatcher(run) && run.kind === 'provision');
+  // A watcher has a run for each tablet, so only those of another process are fetched.
+  const fetched = useTabletsOf(
+    repairs.filter(({ id, counts }) => !events.has(id) && counts.running),
+  );
+  const watched = repairs
     .flatMap(({ id }) => [...(events.get(id)?.values() ?? [])])
+    .concat(fetched)
     .filter(({ steps }) => steps.some(({ step }) => !READ_ONLY_STEPS.includes(step)));
 
   const all = [...asked, ...watched];
@@ -25,4 +29,9 @@ export function useTabletActivity(): ActivityOf {
   const byPlace = new Map(ordered.map((tablet) => [tablet.place, tablet]));
   const bySerial = new Map(ordered.map((tablet) => [tablet.serial, tablet]));
   return ({ id, place }) => (place === null ? undefined : byPlace.get(place)) ?? bySerial.get(id);
+}
+
+function useTabletsOf(runs: RunSummary[]): TabletProgress[] {
+  const live = useLiveRuns(runs.map(({ id }) => id));
+  return live.flatMap((run) => (run.status === 'running' ? run.devices : []));
 }
