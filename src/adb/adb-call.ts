@@ -1,5 +1,5 @@
 import { Adb, type Client, Parser } from '@devicefarmer/adbkit';
-import { systemCode, WifleetError } from '../common/errors.js';
+import { systemCode, toError, WifleetError } from '../common/errors.js';
 import { LOCAL_STATION, type StationAddress } from '../common/settings.js';
 import { stateProblem } from './attachment.js';
 
@@ -96,7 +96,7 @@ function explain(error: unknown, station: StationAddress): WifleetError {
   }
   const refused = error instanceof Parser.FailError && reason.includes('device unauthorized');
   const problem = refused ? stateProblem('unauthorized') : undefined;
-  return problem ? new WifleetError(problem.code, problem.message) : connectionLost();
+  return problem ? toError(problem) : connectionLost();
 }
 
 export function diskFull(): WifleetError {

@@ -90,6 +90,10 @@ export class WifleetError extends Error implements Failure {
   }
 }
 
+export function toError({ code, message }: Failure): WifleetError {
+  return new WifleetError(code, message);
+}
+
 export function hasCode(error: unknown, ...codes: ErrorCode[]): boolean {
   return error instanceof WifleetError && codes.includes(error.code);
 }

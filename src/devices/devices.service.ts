@@ -5,7 +5,7 @@ import {
   type StationView,
   toStationView,
 } from '../adb/stations.service.js';
-import { WifleetError } from '../common/errors.js';
+import { type Failure, toError, WifleetError } from '../common/errors.js';
 import { nameSome, sortedNaturally } from '../common/text.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { groupProblem, normaliseGroups } from '../wifi/rules.js';
@@ -132,11 +132,11 @@ export class DevicesService {
     if (presence?.build?.serial === id) {
       return this.identity.register({ ...presence, build: presence.build, hardwareId: null });
     }
-    const { code, message } = presence?.failure ?? {
+    const failure: Failure = presence?.failure ?? {
       code: 'CONFLICT',
       message: `"${id}" has not been identified yet. Audit it first.`,
     };
-    throw new WifleetError(code, message);
+    throw toError(failure);
   }
 
   private async checkName(name: string, ownId: string): Promise<void> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { BLINK_SECONDS, blinkScreen } from '../android/identify.js';
 import { stateProblem } from '../adb/attachment.js';
-import { WifleetError } from '../common/errors.js';
+import { toError } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import type { Identified } from './identified.js';
 import { type Target, TargetsService } from './targets.service.js';
@@ -16,10 +16,10 @@ export class IdentifyService {
 
   async identify(id: string): Promise<Identified> {
     const target = (await this.targets.resolve({ devices: [id] })).targets[0] as Target;
-    if ('failure' in target) throw new WifleetError(target.failure.code, target.failure.message);
+    if ('failure' in target) throw toError(target.failure);
     const { label, station, attachment } = target;
     const problem = stateProblem(attachment.state);
-    if (problem) throw new WifleetError(problem.code, problem.message);
+    if (problem) throw toError(problem);
     const link = station.link(attachment, new AbortController().signal);
     await blinkScreen(link, this.settings.deadlines);
     const message = `Look for the screen that goes on and off for the next ${BLINK_SECONDS} seconds.`;

@@ -31,11 +31,13 @@ interface Question {
 interface Answer extends Omit<Presence, 'attachment'> {
   forBuild?: Question;
   forHardwareId?: Question;
+  /** After a failure, when it may be asked again. */
+  retryAt?: number;
 }
 
 const PATIENCE_MS = 2000;
 
-/** Asks each attached device who it is, once for as long as it stays plugged in. */
+/** Asks each attached device who it is. An answer holds for as long as it stays plugged in. */
 @Injectable()
 export class PresenceService implements OnModuleDestroy {
   /** Emits when a device has answered. */
@@ -58,8 +60,11 @@ export class PresenceService implements OnModuleDestroy {
       const problem = stateProblem(attachment.state);
       if (problem) return { station, attachment, failure: problem };
       const answer = this.answerOf(station, attachment);
+      if (answer.failure && performance.now() > (answer.retryAt ?? Infinity))
+        Object.assign(answer, { forBuild: undefined, retryAt: undefined });
       answer.forBuild ??= this.ask(answer, attachment, async (link) => ({
         build: await readBuild(link, deadlines.list),
+        failure: undefined,
       }));
       await answer.forBuild[until];
       // Root is asked only of a device that has the serial of tablets which have granted it.
@@ -112,6 +117,7 @@ export class PresenceService implements OnModuleDestroy {
       .catch((error: unknown) => (answer.build ? {} : { failure: toFailure(error) }))
       .then((said) => {
         Object.assign(answer, said);
+        if (answer.failure) answer.retryAt = performance.now() + this.settings.deadlines.reconnect;
         this.changes.next();
       });
     return { done, patience: Promise.race([done, pauseFor(PATIENCE_MS, signal)]) };

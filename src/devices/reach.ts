@@ -6,7 +6,7 @@ import { type Probe, probeTablet } from '../android/probe.js';
 import { recogniser } from '../android/recognise.js';
 import { AndroidTablet } from '../android/tablet.js';
 import type { Deadlines } from '../common/deadlines.js';
-import { type ErrorCode, hasCode, WifleetError } from '../common/errors.js';
+import { type ErrorCode, hasCode, toError } from '../common/errors.js';
 import type { Target } from './targets.service.js';
 
 export interface Reaching {
@@ -30,7 +30,7 @@ export async function withProbedTablet<T>(
   for (let attempt = 1; ; attempt += 1) {
     try {
       const problem = stateProblem(attachment.state);
-      if (problem) throw new WifleetError(problem.code, problem.message);
+      if (problem) throw toError(problem);
       onStep?.('probe');
       const link = Object.assign(station.link(attachment, signal), { log });
       probe = await probeTablet(link, deadlines);
@@ -52,7 +52,7 @@ export async function reach(
   deadlines: Deadlines,
   choice: { withoutRoot?: boolean } = {},
 ): Promise<AndroidTablet> {
-  if ('failure' in target) throw new WifleetError(target.failure.code, target.failure.message);
+  if ('failure' in target) throw toError(target.failure);
   const { signal } = new AbortController();
   return withProbedTablet(
     { ...target, deadlines, signal },

@@ -33,7 +33,6 @@ export interface TabletUpdate {
   wifiMac?: string;
   battery?: number;
   root?: string;
-  seenAt?: Date;
   outOfDateSince?: Date | null;
 }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Attachment } from '../adb/attachment.js';
 import type { Station } from '../adb/station.js';
 import { type StationScan, StationsService, toStationView } from '../adb/stations.service.js';
-import { type Failure, WifleetError } from '../common/errors.js';
+import { type Failure, toError, WifleetError } from '../common/errors.js';
 import { LOCAL_STATION } from '../common/settings.js';
 import { groupName } from '../wifi/rules.js';
 import {
@@ -62,7 +62,7 @@ export class TargetsService {
       if (entry) return entry;
       const id = 'devices' in selection ? (selection.devices[position] ?? '') : '';
       const failure = scans.every((scan) => scan.failure) ? scans[0]?.failure : undefined;
-      throw failure ? new WifleetError(failure.code, failure.message) : unknownTablet(id);
+      throw failure ? toError(failure) : unknownTablet(id);
     });
     return { targets: [...new Set(entries)].map((entry) => toTarget(entry, scans)), warnings };
   }
@@ -73,12 +73,12 @@ function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
     attachments.map((attachment) => ({ label: attachment.address, station, attachment })),
   );
   if (attached.length === 0) {
-    const { code, message } = scans.findLast((scan) => scan.failure)?.failure ?? {
+    const failure: Failure = scans.findLast((scan) => scan.failure)?.failure ?? {
       code: 'NO_TABLETS',
       message:
         'No tablet is attached. Plug one in, and turn on USB debugging in its developer options.',
     };
-    throw new WifleetError(code, message);
+    throw toError(failure);
   }
   const addresses = new Set(attached.map(({ label }) => label));
   const unreachable = scans.flatMap(({ station, failure }) => {

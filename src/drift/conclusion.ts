@@ -15,7 +15,7 @@ const WRITE_FAILURES: ErrorCode[] = [
 
 /** What to store about a tablet that has these findings. */
 export function conclusion({ record, catalogue }: TabletRun, findings: Finding[]): TabletUpdate {
-  // An unmanaged network is drift only for the run that asked to be strict.
+  // A strict run counts an unmanaged network as drift, but the tablet lacks no change because of it.
   const drift = findings.filter(({ drift, kind }) => drift && kind !== 'unmanaged');
   if (drift.some(({ kind }) => kind === 'unconfirmed')) return { findings, status: 'unconfirmed' };
   const status = findings.some((finding) => finding.drift) ? 'drifted' : 'in-sync';

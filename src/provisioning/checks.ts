@@ -30,7 +30,7 @@ export interface Expectation {
 export function holdsEdit(
   drift: DriftService,
   tabletRun: TabletRun,
-  { found, edit, snapshot: before }: Pick<Inspection, 'found' | 'edit' | 'snapshot'>,
+  { findings, found, edit, snapshot: before }: Omit<Inspection, 'losses'>,
 ): Expectation {
   const { tablet, record } = tabletRun;
   const touched = new Set([...edit.remove, ...edit.put.map(({ replaces }) => replaces)]);
@@ -39,7 +39,7 @@ export function holdsEdit(
     .map(({ ssid }) => ssid);
   const removed = edit.remove.flatMap((position) => found[position]?.ssid ?? []);
   const written = unmarked(edit.put.map(({ network }) => network.ssid));
-  const managed = managedOnceDone(tabletRun, written);
+  const managed = managedOnceDone(tabletRun, findings, written);
   // What was removed must stay away, so the check counts it as ours.
   const options = { managed: { ...unmarked(removed), ...managed }, strict: false };
 

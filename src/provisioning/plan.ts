@@ -3,6 +3,7 @@ import type { Inspection } from '../drift/drift.service.js';
 import type { ChangeCounts } from '../runs/run.types.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 import type { Finding } from '../wifi/finding.js';
+import type { Network } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
 import type { StoreEdit } from '../wifi/store-document.js';
 
@@ -56,12 +57,34 @@ export function countChanges({ put, remove }: StoreEdit): ChangeCounts {
   return { added, changed: put.length - added, removed: remove.length };
 }
 
-/** The wanted networks that we write now or wrote before. One that was there already is not ours. */
-export function managedOnceDone({ record, catalogue }: TabletRun, written: Managed = {}): Managed {
+/**
+ * The wanted networks that we write now or wrote before. One that was there already is not ours, and
+ * one that the tablet cannot take keeps the password that it had.
+ */
+export function managedOnceDone(
+  { record, catalogue }: TabletRun,
+  findings: readonly Finding[],
+  written: Managed = {},
+): Managed {
+  const leftOut = new Set(
+    findings.filter(({ kind }) => kind === 'unsupported').map(({ ssid }) => ssid),
+  );
+  const markOf = (network: Network): string =>
+    leftOut.has(ssidLabel(network.ssid))
+      ? (record.managed[network.ssid] ?? '')
+      : catalogue.passwordMark(network);
   const ours = catalogue
     .wantedFor(record.groups)
     .networks.filter(({ ssid }) => ssid in written || ssid in record.managed);
-  return Object.fromEntries(ours.map((network) => [network.ssid, catalogue.passwordMark(network)]));
+  return Object.fromEntries(ours.map((network) => [network.ssid, markOf(network)]));
+}
+
+/** For a tablet that may hold either: a password is known only where both agree on it. */
+export function managedInEither(one: Managed, other: Managed): Managed {
+  const ssids = Object.keys({ ...one, ...other }) as Ssid[];
+  return Object.fromEntries(
+    ssids.map((ssid) => [ssid, one[ssid] === other[ssid] ? one[ssid] : '']),
+  );
 }
 
 /** The tablet's lifted verdicts, once this edit has been made. */

@@ -77,14 +77,18 @@ async function carryOut(method: WriteMethod, tabletRun: TabletRun, plan: Plan): 
 }
 
 function leaveAlone(tabletRun: TabletRun, { findings }: Plan, status: Outcome['status']): Outcome {
-  return { status, findings, update: observation(tabletRun, findings) };
+  // What `--prune` would remove has not become drift by being planned.
+  const lasting = findings.map((one) =>
+    one.kind === 'unmanaged' ? { ...one, drift: false } : one,
+  );
+  return { status, findings, update: observation(tabletRun, lasting) };
 }
 
 /** For a tablet that holds what it should. */
 function confirm(tabletRun: TabletRun, { findings }: Plan, status: Outcome['status']): Outcome {
   const update = {
     ...conclusion(tabletRun, findings),
-    managed: managedOnceDone(tabletRun),
+    managed: managedOnceDone(tabletRun, findings),
     enrolledAt: tabletRun.record.enrolledAt ?? new Date(),
   };
   return { status: update.status === 'unconfirmed' ? 'written' : status, findings, update };

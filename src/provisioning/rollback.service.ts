@@ -12,6 +12,7 @@ import { conclusion } from '../drift/conclusion.js';
 import { DriftService } from '../drift/drift.service.js';
 import { androidNotRunning } from '../drift/read-tablet.js';
 import { holdsBackup, loadedSsids } from './checks.js';
+import { managedInEither } from './plan.js';
 import { needsRoot, refuseUnsafeWrite } from './refusals.js';
 import { ReplacementService } from './store/replacement.service.js';
 import type { RunOptions } from '../runs/run.types.js';
@@ -60,7 +61,7 @@ export class RollbackService {
       draft: async (baseline) => ({
         files: backup,
         loadedBefore: loadedSsids(await readableNetworks(tablet, baseline.bytes), before),
-        managedMeanwhile: { ...backup.managed, ...record.managed },
+        managedMeanwhile: managedInEither(backup.managed, record.managed),
         check: holdsBackup(tablet, backup),
         succeed: (snapshot) => this.restored(tabletRun, backup, snapshot),
       }),

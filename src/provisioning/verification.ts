@@ -2,7 +2,7 @@ import { type NotYet, settle, type Settling } from '../android/settle.js';
 import type { Snapshot } from '../android/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { type Failure, hasCode } from '../common/errors.js';
-import type { Managed } from '../devices/tablet-record.js';
+import type { TabletUpdate } from '../devices/tablets.repository.js';
 import type { Outcome } from '../runs/tablet-run.js';
 
 /** Says what is wrong with a tablet after a write, if anything is. */
@@ -41,18 +41,18 @@ export async function verify(tablet: AndroidTablet, verifying: Verifying): Promi
   return { snapshot, problem };
 }
 
-/** The outcome of a write that Android did not confirm. `managed` is what the tablet is back to. */
+/** The outcome of a write that Android did not confirm. `state` is what the tablet is back to. */
 export function notVerified(
   status: 'failed' | 'rolled-back',
   problem: string | undefined,
   sequel: string,
-  managed?: Managed,
+  state: Pick<TabletUpdate, 'managed' | 'syncedDigest'> = {},
 ): Outcome {
   const error: Failure = {
     code: 'VERIFICATION_FAILED',
     message: `Verification failed: ${problem}. ${sequel}`,
   };
-  return { status, error, update: { managed, status: 'failed', error } };
+  return { status, error, update: { ...state, status: 'failed', error } };
 }
 
 function whyNoList({ store }: AndroidTablet, { list }: Snapshot): string {

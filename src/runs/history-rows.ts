@@ -18,7 +18,7 @@ export const UNDER_WAY = ['pending', 'running'];
 
 const INTERRUPTED: Failure = {
   code: 'INTERRUPTED',
-  message: 'wifleet stopped before it finished with this tablet. Provision it again.',
+  message: 'wifleet stopped before it finished with this tablet. Run this again.',
 };
 const SHORTENED =
   'The steps and findings of this run are no longer kept. "wifleet database keep-history" sets for how long they are.';

@@ -17,7 +17,7 @@ export interface TabletRun {
   record: TabletRecord;
   catalogue: Catalogue;
   report: TabletReport;
-  /** Add to it what should be stored about the tablet however the job ends. */
+  /** Add to it what should be stored about the tablet, even if the job fails by the tablet's fault. */
   learnt: TabletUpdate;
   /** Throws if the run was cancelled. From then on the job goes to its end, whatever is asked. */
   commit(): void;

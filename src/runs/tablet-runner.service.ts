@@ -45,7 +45,7 @@ interface Attempts {
   lease?: Lease;
   isCommitted: boolean;
   abort: AbortController;
-  /** Stored with the outcome, whatever that is. */
+  /** Stored with any outcome that says something about the tablet. */
   learnt: TabletUpdate;
 }
 
@@ -132,9 +132,9 @@ export class TabletRunnerService {
     }
 
     // One that we have had root on has backups, and only needs its grant again.
-    const hasLostGrant = record.enrolledAt !== null && !hasCode(probe.root, 'ROOT_MISSING');
+    const hasHadRoot = record.enrolledAt !== null && !hasCode(probe.root, 'ROOT_MISSING');
     const withoutRoot =
-      record.withoutRoot === true || (run.order.options.withoutRoot === true && !hasLostGrant);
+      record.withoutRoot === true || (run.order.options.withoutRoot === true && !hasHadRoot);
     return job({
       run,
       station: target.station,

@@ -3,6 +3,7 @@ import { toAttachments, transportRequest } from '../../src/adb/attachment.js';
 import { parseListing } from '../../src/adb/listing.js';
 import { Fleet } from '../support/fleet.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
+import { until } from '../support/wifleet.js';
 
 const FIELDS = 'product:X 304 model:Lenovo_TB device:X304F';
 const attachments = (...lines: string[]) =>
@@ -60,4 +61,19 @@ test('twins with a space in their serial are provisioned where ports have no "us
 
   expect(twins.map(namesOn)).toEqual([THREE_FLATS_AND_HOME, THREE_FLATS_AND_HOME]);
   expect((await fleet.services.devices.list()).map(({ hub }) => hub)).toEqual(['1-1', '1-1']);
+});
+
+test('a tablet that failed to say who it is gets asked again', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add();
+  fleet.deadlines.list = 2000;
+  fleet.deadlines.reconnect = 0;
+  tablet.faults.hang = true;
+  const state = async () => (await fleet.services.devices.list())[0].state;
+  await until(async () => (await state()) === 'failed');
+
+  tablet.faults.hang = false;
+
+  await until(async () => (await state()) === 'new', 30_000);
+  expect((await fleet.services.devices.list())[0]).toMatchObject({ api: 25, error: null });
 });

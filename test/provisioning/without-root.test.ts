@@ -159,3 +159,32 @@ test('a change is on the disk by the time that it is reported', async () => {
 
   expect(tablet.readStore().toString()).toContain('door-secret-3');
 });
+
+test('a password that could not be written with its proxy is still owed once the proxy is gone', async () => {
+  const fleet = await Fleet.create();
+  await fleet.add({ api: 31, root: 'none' });
+  await fleet.provision({ withoutRoot: true });
+  const patch = { password: 'a-new-secret', proxy: 'proxy.example.edu:3128' };
+  await fleet.services.networks.set(toSsid('Flat 1'), patch, 'test');
+  expect((await fleet.provision()).status).toBe('unchanged');
+  await fleet.setPassword('Flat 2', 'another-secret');
+  expect((await fleet.provision()).status).toBe('provisioned');
+
+  await fleet.services.networks.set(toSsid('Flat 1'), { proxy: null }, 'test');
+
+  expect(await fleet.drift()).toEqual(['changed Flat 1']);
+});
+
+test('a password that was refused with an option is still owed once the option is gone', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add({ api: 31, root: 'none' });
+  await fleet.provision({ withoutRoot: true });
+  const patch = { password: 'a-new-secret', metered: true };
+  await fleet.services.networks.set(toSsid('Flat 1'), patch, 'test');
+  tablet.faults.refusesSaves = true;
+  expect((await fleet.provision()).status).toBe('failed');
+
+  await fleet.services.networks.set(toSsid('Flat 1'), { metered: null }, 'test');
+
+  expect(await fleet.drift()).toEqual(['changed Flat 1']);
+});

@@ -42,8 +42,9 @@ function describeResult(result: TabletProgress): string {
 }
 
 function keptRunning({ status, restart, steps }: TabletProgress): boolean {
-  const hasRebooted = steps.some(({ step }) => step === 'reboot');
-  return status === 'provisioned' && restart?.of === 'nothing' && !hasRebooted;
+  // A retry may have taken the store method, whatever was planned.
+  const wasStopped = steps.some(({ step }) => step === 'quiet');
+  return status === 'provisioned' && restart?.of === 'nothing' && !wasStopped;
 }
 
 export function describeCounts(counts: RunSummary['counts']): string {

@@ -49,8 +49,6 @@ export function useListing(): Listing {
       get<Page<ListedNetwork>>('/api/networks', { ...request, offset, limit: PAGE_SIZE }),
     placeholderData: keepPreviousData,
   });
-  // The last page can be emptied from under its reader.
-  if (offset > 0 && query.data?.offset === offset && query.data.items.length === 0) setOffset(0);
   return {
     filters,
     sorting,

@@ -74,7 +74,7 @@ function NoneShown({ filter, onClear }: { filter: FleetFilter; onClear: () => vo
   const action = <Button onClick={onClear}>Show all tablets</Button>;
   return filter.state === 'out-of-date' && !filter.group && !filter.search ? (
     <Empty icon={CircleCheck} title="No tablet is out of date" action={action}>
-      Every tablet that you have provisioned has your latest changes.
+      No tablet is known to lack a change. Failed and unconfirmed ones are counted apart.
     </Empty>
   ) : (
     <Empty icon={SearchX} title="No tablet matches" action={action}>

@@ -30,7 +30,7 @@ export function RunPage({ id }: { id: string }): ReactNode {
       </PageHeader>
       {run?.status === 'interrupted' && (
         <Notice tone="warn" title="wifleet stopped before this run ended">
-          Provision the failed tablets again, and the job is finished safely.
+          Retry the failed tablets, and the job is finished safely.
         </Notice>
       )}
       {run?.warnings.map((warning) => (

@@ -71,9 +71,9 @@ function Outcome({ run, withCounts }: { run: RunSummary; withCounts: boolean }):
         const count = run.counts[status];
         if (!count) return null;
         // Tablets that a cancelled run never reached are counted as failed.
-        const isUnreached = status === 'failed' && run.status === 'cancelled';
-        const look = isUnreached
-          ? { ...CANCELLED, label: 'Not done' }
+        const mayBeUnreached = status === 'failed' && run.status === 'cancelled';
+        const look = mayBeUnreached
+          ? { ...RESULT_LOOKS.failed, label: 'Failed or not done' }
           : status === 'rolled-back' && run.kind === 'provision'
             ? FAILED_AND_ROLLED_BACK
             : RESULT_LOOKS[status];

@@ -1,7 +1,7 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { FileText, Tablet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { refresh } from '../api/cache';
+import { refreshNetworks } from '../catalogue/refresh-networks';
 import { ApiError, problemOf } from '../api/client';
 import type { ImportColumn, ImportProblem, ImportReport } from '../api/types';
 import { useDebounced } from '../lib/use-debounced';
@@ -60,7 +60,7 @@ export function Review({ source, onFinish }: Props): ReactNode {
     mutationFn: () => requestImport(source, choices),
     onSuccess: (report) => {
       onFinish(report);
-      void refresh('networks');
+      void refreshNetworks();
     },
   });
   const { report, refusal, columns = [], warnings = [] } = data ?? {};

@@ -1,6 +1,6 @@
 import { Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { refresh } from '../api/cache';
+import { refreshNetworks } from '../catalogue/refresh-networks';
 import { send } from '../api/client';
 import { useWhenTabletsFollow } from '../api/queries';
 import type { UndoReport } from '../api/types';
@@ -14,7 +14,7 @@ export function UndoButton(props: { summary: string; onUndone?: () => void }): R
   const when = useWhenTabletsFollow();
   const undo = async (): Promise<void> => {
     const { restored, removed, kept } = await send<UndoReport>('POST', '/api/imports/undo');
-    await refresh('networks');
+    await refreshNetworks();
     const left = kept.length > 0 ? `, ${number(kept.length)} kept as edited since` : '';
     toast(`Undone: ${plural(removed, 'network')} removed, ${number(restored)} restored${left}.`);
     props.onUndone?.();

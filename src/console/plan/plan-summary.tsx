@@ -29,7 +29,7 @@ export function PlanSummary({ plan }: { plan?: LiveRun }): ReactNode {
   const failed = plan.devices.filter(({ error }) => error);
   const removals = changing.reduce((sum, { changes }) => sum + (changes?.removed ?? 0), 0);
   const mayLackRoot =
-    plan.options.withoutRoot ??
+    plan.options.withoutRoot === true ||
     fleet.some((one) => isWithoutRoot(one) && changing.some(({ serial }) => serial === one.id));
   const title =
     changing.length > 0 ? `${plural(changing.length, 'tablet')} will change` : 'Nothing to change';

@@ -25,7 +25,9 @@ export function RunBar({ run }: { run: LiveRun }): ReactNode {
   const total = run.devices.length;
   const done = run.devices.filter(isOver).length;
   const covered = run.devices.reduce((sum, tablet) => sum + fractionDone(tablet), 0);
-  const hasTrouble = run.devices.some(({ error, status }) => error ?? status === 'drifted');
+  const hasTrouble = run.devices.some(
+    ({ error, status }) => error ?? (status === 'drifted' || status === 'written'),
+  );
   const Icon = isRunning ? LoaderCircle : hasTrouble ? TriangleAlert : CircleCheck;
 
   return (

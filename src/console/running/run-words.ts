@@ -40,8 +40,8 @@ const ANDROID_STEP_LABELS = {
   start: 'Starting Android',
 };
 
-export function stepLabel(step: Step, { restart }: TabletProgress): string {
-  return (restart?.of === 'android' ? ANDROID_STEP_LABELS : STEP_LABELS)[step];
+export function stepLabel(step: Step, { release }: TabletProgress): string {
+  return (Number.parseInt(release) < 8 ? STEP_LABELS : ANDROID_STEP_LABELS)[step];
 }
 
 const RESTART_LOOKS: Record<Restart['of'], Look> = {
@@ -61,8 +61,9 @@ export function plannedRestart(
 }
 
 export function keptRunning({ status, restart, steps }: TabletProgress): boolean {
-  const hasRebooted = steps.some(({ step }) => step === 'reboot');
-  return status === 'provisioned' && restart?.of === 'nothing' && !hasRebooted;
+  // A retry may have taken the store method, whatever was planned.
+  const wasStopped = steps.some(({ step }) => step === 'quiet');
+  return status === 'provisioned' && restart?.of === 'nothing' && !wasStopped;
 }
 
 export function appliedWords({ step, applied }: TabletProgress): string | undefined {

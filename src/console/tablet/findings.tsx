@@ -7,10 +7,10 @@ import { Empty } from '../ui/empty';
 import { FindingsTable, isOwnNetwork } from './findings-table';
 
 export function Findings({ device }: { device: DeviceDetail }): ReactNode {
-  const { findings, checkedAt, error, outOfDate } = device;
+  const { findings, checkedAt, error, outOfDate, state } = device;
   const listed = findings.filter((finding) => !isOwnNetwork(finding)).length;
   const drift = findings.filter((finding) => finding.drift).length;
-  const isCurrent = checkedAt && !error && !outOfDate;
+  const isCurrent = checkedAt && !error && !outOfDate && state !== 'unconfirmed';
   const note = dotted(
     drift > 0 && plural(drift, 'difference'),
     listed > drift && `${number(listed - drift)} for information`,

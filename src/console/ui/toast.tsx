@@ -5,7 +5,7 @@ const SHOWN_MS = 6000;
 const message = createStore('');
 let timer: number | undefined;
 
-/** Confirms, in passing, something that worked. */
+/** Says something in passing. */
 export function toast(text: string): void {
   message.set(text);
   window.clearTimeout(timer);

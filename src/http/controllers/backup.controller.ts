@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import { Controller, HttpCode, Post, Res } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { type Failure, WifleetError } from '../../common/errors.js';
+import { type Failure, toError } from '../../common/errors.js';
 import { packagePath } from '../../common/package.js';
 import type { BackupReport } from '../../database/backup.js';
 
@@ -42,6 +42,6 @@ async function backUpAside(file: string): Promise<BackupReport> {
     );
   });
   const answer = JSON.parse(printed) as BackupReport | { error: Failure };
-  if ('error' in answer) throw new WifleetError(answer.error.code, answer.error.message);
+  if ('error' in answer) throw toError(answer.error);
   return answer;
 }

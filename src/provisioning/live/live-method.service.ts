@@ -4,10 +4,11 @@ import { hasCode } from '../../common/errors.js';
 import type { Managed, Unfinished } from '../../devices/tablet-record.js';
 import { DriftService } from '../../drift/drift.service.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
+import { ssidLabel } from '../../wifi/ssid.js';
 import { BackupsService } from '../backups.service.js';
 import { holdsBackup, holdsEdit, isAccepted, loadedSsids } from '../checks.js';
 import { JournalService } from '../journal.service.js';
-import { liftedBy, managedOnceDone, type Plan } from '../plan.js';
+import { liftedBy, managedInEither, managedOnceDone, type Plan } from '../plan.js';
 import { ReplacementService } from '../store/replacement.service.js';
 import { notVerified, type Verification } from '../verification.js';
 import type { WriteMethod } from '../write-method.js';
@@ -31,7 +32,8 @@ export class LiveMethodService implements WriteMethod {
     tabletRun.commit();
     const unfinished = await this.journal.begin(tabletRun, null);
 
-    const backupId = await this.backUp(tabletRun, plan, unfinished, expected.managedMeanwhile);
+    const meanwhile = expected.managedMeanwhile;
+    const backupId = await this.backUp(tabletRun, plan, unfinished, meanwhile);
     let verification: LiveVerification;
     try {
       await steps.push();
@@ -39,15 +41,17 @@ export class LiveMethodService implements WriteMethod {
       verification = await steps.verify(applied, expected.check);
     } catch (error) {
       if (!hasCode(error, 'CONNECTION_LOST')) await steps.writer.tidy().catch(() => undefined);
-      if (!steps.writer.mayHaveApplied) await this.journal.abandon(tabletRun, backupId);
+      // Once the lease is lost, the journal is another run's.
+      if (!steps.writer.mayHaveApplied && !hasCode(error, 'TABLET_BUSY'))
+        await this.journal.abandon(tabletRun, backupId);
       throw error;
     }
 
     let outcome: Outcome;
     if (!verification.problem) outcome = await expected.succeed(verification.snapshot);
     else if (tabletRun.tablet.root)
-      outcome = await this.putBack(tabletRun, plan, unfinished, verification);
-    else outcome = keepWhatWorked(tabletRun, plan, verification, expected.managedMeanwhile);
+      outcome = await this.putBack(tabletRun, plan, unfinished, verification, meanwhile);
+    else outcome = await this.keepWhatWorked(tabletRun, plan, verification, meanwhile);
     return { ...outcome, update: { ...outcome.update, unfinished: null } };
   }
 
@@ -83,18 +87,22 @@ export class LiveMethodService implements WriteMethod {
     { snapshot: before, limits }: Plan,
     unfinished: Unfinished,
     { problem, snapshot }: Verification,
+    meanwhile: Managed,
   ): Promise<Outcome> {
     const { tablet, record, report } = tabletRun;
     const backup = await this.backups.get(unfinished.backupId ?? '');
     const sequel =
       'The tablet has its old networks back. Try again with a restart (--method store).';
-    const rolledBack = notVerified('rolled-back', problem, sequel, backup.managed);
+    const rolledBack = notVerified('rolled-back', problem, sequel, {
+      managed: backup.managed,
+      syncedDigest: record.syncedDigest,
+    });
     if (backup.bytes.equals(before.bytes) && (await isUntouched(tablet, before, snapshot)))
       return rolledBack;
 
     report.step('roll-back');
     return this.replacement.replace(
-      { ...tabletRun, record: { ...record, unfinished } },
+      { ...tabletRun, record: { ...record, unfinished, managed: meanwhile, syncedDigest: null } },
       {
         before: { ...snapshot, radio: before.radio },
         onRestart: () => limits?.countRestart(),
@@ -102,37 +110,38 @@ export class LiveMethodService implements WriteMethod {
           Promise.resolve({
             files: backup,
             loadedBefore: backup.loaded,
-            managedMeanwhile: { ...record.managed, ...backup.managed },
+            managedMeanwhile: managedInEither(backup.managed, meanwhile),
             check: holdsBackup(tablet, backup),
             succeed: () => rolledBack,
           }),
       },
     );
   }
-}
 
-/** Without root there is no way back, so the next run is left only what Android did not take. */
-function keepWhatWorked(
-  tabletRun: TabletRun,
-  { edit }: Plan,
-  { problem, snapshot, unconfirmed }: LiveVerification,
-  meanwhile: Managed,
-): Outcome {
-  const marks = managedOnceDone(tabletRun, meanwhile);
-  const taken = edit.put
-    .map(({ network }) => network)
-    .filter(
-      ({ ssid, security, hidden }) =>
-        !unconfirmed.includes(ssid) &&
-        snapshot.dump
-          ?.named(ssid)
-          .some((listed) => listed.security === security && listed.hidden === hidden),
+  /** Without root there is no way back, so the next run is left only what Android did not take. */
+  private async keepWhatWorked(
+    tabletRun: TabletRun,
+    plan: Plan,
+    { problem, snapshot, unconfirmed }: LiveVerification,
+    meanwhile: Managed,
+  ): Promise<Outcome> {
+    const marks = managedOnceDone(tabletRun, plan.findings, meanwhile);
+    const { findings } = await this.drift.diff(tabletRun, snapshot, {
+      managed: marks,
+      strict: false,
+    });
+    const wrong = new Set(
+      findings.filter(({ drift, kind }) => drift && kind !== 'disabled').map(({ ssid }) => ssid),
     );
-  const managed = {
-    ...meanwhile,
-    ...Object.fromEntries(taken.map(({ ssid }) => [ssid, marks[ssid]])),
-  };
-  const sequel =
-    "Without root there is no backup, so the other changes stay. Check that the tablet's owner lets it change Wi-Fi networks, and run this again.";
-  return notVerified('failed', problem, sequel, managed);
+    const taken = plan.edit.put
+      .map(({ network }) => network.ssid)
+      .filter((ssid) => !unconfirmed.includes(ssid) && !wrong.has(ssidLabel(ssid)));
+    const managed = {
+      ...meanwhile,
+      ...Object.fromEntries(taken.map((ssid) => [ssid, marks[ssid]])),
+    };
+    const sequel =
+      "Without root there is no backup, so the other changes stay. Check that the tablet's owner lets it change Wi-Fi networks, and run this again.";
+    return notVerified('failed', problem, sequel, { managed });
+  }
 }

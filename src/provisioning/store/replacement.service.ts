@@ -91,7 +91,7 @@ export class ReplacementService {
   }
 
   private async putBack(
-    { tablet, report }: TabletRun,
+    { tablet, record, report }: TabletRun,
     steps: StoreSteps,
     { problem, snapshot }: Verification,
     backupId: string | undefined,
@@ -115,12 +115,10 @@ export class ReplacementService {
       throw new WifleetError('ROLLBACK_FAILED', message);
     }
     const cure = `Try again with a restart (--reboot)${staysDown ? '' : ', or give it fewer networks with a group'}.`;
-    return notVerified(
-      'rolled-back',
-      problem,
-      `The tablet has its old networks back. ${cure}`,
-      backup.managed,
-    );
+    return notVerified('rolled-back', problem, `The tablet has its old networks back. ${cure}`, {
+      managed: backup.managed,
+      syncedDigest: record.syncedDigest,
+    });
   }
 
   /** Leaves the tablet as it was found, if it can still be reached, and gives the error to report. */

@@ -65,7 +65,7 @@ export class StoreMethodService implements WriteMethod {
     const { tablet, record, run } = tabletRun;
     const before = { ...plan.snapshot, ...baseline };
     const options = { managed: record.managed, strict: run.order.options.prune === true };
-    const { found, edit: whole } = await this.drift.diff(tabletRun, before, options);
+    const { findings, found, edit: whole } = await this.drift.diff(tabletRun, before, options);
     const edit = { ...withinLimits(whole, plan.limits), caFolder: before.caFolder };
     const put = edit.put.map((one) => ({ ...one, network: withDerivedKey(one.network, keys) }));
     const document = await tablet.parse(baseline.bytes);
@@ -88,7 +88,7 @@ export class StoreMethodService implements WriteMethod {
     const otherForm = guess === 'plain' ? 'dashed' : 'plain';
 
     return {
-      ...holdsEdit(this.drift, tabletRun, { found, edit, snapshot: before }),
+      ...holdsEdit(this.drift, tabletRun, { findings, found, edit, snapshot: before }),
       files: mustWrite ? await render(guess) : null,
       secondTry: guess && {
         render: () => render(otherForm),
