@@ -73,7 +73,8 @@ function readLocalStation(env: Environment): StationAddress {
     throw invalid('ADB_SERVER_SOCKET', socket, 'Write it as tcp:PORT or tcp:HOST:PORT.');
   }
   const port = env.ANDROID_ADB_SERVER_PORT || String(DEFAULT_ADB_PORT);
-  const address = parseAddress(`${env.ANDROID_ADB_SERVER_ADDRESS || '127.0.0.1'}:${port}`);
+  const host = (env.ANDROID_ADB_SERVER_ADDRESS || '127.0.0.1').replace(/^\[(.+)\]$/, '$1');
+  const address = parseAddress(`[${host}]:${port}`);
   if (address) return { name: LOCAL_STATION, ...address };
   throw invalid('ANDROID_ADB_SERVER_PORT', port, 'Give a port from 1 to 65535.');
 }

@@ -31,3 +31,8 @@ export function sortedNaturally<T>(items: Iterable<T>, nameOf: (item: T) => stri
     .sort(byKey)
     .map(({ item }) => item);
 }
+
+/** One character for each byte, to go into a file that is held as latin1. */
+export function utf8AsLatin1(text: string): string {
+  return Buffer.from(text).toString('latin1');
+}

@@ -118,7 +118,6 @@ function asStored(entry: ListedNetwork, wanted: NetworkProfile | undefined): Sto
     bssid,
     staticIp,
     macRandomizationSetting: mac,
-    meteredOverride,
     options: {
       mac: mac === undefined ? wanted?.options?.mac : mac === 0 ? 'device' : 'random',
       metered,

@@ -30,10 +30,6 @@ export class ImportService {
     private readonly undo: UndoService,
   ) {}
 
-  importFile(bytes: Buffer, options: ImportOptions, actor: string): Promise<ImportReport> {
-    return this.importFiles([{ name: options.name, bytes }], options, actor);
-  }
-
   /** However many the files, they make one import with one undo. */
   async importFiles(
     files: readonly ImportFile[],

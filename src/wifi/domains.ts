@@ -2,6 +2,10 @@
 const PUBLIC_SUFFIX =
   /^(?:[^.]*|(?:ac|co|com|edu|go|gov|k12|ne|net|or|org|sch|school)\.[a-z]{2}|k12\.[a-z]{2}\.us)$/;
 
+export function isPublicSuffix(domain: string): boolean {
+  return PUBLIC_SUFFIX.test(domain.toLowerCase());
+}
+
 /** Android matches a domain by whole labels, from the right. */
 export function isWithin(name: string, domain: string): boolean {
   return `.${name.toLowerCase()}`.endsWith(`.${domain.toLowerCase()}`);
@@ -13,7 +17,7 @@ export function commonDomain(...domains: string[]): string | undefined {
   const labels = names[0]?.toLowerCase().split('.') ?? [];
   return labels
     .map((_, index) => labels.slice(index).join('.'))
-    .find((parent) => !PUBLIC_SUFFIX.test(parent) && names.every((name) => isWithin(name, parent)));
+    .find((parent) => !isPublicSuffix(parent) && names.every((name) => isWithin(name, parent)));
 }
 
 export function areRelated(one: string, other: string): boolean {

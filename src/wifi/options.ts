@@ -10,8 +10,6 @@ import {
 import { parseProxy, readBypass, readProxy } from './proxy.js';
 import type { Reading } from './reading.js';
 
-export { formatProxy, parseProxy, type Proxy } from './proxy.js';
-
 /** What a form or a help text needs. It is plain data, which the API serves. */
 export interface OptionDescription {
   name: OptionName;

@@ -33,9 +33,9 @@ export const MAX_SSID_BYTES = 32;
 const MAX_NOTE_LENGTH = 1000;
 const MAX_GROUP_LENGTH = 64;
 const MAX_GROUPS = 100;
-/** Written as hex after its key, this still fits the 512 bytes of a conf line. */
+/** Written as hex after its key, this fits a conf line with room to spare. */
 const MAX_EAP_BYTES = 200;
-const WEP_KEY_BYTES = [5, 13, 16];
+export const WEP_KEY_BYTES = [5, 13, 16];
 const UNWRITABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]/u;
 const DOMAIN = /^[\w-]+(?:[.;][\w-]+)*$/;
 

@@ -13,7 +13,7 @@ export const IP_CONFIG_PATH = '/data/misc/wifi/ipconfig.txt';
 export const HISTORY_PATH = '/data/misc/wifi/networkHistory.txt';
 
 /** It equals no proxy that a catalogue can want. */
-const UNKNOWN_PROXY = 'unknown, as ipconfig.txt is damaged';
+export const UNKNOWN_PROXY = 'unknown, as ipconfig.txt is damaged';
 const NO_FILE = Buffer.alloc(0);
 
 export interface SideEdit {
@@ -21,8 +21,6 @@ export interface SideEdit {
   networks: readonly StoredNetwork[];
   edit: StoreEdit;
   api: number;
-  /** By default, the edit's. */
-  caFolder?: string;
 }
 
 /**
@@ -70,8 +68,9 @@ export function editSideFiles(sideFiles: SideFiles, change: SideEdit): SideFiles
 
 function caFilesAfter(
   sideFiles: SideFiles,
-  { networks, edit, api, caFolder = edit.caFolder ?? caFolderFor(api) }: SideEdit,
+  { networks, edit, api }: SideEdit,
 ): Map<string, Buffer> {
+  const { caFolder = caFolderFor(api) } = edit;
   const gone = new Set([...edit.remove, ...edit.put.map(({ replaces }) => replaces)]);
   const files = new Map<string, Buffer>();
   networks.forEach(({ caPath }, position) => {

@@ -50,9 +50,8 @@ export interface StoredNetwork {
    * of ours, and comes from `withSideFiles`, as does the proxy of a conf file's entry.
    */
   options?: NetworkOptions;
-  /** Android's own numbers, where they are not 0. */
+  /** Android's own number, where it is not 0. */
   macRandomizationSetting?: number;
-  meteredOverride?: number;
   staticIp?: boolean;
   /** The one access point that it may join. */
   bssid?: string;
@@ -100,4 +99,14 @@ export interface StoreDocument {
   readonly fatalDefect?: string;
   /** The bytes of the edited store. The document itself does not change. */
   edit(changes: StoreEdit): Buffer;
+}
+
+/** A tablet would send with its first key, which the access point does not expect. */
+export const LATER_WEP_KEY = 'WEP with a key index other than the first';
+
+/** The credentials of an entry that the catalogue cannot hold. */
+export function otherKind(
+  description: string,
+): Pick<StoredNetwork, 'security' | 'password' | 'eap' | 'description'> {
+  return { security: 'other', password: '', eap: null, description };
 }

@@ -43,7 +43,11 @@ export class Fleet {
   }
 
   import(rows: Record<string, string>[], options = {}) {
-    return this.services.imports.importFile(toCsv(rows), { name: 'test.csv', ...options }, 'test');
+    return this.services.imports.importFiles(
+      [{ name: 'test.csv', bytes: toCsv(rows) }],
+      options,
+      'test',
+    );
   }
 
   setPassword(ssid: string, password: string) {

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { parseProxy, printOption, readOption } from '../../src/wifi/options.js';
+import { printOption, readOption } from '../../src/wifi/options.js';
+import { parseProxy } from '../../src/wifi/proxy.js';
 import { applyPatch, changedFields } from '../../src/wifi/rules.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { makeCa } from '../support/make-ca.js';

@@ -46,7 +46,6 @@ describe('options in a store', () => {
     expect(files.networks[0]).toMatchObject({
       options: PAC,
       macRandomizationSetting: 2,
-      meteredOverride: 1,
     });
     const { findings } = await files.provision(using(FLAT, { mac: 'device', proxy: 'none' }));
     expect(findings[0]).toMatchObject({

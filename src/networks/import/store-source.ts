@@ -12,6 +12,7 @@ import {
   type Settings,
   sourceFromEntries,
 } from './entries/entry.js';
+import { storedProxy } from './entries/proxy.js';
 import { domainOf, NO_CA, type Trust, trustInPath } from './entries/server.js';
 import type { ImportSource, SourceFormat } from './import.types.js';
 
@@ -40,11 +41,15 @@ export async function sourceFromStore(
       if (assumed) delete entry.patch.phase2;
       // A conf file says nothing of a network that is not hidden.
       if (format === 'conf' && !network.hidden) delete entry.patch.hidden;
+      // The supplicant reads up to a line's last quote, which its writer may not have known.
+      if (format === 'conf' && /"\s*#/.test(entry.patch.password ?? ''))
+        entry.notes?.push('has a password that may include a comment. Check it.');
     }
     const isOpen = security !== 'other' && !needsPassword(security);
     const row = entries.push({ ssid: ssid || undefined, isOpen, ...entry });
     const rank = PREFERENCE.indexOf(security) + (disabled ? 1.5 : 0);
-    const isBest = 'patch' in entry && rank < (chosen.get(ssid)?.rank ?? Infinity);
+    // Of two alike, Android keeps the later.
+    const isBest = 'patch' in entry && rank <= (chosen.get(ssid)?.rank ?? Infinity);
     if (isBest) chosen.set(ssid, { row, rank });
   }
   const distinct = entries.map((entry, index): Entry => {
@@ -68,7 +73,9 @@ async function adopt(network: StoredNetwork): Promise<Settings | LeftOut> {
   if (password === null) {
     return { leftOut: 'the tablet keeps its password encrypted. Add it by hand.' };
   }
-  const common = { security, hidden, ...optionsOf(network) };
+  const proxy = storedProxy(network.options ?? {});
+  const common = { security, hidden, ...proxy.patch, ...optionsOf(network) };
+  const notes = [proxy.note];
   if (isEap(security) && eap) {
     const { method, identity, anonymousIdentity, domain, phase2 } = eap;
     const login = { identity: identity || undefined, password: password || undefined };
@@ -84,11 +91,12 @@ async function adopt(network: StoredNetwork): Promise<Settings | LeftOut> {
         caCert,
       },
       absentCa,
+      notes,
     };
   }
   const patch = { ...common, password: (await passphraseOf(network)) ?? password };
   const [problem] = ssid ? applyPatch(ssid, undefined, patch, 'it').problems : [];
-  return problem ? { leftOut: problem.message } : { patch };
+  return problem ? { leftOut: problem.message } : { patch, notes };
 }
 
 /** wpa_passphrase leaves the passphrase in a comment, which may have outlived its key. */
@@ -106,9 +114,8 @@ function trustOf({ options, caPath, trust }: StoredNetwork): Trust {
 
 /** Only what somebody chose: what an entry does not say leaves the catalogue as it is. */
 function optionsOf({ options = {}, macRandomizationSetting }: StoredNetwork): OptionsPatch {
-  const { proxy, proxyBypass, mac, metered, autoJoin } = options;
+  const { mac, metered, autoJoin } = options;
   return {
-    ...(proxy && proxy !== 'none' && { proxy, proxyBypass: proxyBypass ?? null }),
     ...(mac === 'random' && macRandomizationSetting !== MAC_LEFT_TO_ANDROID && { mac }),
     metered,
     autoJoin,

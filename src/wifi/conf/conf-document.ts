@@ -1,5 +1,6 @@
 import { WifleetError } from '../../common/errors.js';
 import type { Stepwise } from '../../common/pacing.js';
+import { utf8AsLatin1 } from '../../common/text.js';
 import { caFolderFor } from '../ca-file.js';
 import { editsInPlace } from '../namesakes.js';
 import type { NetworkProfile } from '../network.js';
@@ -46,7 +47,7 @@ function edit(text: string, entries: Entry[], changes: StoreEdit): string {
   const caFolder = changes.caFolder ?? caFolderFor(CONF_API);
   for (const { network, replaces = -1 } of changes.put) {
     const entry = entries[replaces];
-    const fields = renderFields(network, entry?.network, caFolder).map(asBytes);
+    const fields = renderFields(network, entry?.network, caFolder).map(utf8AsLatin1);
     if (entry) rewritten.set(replaces, replaceBlock(text, entry, network, fields));
     else added.push(`\n${blockOf(fields)}`);
   }
@@ -88,8 +89,4 @@ function replaceBlock(
 /** A block is added with a blank line before it, so removing one takes that line along. */
 function withoutLastBlankLine(text: string): string {
   return text.replace(/(^|\n)\r?\n$/, '$1');
-}
-
-function asBytes(text: string): string {
-  return Buffer.from(text).toString('latin1');
 }

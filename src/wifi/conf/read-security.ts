@@ -2,7 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { recordTrust } from '../ca-file.js';
 import { EAP_METHODS, isRawPsk, PHASE2_METHODS, type Security } from '../network.js';
 import type { OpenPhase2 } from '../open-phase2.js';
-import type { StoredNetwork } from '../store-document.js';
+import { WEP_KEY_BYTES } from '../rules.js';
+import { LATER_WEP_KEY, otherKind, type StoredNetwork } from '../store-document.js';
 import type { BlockFields } from './block-fields.js';
 
 type Credentials = Pick<
@@ -15,7 +16,6 @@ const DEFAULT_KEY_MGMT = ['WPA-PSK', 'WPA-EAP'];
 /** Android 7.1 skips any other mix (WifiServiceImpl.checkValidity). */
 const ACCEPTED_MIXES = ['WPA-EAP WPA-PSK', 'IEEE8021X WPA-EAP'];
 const NO_PSK = 'it allows WPA-PSK and has no psk';
-const WEP_KEY_BYTES = [5, 13, 16];
 
 function keyManagement(fields: BlockFields): string[] {
   const words = fields.words('key_mgmt');
@@ -37,7 +37,7 @@ export function readSecurity(fields: BlockFields, encrypts: boolean): Credential
   if (allows(/^(FT-)?SAE/)) return readSae(fields);
   if (allowsEap && (!allowsPsk || fields.raw('eap'))) {
     if (allowsPsk) fields.quirk ??= NO_PSK;
-    if (allows(/SUITE-B/)) return other('WPA3-Enterprise 192-bit');
+    if (allows(/SUITE-B/)) return otherKind('WPA3-Enterprise 192-bit');
     const isWpa3 = kinds.includes('WPA-EAP-SHA256') && fields.raw('ieee80211w') === '2';
     const read = (phase2: string): Credentials =>
       withTrust(
@@ -55,12 +55,12 @@ export function readSecurity(fields: BlockFields, encrypts: boolean): Credential
   if (kinds.includes('OWE')) return { security: 'owe', password: '', eap: null };
   if (kinds.includes('NONE'))
     return isCiphertext('wep_key0') ? encrypted('wep') : readWepOrOpen(fields);
-  return other('an unusual kind of key management');
+  return otherKind('an unusual kind of key management');
 }
 
 function readPsk(fields: BlockFields, security: Security): Credentials {
   const value = fields.raw('psk');
-  if (value.startsWith('ext:')) return other('a password that is kept outside the file');
+  if (value.startsWith('ext:')) return otherKind('a password that is kept outside the file');
   if (!value.startsWith('"')) {
     if (isRawPsk(value)) return { security, password: value, eap: null };
     fields.reject('psk is neither quoted nor 64 hex digits');
@@ -86,13 +86,15 @@ function readWepOrOpen(fields: BlockFields): Credentials {
   const name = `wep_key${fields.integer('wep_tx_keyidx', 3)}`;
   if (!fields.raw(name)) {
     const hasKey = [0, 1, 2, 3].some((slot) => fields.raw(`wep_key${slot}`));
-    return hasKey ? other('WEP with no key in use') : { security: 'open', password: '', eap: null };
+    return hasKey
+      ? otherKind('WEP with no key in use')
+      : { security: 'open', password: '', eap: null };
   }
   const key = fields.bytes(name);
   if (!WEP_KEY_BYTES.includes(key.length)) {
     fields.reject('the WEP key does not have 5, 13 or 16 bytes');
   }
-  if (name !== 'wep_key0') return other('WEP with a key index other than the first');
+  if (name !== 'wep_key0') return otherKind(LATER_WEP_KEY);
   const isText = fields.raw(name).endsWith('"') && isUtf8(key);
   return { security: 'wep', password: key.toString(isText ? 'utf8' : 'hex'), eap: null };
 }
@@ -113,11 +115,11 @@ function readEap(
   phase2Setting: string,
 ): Credentials {
   const method = EAP_METHODS.find((name) => name.toUpperCase() === fields.raw('eap'));
-  if (!method) return other('EAP other than PEAP or TTLS');
+  if (!method) return otherKind('EAP other than PEAP or TTLS');
   const inner = /^auth(?:eap)?=(\w+)$/.exec(phase2Setting)?.[1];
   const phase2 = PHASE2_METHODS.find((name) => name.toUpperCase() === inner);
-  if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
-  if (/^(hash|ext):/.test(fields.raw('password'))) return other('EAP without a plain password');
+  if (!phase2) return otherKind('EAP with no phase 2 method, or an unusual one');
+  if (/^(hash|ext):/.test(fields.raw('password'))) return otherKind('EAP without a plain password');
   const credentials = isEncrypted
     ? encrypted(security)
     : withPassword(security, fields.bytes('password'));
@@ -133,14 +135,10 @@ function readEap(
 }
 
 function withPassword(security: Security, password: Buffer): Credentials {
-  if (!isUtf8(password)) return other('a password that is not UTF-8');
+  if (!isUtf8(password)) return otherKind('a password that is not UTF-8');
   return { security, password: password.toString(), eap: null };
 }
 
 function encrypted(security: Security): Credentials {
   return { security, password: null, eap: null };
-}
-
-function other(description: string): Credentials {
-  return { security: 'other', password: '', eap: null, description };
 }

@@ -1,4 +1,5 @@
 import { WifleetError } from '../../common/errors.js';
+import { utf8AsLatin1 } from '../../common/text.js';
 import { caFolderFor } from '../ca-file.js';
 import { ssidLabel } from '../ssid.js';
 import type { KeyForm, Put, StoreEdit } from '../store-document.js';
@@ -38,11 +39,11 @@ export function editStore(store: Store, changes: StoreEdit): Buffer {
     const put = byPosition.get(position);
     if (!put) return removed.has(position) || puts.has(key) ? [replacing(text, place, '')] : [];
     const xml = editEntry(bytes.toString('utf8', place.start, place.end), entry, put, target);
-    return [replacing(text, place, asBytes(xml))];
+    return [replacing(text, place, utf8AsLatin1(xml))];
   });
   const added = [...puts.values()]
     .filter(({ replaces }) => replaces === undefined)
-    .map(({ network }) => asBytes(newEntry(network, target)));
+    .map(({ network }) => utf8AsLatin1(newEntry(network, target)));
   if (list) splices.push(appending(text, list, added));
   else if (added.length > 0) {
     splices.push(appending(text, root, ['<NetworkList>', ...added, '</NetworkList>']));
@@ -72,8 +73,4 @@ function putsByKey({ api, entries }: Store, changes: StoreEdit, target: Target):
     puts.set(key, { ...put, replaces: old ? replaces : survivors.get(key) });
   }
   return puts;
-}
-
-function asBytes(text: string): string {
-  return Buffer.from(text).toString('latin1');
 }

@@ -7,7 +7,7 @@ import {
   type Security,
 } from '../network.js';
 import type { OpenPhase2 } from '../open-phase2.js';
-import type { StoredNetwork } from '../store-document.js';
+import { LATER_WEP_KEY, otherKind, type StoredNetwork } from '../store-document.js';
 import { childElements, Section } from './dom.js';
 import {
   EAP_METHOD_NUMBERS,
@@ -66,10 +66,10 @@ export function readCredentials(
   enterprise: Values,
   api: number,
 ): Credentials {
-  if (config.text('FQDN')) return other('Passpoint');
+  if (config.text('FQDN')) return otherKind('Passpoint');
   switch (security) {
     case undefined:
-      return other('an unusual kind of security, such as 192-bit EAP, WAPI or DPP');
+      return otherKind('an unusual kind of security, such as 192-bit EAP, WAPI or DPP');
     case 'open':
     case 'owe':
       return { security, password: '', eap: null };
@@ -119,8 +119,7 @@ function readPreSharedKey(security: Security, config: Values, api: number): Cred
 }
 
 function readWep(config: Values): Credentials {
-  if (Number(config.text('WEPTxKeyIndex')))
-    return other('WEP with a key index other than the first');
+  if (Number(config.text('WEPTxKeyIndex'))) return otherKind(LATER_WEP_KEY);
   if (config.isEncrypted('WEPKeys')) return { security: 'wep', password: null, eap: null };
   const value = wepKey(config);
   const text = unquote(value);
@@ -153,9 +152,9 @@ function readEap(security: Security, enterprise: Values, phase2Number: string): 
   const method = EAP_METHODS.find(
     (name) => `${EAP_METHOD_NUMBERS[name]}` === enterprise.text('EapMethod'),
   );
-  if (!method) return other('EAP other than PEAP or TTLS');
+  if (!method) return otherKind('EAP other than PEAP or TTLS');
   const phase2 = PHASE2_METHODS.find((name) => `${PHASE2_NUMBERS[name]}` === phase2Number);
-  if (!phase2) return other('EAP with no phase 2 method, or an unusual one');
+  if (!phase2) return otherKind('EAP with no phase 2 method, or an unusual one');
   return {
     security,
     password: enterprise.isEncrypted('Password') ? null : enterprise.text('Password'),
@@ -167,8 +166,4 @@ function readEap(security: Security, enterprise: Values, phase2Number: string): 
       domain: enterprise.text('DomSuffixMatch'),
     },
   };
-}
-
-function other(description: string): Credentials {
-  return { security: 'other', password: '', eap: null, description };
 }

@@ -16,14 +16,12 @@ export function withSettings(
 ): StoredNetwork {
   const bssid = config.text('BSSID');
   const macRandomizationSetting = Number(config.text('MacRandomizationSetting'));
-  const meteredOverride = Number(config.text('MeteredOverride'));
   const extras = readExtras(config, enterprise);
   return withOptions(
     {
       ...network,
       ...(bssid && bssid !== 'any' && { bssid }),
       ...(macRandomizationSetting > 0 && { macRandomizationSetting }),
-      ...(meteredOverride > 0 && { meteredOverride }),
       ...(ip.text('IpAssignment') === 'STATIC' && { staticIp: true }),
       ...readServerNames(enterprise.text('AltSubjectMatch')),
       ...(extras.length > 0 && { extras }),

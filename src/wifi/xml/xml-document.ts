@@ -13,8 +13,8 @@ import { applySplices, nameOf, outline, type Outline } from './outline.js';
 import { readEntry } from './read-entry.js';
 import { SINCE } from './vocabulary.js';
 
-/** The store of Android 16 is that of 15, and a later one is read in the same way. */
-const NEWEST_API = 35;
+/** A file of unknown origin is read as by Android 15, whose store 16 shares. */
+const IMPORT_API = 35;
 const KNOWN_VERSIONS = ['1', '2', '3'];
 
 const trimFrame = trimmerTo(['Version']);
@@ -64,7 +64,7 @@ function* readStore(bytes: Buffer, api: number | undefined): Stepwise<Store> {
   for (const place of places) {
     entries.push({
       place,
-      ...readEntry(bytes.toString('utf8', place.start, place.end), api ?? NEWEST_API),
+      ...readEntry(bytes.toString('utf8', place.start, place.end), api ?? IMPORT_API),
     });
     yield;
   }

@@ -182,8 +182,8 @@ describe('NetworkManager', () => {
       { security: 'wpa3', password: '"in quotes" # and all' },
     ],
     [
-      '[wifi-security]|key-mgmt=none|wep-tx-keyidx=1|wep-key0=AAAAA|wep-key1=BBBBB',
-      { security: 'wep', password: 'BBBBB' },
+      '[wifi-security]|key-mgmt=none|wep-tx-keyidx=0|wep-key0=AAAAA|wep-key1=BBBBB',
+      { security: 'wep', password: 'AAAAA' },
     ],
     ['[connection]|autoconnect=false|metered=1', { options: { autoJoin: false, metered: true } }],
     [
@@ -199,6 +199,7 @@ describe('NetworkManager', () => {
     ['[wifi-security]|key-mgmt=wpa-psk|psk-flags=1', /keyring/],
     ['security=802-11-wireless-security', /key-mgmt is missing/],
     ['mode=ap', /hotspot/],
+    ['[wifi-security]|key-mgmt=none|wep-tx-keyidx=1|wep-key1=BBBBB', /key index/],
     [`${eap}|ca-cert=/home/me/ca.pem`, /certificate, \/home\/me\/ca.pem, is not in the file/],
     [eap, /names no CA certificate/],
   ])('leaves out %s', async (rest, reason) => {

@@ -1,5 +1,6 @@
-import type { NetworkPatch } from '../../../wifi/network.js';
+import type { NetworkOptions, NetworkPatch } from '../../../wifi/network.js';
 import { readOption } from '../../../wifi/options.js';
+import { UNKNOWN_PROXY } from '../../../wifi/side-files.js';
 
 /** A proxy that Android cannot use is no reason to lose the network, so it becomes a note. */
 export interface ProxySetting {
@@ -19,6 +20,13 @@ export function staticProxy(
   bypass: readonly string[] = [],
 ): ProxySetting {
   return checked(`${host?.replace(/^https?:\/\//i, '') ?? ''}:${port ?? ''}`, bypass);
+}
+
+/** As a tablet's store holds it. */
+export function storedProxy({ proxy = 'none', proxyBypass }: NetworkOptions): ProxySetting {
+  if (proxy === 'none') return NO_PROXY;
+  if (proxy === UNKNOWN_PROXY) return dropped(`it is ${UNKNOWN_PROXY}.`);
+  return checked(proxy, proxyBypass ? proxyBypass.split(',') : []);
 }
 
 function checked(text: string, bypass: readonly string[]): ProxySetting {

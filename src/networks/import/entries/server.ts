@@ -1,6 +1,7 @@
 import { printable } from '../../../common/text.js';
 import { trustsSystemBundle } from '../../../wifi/ca-file.js';
 import { MAX_CA_FILE_BYTES, readCa } from '../../../wifi/certificate.js';
+import { isPublicSuffix } from '../../../wifi/domains.js';
 import type { NetworkPatch } from '../../../wifi/network.js';
 import type { EntryRemarks } from '../import.types.js';
 
@@ -45,7 +46,7 @@ function asText(certificate: Buffer): string {
 
 /**
  * Server names as Android's domain, which matches by suffix. Of a name with wildcards that leaves
- * what follows the last, if it is more than a top-level domain.
+ * what follows the last, if one organisation could own it.
  */
 export function domainOf(names: readonly string[]): string | undefined {
   const domains = names
@@ -54,8 +55,8 @@ export function domainOf(names: readonly string[]): string | undefined {
     .map((name) => {
       const wildcard = name.lastIndexOf('*');
       if (wildcard < 0) return name.replace(/^\./, '');
-      const suffix = name.slice(wildcard).split('.').slice(1);
-      return suffix.length > 1 ? suffix.join('.') : '';
+      const suffix = name.slice(wildcard).split('.').slice(1).join('.');
+      return isPublicSuffix(suffix) ? '' : suffix;
     })
     .filter((name) => name && !name.includes(':'));
   return [...new Set(domains)].join(';') || undefined;

@@ -3,8 +3,6 @@ import type { ImportFormat } from '../import.types.js';
 import { sourceFromStore } from '../store-source.js';
 import { firstStatement } from './signatures.js';
 
-const CR = 0x0d;
-const LF = 0x0a;
 const TELLTALE = /^[ \t]*(?:network[ \t]*=[ \t]*\{|ctrl_interface=|update_config=)/m;
 
 export const confFormat: ImportFormat = {
@@ -13,10 +11,14 @@ export const confFormat: ImportFormat = {
   recognises: (head) => TELLTALE.test(head) && /^(?!sep=)[\w-]+[ \t]*=/.test(firstStatement(head)),
   async read(bytes) {
     const { parsingConf } = await import('../../../wifi/conf/conf-document.js');
-    const withLineFeeds = bytes.includes(LF)
-      ? bytes
-      : Buffer.from(bytes.map((byte) => (byte === CR ? LF : byte)));
-    const { networks } = await paced(parsingConf(withLineFeeds));
+    const { networks } = await paced(parsingConf(asMeant(bytes)));
     return sourceFromStore(networks, 'conf');
   },
 };
+
+/** Mends what people write and the supplicant would not read: lone CRs, and `network = {`. */
+function asMeant(bytes: Buffer): Buffer {
+  const text = bytes.toString('latin1');
+  const withLineFeeds = text.includes('\n') ? text : text.replaceAll('\r', '\n');
+  return Buffer.from(withLineFeeds.replace(/^([ \t]*network)[ \t]*=[ \t]*\{/gm, '$1={'), 'latin1');
+}

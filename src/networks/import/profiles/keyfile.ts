@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { paced } from '../../../common/pacing.js';
 import type { MacChoice } from '../../../wifi/network.js';
 import { toSsid } from '../../../wifi/ssid.js';
+import { LATER_WEP_KEY } from '../../../wifi/store-document.js';
 import { readEap } from '../entries/eap.js';
 import {
   cannotHold,
@@ -103,6 +104,8 @@ function readSecurity(get: Get, isSecured: boolean): Settings | LeftOut {
   if (kind !== 'none' && kind !== 'wpa-psk' && kind !== 'sae') {
     return { leftOut: 'its key-mgmt is missing or unknown.' };
   }
+  if (kind === 'none' && Number(word(get, 'wifi-security.wep-tx-keyidx')) > 0)
+    return cannotHold(LATER_WEP_KEY);
   const password = kind === 'none' ? wepKey(get) : get('wifi-security.psk');
   const flags = word(get, `wifi-security.${kind === 'none' ? 'wep-key' : 'psk'}-flags`);
   if (!password && Number(flags) > 0) return { leftOut: IN_KEYRING };
@@ -111,7 +114,7 @@ function readSecurity(get: Get, isSecured: boolean): Settings | LeftOut {
 }
 
 function wepKey(get: Get): string | undefined {
-  const key = get(`wifi-security.wep-key${word(get, 'wifi-security.wep-tx-keyidx') || '0'}`);
+  const key = get('wifi-security.wep-key0');
   if (!key || word(get, 'wifi-security.wep-key-type') !== '2') return key;
   // A WEP passphrase is repeated to 64 bytes, and its hash cut to 104 bits.
   return createHash('md5').update(Buffer.alloc(64, key)).digest('hex').slice(0, 26);

@@ -1,5 +1,6 @@
 import type { Security } from '../../../wifi/network.js';
 import { ssidFromHex, ssidText, toSsid } from '../../../wifi/ssid.js';
+import { LATER_WEP_KEY } from '../../../wifi/store-document.js';
 import {
   cannotHold,
   type Entry,
@@ -88,6 +89,8 @@ function readSecurity(profile: XmlElement): Settings | LeftOut {
   }
   if (isTrue(kinds, 'useOneX')) return cannotHold('802.1X with WEP');
   if (security === 'open' && wordAt(kinds, 'encryption')?.toUpperCase() === 'WEP') security = 'wep';
+  if (security === 'wep' && Number(wordAt(settings, 'keyIndex')) > 0)
+    return cannotHold(LATER_WEP_KEY);
   if (security === 'open' || security === 'owe') return { patch: { security } };
   // In transition mode the profile joins WPA2 too, which every Android can.
   if (security === 'wpa3' && isTrue(kinds, 'transitionMode')) security = 'wpa2';

@@ -30,6 +30,16 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
   const add = (value: Value): void => {
     check(open.length);
     const parent = open.at(-1);
+    if (
+      parent instanceof Map &&
+      key !== undefined &&
+      parent.has(key) &&
+      parent.get(key) !== value
+    ) {
+      throw wrongFormat(
+        `A JSON object has the same key twice, near line ${lineAt(utf8, offset)}. If they are two networks, put "},{" between them.`,
+      );
+    }
     if (Array.isArray(parent)) parent.push(value);
     else if (parent instanceof Map && key !== undefined) parent.set(key, value);
     if (Array.isArray(value) || value instanceof Map) open.push(value);
@@ -55,10 +65,13 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
   } catch (error) {
     if (error instanceof WifleetError) throw error;
     // The library's own message quotes the file.
-    const line = utf8.toString('latin1', 0, offset).replace(/[^\n]+/g, '').length + 1;
     throw wrongFormat(
-      `The JSON is damaged or cut short, near line ${line}. Export it again. JSON allows no comments, and no comma after a last item.`,
+      `The JSON is damaged or cut short, near line ${lineAt(utf8, offset)}. Export it again. JSON allows no comments, and no comma after a last item.`,
     );
   }
   return documents;
+}
+
+function lineAt(utf8: Buffer, offset: number): number {
+  return utf8.toString('latin1', 0, offset).replace(/[^\n]+/g, '').length + 1;
 }

@@ -77,6 +77,8 @@ async function collect(
       await pace();
       if (value instanceof Map && (isList || passes(value))) items.push(value);
       else if (value instanceof Map || Array.isArray(value)) await visit(value);
+      // It may stand for a network, so it fails as a row rather than vanish.
+      else if (isList && typeof value === 'string') items.push(new Map());
       if (items.length > MAX_IMPORT_ROWS) throw tooManyRows();
     }
   };

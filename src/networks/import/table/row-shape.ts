@@ -7,6 +7,8 @@ import { readSecurity, simplify } from './words.js';
 export interface Verdict {
   action: 'skip' | 'fail' | 'warn';
   text: string;
+  /** The SSID that a skipped row may have meant, which `--replace` must not remove. */
+  name?: string;
 }
 
 /** A piece of a password that slipped into one of these would be refused there. */
@@ -35,7 +37,8 @@ export function createShapeCheck(
       return undefined;
     }
     if (positions.size > 1 && cells.filter(isFilled).length === 1) {
-      return { action: 'skip', text: 'it is taken for a comment, and is left out.' };
+      const name = columns[0]?.field === 'ssid' && /^#[^#\s]/.test(first) ? first : undefined;
+      return { action: 'skip', text: 'it is taken for a comment, and is left out.', name };
     }
     if (columns[0]?.field !== 'ssid') return undefined;
     return /^#+\s/.test(first)

@@ -42,6 +42,7 @@ export async function sourceFromTable(
       continue;
     }
     if (verdict) source.warnings.push(rowProblem(row.number, verdict.text));
+    if (verdict?.name) source.unread.push({ row: row.number, ssid: toSsid(verdict.name) });
     if (verdict?.action === 'skip') continue;
     for (const [index, cell] of row.cells.entries()) if (isFilled(cell)) filledColumns.add(index);
     readRow(source, row, table.keys ? statedBy(row, layout) : layout);
