@@ -1,13 +1,11 @@
 // Set-up runs before anything is installed, so the .js scripts import only from Node.
 import { spawn } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 // Every path in these scripts is relative to the project.
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-
-export const hasConsole = existsSync('src/console/vite.config.ts');
 
 export function readJson(path) {
   return JSON.parse(readFileSync(path, 'utf8'));

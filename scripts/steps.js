@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { bundleService } from './bundle.js';
-import { filesUnder, hasConsole, runTool, schemaFor } from './project.js';
+import { filesUnder, runTool, schemaFor } from './project.js';
 
 const GENERATED = 'src/database/generated';
 const KINDS = ['sqlite', 'postgresql'];
@@ -32,8 +32,8 @@ const compile = {
   },
 };
 
-const bundle = {
-  name: 'bundle',
+const bundleConsole = {
+  name: 'console',
   title: 'Bundling the console',
   inputs: () => filesUnder('src/console'),
   outputs: ['dist/console/index.html'],
@@ -41,4 +41,4 @@ const bundle = {
 };
 
 /** In order. A step is skipped while its outputs exist and its inputs are unchanged. */
-export const STEPS = hasConsole ? [generate, compile, bundle] : [generate, compile];
+export const STEPS = [generate, compile, bundleConsole];

@@ -1,5 +1,5 @@
-import { hasConsole, runTool } from './project.js';
+import { runTool } from './project.js';
 
-for (const project of hasConsole ? ['.', 'src/console'] : ['.']) {
+for (const project of ['.', 'src/console']) {
   await runTool('typescript', 'tsc', '--noEmit', '-p', project).catch(() => (process.exitCode = 1));
 }

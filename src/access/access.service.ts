@@ -95,10 +95,14 @@ export class AccessService {
     });
   }
 
-  /** Signs everybody out of the console. */
+  /** Signs everybody out of the console, and counts the sessions that were open. */
   async closeAllSessions(): Promise<number> {
-    return (await this.database.client.credential.deleteMany({ where: { kind: { not: 'token' } } }))
-      .count;
+    const { credential } = this.database.client;
+    const open = await credential.count({
+      where: { kind: 'session', expiresAt: { gt: new Date() } },
+    });
+    await credential.deleteMany({ where: { kind: { not: 'token' } } });
+    return open;
   }
 
   async authenticate(kind: 'token' | 'session', secret: string): Promise<Principal | undefined> {

@@ -63,6 +63,8 @@ export async function runCli(argv: string[]): Promise<void> {
         ? `"${argv[2]}" takes one of: ${names.join(', ')}`
         : text
             .replace(/^error: /, '')
+            // Its value may be a password.
+            .replace(/^(unknown option '(?:--[^=']*|-[^-])).*'/s, "$1'")
             .replace(/\s+/g, ' ')
             .replace(/[. ]+$/, '');
     const [, lacking] = /option '(--[\w-]+) .*argument missing/.exec(text) ?? [];

@@ -3,9 +3,8 @@ import { resolve } from 'node:path';
 import { hasCode, WifleetError } from '../common/errors.js';
 import { cannotWrite, createDraft, flushFile, publishDraft } from '../common/private-file.js';
 import type { Settings } from '../common/settings.js';
-import { requireDatabaseFile } from './home.js';
 import { requireSound } from './inspect.js';
-import { withDatabase } from './open.js';
+import { withExistingDatabase } from './open.js';
 import { copyDatabase } from './sqlite/upkeep.js';
 
 export interface BackupReport {
@@ -29,10 +28,9 @@ export async function backUp(settings: Settings, name: string): Promise<BackupRe
     settings,
     'Back it up with "pg_dump --format=custom --file FILE", and keep the key too.',
   );
-  requireDatabaseFile(settings.home);
   const file = resolve(name);
   if (existsSync(file)) throw cannotWrite(file, { code: 'EEXIST' });
-  return withDatabase(settings, async (opened) => {
+  return withExistingDatabase(settings, async (opened) => {
     await requireSound(opened);
     let draft: string | undefined;
     try {

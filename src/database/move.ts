@@ -21,7 +21,8 @@ export async function moveToPostgres(
 ): Promise<Record<string, number>> {
   const { home } = settings;
   requireDatabaseFile(home);
-  const { location } = parseAddress(url);
+  const { location: database, schema } = parseAddress(url);
+  const location = schema === undefined ? database : `${database}?schema=${schema}`;
   // A move that was cut short may be made again, but only to the same place.
   if (movedTo(home) !== location) refuseIfMoved(home);
   const source = await openSqlite(home);

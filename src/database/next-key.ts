@@ -29,7 +29,14 @@ function besideKeyFile(home: string, ending: RegExp): string[] {
 }
 
 export function nextKeys(home: string): Vault[] {
-  return besideKeyFile(home, NEXT).flatMap((path) => readKey(path) ?? []);
+  return besideKeyFile(home, NEXT).flatMap((path) => {
+    try {
+      return readKey(path) ?? [];
+    } catch {
+      // An emptied leftover must not stand in the way of the key that fits.
+      return [];
+    }
+  });
 }
 
 export function retiredKeyFiles(home: string): string[] {
@@ -40,16 +47,18 @@ export function isNextKey({ keySource }: Vault): boolean {
   return NEXT.test(keySource);
 }
 
-/** Call it under the rotation's lock: the files that it removes are then of no rotation in progress. */
+/** Call it under the rotation's lock: the files that it clears away are then of no rotation in progress. */
 export function createNextKey(home: string): Vault {
-  for (const ending of [NEXT, DRAFT])
-    for (const path of besideKeyFile(home, ending)) rmSync(path, { force: true });
+  for (const path of besideKeyFile(home, DRAFT)) rmSync(path, { force: true });
+  // A backup may have been made under it.
+  for (const path of besideKeyFile(home, NEXT))
+    renameSync(path, retiredKeyFile({ keySource: path }));
   const today = new Date().toISOString().slice(0, 10);
   return writeNewKey(`${realKeyFile(home)}.next-${today}-${newId()}`);
 }
 
 /** Where the old key is kept once `next` has taken its place. Earlier backups still need it. */
-export function retiredKeyFile(next: Vault): string {
+export function retiredKeyFile(next: Pick<Vault, 'keySource'>): string {
   return next.keySource.replace(NEXT, '.retired-$1');
 }
 

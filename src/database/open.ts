@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Settings } from '../common/settings.js';
 import type { Database } from './database.js';
+import { requireDatabaseFile } from './home.js';
 import { unlockInstallation } from './installation.js';
 import { noticeUnmarkedMove, refuseIfMoved } from './moved-mark.js';
 import type { Vault } from './vault.js';
@@ -43,4 +44,13 @@ export async function withDatabase<T>(
 ): Promise<T> {
   const opened = await openDatabase(settings);
   return work(opened).finally(() => opened.database.close());
+}
+
+/** For work that would look like a success on a new, empty database. */
+export function withExistingDatabase<T>(
+  settings: Settings,
+  work: (opened: OpenedDatabase) => Promise<T>,
+): Promise<T> {
+  if (settings.databaseUrl === undefined) requireDatabaseFile(settings.home);
+  return withDatabase(settings, work);
 }

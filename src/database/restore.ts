@@ -50,7 +50,7 @@ export async function restore(
   refusePostgres(settings, 'Restore a dump with "pg_restore", into an empty database.');
   const { home } = settings;
   const file = resolve(name);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+  if (!existsSync(file) || !statSync(file).isFile())
     throw new WifleetError('FILE_UNREADABLE', `There is no file ${file}. Check the path.`);
   const target = existsSync(databaseFile(home))
     ? realpathSync(databaseFile(home))
@@ -58,7 +58,7 @@ export async function restore(
   const folder = createInHome(home, () => mkdtempSync(join(home, 'restoring-')));
   const leftovers = [folder];
   try {
-    const copy = join(folder, 'copy.db');
+    const copy = join(realpathSync(folder), 'copy.db');
     await copyWithLog(file, copy);
     const contents = await prepare(copy, file, settings, actor);
     const draft = createInHome(home, () => createDraft(target));
@@ -123,7 +123,7 @@ async function prepare(
   } catch (error) {
     if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_FOREIGN')) throw notABackup(file);
     if (!(error instanceof WifleetError)) throw error;
-    const message = error.message.replace(/\S*copy\.db/, file);
+    const message = error.message.replace(copy, () => file);
     throw new WifleetError(error.code, `Nothing was restored. ${message}`);
   }
 }

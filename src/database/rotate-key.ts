@@ -2,10 +2,10 @@ import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { recordActivity } from './activity.js';
 import type { Database, Transaction } from './database.js';
-import { createInHome, requireDatabaseFile } from './home.js';
+import { createInHome } from './home.js';
 import { fits, INSTALLATION_ID, readLock, sealKeyCheck } from './installation.js';
 import { createNextKey, isNextKey, promoteNextKey, retiredKeyFile } from './next-key.js';
-import { withDatabase } from './open.js';
+import { withExistingDatabase } from './open.js';
 import { SEALED_MODELS, sealedValues } from './sealed-columns.js';
 import { table } from './tables.js';
 import type { Vault } from './vault.js';
@@ -22,8 +22,7 @@ export interface Rotation {
 
 /** One transaction changes every secret, so the database is always under one key or the other. */
 export async function rotateKey(settings: Settings, actor: string): Promise<Rotation> {
-  if (settings.databaseUrl === undefined) requireDatabaseFile(settings.home);
-  return withDatabase(settings, async ({ database, vault }) => {
+  return withExistingDatabase(settings, async ({ database, vault }) => {
     const { next, values } = await database.transaction(async (tx) => {
       await lockOutOthers(tx, vault);
       const next = createInHome(settings.home, () => createNextKey(settings.home));

@@ -8,4 +8,3 @@ export type {
   RunTablet as RunTabletRow,
   Tablet as TabletRow,
 } from './generated/sqlite/client.js';
-export type { Transaction } from './database.js';

@@ -1,17 +1,10 @@
 import type { Settings } from '../common/settings.js';
-import { openDatabase } from '../database/open.js';
-
-type Storage = Awaited<ReturnType<typeof openDatabase>>;
+import { type OpenedDatabase, withDatabase } from '../database/open.js';
 
 /** Gives `undefined` when the database cannot be read. `checkStorage` is the one to say why. */
-export async function readStored<T>(
+export function readStored<T>(
   settings: Settings,
-  read: (storage: Storage) => Promise<T>,
+  read: (storage: OpenedDatabase) => Promise<T>,
 ): Promise<T | undefined> {
-  try {
-    const storage = await openDatabase(settings);
-    return await read(storage).finally(() => storage.database.close());
-  } catch {
-    return undefined;
-  }
+  return withDatabase(settings, read).catch(() => undefined);
 }

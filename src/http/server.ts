@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -37,7 +38,7 @@ export async function startServer(
   app.use(securityHeaders(), sameOrigin(options));
   app.use(['/api', '/sign-in'], noStore);
   app.useStaticAssets(packagePath('dist', 'console'));
-  app.useBodyParser('json', { limit: '256kb' });
+  app.useBodyParser('json', { limit: '256kb', type: isJsonToParse });
   app.useGlobalGuards(app.get(AccessGuard), new DeclaredInputGuard());
   app.useGlobalPipes(validationPipe);
   app.useGlobalFilters(new ProblemFilter());
@@ -78,4 +79,10 @@ function securityHeaders(): ReturnType<typeof helmet> {
 function noStore(_request: Request, response: Response, next: NextFunction): void {
   response.set('Cache-Control', 'no-store');
   next();
+}
+
+/** An import's JSON is a file like any other. */
+function isJsonToParse(message: IncomingMessage): boolean {
+  const request = message as Request;
+  return !/^\/api\/imports\/?$/.test(request.path) && Boolean(request.is('application/json'));
 }

@@ -197,3 +197,9 @@ test('with no adb the service starts, and says how to get it', async () => {
   ]);
   expect((await site.run('serve', '--port', String(port))).stderr).toMatch(/CANNOT_LISTEN.*--port/);
 });
+
+test('a JSON list is imported when it is sent as JSON', async () => {
+  const { api } = await serveApi(await newSite());
+  const { body } = await api.post('/api/imports').send(flats(2)).expect(200);
+  expect(body).toMatchObject({ format: 'json', added: 2 });
+});

@@ -146,3 +146,19 @@ test('a secret that was sealed before a rotation and stored after it still opens
   await site.must('database', 'rotate-key');
   expect((await secretsOf(site)).filter(opensWithOldKey)).toEqual([]);
 });
+
+test('a key that only a leftover file holds outlives a later rotation', async () => {
+  const site = await releasedSite(undefined, { tablets: false });
+  const backup = site.inHome('backup.db');
+  site.env.WIFLEET_KEY = RELEASED.key;
+  await site.must('database', 'backup', backup);
+  const { keyFile } = (await site.must('database', 'rotate-key', '--json')).json;
+  const { replaced } = (await site.must('database', 'restore', backup, '--force', '--json')).json;
+  // As when its text has been cut out.
+  writeFileSync(`${keyFile}-empty`, '');
+
+  await site.must('database', 'rotate-key');
+
+  const { stderr } = await site.run('database', 'restore', replaced, '--force');
+  expect(stderr).toContain(keyFile.replace('.next-', '.retired-'));
+});

@@ -64,11 +64,10 @@ async function restore(file: string, options: JsonOption & { force?: boolean }):
     await import('../../database/restore.js')
   ).restore(settings, file, actor(), options);
   const { networks, tablets, tokens, replaced, warnings } = report;
-  const now =
-    tokens.length === 0
-      ? 'It holds none.'
-      : `Check ${nameSome(tokens, 10)} with "wifleet token list".`;
-  warn(`Tokens that were revoked after the backup work again. ${now}`);
+  if (tokens.length > 0) {
+    const cure = `Check ${nameSome(tokens, 10)} with "wifleet token list".`;
+    warn(`Tokens that were revoked after the backup work again. ${cure}`);
+  }
   warn(
     'Passwords are as they were at the backup. Correct those that have changed before you provision.',
   );
@@ -114,7 +113,7 @@ async function keepHistory({
   json,
   ...given
 }: JsonOption & { days?: number; detailDays?: number }): Promise<void> {
-  const [{ withDatabase }, { compact }, { describeLimit, historyLimit, limitHistory }] =
+  const [{ withExistingDatabase }, { compact }, { describeLimit, historyLimit, limitHistory }] =
     await Promise.all([
       import('../../database/open.js'),
       import('../../database/sqlite/upkeep.js'),
@@ -123,7 +122,7 @@ async function keepHistory({
   const change: Partial<HistoryLimit> = Object.fromEntries(
     Object.entries(given).map(([name, value]) => [name, value === Infinity ? null : value]),
   );
-  const result = await withDatabase(new Settings(process.env), async ({ database }) => {
+  const result = await withExistingDatabase(new Settings(process.env), async ({ database }) => {
     if (Object.keys(change).length === 0)
       return { ...(await historyLimit(database)), deleted: 0, shortened: 0 };
     const trimmed = await limitHistory(database, change, actor());

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { WifleetError } from '../../common/errors.js';
-import type { DeviceImportReport } from '../../devices/import/device-import.types.js';
 import { MAX_IMPORT_BYTES } from '../../networks/import/limits.js';
 import { withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { readInput } from '../input.js';
 import { type JsonOption, jsonOption } from '../options.js';
 import { printDeviceImport } from '../print/devices.js';
-import { note, printJson, printRaw, warn, writePrivateFile } from '../print/output.js';
+import { printImportProblems } from '../print/imports.js';
+import { printJson, printRaw, warn, writePrivateFile } from '../print/output.js';
 import type { Services } from '../services.js';
 
 interface ImportOptions extends JsonOption {
@@ -44,18 +44,13 @@ async function importFile(
   const bytes = await readInput(file, MAX_IMPORT_BYTES);
   const report = await deviceImports.importFile(bytes, options).catch((error: unknown) => {
     if (error instanceof WifleetError && error.code === 'IMPORT_INVALID')
-      printProblems(error.details as DeviceImportReport);
+      printImportProblems(error.details);
     throw error;
   });
-  printProblems(report);
+  printImportProblems(report);
   if (json) printJson(report);
   else printDeviceImport(report);
   if (report.dryRun && report.changes.length > 0) process.exitCode = EXIT.differs;
-}
-
-function printProblems({ warnings, errors }: DeviceImportReport): void {
-  for (const { message } of warnings) warn(message);
-  for (const { message } of errors) note(message);
 }
 
 async function exportInventory({ devices }: Services, output?: string): Promise<void> {

@@ -4,18 +4,21 @@ import { parseColumnMap } from '../../networks/column-map.js';
 import { actor, withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { readImportFiles } from '../import-files.js';
-import { promptForPassword, readPassword } from '../input.js';
 import { type JsonOption, jsonOption, repeated } from '../options.js';
+import {
+  addPasswordFlags,
+  askForPassword,
+  type PasswordFlags,
+  readPassword,
+  refusePasswordArgument,
+} from '../password.js';
 import { printImport, printImportProblems, printUndo } from '../print/imports.js';
 import { printJson } from '../print/output.js';
 import type { Services } from '../services.js';
 import { readOptionFlags } from './networks-options.js';
 
-interface Login {
+interface Login extends PasswordFlags {
   identity?: string;
-  password?: string;
-  passwordStdin?: boolean;
-  passwordFile?: string;
 }
 
 interface Options extends Login, JsonOption {
@@ -33,7 +36,7 @@ const LOGIN_FLAGS = ['identity', 'passwordStdin', 'passwordFile', 'caFile'];
 
 export function addImport(program: Command): void {
   const undo = new Option('--undo', 'revert the latest import that has not been undone');
-  program
+  const command = program
     .command('import')
     .description('add and update networks from spreadsheets, Wi-Fi profiles, stores or a tablet')
     .argument(
@@ -52,15 +55,8 @@ export function addImport(program: Command): void {
     )
     .addOption(jsonOption())
     .optionsGroup('For EAP networks whose profile lacks them:')
-    .option('--identity <name>', 'the user name; its password is then asked for')
-    .option('--password-stdin', 'read the password from stdin, or from a prompt on a terminal')
-    .addOption(
-      new Option('--password-file <file>', 'read the password from a file').conflicts(
-        'passwordStdin',
-      ),
-    )
-    // Declared so that the refusal can explain itself, and does not repeat the value.
-    .addOption(new Option('--password [value]').hideHelp())
+    .option('--identity <name>', 'the user name; its password is then asked for');
+  addPasswordFlags(command)
     .option('--ca-file <file>', "the CA that signed the server's certificate")
     .action(async (paths: string[], options: Options) => {
       const sources = [paths[0], options.fromDevice, options.undo];
@@ -84,7 +80,7 @@ async function runImport(
     ...rest,
     map: parseColumnMap(map),
     caCert: caCert ?? undefined,
-    password: await askPassword(given, paths.includes('-')),
+    password: await passwordOf(given, paths.includes('-')),
   };
   const importing =
     fromDevice === undefined
@@ -102,23 +98,20 @@ async function runImport(
   if (report.dryRun && report.changes.length > 0) process.exitCode = EXIT.differs;
 }
 
-async function askPassword(login: Login, stdinIsTaken: boolean): Promise<string | undefined> {
-  const { identity, password, passwordStdin, passwordFile } = login;
-  if (password !== undefined) {
+async function passwordOf(login: Login, stdinIsTaken: boolean): Promise<string | undefined> {
+  const { identity, passwordStdin, passwordFile } = login;
+  refusePasswordArgument(login);
+  if (!passwordStdin && identity === undefined && passwordFile === undefined) return undefined;
+  if (stdinIsTaken && (passwordFile ?? '-') === '-') {
     const message =
-      'Other users can see a command line, so it takes no password. Use --password-stdin or --password-file.';
+      'The file and the password cannot both come from stdin. Use --password-file FILE.';
     throw new WifleetError('INVALID_INPUT', message);
   }
-  if (passwordFile !== undefined) return (await readPassword(passwordFile)) || undefined;
-  if (!passwordStdin && identity === undefined) return undefined;
-  if (stdinIsTaken) {
-    const message = 'The file and the password cannot both come from stdin. Use --password-file.';
-    throw new WifleetError('INVALID_INPUT', message);
-  }
-  const typed = process.stdin.isTTY
-    ? promptForPassword(identity ?? 'the EAP login')
-    : readPassword('-');
-  return (await typed) || undefined;
+  const password =
+    passwordFile === undefined
+      ? askForPassword(identity ?? 'the EAP login')
+      : readPassword(passwordFile);
+  return (await password) || undefined;
 }
 
 async function undoImport({ undo }: Services, { json, dryRun = false }: Options): Promise<void> {

@@ -13,16 +13,20 @@ import {
 } from '../../wifi/network.js';
 import { type Ssid, ssidFromHex, ssidLabel, toSsid } from '../../wifi/ssid.js';
 import { actor, withServices } from '../context.js';
-import { promptForPassword, readPassword } from '../input.js';
 import { groupList, type JsonOption, jsonOption, wholeNumber } from '../options.js';
+import {
+  addPasswordFlags,
+  askForPassword,
+  type PasswordFlags,
+  readPassword,
+  refusePasswordArgument,
+} from '../password.js';
 import { print, printJson, warn } from '../print/output.js';
 import { addOptionFlags, readOptionFlags } from './networks-options.js';
 
-interface Options extends Omit<NetworkPatch, 'groups' | OptionName>, JsonOption {
+interface Options extends Omit<NetworkPatch, 'groups' | OptionName>, PasswordFlags, JsonOption {
   group?: string[];
   hex?: boolean;
-  passwordStdin?: boolean;
-  passwordFile?: string;
 }
 
 export function hexOption(): Option {
@@ -43,15 +47,8 @@ export function addNetworksSet(networks: Command): void {
     .command('set')
     .description('add a network, or change the given fields of one; alone, it sets the password')
     .argument('<ssid>')
-    .addOption(new Option('--security <type>').choices(SECURITY_TYPES))
-    .option('--password-stdin', 'read the password from stdin, or from a prompt on a terminal')
-    .addOption(
-      new Option('--password-file <file>', 'read the password from a file').conflicts(
-        'passwordStdin',
-      ),
-    )
-    // Declared so that the refusal can explain itself, and does not repeat the value.
-    .addOption(new Option('--password [value]').hideHelp())
+    .addOption(new Option('--security <type>').choices(SECURITY_TYPES));
+  addPasswordFlags(command)
     .option('--hidden', 'the network does not announce its name')
     .option('--no-hidden', 'it does')
     .option(
@@ -79,11 +76,7 @@ export function addNetworksSet(networks: Command): void {
 async function setNetwork(text: string, options: Options): Promise<void> {
   const { json, hex, group, passwordStdin, passwordFile, ...fields } =
     await readOptionFlags(options);
-  if (fields.password !== undefined) {
-    const message =
-      'Other users can see a command line, so it takes no password. Use --password-stdin or --password-file.';
-    throw new WifleetError('INVALID_INPUT', message);
-  }
+  refusePasswordArgument(fields);
   const ssid = ssidArgument(text, hex);
   const patch: NetworkPatch = { ...fields, ...(group && { groups: group }) };
   await withServices(async ({ catalogue, networks }) => {
@@ -91,9 +84,7 @@ async function setNetwork(text: string, options: Options): Promise<void> {
     if (passwordFile !== undefined) {
       patch.password = await readPassword(passwordFile);
     } else if (passwordStdin ?? lacksPassword(stored, patch)) {
-      patch.password = await (process.stdin.isTTY
-        ? promptForPassword(`"${ssidLabel(ssid)}"`)
-        : readPassword('-'));
+      patch.password = await askForPassword(`"${ssidLabel(ssid)}"`);
     }
     const result = await networks.set(ssid, patch, actor());
     if (patch.password !== patch.password?.trim())

@@ -5,7 +5,7 @@ import { note, print, warn } from './output.js';
 
 /** One that the `refusal` itself quotes is not said twice. */
 export function printImportProblems(
-  { warnings = [], errors = [] }: Partial<ImportReport>,
+  { warnings = [], errors = [] }: Partial<Record<'warnings' | 'errors', { message: string }[]>>,
   refusal = '',
 ): void {
   for (const { message } of warnings) if (!refusal.endsWith(message)) warn(message);

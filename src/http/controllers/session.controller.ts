@@ -89,6 +89,7 @@ export class SessionController {
     secret: string,
     response: Response,
   ): Promise<boolean> {
+    // Counted before it is judged, so that a flood cannot slip past together.
     this.failures.count(response.req);
     const session = await this.access.openSession(kind, secret);
     if (session === undefined) return false;

@@ -10,7 +10,6 @@ export class FailureLimiter {
 
   constructor(private readonly limit: number) {}
 
-  /** Counts the attempt before it is judged, so that a flood cannot slip past together. */
   count({ ip = '' }: Request): void {
     if (Date.now() - this.windowStart > WINDOW_MS) {
       this.failures.clear();
