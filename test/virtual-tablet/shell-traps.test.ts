@@ -94,7 +94,7 @@ describe('versions', () => {
 describe('processes', () => {
   test('end with the cable, unless they ignore the hang-up; those end at a reboot', async () => {
     const tablet = await add();
-    const guard = '(trap "" HUP; echo ready; exec sleep 600 >/dev/null 2>&1) & sleep 600';
+    const guard = '(trap "" HUP; echo ready; exec sleep 600 >/dev/null 2>&1) & wait';
     await readBytes(await open(tablet, `exec:su -c '${guard}'`), 6);
     tablet.unplug();
     await until(async () => (await tablet.processCount()) === 1);

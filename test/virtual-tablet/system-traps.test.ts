@@ -19,7 +19,7 @@ describe('Magisk 28', () => {
 
   test('leaves only what ignores the hang-up, and nothing after a reboot', async () => {
     const tablet = await add({ root: 'magisk28' });
-    const guard = '(trap "" HUP; echo ready; exec sleep 600 >/dev/null 2>&1) & sleep 600';
+    const guard = '(trap "" HUP; echo ready; exec sleep 600 >/dev/null 2>&1) & wait';
     await readBytes(await open(tablet, `exec:su -c '${guard}' </dev/null 2>&1 | cat`), 6);
     tablet.unplug();
     await until(async () => (await tablet.processCount()) === 1);
