@@ -3,7 +3,7 @@ import { isEap, isRawPsk, needsPassword, type OptionsPatch } from '../../wifi/ne
 import type { OpenPhase2 } from '../../wifi/open-phase2.js';
 import { derivePsk } from '../../wifi/psk.js';
 import { applyPatch } from '../../wifi/rules.js';
-import type { Ssid } from '../../wifi/ssid.js';
+import { type Ssid, ssidText } from '../../wifi/ssid.js';
 import type { StoredNetwork } from '../../wifi/store-document.js';
 import {
   cannotHold,
@@ -41,9 +41,7 @@ export async function sourceFromStore(
       if (assumed) delete entry.patch.phase2;
       // A conf file says nothing of a network that is not hidden.
       if (format === 'conf' && !network.hidden) delete entry.patch.hidden;
-      // The supplicant reads up to a line's last quote, which its writer may not have known.
-      if (format === 'conf' && /"\s*#/.test(entry.patch.password ?? ''))
-        entry.notes?.push('has a password that may include a comment. Check it.');
+      if (format === 'conf') entry.notes?.push(...confDoubts(network));
     }
     const isOpen = security !== 'other' && !needsPassword(security);
     const row = entries.push({ ssid: ssid || undefined, isOpen, ...entry });
@@ -63,6 +61,15 @@ export async function sourceFromStore(
     source.warnings.push({ message: PRIORITIES_IGNORED });
   }
   return source;
+}
+
+/** The supplicant's own rules, which the file's writer may not have known. */
+function confDoubts({ ssid, password }: StoredNetwork): (string | false)[] {
+  return [
+    /"\s*#/.test(password ?? '') && 'has a password that may include a comment. Check it.',
+    ssidText(ssid) === undefined &&
+      'has a name that is not text. A name without quotes is read as hex, so check them.',
+  ];
 }
 
 /** What one Android would drop says nothing about a network that is rendered afresh. */

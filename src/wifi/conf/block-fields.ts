@@ -30,7 +30,8 @@ export class BlockFields {
       const name = fieldName(content);
       const value = content.slice(name.length + 1);
       if (end - start > MAX_LINE_BYTES + 1) this.reject('a line is too long');
-      else if (!/^\w+$/.test(name)) this.reject('a line is not of the form name=value');
+      else if (!/^\w+$/.test(name))
+        this.reject('a line is not of the form name=value, with no spaces');
       else if (value.startsWith('"') && !value.includes('"', 1)) this.reject('a quote is unclosed');
       else if (this.values.size >= MAX_FIELDS) this.reject('it has unknown fields');
       else if (value === 'NULL') this.values.delete(name);
@@ -58,7 +59,7 @@ export class BlockFields {
 
   bytes(name: string): Buffer {
     const bytes = parseString(this.raw(name));
-    if (!bytes) this.reject(`${name} is neither quoted nor hex`);
+    if (!bytes) this.reject(`${name} is neither in straight quotes nor hex`);
     return bytes ?? Buffer.alloc(0);
   }
 

@@ -232,6 +232,20 @@ describe('what would be lost or shown in silence', () => {
     expect((await importing(file)).names).toEqual(['A', 'B']);
   });
 
+  test.each([
+    'network={ ssid="B" psk="hunter-two" }',
+    'Network={\nssid="B"\n}',
+    'network {\nssid="B"\n}',
+  ])('the mistyped block %j is refused', async (mistyped) => {
+    const file = `${block('network={', 'A', '"hunter-one"')}# ssid="Old"\n${mistyped}`;
+    await expect(importing(file, replacing)).rejects.toThrow(/Line [67] .*outside a network block/);
+  });
+
+  test('a flat number without quotes is read as hex, with a warning', async () => {
+    const { warnings } = await importing('network={\nssid=1204\npsk="hunter-one"\n}');
+    expect(warnings).toMatch(/read as hex/);
+  });
+
   test('of two entries with one key, the later counts, as on Android', async () => {
     const file = block('network={', 'A', '"hunter-one"') + block('network={', 'A', '"hunter-two"');
     expect((await importing(file)).put).toMatchObject([{ password: 'hunter-two' }]);

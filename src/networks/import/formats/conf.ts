@@ -11,14 +11,8 @@ export const confFormat: ImportFormat = {
   recognises: (head) => TELLTALE.test(head) && /^(?!sep=)[\w-]+[ \t]*=/.test(firstStatement(head)),
   async read(bytes) {
     const { parsingConf } = await import('../../../wifi/conf/conf-document.js');
+    const { asMeant } = await import('../syntax/conf.js');
     const { networks } = await paced(parsingConf(asMeant(bytes)));
     return sourceFromStore(networks, 'conf');
   },
 };
-
-/** Mends what people write and the supplicant would not read: lone CRs, and `network = {`. */
-function asMeant(bytes: Buffer): Buffer {
-  const text = bytes.toString('latin1');
-  const withLineFeeds = text.includes('\n') ? text : text.replaceAll('\r', '\n');
-  return Buffer.from(withLineFeeds.replace(/^([ \t]*network)[ \t]*=[ \t]*\{/gm, '$1={'), 'latin1');
-}
