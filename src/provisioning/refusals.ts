@@ -50,11 +50,8 @@ export async function refuseFatalStore(
 }
 
 /** `what` is a sentence without its full stop. */
-export function needsRoot(what: string): WifleetError {
-  return new WifleetError(
-    'ROOT_NEEDED',
-    `${what}, because it is worked on without root. Root it with Magisk for that.`,
-  );
+export function needsRoot(what: string, cure = 'Root it with Magisk for that.'): WifleetError {
+  return new WifleetError('ROOT_NEEDED', `${what}, because it is worked on without root. ${cure}`);
 }
 
 export function shellMayNotAdd({ probe }: AndroidTablet): WifleetError {
@@ -69,6 +66,10 @@ export function shellMayNotAdd({ probe }: AndroidTablet): WifleetError {
 export function refuseWithoutRoot({ tablet, run }: TabletRun): void {
   const { prune, reboot, method } = run.order.options;
   if (tablet.root) return;
-  if (prune) throw needsRoot('It cannot be backed up, and so is not pruned');
+  if (prune)
+    throw needsRoot(
+      'It cannot be backed up, and so is not pruned',
+      'Run this again without removing other networks (--prune), or root it with Magisk.',
+    );
   if (reboot === true || method === 'store') throw needsRoot('Its store cannot be replaced');
 }

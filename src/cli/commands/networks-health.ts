@@ -61,6 +61,10 @@ function printHealth(list: NetworkHealth[], all = false): void {
   );
   if (refused > 0)
     note('Correct each with "wifleet networks set SSID", and provision the tablets.');
+  if (untried === list.length)
+    note(
+      'Tablets tell what they have joined when they are read. Plug them in, and run "wifleet audit".',
+    );
 }
 
 /** Of a refused network, those that once joined it would only mislead. */

@@ -36,5 +36,6 @@ export function printImport({
 export function printUndo({ summary, restored, removed, kept }: UndoReport, dryRun: boolean): void {
   print(`${dryRun ? 'Would undo' : 'Undid'}: ${summary}`);
   print(`${restored} restored, ${removed} removed`);
-  if (kept.length > 0) warn(`Left alone, because they were edited since: ${nameSome(kept, 50)}.`);
+  if (kept.length > 0)
+    warn(`Left alone, because they were edited or removed since: ${nameSome(kept, 50)}.`);
 }

@@ -41,7 +41,7 @@ export function duration(ms: number): string {
 
 export function rate(bytesPerSecond: number): string {
   return bytesPerSecond < 1e6
-    ? `${Math.round(bytesPerSecond / 1e3)} kB/s`
+    ? `${Math.ceil(bytesPerSecond / 1e3)} kB/s`
     : `${(bytesPerSecond / 1e6).toFixed(1)} MB/s`;
 }
 

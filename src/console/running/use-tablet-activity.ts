@@ -1,29 +1,22 @@
-import type { DeviceView, RunSummary, Step, TabletProgress } from '../api/types';
+import type { DeviceView, RunSummary, TabletProgress } from '../api/types';
 import { useStore } from '../lib/store';
 import { isAnnounced, isByWatcher } from './followed';
 import { isOver, progress } from './progress';
 import { useLiveRuns, useRunningRuns } from './run-queries';
 
-const READ_ONLY_STEPS: Step[] = ['probe', 'wait', 'read'];
-
 export type ActivityOf = (device: DeviceView) => TabletProgress | undefined;
 
-/** Finds what a running run is doing to a tablet. Of the watcher's work, only writing is shown. */
+/** Finds what a running run is doing to a tablet. Of the watcher's work, only repairs are shown. */
 export function useTabletActivity(): ActivityOf {
   const running = useRunningRuns().data ?? [];
   const events = useStore(progress);
   const asked = useTabletsOf(running.filter(isAnnounced));
   const repairs = running.filter((run) => isByWatcher(run) && run.kind === 'provision');
   // A watcher has a run for each tablet, so only those of another process are fetched.
-  const fetched = useTabletsOf(
-    repairs.filter(({ id, counts }) => !events.has(id) && counts.running),
-  );
-  const watched = repairs
-    .flatMap(({ id }) => [...(events.get(id)?.values() ?? [])])
-    .concat(fetched)
-    .filter(({ steps }) => steps.some(({ step }) => !READ_ONLY_STEPS.includes(step)));
+  const fetched = useTabletsOf(repairs.filter(({ id }) => !events.has(id)));
+  const heard = repairs.flatMap(({ id }) => [...(events.get(id)?.values() ?? [])]);
 
-  const all = [...asked, ...watched];
+  const all = [...asked, ...fetched, ...heard];
   // Of two runs on one tablet, the one that has not finished with it comes later, and wins.
   const ordered = [...all.filter(isOver), ...all.filter((tablet) => !isOver(tablet))];
   const byPlace = new Map(ordered.map((tablet) => [tablet.place, tablet]));
