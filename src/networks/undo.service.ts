@@ -1,7 +1,6 @@
-import { promisify } from 'node:util';
-import { gunzip, gzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import { inBatches } from '../common/batches.js';
+import { compress, expand } from '../common/compression.js';
 import { WifleetError } from '../common/errors.js';
 import { fromColumn } from '../common/json.js';
 import { Database, type Transaction } from '../database/database.js';
@@ -28,7 +27,6 @@ interface UndoStep {
 }
 
 const UNDOABLE_IMPORTS = 10;
-const GZIP_FIRST_BYTE = 0x1f;
 const CONTEXT = 'undo';
 const UNDOABLE = { where: { sealedUndo: { not: null } }, orderBy: { at: 'desc' } } as const;
 
@@ -53,13 +51,11 @@ export class UndoService {
     // In slices and compressed: 50,000 steps are 10 MB, and storing that at once stalls the service.
     const slices: string[] = [];
     await inBatches(steps, (batch) => slices.push(JSON.stringify(batch).slice(1, -1)));
-    return this.vault.seal(await promisify(gzip)(`[${slices.join()}]`, { level: 1 }), CONTEXT);
+    return this.vault.seal(await compress(`[${slices.join()}]`), CONTEXT);
   }
 
-  /** The first release did not compress it. */
   private async open(sealed: Uint8Array): Promise<UndoStep[]> {
-    const plain = this.vault.open(sealed, CONTEXT);
-    const json = plain[0] === GZIP_FIRST_BYTE ? await promisify(gunzip)(plain) : plain;
+    const json = await expand(this.vault.open(sealed, CONTEXT));
     return fromColumn<UndoStep[]>(json.toString());
   }
 

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { NewFiles } from '../android/replace/delivery.js';
+import { compress, expand } from '../common/compression.js';
 import { WifleetError } from '../common/errors.js';
 import { newId } from '../common/ids.js';
 import { fromColumn } from '../common/json.js';
@@ -39,8 +40,22 @@ interface BackupFacts extends Pick<BackupContent, 'managed' | 'loaded'> {
   sideFiles?: Record<string, string>;
 }
 
+interface PackedBackup {
+  compressed: Buffer;
+  networkCount: number;
+}
+
 const KEPT_BESIDES_FIRST = 9;
 const NEWLINE = 0x0a;
+
+/** A store can be megabytes of the same few tags. Call it before the transaction that keeps it. */
+export async function packBackup(content: BackupContent): Promise<PackedBackup> {
+  const { bytes, managed, loaded } = content;
+  const sideFiles = mapFiles(content.sideFiles, (file) => file.toString('base64'));
+  const facts: BackupFacts = { managed, loaded, sideFiles };
+  const plain = Buffer.concat([Buffer.from(`${JSON.stringify(facts)}\n`), bytes]);
+  return { compressed: await compress(plain), networkCount: loaded.length };
+}
 
 @Injectable()
 export class BackupsService {
@@ -51,15 +66,11 @@ export class BackupsService {
 
   async keep(
     { run, record, tablet }: TabletRun,
-    content: BackupContent,
+    { compressed, networkCount }: PackedBackup,
     tx: Transaction,
   ): Promise<string> {
-    const { bytes, managed, loaded } = content;
-    const sideFiles = mapFiles(content.sideFiles, (file) => file.toString('base64'));
-    const facts: BackupFacts = { managed, loaded, sideFiles };
     const { serial } = record;
     const id = newId();
-    const plain = Buffer.concat([Buffer.from(`${JSON.stringify(facts)}\n`), bytes]);
     await tx.backup.create({
       select: { id: true },
       data: {
@@ -69,8 +80,8 @@ export class BackupsService {
         runKind: run.order.kind,
         takenAt: new Date(),
         api: tablet.api,
-        networkCount: content.loaded.length,
-        sealedContent: this.vault.seal(plain, `backup ${id}`),
+        networkCount,
+        sealedContent: this.vault.seal(compressed, `backup ${id}`),
       },
     });
     const all = await tx.backup.findMany({
@@ -126,8 +137,8 @@ export class BackupsService {
     }));
   }
 
-  private open({ id, api, sealedContent }: BackupRow): Backup {
-    const plain = this.vault.open(sealedContent, `backup ${id}`);
+  private async open({ id, api, sealedContent }: BackupRow): Promise<Backup> {
+    const plain = await expand(this.vault.open(sealedContent, `backup ${id}`));
     const split = plain.indexOf(NEWLINE);
     const facts = fromColumn<BackupFacts>(plain.toString('utf8', 0, split));
     const sideFiles = mapFiles(facts.sideFiles, (text) => Buffer.from(text, 'base64'));

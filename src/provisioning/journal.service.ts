@@ -3,7 +3,7 @@ import type { RadioState } from '../android/radio.js';
 import { Database } from '../database/database.js';
 import type { Managed, TabletRecord, Unfinished } from '../devices/tablet-record.js';
 import { TabletsRepository, type TabletUpdate } from '../devices/tablets.repository.js';
-import { type BackupContent, BackupsService } from './backups.service.js';
+import { type BackupContent, BackupsService, packBackup } from './backups.service.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 
 /** Writes down what a later run needs to finish the job, before each step that could be cut short. */
@@ -41,8 +41,9 @@ export class JournalService {
     { managedMeanwhile, lifted }: { managedMeanwhile: Managed; lifted?: Managed },
   ): Promise<string | undefined> {
     const isRetry = unfinished.backupId !== undefined && unfinished.runId === tabletRun.run.id;
+    const packed = isRetry || !content ? undefined : await packBackup(content);
     return this.database.transaction(async (tx) => {
-      const id = isRetry || !content ? undefined : await this.backups.keep(tabletRun, content, tx);
+      const id = packed && (await this.backups.keep(tabletRun, packed, tx));
       if (id && (content?.isAccepted === true || !unfinished.backupId)) unfinished.backupId = id;
       unfinished.runId = tabletRun.run.id;
       const update = { unfinished, managed: managedMeanwhile, lifted, syncedDigest: null };
