@@ -1,3 +1,4 @@
+import { remembering } from '../../common/remembering.js';
 import { casToWrite } from '../ca-file.js';
 import { editsInPlace, hasSecurity } from '../namesakes.js';
 import { isEap, type NetworkProfile } from '../network.js';
@@ -23,8 +24,13 @@ import { absent, present, scalars, section, type Elements } from './values.js';
 const ENTERPRISE = 'WifiEnterpriseConfiguration';
 const PROXY_NAMES = ['ProxySettings', 'ProxyHost', 'ProxyPort', 'ProxyExclusionList', 'ProxyPac'];
 
+const remembered = remembering<string>();
+
+/** It is the same on every tablet of a kind, so each is written only once. */
 export function newEntry(network: NetworkProfile, target: Target): string {
-  return present(section('Network', newSections(network, undefined, target))).join('');
+  return remembered(JSON.stringify([network, target]), () =>
+    present(section('Network', newSections(network, undefined, target))).join(''),
+  );
 }
 
 /** Whether the entry can keep its ConfigKey, ciphers and list of security types. */
