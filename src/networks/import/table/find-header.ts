@@ -34,20 +34,21 @@ export function findHeader(rows: readonly TableRow[], map: ColumnMap): Header | 
   const top = rows.slice(0, HEADER_SEARCH_ROWS);
   const choices = readChoices(map, columnCount(top));
   const firstWide = top.find(({ cells }) => cells.filter(isFilled).length > 1);
-  return bestHeader(top, (row) =>
-    top.some((other) => areLabelledAlike(row, other))
-      ? 0
-      : scoreRow(row, choices, row === firstWide),
-  );
+  return bestHeader(top, (row) => {
+    const score = scoreRow(row, choices, row === firstWide);
+    return score > 0 && labelsItsOwnValues(row, top) ? 0 : score;
+  });
 }
 
-/** As in "SSID,Flat 1,Password,…" over "SSID,Flat 2,Password,…", where each row has its own labels. */
-function areLabelledAlike({ cells }: TableRow, { cells: others }: TableRow): boolean {
+/** As in "SSID,Flat 1,Password,…" over "SSID,Flat 2,Password,…". */
+function labelsItsOwnValues({ cells }: TableRow, rows: readonly TableRow[]): boolean {
   const label = cells.findIndex((cell) => matchHeader(cell ?? '')?.field === 'password');
-  const isLabel = (at: number): boolean => isFilled(cells[at]) && cells[at] === others[at];
-  const isValue = (at: number): boolean =>
-    isFilled(cells[at]) && isFilled(others[at]) && cells[at] !== others[at];
-  return label >= 2 && isLabel(label - 2) && isValue(label - 1) && isLabel(label);
+  return rows.some(({ cells: others }) => {
+    const isLabel = (at: number): boolean => isFilled(cells[at]) && cells[at] === others[at];
+    const isValue = (at: number): boolean =>
+      isFilled(cells[at]) && isFilled(others[at]) && cells[at] !== others[at];
+    return isLabel(label - 2) && isValue(label - 1) && isLabel(label);
+  });
 }
 
 function scoreRow({ cells }: TableRow, choices: Choices, isFirstWide: boolean): number {
