@@ -45,6 +45,8 @@ export class OutOfDateService {
     const pace = createPacer();
     const fallen: string[] = [];
     for (const record of await this.tablets.list()) {
+      if (!record.syncedDigest) continue;
+      for (const catalogue of [before, after]) await catalogue.prepareFor(record.groups);
       if (!isOutOfDate(record, before) && isOutOfDate(record, after)) fallen.push(record.serial);
       await pace();
     }

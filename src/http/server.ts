@@ -3,7 +3,12 @@ import type { AddressInfo } from 'node:net';
 import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import type { NextFunction, Request, Response } from 'express';
+import express, {
+  type NextFunction,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from 'express';
 import helmet from 'helmet';
 import { systemCode, WifleetError } from '../common/errors.js';
 import { packagePath } from '../common/package.js';
@@ -37,7 +42,7 @@ export async function startServer(
   });
   app.use(securityHeaders(), sameOrigin(options));
   app.use(['/api', '/sign-in'], noStore);
-  app.useStaticAssets(packagePath('dist', 'console'));
+  app.use(consoleFiles());
   app.useBodyParser('json', { limit: '256kb', type: isJsonToParse });
   app.useGlobalGuards(app.get(AccessGuard), new DeclaredInputGuard());
   app.useGlobalPipes(validationPipe);
@@ -79,6 +84,13 @@ function securityHeaders(): ReturnType<typeof helmet> {
 function noStore(_request: Request, response: Response, next: NextFunction): void {
   response.set('Cache-Control', 'no-store');
   next();
+}
+
+/** Looking for a file would cost every request of the API a turn at the disk. */
+function consoleFiles(): RequestHandler {
+  const serve = express.static(packagePath('dist', 'console'));
+  return (request, response, next) =>
+    /^\/(?:api\/|health$)/.test(request.path) ? next() : serve(request, response, next);
 }
 
 /** An import's JSON is a file like any other. */

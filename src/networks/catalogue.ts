@@ -58,16 +58,23 @@ export class Catalogue {
     return wanted;
   }
 
-  /** Works out in slices what `earlier` was asked for, so that asking again stalls no request. */
+  /** Works out `wantedFor` in slices, so that asking for it stalls no request. */
+  async prepareFor(groups: readonly string[]): Promise<void> {
+    const key = JSON.stringify(groups);
+    if (this.wantedSets.has(key)) return;
+    const networks = applying(await this.sortedInSlices(), groups);
+    const hash = createHash('sha256');
+    await inBatches(await sortInSlices(networks, ({ ssid }) => ssid), (batch) =>
+      addTo(hash, batch),
+    );
+    // Keys are derived once for each set, so one that was made meanwhile stays.
+    if (!this.wantedSets.has(key)) this.wantedSets.set(key, this.wantedSet(networks, hash));
+  }
+
+  /** Prepares for all that `earlier` was asked for. */
   async prepareLike(earlier: Catalogue): Promise<void> {
-    for (const key of [...earlier.wantedSets.keys()]) {
-      const networks = applying(await this.sortedInSlices(), JSON.parse(key) as string[]);
-      const hash = createHash('sha256');
-      await inBatches(await sortInSlices(networks, ({ ssid }) => ssid), (batch) =>
-        addTo(hash, batch),
-      );
-      this.wantedSets.set(key, this.wantedSet(networks, hash));
-    }
+    for (const key of [...earlier.wantedSets.keys()])
+      await this.prepareFor(JSON.parse(key) as string[]);
   }
 
   /** A keyed hash, to notice a new password on a tablet that encrypts the old one. */
