@@ -89,8 +89,10 @@ function noStore(_request: Request, response: Response, next: NextFunction): voi
 /** Looking for a file would cost every request of the API a turn at the disk. */
 function consoleFiles(): RequestHandler {
   const serve = express.static(packagePath('dist', 'console'));
-  return (request, response, next) =>
-    /^\/(?:api\/|health$)/.test(request.path) ? next() : serve(request, response, next);
+  return (request, response, next) => {
+    if (/^\/(?:api\/|health$)/.test(request.path)) next();
+    else serve(request, response, next);
+  };
 }
 
 /** An import's JSON is a file like any other. */
