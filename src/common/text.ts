@@ -36,3 +36,10 @@ export function sortedNaturally<T>(items: Iterable<T>, nameOf: (item: T) => stri
 export function utf8AsLatin1(text: string): string {
   return Buffer.from(text).toString('latin1');
 }
+
+/** The number of the line that holds this offset. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = 0; at < offset; at++) if (text[at] === '\n') line++;
+  return line;
+}

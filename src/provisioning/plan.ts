@@ -2,7 +2,7 @@ import type { Managed } from '../devices/tablet-record.js';
 import type { Inspection } from '../drift/drift.service.js';
 import type { ChangeCounts } from '../runs/run.types.js';
 import type { TabletRun } from '../runs/tablet-run.js';
-import type { Finding } from '../wifi/finding.js';
+import { type Finding, unsupportedIn } from '../wifi/finding.js';
 import type { Network } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
 import type { StoreEdit } from '../wifi/store-document.js';
@@ -66,9 +66,7 @@ export function managedOnceDone(
   findings: readonly Finding[],
   written: Managed = {},
 ): Managed {
-  const leftOut = new Set(
-    findings.filter(({ kind }) => kind === 'unsupported').map(({ ssid }) => ssid),
-  );
+  const leftOut = unsupportedIn(findings);
   const markOf = (network: Network): string =>
     leftOut.has(ssidLabel(network.ssid))
       ? (record.managed[network.ssid] ?? '')

@@ -28,3 +28,8 @@ export interface Finding {
 export function driftCount(findings: readonly Finding[]): number {
   return findings.filter((finding) => finding.drift).length;
 }
+
+/** The labels of the networks that the tablet cannot take. */
+export function unsupportedIn(findings: readonly Finding[]): Set<string | undefined> {
+  return new Set(findings.filter(({ kind }) => kind === 'unsupported').map(({ ssid }) => ssid));
+}

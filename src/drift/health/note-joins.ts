@@ -3,6 +3,7 @@ import type { Snapshot } from '../../android/snapshot.js';
 import type { Joins, Managed } from '../../devices/tablet-record.js';
 import type { Catalogue } from '../../networks/catalogue.js';
 import type { TabletRun } from '../../runs/tablet-run.js';
+import { unsupportedIn } from '../../wifi/finding.js';
 import { hasSecurity } from '../../wifi/namesakes.js';
 import { isEap, type NetworkProfile } from '../../wifi/network.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
@@ -48,9 +49,7 @@ export function noteJoins(
       fields.some((field) => SIGN_IN_FIELDS.includes(field)),
   );
   const wrongSsids = new Set(wrong.map(({ network }) => network.ssid));
-  const unsupported = new Set(
-    findings.flatMap(({ kind, ssid }) => (kind === 'unsupported' ? ssid : [])),
-  );
+  const unsupported = unsupportedIn(findings);
   const entries = new Map(found.map((entry) => [`${entry.ssid} ${entry.security}`, entry]));
   // What it said of a network that it no longer gets is still true.
   const stillKnown = Object.entries(earlier?.networks ?? {}).filter(([ssid]) =>

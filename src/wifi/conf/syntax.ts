@@ -1,5 +1,6 @@
 // The grammar of hostap's config_file.c. Text here is latin1, so one character is one byte.
 import { WifleetError } from '../../common/errors.js';
+import { lineAt } from '../../common/text.js';
 
 /** The supplicant cuts a longer line in a network block, and reads the rest as a new line. */
 export const MAX_LINE_BYTES = 1998;
@@ -91,10 +92,8 @@ function contentOf(line: string): string {
 }
 
 function unparseable(text: string, offset: number, cause: string): WifleetError {
-  let line = 1;
-  for (let at = 0; at < offset; at++) if (text[at] === '\n') line++;
   return new WifleetError(
     'STORE_UNPARSEABLE',
-    `wpa_supplicant.conf is damaged: line ${line} ${cause}. Repair that line, or restore a good copy of the file.`,
+    `wpa_supplicant.conf is damaged: line ${lineAt(text, offset)} ${cause}. Repair that line, or restore a good copy of the file.`,
   );
 }

@@ -12,7 +12,7 @@ export const confFormat: ImportFormat = {
   async read(bytes) {
     const { parsingConf } = await import('../../../wifi/conf/conf-document.js');
     const { asMeant } = await import('../syntax/conf.js');
-    const { networks } = await paced(parsingConf(asMeant(bytes)));
+    const { networks } = await paced(parsingConf(await paced(asMeant(bytes))));
     return sourceFromStore(networks, 'conf');
   },
 };

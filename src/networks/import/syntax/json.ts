@@ -1,5 +1,6 @@
 import { type ParsedTokenInfo, Tokenizer, TokenParser, TokenType } from '@streamparser/json';
 import { WifleetError } from '../../../common/errors.js';
+import { lineAt } from '../../../common/text.js';
 import { createTreeCheck, wrongFormat } from '../problems.js';
 import { pacedChunks } from './chunks.js';
 import type { Value } from './value.js';
@@ -27,6 +28,7 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
   let previous: ParsedTokenInfo | undefined;
   let key: string | undefined;
   let offset = 0;
+  const line = (): number => lineAt(utf8.toString('latin1', 0, offset), offset);
   const add = (value: Value): void => {
     check(open.length);
     const parent = open.at(-1);
@@ -37,7 +39,7 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
       parent.get(key) !== value
     ) {
       throw wrongFormat(
-        `A JSON object has the same key twice, near line ${lineAt(utf8, offset)}. If they are two networks, put "},{" between them.`,
+        `A JSON object has the same key twice, near line ${line()}. If they are two networks, put "},{" between them.`,
       );
     }
     if (Array.isArray(parent)) parent.push(value);
@@ -66,12 +68,8 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
     if (error instanceof WifleetError) throw error;
     // The library's own message quotes the file.
     throw wrongFormat(
-      `The JSON is damaged or cut short, near line ${lineAt(utf8, offset)}. Export it again. JSON allows no comments, and no comma after a last item.`,
+      `The JSON is damaged or cut short, near line ${line()}. Export it again. JSON allows no comments, and no comma after a last item.`,
     );
   }
   return documents;
-}
-
-function lineAt(utf8: Buffer, offset: number): number {
-  return utf8.toString('latin1', 0, offset).replace(/[^\n]+/g, '').length + 1;
 }
