@@ -49,14 +49,35 @@ function routesOf({ paths }: { paths: Record<string, Record<string, Operation>> 
 
 const HEX = Buffer.from('Toured').toString('hex');
 const NEW_ROWS = 'ssid,password\nFlat 1,another-secret\nFlat 9,door-secret-9\n';
+const TABLET_ROWS = 'serial,name\nT33,Third\nT99,Spare\n';
+const COMMANDS_OF_VERSION_2 = [
+  'networks health --all',
+  'devices --inventory',
+  'devices import TABLETS --dry-run',
+  'devices show T31',
+  'database keep-history',
+];
+const ROUTES_OF_VERSION_2 = [
+  'GET /api/networks/health',
+  'GET /api/networks/health.csv',
+  'GET /api/network-options',
+  'GET /api/history-limit',
+  'GET /api/tokens',
+  'GET /api/devices.csv',
+  'POST /api/doctor',
+];
 
 /** Uses the released installation and its tablets in every way that answers with JSON. */
-export async function tour(site: Runner, token: string, runId: string) {
+export async function tour(site: Runner, token: string, runId: string, version: number) {
   const answers: Record<string, string[]> = {};
   const record = (name: string, outcome: unknown, json: unknown) =>
     (answers[name] = [`ends with ${outcome}`, ...new Set(keysOf(json))]);
 
-  const csv = site.file('tour.csv', NEW_ROWS);
+  const words: Record<string, string> = {
+    CSV: site.file('tour.csv', NEW_ROWS),
+    TABLETS: site.file('tablets.csv', TABLET_ROWS),
+    RUN: runId,
+  };
   for (const line of [
     'networks list --show-secrets',
     'networks set Staff --priority 7',
@@ -74,8 +95,9 @@ export async function tour(site: Runner, token: string, runId: string) {
     'history absent',
     'token list',
     'doctor',
+    ...(version >= 2 ? COMMANDS_OF_VERSION_2 : []),
   ]) {
-    const args = line.split(' ').map((word) => ({ CSV: csv, RUN: runId })[word] ?? word);
+    const args = line.split(' ').map((word) => words[word] ?? word);
     const { code, json } = await site.run(...args, '--json');
     record(line, code, json);
   }
@@ -108,6 +130,12 @@ export async function tour(site: Runner, token: string, runId: string) {
   for (const path of `${lists} ${single} preview render export drift.csv`.split(' '))
     await call(`GET /api/${path}`);
   await call('GET /health');
+  if (version >= 2) {
+    for (const route of ROUTES_OF_VERSION_2) await call(route);
+    await call('POST /api/devices/import?dryRun=true', TABLET_ROWS);
+    await call('POST /api/tokens', { name: 'toured', role: 'viewer' });
+    await call('DELETE /api/tokens/toured');
+  }
   await call(`DELETE /api/networks/${HEX}`);
   await call('POST /api/runs/RUN/cancel');
   await call('POST /api/runs', { kind: 'audit', all: true });

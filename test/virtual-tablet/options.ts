@@ -66,6 +66,8 @@ export interface TabletOptions {
   settings?: Record<string, string>;
   /** The store that the tablet boots with; null for no file. */
   store?: Buffer | string | null;
+  /** Files beside the store that it boots with, such as ipconfig.txt or a CA, by their paths. */
+  sideFiles?: Record<string, Buffer>;
   /** The XML Version that this build writes, and the highest that it reads. */
   storeVersion?: number;
   /** Names of XML values that this vendor's build adds to Android's own. */
@@ -136,6 +138,7 @@ export function withDefaults(options: TabletOptions): Config {
     wifi: true,
     settings: {},
     storeVersion: api >= 29 ? 3 : 1,
+    sideFiles: {},
     vendorTags: [],
     inotifyd: true,
     shell: locate('mksh') ? 'mksh' : 'sh',

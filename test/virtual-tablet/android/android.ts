@@ -55,6 +55,10 @@ export class Android {
     if (!this.usesConf) {
       sandbox.disk.write(sandbox.hostPath(CONF_PATH), CONF_TEMPLATE, SYSTEM, 0o660).gid = WIFI;
     }
+    for (const [path, bytes] of Object.entries(config.sideFiles)) {
+      const owner = path.endsWith('.pem') ? WIFI : SYSTEM;
+      sandbox.disk.write(sandbox.hostPath(path), bytes, owner, 0o660).gid = WIFI;
+    }
     if (config.store === null) return;
     this.store.install(config.store);
     this.store.recognise();
