@@ -3,8 +3,8 @@ import { AccessModule } from './access/access.module.js';
 import { AdbModule } from './adb/adb.module.js';
 import type { Settings } from './common/settings.js';
 import { SettingsModule } from './common/settings.module.js';
-import { DevicesModule } from './devices/devices.module.js';
-import { DriftModule } from './drift/drift.module.js';
+import { TabletsModule } from './tablets/tablets.module.js';
+import { AuditModule } from './audit/audit.module.js';
 import { NetworksModule } from './networks/networks.module.js';
 import { ProvisioningModule } from './provisioning/provisioning.module.js';
 import { RunsModule } from './runs/runs.module.js';
@@ -13,8 +13,8 @@ import { WatchModule } from './watch/watch.module.js';
 const features = [
   AccessModule,
   AdbModule,
-  DevicesModule,
-  DriftModule,
+  TabletsModule,
+  AuditModule,
   NetworksModule,
   ProvisioningModule,
   RunsModule,

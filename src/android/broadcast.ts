@@ -1,4 +1,4 @@
-import { quote } from './script.js';
+import { quote } from './shell/script.js';
 import type { AndroidTablet } from './tablet.js';
 
 const ACTION_PREFIX = 'wifleet.intent.action.';

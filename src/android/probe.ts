@@ -2,9 +2,16 @@ import { connectionLost } from '../adb/adb-call.js';
 import type { AdbLink } from '../adb/link.js';
 import type { Deadlines } from '../common/deadlines.js';
 import { hasCode, WifleetError } from '../common/errors.js';
-import { type Build, parseBuild } from './build-info.js';
-import { asRoot, needsPin, rootDenied, rootMissing, rootUnanswered, type RootWay } from './root.js';
-import { type Section, Sections, startSection } from './script.js';
+import { type Build, parseBuild } from './read/build-info.js';
+import {
+  asRoot,
+  needsPin,
+  rootDenied,
+  rootMissing,
+  rootUnanswered,
+  type RootWay,
+} from './shell/root.js';
+import { type Section, Sections, startSection } from './shell/script.js';
 
 export interface Probe {
   build: Build;

@@ -5,9 +5,9 @@ import { inTurn, paced } from '../common/pacing.js';
 import { withSideFiles } from '../wifi/side-files.js';
 import type { StoreDocument, StoredNetwork } from '../wifi/store-document.js';
 import type { Probe } from './probe.js';
-import { asRoot, rootDenied, type RootWay } from './root.js';
-import { type Commands, type Parts, Sections } from './script.js';
-import type { StoreFiles } from './store-files.js';
+import { asRoot, rootDenied, type RootWay } from './shell/root.js';
+import { type Commands, type Parts, Sections } from './shell/script.js';
+import type { StoreFiles } from './read/store-files.js';
 import { storeFor } from './stores/store-for.js';
 import type { WifiStore } from './stores/wifi-store.js';
 

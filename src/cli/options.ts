@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { WifleetError } from '../common/errors.js';
-import type { Selection } from '../devices/targets.service.js';
+import type { Selection } from '../tablets/targets.service.js';
 
 export interface JsonOption {
   json?: boolean;

@@ -4,21 +4,21 @@ import { AccessService } from '../access/access.service.js';
 import { StationsService } from '../adb/stations.service.js';
 import { AppModule } from '../app.module.js';
 import type { Settings } from '../common/settings.js';
-import { AdoptionService } from '../devices/adoption.service.js';
-import { DevicesService } from '../devices/devices.service.js';
-import { GroupsService } from '../devices/groups.service.js';
-import { IdentifyService } from '../devices/identify.service.js';
-import { DeviceImportService } from '../devices/import/device-import.service.js';
-import { AuditService } from '../drift/audit.service.js';
-import { DriftReportService } from '../drift/drift-report.service.js';
-import { HealthService } from '../drift/health/health.service.js';
+import { AdoptionService } from '../tablets/adoption.service.js';
+import { TabletsService } from '../tablets/tablets.service.js';
+import { GroupsService } from '../tablets/groups.service.js';
+import { BlinkService } from '../tablets/blink.service.js';
+import { TabletImportService } from '../tablets/inventory/import/tablet-import.service.js';
+import { AuditService } from '../audit/audit.service.js';
+import { DriftReportService } from '../audit/drift-report.service.js';
+import { HealthService } from '../network-health/health.service.js';
 import { WatchService } from '../watch/watch.service.js';
 import { ActivityService } from '../networks/activity.service.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
-import { ImportService } from '../networks/import.service.js';
+import { ImportService } from '../networks/import/import.service.js';
 import { NetworksService } from '../networks/networks.service.js';
 import { SecretsService } from '../networks/secrets.service.js';
-import { UndoService } from '../networks/undo.service.js';
+import { UndoService } from '../networks/import/undo.service.js';
 import { BackupsService } from '../provisioning/backups.service.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
 import { RollbackService } from '../provisioning/rollback.service.js';
@@ -31,11 +31,11 @@ const SERVICES = {
   audit: AuditService,
   backups: BackupsService,
   catalogue: CatalogueService,
-  deviceImports: DeviceImportService,
-  devices: DevicesService,
+  deviceImports: TabletImportService,
+  devices: TabletsService,
   groups: GroupsService,
   health: HealthService,
-  identify: IdentifyService,
+  identify: BlinkService,
   imports: ImportService,
   networks: NetworksService,
   provision: ProvisionService,

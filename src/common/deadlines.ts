@@ -30,7 +30,7 @@ const MILLISECONDS = {
 export type Deadlines = Readonly<typeof MILLISECONDS>;
 
 /** For a wait that is always spent in full: Android's own timers are no longer on a slow hub. */
-export function unlengthened(deadlines: Deadlines, name: keyof Deadlines): number {
+export function fixedDelay(deadlines: Deadlines, name: keyof Deadlines): number {
   return Math.min(deadlines[name], MILLISECONDS[name]);
 }
 

@@ -2,7 +2,7 @@ import { Global, Module } from '@nestjs/common';
 import { Settings } from '../common/settings.js';
 import { Database } from './database.js';
 import { type OpenedDatabase, openDatabase } from './open.js';
-import { Vault } from './vault.js';
+import { Vault } from './keys/vault.js';
 
 const OPENED = Symbol('opened database');
 

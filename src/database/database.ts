@@ -3,7 +3,7 @@ import { systemCode } from '../common/errors.js';
 import { faultIn } from './fault.js';
 import type { Prisma, PrismaClient } from './generated/sqlite/client.js';
 import { DatabaseHealth } from './health.js';
-import { holdsSecrets } from './sealed-columns.js';
+import { holdsSecrets } from './keys/sealed-columns.js';
 
 export type Transaction = Prisma.TransactionClient;
 export type DatabaseKind = 'sqlite' | 'postgresql';

@@ -1,9 +1,9 @@
 import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { type Database, isUniqueViolation, type Transaction } from './database.js';
-import { createKeyFile, findKey, keyFile, readKey } from './key.js';
-import { nextKeys, promoteNextKey, retiredKeyFiles } from './next-key.js';
-import type { Vault } from './vault.js';
+import { createKeyFile, findKey, keyFile, readKey } from './keys/key.js';
+import { nextKeys, promoteNextKey, retiredKeyFiles } from './keys/next-key.js';
+import type { Vault } from './keys/vault.js';
 
 export const INSTALLATION_ID = 1;
 const KEY_CHECK = 'key check';

@@ -3,8 +3,8 @@ import type { Settings } from '../common/settings.js';
 import type { Database } from './database.js';
 import { requireDatabaseFile } from './home.js';
 import { unlockInstallation } from './installation.js';
-import { noticeUnmarkedMove, refuseIfMoved } from './moved-mark.js';
-import type { Vault } from './vault.js';
+import { noticeUnmarkedMove, refuseIfMoved } from './maintenance/moved-mark.js';
+import type { Vault } from './keys/vault.js';
 
 export interface OpenedDatabase {
   database: Database;

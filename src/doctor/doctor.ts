@@ -1,7 +1,7 @@
 import { type StationScan, StationsService } from '../adb/stations.service.js';
 import type { Settings } from '../common/settings.js';
-import { unasked } from '../devices/fleet-entry.js';
-import type { Presence } from '../devices/presence.service.js';
+import { unasked } from '../tablets/identity/fleet-entry.js';
+import type { Presence } from '../tablets/identity/presence.service.js';
 import { checkCertificates } from './certificate-checks.js';
 import type { Check } from './check.js';
 import { readStored } from './read-stored.js';

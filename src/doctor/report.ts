@@ -1,5 +1,5 @@
 import type { Settings } from '../common/settings.js';
-import { matchFleet } from '../devices/fleet-entry.js';
+import { matchFleet } from '../tablets/identity/fleet-entry.js';
 import { type Examination, examine } from './doctor.js';
 import { describeComputer } from './report/computer.js';
 import { describeFailedRun, readKnownTablets } from './report/failed-runs.js';

@@ -5,11 +5,11 @@ import { toFailure } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { plural } from '../common/text.js';
 import type { Database } from '../database/database.js';
-import { requireSound, sizeInBytes } from '../database/inspect.js';
-import { KEY_VARIABLE } from '../database/key.js';
-import { isNextKey } from '../database/next-key.js';
+import { requireSound, sizeInBytes } from '../database/maintenance/inspect.js';
+import { KEY_VARIABLE } from '../database/keys/key.js';
+import { isNextKey } from '../database/keys/next-key.js';
 import { withDatabase } from '../database/open.js';
-import type { Vault } from '../database/vault.js';
+import type { Vault } from '../database/keys/vault.js';
 import { historyLimit } from '../runs/history-limit.js';
 import type { Check } from './check.js';
 

@@ -14,8 +14,8 @@ import {
   timer,
 } from 'rxjs';
 import { StationsService } from '../adb/stations.service.js';
-import { PresenceService } from '../devices/presence.service.js';
-import { TabletsRepository } from '../devices/tablets.repository.js';
+import { PresenceService } from '../tablets/identity/presence.service.js';
+import { TabletsRepository } from '../tablets/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { isOver } from '../runs/run.types.js';
 import { RunsRepository } from '../runs/runs.repository.js';

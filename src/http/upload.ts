@@ -2,10 +2,10 @@ import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import express, { type Request, type Response } from 'express';
 import { WifleetError } from '../common/errors.js';
-import type { ImportFile } from '../networks/import/import.types.js';
-import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES } from '../networks/import/limits.js';
-import { tooManyFiles } from '../networks/import/problems.js';
-import { pacedChunks } from '../networks/import/syntax/chunks.js';
+import type { ImportFile } from '../formats/import.types.js';
+import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES } from '../spreadsheet/limits.js';
+import { tooManyFiles } from '../formats/problems.js';
+import { pacedChunks } from '../spreadsheet/chunks.js';
 
 export interface Upload {
   /** At least one. A file that is the whole body has no name. */

@@ -5,7 +5,7 @@ import { createPacer } from '../common/pacing.js';
 import { Database, type Transaction } from '../database/database.js';
 import { INSTALLATION_ID } from '../database/installation.js';
 import type { NetworkRow } from '../database/rows.js';
-import { Vault } from '../database/vault.js';
+import { Vault } from '../database/keys/vault.js';
 import type { Network } from '../wifi/network.js';
 import type { Ssid } from '../wifi/ssid.js';
 import { Catalogue } from './catalogue.js';

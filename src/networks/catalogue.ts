@@ -1,7 +1,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import { inBatches } from '../common/batches.js';
 import { byKey, naturalKey, sortedNaturally } from '../common/text.js';
-import type { Vault } from '../database/vault.js';
+import type { Vault } from '../database/keys/vault.js';
 import type { Network, NetworkProfile } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
 
@@ -78,7 +78,7 @@ export class Catalogue {
   }
 
   /** A keyed hash, to notice a new password on a tablet that encrypts the old one. */
-  passwordMark({ ssid, password }: NetworkProfile): string {
+  passwordHash({ ssid, password }: NetworkProfile): string {
     let mark = this.passwordMarks.get(ssid);
     if (mark === undefined) {
       mark = this.vault.fingerprint('password', ssid, password).slice(0, 8);

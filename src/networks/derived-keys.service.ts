@@ -3,7 +3,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { inBatches } from '../common/batches.js';
 import { Database, isUniqueViolation } from '../database/database.js';
-import { Vault } from '../database/vault.js';
+import { Vault } from '../database/keys/vault.js';
 import { isRawPsk, type NetworkProfile } from '../wifi/network.js';
 import { derivePsk } from '../wifi/psk.js';
 import type { Ssid } from '../wifi/ssid.js';

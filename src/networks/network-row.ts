@@ -1,6 +1,6 @@
 import { fromColumn } from '../common/json.js';
 import type { NetworkRow } from '../database/rows.js';
-import type { Vault } from '../database/vault.js';
+import type { Vault } from '../database/keys/vault.js';
 import type { EapSettings, Network, NetworkOptions, Security } from '../wifi/network.js';
 import type { Ssid } from '../wifi/ssid.js';
 

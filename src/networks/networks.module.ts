@@ -3,10 +3,10 @@ import { DatabaseModule } from '../database/database.module.js';
 import { ActivityService } from './activity.service.js';
 import { CatalogueService } from './catalogue.service.js';
 import { DerivedKeysService } from './derived-keys.service.js';
-import { ImportService } from './import.service.js';
+import { ImportService } from './import/import.service.js';
 import { NetworksService } from './networks.service.js';
 import { SecretsService } from './secrets.service.js';
-import { UndoService } from './undo.service.js';
+import { UndoService } from './import/undo.service.js';
 
 const services = [
   ActivityService,

@@ -41,7 +41,7 @@ export class SecretsService {
     if (group !== undefined) knownGroup(group, (await this.catalogue.current()).groups);
     const networks = await this.networks.find({ group });
     await this.logBulk('Exported', networks, actor);
-    const { networksToCsv } = await import('./export/networks-csv.js');
+    const { networksToCsv } = await import('./export-csv.js');
     return networksToCsv(networks);
   }
 

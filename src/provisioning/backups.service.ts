@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import type { NewFiles } from '../android/replace/delivery.js';
+import type { NewFiles } from '../android/store-writer/delivery.js';
 import { compress, expand } from '../common/compression.js';
 import { WifleetError } from '../common/errors.js';
 import { newId } from '../common/ids.js';
 import { fromColumn } from '../common/json.js';
 import { Database, type Transaction } from '../database/database.js';
 import type { BackupRow } from '../database/rows.js';
-import { Vault } from '../database/vault.js';
-import type { Managed } from '../devices/tablet-record.js';
+import { Vault } from '../database/keys/vault.js';
+import type { Managed } from '../tablets/tablet-record.js';
 import type { Ssid } from '../wifi/ssid.js';
 import type { RunKind } from '../runs/run.types.js';
 import type { TabletRun } from '../runs/tablet-run.js';

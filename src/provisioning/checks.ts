@@ -1,13 +1,13 @@
 // What a tablet must hold after a write.
 import { isDeepStrictEqual } from 'node:util';
-import type { Snapshot } from '../android/snapshot.js';
+import type { Snapshot } from '../android/read/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { nameSome, plural } from '../common/text.js';
-import type { Managed } from '../devices/tablet-record.js';
-import { conclusion } from '../drift/conclusion.js';
-import type { DriftService, Inspection, TabletDiff } from '../drift/drift.service.js';
-import { noteJoins } from '../drift/health/note-joins.js';
-import { permissionFindings, UNCONFIRMED_FINDING } from '../drift/state-findings.js';
+import type { Managed } from '../tablets/tablet-record.js';
+import { conclusion } from '../audit/conclusion.js';
+import type { DriftService, Inspection, TabletDiff } from '../audit/drift.service.js';
+import { noteJoins } from '../network-health/note-joins.js';
+import { permissionFindings, UNCONFIRMED_FINDING } from '../audit/state-findings.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 import type { LoadedNetworks } from '../wifi/diff.js';
 import type { Finding } from '../wifi/finding.js';

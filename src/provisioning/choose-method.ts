@@ -1,6 +1,6 @@
-import type { Snapshot } from '../android/snapshot.js';
+import type { Snapshot } from '../android/read/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
-import { whyOnlyAudited } from '../drift/warnings.js';
+import { whyOnlyAudited } from '../audit/warnings.js';
 import type { Method, Restart } from '../runs/run.types.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 import { type LiveChanges, liveChanges } from './live/live-changes.js';

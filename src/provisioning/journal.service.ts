@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { RadioState } from '../android/radio.js';
+import type { RadioState } from '../android/read/radio.js';
 import { Database } from '../database/database.js';
-import type { Managed, TabletRecord, Unfinished } from '../devices/tablet-record.js';
-import { TabletsRepository, type TabletUpdate } from '../devices/tablets.repository.js';
+import type { Managed, TabletRecord, Unfinished } from '../tablets/tablet-record.js';
+import { TabletsRepository, type TabletUpdate } from '../tablets/tablets.repository.js';
 import { type BackupContent, BackupsService, packBackup } from './backups.service.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 

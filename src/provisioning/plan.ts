@@ -1,5 +1,5 @@
-import type { Managed } from '../devices/tablet-record.js';
-import type { Inspection } from '../drift/drift.service.js';
+import type { Managed } from '../tablets/tablet-record.js';
+import type { Inspection } from '../audit/drift.service.js';
 import type { ChangeCounts } from '../runs/run.types.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 import { type Finding, unsupportedIn } from '../wifi/finding.js';
@@ -70,7 +70,7 @@ export function managedOnceDone(
   const markOf = (network: Network): string =>
     leftOut.has(ssidLabel(network.ssid))
       ? (record.managed[network.ssid] ?? '')
-      : catalogue.passwordMark(network);
+      : catalogue.passwordHash(network);
   const ours = catalogue
     .wantedFor(record.groups)
     .networks.filter(({ ssid }) => ssid in written || ssid in record.managed);
@@ -89,7 +89,7 @@ export function managedInEither(one: Managed, other: Managed): Managed {
 export function liftedBy({ record, catalogue }: TabletRun, { put }: StoreEdit): Managed {
   const lifted = put.filter(({ cause }) => cause === 'disabled');
   const marks = lifted.map(
-    ({ network }) => [network.ssid, catalogue.passwordMark(network)] as const,
+    ({ network }) => [network.ssid, catalogue.passwordHash(network)] as const,
   );
   return { ...record.lifted, ...Object.fromEntries(marks) };
 }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../common/settings.js';
-import { type Selection, TargetsService } from '../devices/targets.service.js';
-import { conclusion, observation } from '../drift/conclusion.js';
-import { DriftService } from '../drift/drift.service.js';
+import { type Selection, TargetsService } from '../tablets/targets.service.js';
+import { conclusion, observation } from '../audit/conclusion.js';
+import { DriftService } from '../audit/drift.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { DatabaseModule } from '../database/database.module.js';
-import { DevicesModule } from '../devices/devices.module.js';
-import { DriftModule } from '../drift/drift.module.js';
+import { TabletsModule } from '../tablets/tablets.module.js';
+import { AuditModule } from '../audit/audit.module.js';
 import { NetworksModule } from '../networks/networks.module.js';
 import { RunsModule } from '../runs/runs.module.js';
 import { BackupsService } from './backups.service.js';
@@ -16,7 +16,7 @@ import { ReplacementService } from './store/replacement.service.js';
 const exported = [BackupsService, ProvisionService, RollbackService];
 
 @Module({
-  imports: [DatabaseModule, DevicesModule, DriftModule, NetworksModule, RunsModule],
+  imports: [DatabaseModule, TabletsModule, AuditModule, NetworksModule, RunsModule],
   providers: [
     ...exported,
     JournalService,

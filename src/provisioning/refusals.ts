@@ -1,10 +1,10 @@
 import { diskFull } from '../adb/adb-call.js';
 import { runsOverNetwork } from '../adb/attachment.js';
-import type { Snapshot } from '../android/snapshot.js';
+import type { Snapshot } from '../android/read/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { WifleetError } from '../common/errors.js';
-import type { Inspection } from '../drift/drift.service.js';
-import { whyOnlyAudited } from '../drift/warnings.js';
+import type { Inspection } from '../audit/drift.service.js';
+import { whyOnlyAudited } from '../audit/warnings.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 
 // Room for the staged copies, and for Android to start and save again.

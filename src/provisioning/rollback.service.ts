@@ -1,23 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import type { RadioState } from '../android/radio.js';
-import { type Snapshot, takeSnapshot } from '../android/snapshot.js';
+import type { RadioState } from '../android/read/radio.js';
+import { type Snapshot, takeSnapshot } from '../android/read/snapshot.js';
 import { storeFor } from '../android/stores/store-for.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { WifleetError } from '../common/errors.js';
-import { type Selection, TargetsService } from '../devices/targets.service.js';
+import { type Selection, TargetsService } from '../tablets/targets.service.js';
 import type { Finding } from '../wifi/finding.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
 import { type Backup, BackupsService } from './backups.service.js';
-import { conclusion } from '../drift/conclusion.js';
-import { DriftService } from '../drift/drift.service.js';
-import { androidNotRunning } from '../drift/read-tablet.js';
+import { conclusion } from '../audit/conclusion.js';
+import { DriftService } from '../audit/drift.service.js';
+import { androidNotRunning } from '../audit/read-tablet.js';
 import { holdsBackup, loadedSsids } from './checks.js';
 import { managedInEither } from './plan.js';
 import { needsRoot, refuseUnsafeWrite } from './refusals.js';
 import { ReplacementService } from './store/replacement.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
-import { UNCONFIRMED_FINDING } from '../drift/state-findings.js';
+import { UNCONFIRMED_FINDING } from '../audit/state-findings.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
 
 /** Stopping the framework leaves the switches alone, so a tablet that cannot tell them can be rescued. */

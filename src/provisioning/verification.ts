@@ -1,8 +1,8 @@
-import { type NotYet, settle, type Settling } from '../android/settle.js';
-import type { Snapshot } from '../android/snapshot.js';
+import { type NotYet, settle, type Settling } from '../android/read/settle.js';
+import type { Snapshot } from '../android/read/snapshot.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { type Failure, hasCode } from '../common/errors.js';
-import type { TabletUpdate } from '../devices/tablets.repository.js';
+import type { TabletUpdate } from '../tablets/tablets.repository.js';
 import type { Outcome } from '../runs/tablet-run.js';
 
 /** Says what is wrong with a tablet after a write, if anything is. */

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { WifleetError } from '../common/errors.js';
 import { newId } from '../common/ids.js';
-import type { Targets } from '../devices/targets.service.js';
+import type { Targets } from '../tablets/targets.service.js';
 import {
   countStatuses,
   onlySerial,

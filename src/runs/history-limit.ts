@@ -5,7 +5,7 @@ import { plural } from '../common/text.js';
 import { recordActivity } from '../database/activity.js';
 import type { Database } from '../database/database.js';
 import { DEFAULT_HISTORY, INSTALLATION_ID } from '../database/installation.js';
-import type { Unfinished } from '../devices/tablet-record.js';
+import type { Unfinished } from '../tablets/tablet-record.js';
 import type { TabletResult } from './run.types.js';
 
 export interface HistoryLimit {

@@ -1,4 +1,4 @@
-import type { Target } from '../devices/targets.service.js';
+import type { Target } from '../tablets/targets.service.js';
 import { driftCount } from '../wifi/finding.js';
 import type { Step, TabletResult } from './run.types.js';
 

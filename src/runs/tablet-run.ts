@@ -1,8 +1,8 @@
 import type { Station } from '../adb/station.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import type { Failure } from '../common/errors.js';
-import type { TabletRecord } from '../devices/tablet-record.js';
-import type { TabletUpdate } from '../devices/tablets.repository.js';
+import type { TabletRecord } from '../tablets/tablet-record.js';
+import type { TabletUpdate } from '../tablets/tablets.repository.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { Finding } from '../wifi/finding.js';
 import type { ActiveRun } from './active-run.js';

@@ -12,13 +12,13 @@ import {
   WifleetError,
 } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
-import { IdentityService, serialNotUnique } from '../devices/identity.service.js';
-import { type Lease, LeasesService } from '../devices/leases.service.js';
-import { PresenceService } from '../devices/presence.service.js';
-import { withProbedTablet } from '../devices/reach.js';
-import type { FailedRun } from '../devices/tablet-record.js';
-import { TabletsRepository, type TabletUpdate } from '../devices/tablets.repository.js';
-import type { ReachableTarget } from '../devices/targets.service.js';
+import { IdentityService, serialNotUnique } from '../tablets/identity/identity.service.js';
+import { type Lease, LeasesService } from '../tablets/leases.service.js';
+import { PresenceService } from '../tablets/identity/presence.service.js';
+import { withProbedTablet } from '../tablets/reach.js';
+import type { FailedRun } from '../tablets/tablet-record.js';
+import { TabletsRepository, type TabletUpdate } from '../tablets/tablets.repository.js';
+import type { ReachableTarget } from '../tablets/targets.service.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { ActiveRun } from './active-run.js';
 import type { TabletReport } from './tablet-report.js';

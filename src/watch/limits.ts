@@ -1,4 +1,4 @@
-import type { TabletsRepository } from '../devices/tablets.repository.js';
+import type { TabletsRepository } from '../tablets/tablets.repository.js';
 import type { Limits } from '../provisioning/plan.js';
 import type { TabletRun } from '../runs/tablet-run.js';
 import type { Ssid } from '../wifi/ssid.js';
@@ -25,7 +25,7 @@ export class WatchLimits implements Limits {
       .networks.filter(
         (network) =>
           network.ssid in record.lifted &&
-          record.lifted[network.ssid] === catalogue.passwordMark(network),
+          record.lifted[network.ssid] === catalogue.passwordHash(network),
       );
     this.staysDisabled = new Set(lifted.map(({ ssid }) => ssid));
     this.restarts = record.restarts.filter((time) => Math.abs(Date.now() - time) < WINDOW_MS);

@@ -1,7 +1,7 @@
 import type { Station } from '../adb/station.js';
-import { parseRadio, readRadioScript } from '../android/radio.js';
-import { sequence } from '../android/script.js';
-import { followStoreChanges } from '../android/store-changes.js';
+import { parseRadio, readRadioScript } from '../android/read/radio.js';
+import { sequence } from '../android/shell/script.js';
+import { followStoreChanges } from '../android/read/store-changes.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { pauseFor, repeat } from '../common/poll.js';
 

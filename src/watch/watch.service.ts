@@ -12,13 +12,13 @@ import type { Failure } from '../common/errors.js';
 import { repeat } from '../common/poll.js';
 import { Settings } from '../common/settings.js';
 import { Database } from '../database/database.js';
-import { TabletsRepository } from '../devices/tablets.repository.js';
+import { TabletsRepository } from '../tablets/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
 import type { RunKind, TabletResult } from '../runs/run.types.js';
 import { RunsRepository } from '../runs/runs.repository.js';
 import { RunsService } from '../runs/runs.service.js';
-import { AuditService } from '../drift/audit.service.js';
+import { AuditService } from '../audit/audit.service.js';
 import { WatchLimits } from './limits.js';
 import { WatchedTablet, type WatchHost, type WatchPolicy } from './watched-tablet.js';
 

@@ -1,5 +1,5 @@
-import type { ReachableTarget } from '../devices/targets.service.js';
-import { whyOnlyAudited } from '../drift/warnings.js';
+import type { ReachableTarget } from '../tablets/targets.service.js';
+import { whyOnlyAudited } from '../audit/warnings.js';
 import { type Limits, repairable } from '../provisioning/plan.js';
 import type { RunKind, TabletResult } from '../runs/run.types.js';
 import type { Outcome, TabletJob, TabletRun } from '../runs/tablet-run.js';

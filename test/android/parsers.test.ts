@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { parseWifiDump } from '../../src/android/dumpsys.js';
-import { parseFileFacts, parseFreeBytes } from '../../src/android/file-facts.js';
-import { quote, Sections } from '../../src/android/script.js';
+import { parseWifiDump } from '../../src/android/read/dumpsys.js';
+import { parseFileFacts, parseFreeBytes } from '../../src/android/read/file-facts.js';
+import { quote, Sections } from '../../src/android/shell/script.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 
 test('quoted text reaches a real shell unchanged, through two layers', () => {

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import iconv from 'iconv-lite';
-import { eapConfig, eapMethod, windowsPersonal } from '../networks/import/profile-writers.js';
+import { eapConfig, eapMethod, windowsPersonal } from '../formats/profile-writers.js';
 import { serveApi } from '../support/api.js';
 import { makeCa } from '../support/make-ca.js';
 import { newSite } from '../support/site.js';

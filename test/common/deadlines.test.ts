@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { scaledDeadlines, unlengthened } from '../../src/common/deadlines.js';
+import { scaledDeadlines, fixedDelay } from '../../src/common/deadlines.js';
 
 test('a wait that is spent in full gets shorter with the deadlines, and never longer', () => {
-  const waitAt = (scale: number) => unlengthened(scaledDeadlines(scale), 'bufferedSave');
+  const waitAt = (scale: number) => fixedDelay(scaledDeadlines(scale), 'bufferedSave');
   expect([0.5, 1, 20].map(waitAt)).toEqual([6000, 12_000, 12_000]);
 });

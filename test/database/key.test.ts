@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { createKeyFile } from '../../src/database/key.js';
+import { createKeyFile } from '../../src/database/keys/key.js';
 import { newHome, open } from './support.js';
 
 const OTHER_KEY = 'ab'.repeat(32);

@@ -16,7 +16,7 @@ import { SettingsModule } from '../../src/common/settings.module.js';
 import { Database } from '../../src/database/database.js';
 import { DatabaseModule } from '../../src/database/database.module.js';
 import { Connection } from '../../src/database/sqlite/connection.js';
-import { Vault } from '../../src/database/vault.js';
+import { Vault } from '../../src/database/keys/vault.js';
 import { testCommonBehaviour } from './behaviour.js';
 import { activity, INCREMENT, newHome, open, revision } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { Vault } from '../../src/database/vault.js';
+import { Vault } from '../../src/database/keys/vault.js';
 
 const vault = new Vault(Buffer.alloc(32, 1), 'test');
 const stranger = new Vault(Buffer.alloc(32, 2), 'test');

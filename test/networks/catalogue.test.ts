@@ -39,7 +39,7 @@ test('each option moves the digest; with none, it, the marks and the export are 
     const current = await catalogue.current();
     return {
       digest: current.wantedFor([]).digest,
-      marks: current.sorted.map((network) => current.passwordMark(network)),
+      marks: current.sorted.map((network) => current.passwordHash(network)),
       csv: String(await secrets.exportCsv(undefined, 'test')),
     };
   };

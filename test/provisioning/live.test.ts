@@ -2,12 +2,11 @@ import { expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { flats, namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
 const named = (tablet, name: string) => tablet.loaded.filter((network) => network.name === name);
 
-test.each(sweep([33, 31, 36]))(
+test.each([33, 31, 36])(
   'API %i gets changes with no restart, and keeps what was set on it',
   async (api) => {
     const fleet = await Fleet.create();
@@ -152,7 +151,7 @@ test('a cut-off file is not run, and old ids are not used after Android has rest
   expect([namesOn(cut), namesOn(restarted), cut.strayFiles()]).toEqual([['Home'], ['Home'], []]);
 });
 
-test.each(sweep([27, 33]))(
+test.each([27, 33])(
   'API %i: a network that was added since an interruption survives a failed write',
   async (api) => {
     const fleet = await Fleet.create();

@@ -2,10 +2,9 @@ import { expect, test } from '@jest/globals';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { flats, namesOn, THREE_FLATS_AND_HOME, STAFF } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
-test.each(sweep([31, 30, 35]))(
+test.each([31, 30, 35])(
   'API %i is provisioned on request, and then audited and repaired unasked',
   async (api) => {
     const fleet = await Fleet.create({ networks: [...flats(3), STAFF] });
@@ -61,7 +60,7 @@ test('the audit finds disabled networks, and a change of security or of hidden',
   expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
 });
 
-test.each(sweep([35, 30]))(
+test.each([35, 30])(
   'a new password that API %i did not take is no success, and only it is written again',
   async (api) => {
     const fleet = await Fleet.create();
@@ -123,7 +122,7 @@ test('watch repairs a tablet that was chosen, and never writes to another that h
   expect([namesOn(chosen), namesOn(phone)]).toEqual([THREE_FLATS_AND_HOME, ['Home']]);
 });
 
-test.each(sweep([31, 35]))(
+test.each([31, 35])(
   'API %i keeps its old entry when it refuses a change of security',
   async (api) => {
     const fleet = await Fleet.create({ networks: flats(2) });

@@ -1,7 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { Fleet } from '../support/fleet.js';
 import { namesOn, THREE_FLATS_AND_HOME } from '../support/networks.js';
-import { sweep } from '../support/sweep.js';
 import { until } from '../support/wifleet.js';
 
 async function watch(fleet: Fleet, policy = {}) {
@@ -18,14 +17,12 @@ async function watch(fleet: Fleet, policy = {}) {
   return { seen, next };
 }
 
-test.each(
-  sweep([
-    ['inotifyd on a conf file', { api: 25 }],
-    ['inotifyd on an XML store', { api: 33, root: 'aosp' }],
-    ['polling on Android 5.1', { api: 22 }],
-    ['polling without inotifyd', { api: 27, inotifyd: false, root: 'adbd' }],
-  ] as const),
-)('drift is noticed by %s, and no process is left', async (_, options) => {
+test.each([
+  ['inotifyd on a conf file', { api: 25 }],
+  ['inotifyd on an XML store', { api: 33, root: 'aosp' }],
+  ['polling on Android 5.1', { api: 22 }],
+  ['polling without inotifyd', { api: 27, inotifyd: false, root: 'adbd' }],
+] as const)('drift is noticed by %s, and no process is left', async (_, options) => {
   const fleet = await Fleet.create();
   const tablet = await fleet.add({ serial: 'T', ...options });
   await fleet.provision();
@@ -101,7 +98,7 @@ test('a tablet is audited once its prompt is answered, and again after adb resta
   );
 });
 
-test.each(sweep([['watch'], ['serve', '--port', '0', '--watch']]))(
+test.each([['watch'], ['serve', '--port', '0', '--watch']])(
   '`wifleet %s --enrol` works until it is stopped',
   async (...args) => {
     const fleet = await Fleet.create();

@@ -1,4 +1,4 @@
-import { sequence } from '../script.js';
+import { sequence } from '../shell/script.js';
 import type { StoreOwner } from './wifi-store.js';
 
 export const BOOT_COMPLETED = '[ "$(getprop sys.boot_completed)" = 1 ]';

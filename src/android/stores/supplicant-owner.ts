@@ -1,5 +1,5 @@
-import type { RadioState } from '../radio.js';
-import { sequence } from '../script.js';
+import type { RadioState } from '../read/radio.js';
+import { sequence } from '../shell/script.js';
 import type { StoreOwner } from './wifi-store.js';
 
 // The setting alone does nothing: the Wi-Fi service reacts to the broadcast.

@@ -1,7 +1,7 @@
 import type { Deadlines } from '../../common/deadlines.js';
 import type { Stepwise } from '../../common/pacing.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
-import type { RadioState } from '../radio.js';
+import type { RadioState } from '../read/radio.js';
 
 /** The process that holds a store in memory, and overwrites the file from there. Methods give scripts. */
 export interface StoreOwner {

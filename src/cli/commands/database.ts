@@ -46,7 +46,7 @@ export function addDatabase(program: Command): void {
 }
 
 async function backup(file: string, { json }: JsonOption): Promise<void> {
-  const { backUp } = await import('../../database/backup.js');
+  const { backUp } = await import('../../database/maintenance/backup.js');
   const report = await backUp(new Settings(process.env), file);
   if (json) {
     printJson(report);
@@ -61,7 +61,7 @@ async function backup(file: string, { json }: JsonOption): Promise<void> {
 async function restore(file: string, options: JsonOption & { force?: boolean }): Promise<void> {
   const settings = new Settings(process.env);
   const report = await (
-    await import('../../database/restore.js')
+    await import('../../database/maintenance/restore.js')
   ).restore(settings, file, actor(), options);
   const { networks, tablets, tokens, replaced, warnings } = report;
   if (tokens.length > 0) {
@@ -83,7 +83,7 @@ async function restore(file: string, options: JsonOption & { force?: boolean }):
 async function rotateKey({ json }: JsonOption): Promise<void> {
   const settings = new Settings(process.env);
   const rotation = await (
-    await import('../../database/rotate-key.js')
+    await import('../../database/keys/rotate-key.js')
   ).rotateKey(settings, actor());
   const { values, keyFile, retiredKeyFile, warnings } = rotation;
   for (const warning of warnings) warn(warning);
@@ -150,7 +150,7 @@ async function move({ json }: JsonOption): Promise<void> {
       'Set DATABASE_URL to the PostgreSQL database to move to.',
     );
   }
-  const { moveToPostgres } = await import('../../database/move.js');
+  const { moveToPostgres } = await import('../../database/maintenance/move.js');
   const rows = await moveToPostgres(settings, settings.databaseUrl);
   if (json) {
     printJson({ rows });

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { WifleetError } from '../../common/errors.js';
-import { MAX_IMPORT_BYTES } from '../../networks/import/limits.js';
+import { MAX_IMPORT_BYTES } from '../../spreadsheet/limits.js';
 import { withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { readInput } from '../input.js';
@@ -54,7 +54,7 @@ async function importFile(
 }
 
 async function exportInventory({ devices }: Services, output?: string): Promise<void> {
-  const { inventoryCsv, inventoryGaps } = await import('../../devices/inventory-csv.js');
+  const { inventoryCsv, inventoryGaps } = await import('../../tablets/inventory/inventory-csv.js');
   const views = await devices.list();
   for (const gap of inventoryGaps(views)) warn(gap);
   if (output === undefined) printRaw(inventoryCsv(views));

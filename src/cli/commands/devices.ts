@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
-import type { DeviceView } from '../../devices/device.view.js';
+import type { TabletView } from '../../tablets/tablet.view.js';
 import { withServices } from '../context.js';
 import { groupList, type JsonOption, jsonOption } from '../options.js';
 import { COLUMN_SETS, printDetail, printDevices } from '../print/devices.js';
@@ -111,8 +111,8 @@ async function list(services: Services, { inventory, bringIn, json }: ListOption
   }
 }
 
-function longestBehindFirst(one: DeviceView, other: DeviceView): number {
-  const since = ({ outOfDate, outOfDateSince }: DeviceView): number =>
+function longestBehindFirst(one: TabletView, other: TabletView): number {
+  const since = ({ outOfDate, outOfDateSince }: TabletView): number =>
     outOfDateSince ? Date.parse(outOfDateSince) : outOfDate ? 0 : Number.MAX_SAFE_INTEGER;
   return since(one) - since(other);
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { nameSome } from '../../common/text.js';
-import type { NetworkHealth } from '../../drift/health/health.service.js';
+import type { NetworkHealth } from '../../network-health/health.service.js';
 import { withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { type JsonOption, jsonOption } from '../options.js';

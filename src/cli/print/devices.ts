@@ -1,6 +1,6 @@
 import { plural } from '../../common/text.js';
-import type { DeviceDetail, DeviceView } from '../../devices/device.view.js';
-import type { DeviceImportReport } from '../../devices/import/device-import.types.js';
+import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
+import type { TabletImportReport } from '../../tablets/inventory/import/tablet-import.types.js';
 import type { BackupView } from '../../provisioning/backups.service.js';
 import { localTime, print, printTable } from './output.js';
 import { printFindings } from './results.js';
@@ -21,7 +21,7 @@ const CELLS = {
   'last at': (view) => (view.station ? `${view.host ?? ''} ${portOf(view)}`.trim() : ''),
   'out of date since': ({ outOfDate, outOfDateSince }) =>
     outOfDateSince ? localTime(outOfDateSince) : outOfDate ? 'unknown' : '',
-} satisfies Record<string, (view: DeviceView) => string>;
+} satisfies Record<string, (view: TabletView) => string>;
 
 type Column = keyof typeof CELLS;
 
@@ -42,11 +42,11 @@ export const COLUMN_SETS = {
   bringIn: ['id', 'name', 'groups', 'state', 'out of date since', 'last seen', 'last at'],
 } satisfies Record<string, Column[]>;
 
-function portOf({ station, usbPath, address }: DeviceView): string {
+function portOf({ station, usbPath, address }: TabletView): string {
   return `${station} ${usbPath ? `usb:${usbPath}` : address}`;
 }
 
-export function printDevices(views: DeviceView[], columns: Column[]): void {
+export function printDevices(views: TabletView[], columns: Column[]): void {
   printTable(
     columns,
     views.map((view) => columns.map((column) => CELLS[column](view))),
@@ -54,11 +54,11 @@ export function printDevices(views: DeviceView[], columns: Column[]): void {
   for (const view of views) printError(view);
 }
 
-function printError({ id, error }: DeviceView): void {
+function printError({ id, error }: TabletView): void {
   if (error) print(`${id} (${error.code}): ${error.message}`);
 }
 
-export function printDetail(device: DeviceDetail, backups: BackupView[]): void {
+export function printDetail(device: TabletDetail, backups: BackupView[]): void {
   const facts = Object.entries(CELLS)
     .map(([title, cell]) => [title, title === 'last at' && device.attached ? '' : cell(device)])
     .filter(([, value]) => value);
@@ -82,7 +82,7 @@ export function printDetail(device: DeviceDetail, backups: BackupView[]): void {
   );
 }
 
-export function printDeviceImport(report: DeviceImportReport): void {
+export function printDeviceImport(report: TabletImportReport): void {
   const { dryRun, changes, added, changed, unchanged } = report;
   for (const { kind, serial, name, groups } of changes) {
     if (kind === 'added' && !dryRun) continue;

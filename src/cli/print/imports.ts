@@ -1,6 +1,6 @@
 import { nameSome } from '../../common/text.js';
-import type { ImportReport } from '../../networks/import/import.types.js';
-import type { UndoReport } from '../../networks/undo.service.js';
+import type { ImportReport } from '../../formats/import.types.js';
+import type { UndoReport } from '../../networks/import/undo.service.js';
 import { note, print, warn } from './output.js';
 
 /** One that the `refusal` itself quotes is not said twice. */

@@ -3,8 +3,8 @@ import { get, problemOf } from './client';
 import type {
   ActivityView,
   BackupView,
-  DeviceDetail,
-  DeviceView,
+  TabletDetail,
+  TabletView,
   GroupView,
   NetworkQuery,
   NetworkView,
@@ -62,14 +62,14 @@ export function useIsAdmin(): boolean {
   return useSession().data?.role === 'admin';
 }
 
-export function useDevices(): UseQueryResult<DeviceView[]> {
-  return useQuery({ queryKey: ['devices'], queryFn: () => getAll<DeviceView>('/api/devices') });
+export function useDevices(): UseQueryResult<TabletView[]> {
+  return useQuery({ queryKey: ['devices'], queryFn: () => getAll<TabletView>('/api/devices') });
 }
 
-export function useDevice(id: string): UseQueryResult<DeviceDetail> {
+export function useDevice(id: string): UseQueryResult<TabletDetail> {
   return useQuery({
     queryKey: ['devices', 'one', id],
-    queryFn: () => get<DeviceDetail>(devicePath(id)),
+    queryFn: () => get<TabletDetail>(devicePath(id)),
   });
 }
 

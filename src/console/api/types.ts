@@ -2,10 +2,10 @@
 export type { NewToken, Role, TokenView } from '../../access/principal.js';
 export type { StationView } from '../../adb/stations.service.js';
 export type { Page } from '../../common/page.js';
-export type { DeviceDetail, DeviceState, DeviceView } from '../../devices/device.view.js';
-export type { GroupView } from '../../devices/groups.service.js';
-export type { Identified } from '../../devices/identified.js';
-export type { DeviceImportReport } from '../../devices/import/device-import.types.js';
+export type { TabletDetail, TabletState, TabletView } from '../../tablets/tablet.view.js';
+export type { GroupView } from '../../tablets/groups.service.js';
+export type { Identified } from '../../tablets/blink.types.js';
+export type { TabletImportReport } from '../../tablets/inventory/import/tablet-import.types.js';
 export type { Check } from '../../doctor/doctor.js';
 export type { Problem, ServerEvent, SessionView } from '../../http/api.types.js';
 export type { ActivityView } from '../../networks/activity.service.js';
@@ -16,10 +16,10 @@ export type {
   ImportField,
   ImportProblem,
   ImportReport,
-} from '../../networks/import/import.types.js';
+} from '../../formats/import.types.js';
 export type { NetworkView } from '../../networks/network.view.js';
 export type { NetworkQuery } from '../../networks/networks.service.js';
-export type { UndoReport } from '../../networks/undo.service.js';
+export type { UndoReport } from '../../networks/import/undo.service.js';
 export type { BackupView } from '../../provisioning/backups.service.js';
 export type { HistoryLimit, Trimmed } from '../../runs/history-limit.js';
 export type {
@@ -39,5 +39,5 @@ export type { CaFileView, CaView } from '../../networks/ca.view.js';
 export type { Regrouping } from '../../networks/networks.service.js';
 export type { OptionName, OptionsPatch } from '../../wifi/network.js';
 export type { OptionDescription } from '../../wifi/options.js';
-export type { NetworkHealth } from '../../drift/health/health.service.js';
+export type { NetworkHealth } from '../../network-health/health.service.js';
 export type { ListedNetwork } from '../../http/controllers/networks.types.js';

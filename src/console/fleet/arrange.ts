@@ -1,16 +1,16 @@
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { compareNaturally, dotted } from '../lib/format';
 import { stationName } from './device-words';
 
 export interface Shelf {
   title: string;
-  devices: DeviceView[];
+  devices: TabletView[];
 }
 
 /** One shelf for each hub, in the order of the ports, and a last one for what is unplugged. */
 export function arrange(
-  devices: DeviceView[],
-  isPresent: (device: DeviceView) => boolean,
+  devices: TabletView[],
+  isPresent: (device: TabletView) => boolean,
 ): Shelf[] {
   const present = devices
     .filter(isPresent)
@@ -20,7 +20,7 @@ export function arrange(
         compareNaturally(a.station, b.station) ||
         compareNaturally(a.usbPath ?? '', b.usbPath ?? ''),
     );
-  const shelves = new Map<string, DeviceView[]>();
+  const shelves = new Map<string, TabletView[]>();
   for (const device of present) {
     const title = dotted(stationName(device.station), device.hub && `USB hub ${device.hub}`);
     shelves.set(title, [...(shelves.get(title) ?? []), device]);

@@ -9,13 +9,13 @@ import {
   Plug,
   Pointer,
 } from 'lucide-react';
-import type { DeviceState, DeviceView, TabletProgress } from '../api/types';
+import type { TabletState, TabletView, TabletProgress } from '../api/types';
 import { dotted } from '../lib/format';
 import { isOver } from '../running/progress';
 import { resultLook } from '../running/run-words';
 import type { Look } from '../ui/badge';
 
-export type ShownState = DeviceState | 'needs-tap' | 'busy';
+export type ShownState = TabletState | 'needs-tap' | 'busy';
 
 export const STATES: Record<ShownState, Look & { meaning: string }> = {
   'in-sync': {
@@ -82,33 +82,33 @@ export const COUNTS = {
 export type Count = keyof typeof COUNTS;
 
 /** While a tablet is being written it is stored as unconfirmed, which is no cause for concern yet. */
-export function stateOf({ needsTap, state }: DeviceView, activity?: TabletProgress): ShownState {
+export function stateOf({ needsTap, state }: TabletView, activity?: TabletProgress): ShownState {
   if (state === 'unconfirmed' && activity) return 'busy';
   return needsTap ? 'needs-tap' : state;
 }
 
 /** A run's step or result stands in for the state, but does not hide a prompt that is waiting. */
-export function lookOf(device: DeviceView, activity?: TabletProgress): Look {
+export function lookOf(device: TabletView, activity?: TabletProgress): Look {
   return activity && (!isOver(activity) || !device.needsTap)
     ? resultLook(activity)
     : STATES[stateOf(device)];
 }
 
 /** The choice is remembered, but counts for nothing once the tablet has root. */
-export function isWithoutRoot({ withoutRoot, root }: DeviceView): boolean {
+export function isWithoutRoot({ withoutRoot, root }: TabletView): boolean {
   return withoutRoot && (root ?? 'none') === 'none';
 }
 
-export function rootWords({ root }: DeviceView): string | null {
+export function rootWords({ root }: TabletView): string | null {
   return root && (root === 'none' ? 'No' : 'Yes');
 }
 
-export function nameOf({ name, serial, address, id }: DeviceView): string {
+export function nameOf({ name, serial, address, id }: TabletView): string {
   // An id that is only a place, such as "local/HA1B@1-1.2", reads badly.
   return name ?? (id.includes('/') ? (serial ?? address) : id);
 }
 
-export function hardwareOf({ model, release }: DeviceView): string {
+export function hardwareOf({ model, release }: TabletView): string {
   return dotted(model, release && `Android ${release}`);
 }
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { plural } from '../lib/format';
 import { RunButtons } from '../running/run-buttons';
 import { Button } from '../ui/button';
@@ -7,9 +7,9 @@ import { ForgetDialog } from './forget-dialog';
 import { GroupDialog } from './group-dialog';
 
 interface Props {
-  shown: DeviceView[];
+  shown: TabletView[];
   isFiltered: boolean;
-  selected: DeviceView[];
+  selected: TabletView[];
   onDone: () => void;
 }
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'react';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { dotted } from '../lib/format';
 import { setQuery, useRoute } from '../lib/route';
 import { createStore, useStore } from '../lib/store';
@@ -28,13 +28,13 @@ export function useFleetFilter(): [FleetFilter, (filter: FleetFilter) => void] {
 }
 
 /** A tablet that has failed, or needs a tap, can lack a change as well. */
-export function countsAs(count: Count, device: DeviceView, shownAs: ShownState): boolean {
+export function countsAs(count: Count, device: TabletView, shownAs: ShownState): boolean {
   if (count === 'bring-in') return device.bringIn && shownAs !== 'busy';
   return count === shownAs || (count === 'out-of-date' && device.outOfDate);
 }
 
 export function matches(
-  device: DeviceView,
+  device: TabletView,
   shownAs: ShownState,
   { state, group, search }: FleetFilter,
 ): boolean {

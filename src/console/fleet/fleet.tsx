@@ -1,7 +1,7 @@
 import { CircleCheck, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { useStore } from '../lib/store';
 import { useSelection } from '../lib/use-selection';
 import { useTabletActivity } from '../running/use-tablet-activity';
@@ -18,13 +18,13 @@ import { StateCounts } from './state-counts';
 import { FleetTable } from './table/fleet-table';
 import { fleetView } from './view-switch';
 
-export function Fleet({ devices }: { devices: DeviceView[] }): ReactNode {
+export function Fleet({ devices }: { devices: TabletView[] }): ReactNode {
   const isAdmin = useIsAdmin();
   const activityOf = useTabletActivity();
   const [filter, setFilter] = useFleetFilter();
   const selection = useSelection();
   const View = useStore(fleetView) === 'table' ? FleetTable : Shelves;
-  const shownAs = (device: DeviceView): ShownState => stateOf(device, activityOf(device));
+  const shownAs = (device: TabletView): ShownState => stateOf(device, activityOf(device));
   const shown = devices.filter((device) => matches(device, shownAs(device), filter));
 
   return (

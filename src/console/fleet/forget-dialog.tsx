@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { plural } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
 import { NameList } from '../ui/name-list';
@@ -9,7 +9,7 @@ import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
 
 interface Props {
-  devices: DeviceView[];
+  devices: TabletView[];
   onDone: () => void;
   onClose: () => void;
 }

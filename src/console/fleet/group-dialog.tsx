@@ -2,14 +2,14 @@ import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
 import { devicePath } from '../api/queries';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { plural, splitGroups } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
 import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
 import { TabletGroupsField } from './tablet-groups-field';
 
-export function GroupDialog(props: { devices: DeviceView[]; onClose: () => void }): ReactNode {
+export function GroupDialog(props: { devices: TabletView[]; onClose: () => void }): ReactNode {
   const [devices] = useState(props.devices);
   const shared = devices[0]?.groups.filter((name) =>
     devices.every(({ groups }) => groups.includes(name)),

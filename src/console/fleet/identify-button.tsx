@@ -3,13 +3,13 @@ import { Lightbulb } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { send } from '../api/client';
 import { devicePath } from '../api/queries';
-import type { DeviceView, Identified } from '../api/types';
+import type { TabletView, Identified } from '../api/types';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
 
 /** `compact`: only the icon, for a tile or a row. */
-export function IdentifyButton(props: { device: DeviceView; compact?: boolean }): ReactNode {
+export function IdentifyButton(props: { device: TabletView; compact?: boolean }): ReactNode {
   const { device, compact } = props;
   const name = nameOf(device);
   const identify = useMutation({

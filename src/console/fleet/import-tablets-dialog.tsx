@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { problemOf, send, url } from '../api/client';
-import type { DeviceImportReport, ImportProblem } from '../api/types';
+import type { TabletImportReport, ImportProblem } from '../api/types';
 import { EncodingField } from '../import/encoding-field';
 import { dotted, number, plural } from '../lib/format';
 import { Button } from '../ui/button';
@@ -26,7 +26,7 @@ function withoutEncodingFlag(message: string): string {
     .replace('name another encoding (--encoding)', 'choose another encoding above');
 }
 
-function upload({ bytes, encoding }: Upload, dryRun: boolean): Promise<DeviceImportReport> {
+function upload({ bytes, encoding }: Upload, dryRun: boolean): Promise<TabletImportReport> {
   return send('POST', url('/api/devices/import', { dryRun, encoding }), bytes);
 }
 
@@ -119,7 +119,7 @@ function Problems(props: {
   );
 }
 
-function Changes({ report }: { report: DeviceImportReport }): ReactNode {
+function Changes({ report }: { report: TabletImportReport }): ReactNode {
   const { added, changed, unchanged, changes } = report;
   // A tablet that is renamed or regrouped must not hide behind hundreds of additions.
   const changesFirst = changes.toSorted(

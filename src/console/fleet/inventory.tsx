@@ -1,6 +1,6 @@
 import { BatteryFull, BatteryLow, BatteryMedium } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { TimeAgo } from '../ui/time-ago';
 
 const LOW_PERCENT = 20;
@@ -17,7 +17,7 @@ export function Battery({ percent }: { percent: number }): ReactNode {
   );
 }
 
-export function LastSeen({ device: { attached, seenAt } }: { device: DeviceView }): ReactNode {
+export function LastSeen({ device: { attached, seenAt } }: { device: TabletView }): ReactNode {
   if (attached) return 'plugged in';
   return seenAt ? <TimeAgo at={seenAt} /> : 'never';
 }

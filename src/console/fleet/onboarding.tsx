@@ -1,14 +1,14 @@
 import { Check, FileUp, Tablet } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsAdmin, useNetworkCount } from '../api/queries';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { Card } from '../ui/card';
 import { Empty } from '../ui/empty';
 
 /** Leads to the first provisioned tablet, and then goes away. */
-export function Onboarding({ devices }: { devices: DeviceView[] }): ReactNode {
+export function Onboarding({ devices }: { devices: TabletView[] }): ReactNode {
   const isAdmin = useIsAdmin();
   const networks = useNetworkCount();
   if (networks === undefined || devices.some(({ enrolledAt }) => enrolledAt)) return null;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import type { Selection } from '../lib/use-selection';
 import type { ActivityOf } from '../running/use-tablet-activity';
 import { SelectBox } from '../ui/select-box';
@@ -7,7 +7,7 @@ import { arrange } from './arrange';
 import { Tile } from './tile';
 
 export interface FleetViewProps {
-  devices: DeviceView[];
+  devices: TabletView[];
   activityOf: ActivityOf;
   /** Absent for a viewer. */
   selection?: Selection;

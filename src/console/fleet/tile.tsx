@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import type { DeviceView, TabletProgress } from '../api/types';
+import type { TabletView, TabletProgress } from '../api/types';
 import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { isOver } from '../running/progress';
@@ -12,7 +12,7 @@ import { IdentifyButton } from './identify-button';
 import { Battery } from './inventory';
 
 export interface TabletProps {
-  device: DeviceView;
+  device: TabletView;
   activity: TabletProgress | undefined;
   isSelected: boolean;
   /** Absent for a viewer. */
@@ -61,7 +61,7 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
   );
 });
 
-function Foot({ device }: { device: DeviceView }): ReactNode {
+function Foot({ device }: { device: TabletView }): ReactNode {
   const { error, attached, checkedAt, seenAt } = device;
   const [verb, at, never] = attached
     ? ['Checked', checkedAt, 'Not checked yet']
@@ -90,7 +90,7 @@ function Foot({ device }: { device: DeviceView }): ReactNode {
   );
 }
 
-function tapWords({ needsTap, error }: DeviceView): string | undefined {
+function tapWords({ needsTap, error }: TabletView): string | undefined {
   if (!needsTap) return undefined;
   return error?.code === 'UNAUTHORIZED'
     ? 'Unlock it and tap Allow on the USB debugging prompt.'

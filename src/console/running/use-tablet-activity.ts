@@ -1,10 +1,10 @@
-import type { DeviceView, RunSummary, TabletProgress } from '../api/types';
+import type { TabletView, RunSummary, TabletProgress } from '../api/types';
 import { useStore } from '../lib/store';
 import { isAnnounced, isByWatcher } from './followed';
 import { isOver, progress } from './progress';
 import { useLiveRuns, useRunningRuns } from './run-queries';
 
-export type ActivityOf = (device: DeviceView) => TabletProgress | undefined;
+export type ActivityOf = (device: TabletView) => TabletProgress | undefined;
 
 /** Finds what a running run is doing to a tablet. Of the watcher's work, only repairs are shown. */
 export function useTabletActivity(): ActivityOf {

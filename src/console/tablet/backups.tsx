@@ -1,7 +1,7 @@
 import { Archive, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useBackups, useIsAdmin } from '../api/queries';
-import type { BackupView, DeviceView } from '../api/types';
+import type { BackupView, TabletView } from '../api/types';
 import { dateTime, number } from '../lib/format';
 import { links } from '../lib/route';
 import { Button } from '../ui/button';
@@ -11,7 +11,7 @@ import { Loaded } from '../ui/loaded';
 import { Table } from '../ui/table';
 import { RollbackDialog } from './rollback-dialog';
 
-export function Backups({ device }: { device: DeviceView }): ReactNode {
+export function Backups({ device }: { device: TabletView }): ReactNode {
   const isAdmin = useIsAdmin();
   const query = useBackups(device.id);
   const [chosen, setChosen] = useState<BackupView>();

@@ -1,7 +1,7 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useIsAdmin } from '../api/queries';
-import type { DeviceDetail } from '../api/types';
+import type { TabletDetail } from '../api/types';
 import { rootWords, stationName } from '../fleet/device-words';
 import { Battery, LastSeen } from '../fleet/inventory';
 import { dateTime, dotted, plural } from '../lib/format';
@@ -13,7 +13,7 @@ import { EditTabletDialog, ForgetTabletDialog } from './tablet-dialogs';
 
 const UNKNOWN = 'Not known';
 
-export function Facts({ device }: { device: DeviceDetail }): ReactNode {
+export function Facts({ device }: { device: TabletDetail }): ReactNode {
   const isAdmin = useIsAdmin();
   const [dialog, setDialog] = useState<'edit' | 'forget'>();
   const close = (): void => setDialog(undefined);

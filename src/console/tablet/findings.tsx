@@ -1,12 +1,12 @@
 import { CircleCheck, ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DeviceDetail } from '../api/types';
+import type { TabletDetail } from '../api/types';
 import { dotted, number, plural } from '../lib/format';
 import { Card } from '../ui/card';
 import { Empty } from '../ui/empty';
 import { FindingsTable, isOwnNetwork } from './findings-table';
 
-export function Findings({ device }: { device: DeviceDetail }): ReactNode {
+export function Findings({ device }: { device: TabletDetail }): ReactNode {
   const { findings, checkedAt, error, outOfDate, state } = device;
   const listed = findings.filter((finding) => !isOwnNetwork(finding)).length;
   const drift = findings.filter((finding) => finding.drift).length;

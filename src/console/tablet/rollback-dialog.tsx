@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useSession } from '../api/queries';
-import type { BackupView, DeviceView } from '../api/types';
+import type { BackupView, TabletView } from '../api/types';
 import { nameOf } from '../fleet/device-words';
 import { dateTime, plural } from '../lib/format';
 import { startRun } from '../running/run-queries';
@@ -9,7 +9,7 @@ import { CheckField } from '../ui/fields';
 import { Notice } from '../ui/notice';
 
 interface Props {
-  device: DeviceView;
+  device: TabletView;
   backup: BackupView;
   onClose: () => void;
 }

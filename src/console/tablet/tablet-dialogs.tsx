@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
 import { devicePath } from '../api/queries';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { nameOf } from '../fleet/device-words';
 import { TabletGroupsField } from '../fleet/tablet-groups-field';
 import { splitGroups } from '../lib/format';
@@ -12,7 +12,7 @@ import { CheckField, TextField } from '../ui/fields';
 import { toast } from '../ui/toast';
 
 interface Props {
-  device: DeviceView;
+  device: TabletView;
   onClose: () => void;
 }
 

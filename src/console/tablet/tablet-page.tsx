@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useDevice, useIsAdmin } from '../api/queries';
-import type { DeviceDetail } from '../api/types';
+import type { TabletDetail } from '../api/types';
 import { hardwareOf, isWithoutRoot, nameOf } from '../fleet/device-words';
 import { IdentifyButton } from '../fleet/identify-button';
 import { RunsTable } from '../history/runs-table';
@@ -38,7 +38,7 @@ export function TabletPage({ id }: { id: string }): ReactNode {
   );
 }
 
-function Tablet({ device }: { device: DeviceDetail }): ReactNode {
+function Tablet({ device }: { device: TabletDetail }): ReactNode {
   return (
     <div className="with-side">
       <div className="stack">

@@ -1,6 +1,6 @@
 import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DeviceView } from '../api/types';
+import type { TabletView } from '../api/types';
 import { stateOf, STATES } from '../fleet/device-words';
 import { isOver } from '../running/progress';
 import { resultLook } from '../running/run-words';
@@ -8,7 +8,7 @@ import { StepProgress } from '../running/step-progress';
 import { useTabletActivity } from '../running/use-tablet-activity';
 import { Badge } from '../ui/badge';
 
-export function TabletState({ device }: { device: DeviceView }): ReactNode {
+export function TabletState({ device }: { device: TabletView }): ReactNode {
   const activity = useTabletActivity()(device);
   const state = STATES[stateOf(device)];
   const isBusy = activity && !isOver(activity);

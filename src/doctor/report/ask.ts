@@ -1,6 +1,6 @@
 import type { AdbLink } from '../../adb/link.js';
-import { asRoot, type RootWay } from '../../android/root.js';
-import { type Parts, Sections } from '../../android/script.js';
+import { asRoot, type RootWay } from '../../android/shell/root.js';
+import { type Parts, Sections } from '../../android/shell/script.js';
 import type { Deadlines } from '../../common/deadlines.js';
 
 /**

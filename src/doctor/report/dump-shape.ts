@@ -1,4 +1,4 @@
-import { parseWifiDump } from '../../android/dumpsys.js';
+import { parseWifiDump } from '../../android/read/dumpsys.js';
 import { describeBytes, tally } from './lines.js';
 
 /** The lines that wifleet looks for in `dumpsys wifi`, and those that tell why they are missing. */

@@ -1,8 +1,8 @@
 import type { RequestRecord } from '../../adb/request-log.js';
 import { fromColumn } from '../../common/json.js';
 import type { Settings } from '../../common/settings.js';
-import type { FailedRun, TabletSummary } from '../../devices/tablet-record.js';
-import { TabletsRepository } from '../../devices/tablets.repository.js';
+import type { FailedRun, TabletSummary } from '../../tablets/tablet-record.js';
+import { TabletsRepository } from '../../tablets/tablets.repository.js';
 import { readStored } from '../read-stored.js';
 import { indented } from './lines.js';
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { AdbLink } from '../../adb/link.js';
-import { parseFileFacts } from '../../android/file-facts.js';
-import type { RootWay } from '../../android/root.js';
+import { parseFileFacts } from '../../android/read/file-facts.js';
+import type { RootWay } from '../../android/shell/root.js';
 import type { Deadlines } from '../../common/deadlines.js';
 import { ask } from './ask.js';
 import { allowList, indented } from './lines.js';

@@ -1,12 +1,12 @@
 import { type Attachment, hasPort, stateProblem } from '../../adb/attachment.js';
 import type { AdbLink } from '../../adb/link.js';
 import { RequestLog } from '../../adb/request-log.js';
-import { dumpCommand } from '../../android/dumpsys.js';
+import { dumpCommand } from '../../android/read/dumpsys.js';
 import type { Probe } from '../../android/probe.js';
 import type { Deadlines } from '../../common/deadlines.js';
 import { WifleetError } from '../../common/errors.js';
 import type { Settings } from '../../common/settings.js';
-import type { Presence } from '../../devices/presence.service.js';
+import type { Presence } from '../../tablets/identity/presence.service.js';
 import type { CheckedTablet } from '../tablet-check.js';
 import { ask } from './ask.js';
 import { buildFacts, suVersion } from './build-facts.js';

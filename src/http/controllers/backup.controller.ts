@@ -9,7 +9,7 @@ import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { type Failure, toError } from '../../common/errors.js';
 import { packagePath } from '../../common/package.js';
-import type { BackupReport } from '../../database/backup.js';
+import type { BackupReport } from '../../database/maintenance/backup.js';
 
 const FILE_NAME = 'wifleet-backup.db';
 

@@ -3,7 +3,7 @@ import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Principal } from '../../access/principal.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
-import { GroupsService, type GroupView } from '../../devices/groups.service.js';
+import { GroupsService, type GroupView } from '../../tablets/groups.service.js';
 import { ActivityService, type ActivityView } from '../../networks/activity.service.js';
 import { SecretsService } from '../../networks/secrets.service.js';
 import { csvDownload } from '../download.js';

@@ -16,17 +16,17 @@ import type { Request } from 'express';
 import { z } from 'zod';
 import { StationsService, type StationView } from '../../adb/stations.service.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
-import type { DeviceDetail, DeviceView } from '../../devices/device.view.js';
-import { type DeviceChanges, DevicesService } from '../../devices/devices.service.js';
-import type { Identified } from '../../devices/identified.js';
-import { IdentifyService } from '../../devices/identify.service.js';
+import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
+import { type TabletChanges, TabletsService } from '../../tablets/tablets.service.js';
+import type { Identified } from '../../tablets/blink.types.js';
+import { BlinkService } from '../../tablets/blink.service.js';
 import {
-  type DeviceImportOptions,
-  DeviceImportService,
-} from '../../devices/import/device-import.service.js';
-import type { DeviceImportReport } from '../../devices/import/device-import.types.js';
-import { inventoryCsv } from '../../devices/inventory-csv.js';
-import { DriftReportService } from '../../drift/drift-report.service.js';
+  type TabletImportOptions,
+  TabletImportService,
+} from '../../tablets/inventory/import/tablet-import.service.js';
+import type { TabletImportReport } from '../../tablets/inventory/import/tablet-import.types.js';
+import { inventoryCsv } from '../../tablets/inventory/inventory-csv.js';
+import { DriftReportService } from '../../audit/drift-report.service.js';
 import { BackupsService, type BackupView } from '../../provisioning/backups.service.js';
 import { csvDownload } from '../download.js';
 import { readUpload } from '../upload.js';
@@ -46,9 +46,9 @@ const DeviceId = (): ParameterDecorator => Param('id', { schema: shortText });
 @Controller('api')
 export class DevicesController {
   constructor(
-    private readonly devices: DevicesService,
-    private readonly identifier: IdentifyService,
-    private readonly imports: DeviceImportService,
+    private readonly devices: TabletsService,
+    private readonly identifier: BlinkService,
+    private readonly imports: TabletImportService,
     private readonly backups: BackupsService,
     private readonly stations: StationsService,
     private readonly reports: DriftReportService,
@@ -56,7 +56,7 @@ export class DevicesController {
 
   @Get('devices')
   @ApiOperation({ summary: 'List tablets, attached or not' })
-  async list(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<DeviceView>> {
+  async list(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<TabletView>> {
     return pageOf(await this.devices.list(), page);
   }
 
@@ -73,9 +73,9 @@ export class DevicesController {
   @ApiBody({ schema: { type: 'string', format: 'binary' } })
   @ApiOperation({ summary: 'Name and group tablets from the CSV or xlsx in the body' })
   async importFile(
-    @Query({ schema: importQuery }) options: DeviceImportOptions,
+    @Query({ schema: importQuery }) options: TabletImportOptions,
     @Req() request: Request,
-  ): Promise<DeviceImportReport> {
+  ): Promise<TabletImportReport> {
     return this.imports.importFile(await readUpload(request), options);
   }
 
@@ -97,7 +97,7 @@ export class DevicesController {
 
   @Get('devices/:id')
   @ApiOperation({ summary: 'One tablet, with its last findings' })
-  get(@DeviceId() id: string): Promise<DeviceDetail> {
+  get(@DeviceId() id: string): Promise<TabletDetail> {
     return this.devices.get(id);
   }
 
@@ -105,8 +105,8 @@ export class DevicesController {
   @ApiOperation({ summary: "Set a tablet's name, its groups, or whether root is used" })
   set(
     @DeviceId() id: string,
-    @Body({ schema: deviceChanges }) changes: DeviceChanges,
-  ): Promise<DeviceDetail> {
+    @Body({ schema: deviceChanges }) changes: TabletChanges,
+  ): Promise<TabletDetail> {
     return this.devices.set(id, changes);
   }
 

@@ -2,7 +2,7 @@ import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { type Page, pageOf } from '../../common/page.js';
-import { HealthService, type NetworkHealth } from '../../drift/health/health.service.js';
+import { HealthService, type NetworkHealth } from '../../network-health/health.service.js';
 import { csvDownload } from '../download.js';
 import { healthFilter, healthQuery } from './networks.schemas.js';
 

@@ -3,7 +3,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import type { Principal } from '../../access/principal.js';
 import { type Page, pageOf } from '../../common/page.js';
-import { HealthService } from '../../drift/health/health.service.js';
+import { HealthService } from '../../network-health/health.service.js';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
 import { NetworksService } from '../../networks/networks.service.js';
 import { SecretsService } from '../../networks/secrets.service.js';

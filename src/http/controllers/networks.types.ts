@@ -1,4 +1,4 @@
-import type { NetworkHealth } from '../../drift/health/health.service.js';
+import type { NetworkHealth } from '../../network-health/health.service.js';
 import type { NetworkView } from '../../networks/network.view.js';
 
 export interface ListedNetwork extends NetworkView {

@@ -2,11 +2,15 @@ import { createPacer } from '../../common/pacing.js';
 import { isEap, needsPassword, type Network, type Security } from '../../wifi/network.js';
 import { applyPatch, changedFields, MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
-import { completeEntry, type Supplement, unusedSupplement } from './entries/complete.js';
-import { nameTakers, shareLogin } from './entries/shared-login.js';
-import { FIELD_NAMES } from './fields.js';
-import type { ImportProblem, ImportRow, ImportSource } from './import.types.js';
-import { cellProblem, entryProblem, inFile, listed, placeList } from './problems.js';
+import {
+  completeEntry,
+  type Supplement,
+  unusedSupplement,
+} from '../../formats/entries/complete.js';
+import { nameTakers, shareLogin } from '../../formats/entries/shared-login.js';
+import { FIELD_NAMES } from '../../formats/fields.js';
+import type { ImportProblem, ImportRow, ImportSource } from '../../formats/import.types.js';
+import { cellProblem, entryProblem, inFile, listed, placeList } from '../../formats/problems.js';
 
 export interface CheckedRows {
   networks: Network[];

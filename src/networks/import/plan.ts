@@ -5,15 +5,15 @@ import { changedFields, groupProblem, normaliseGroups } from '../../wifi/rules.j
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import { Cautions } from './cautions.js';
 import { checkRows } from './check-rows.js';
-import type { Supplement } from './entries/complete.js';
+import type { Supplement } from '../../formats/entries/complete.js';
 import type {
   ImportChange,
   ImportProblem,
   ImportReport,
   ImportSource,
   Place,
-} from './import.types.js';
-import { placeList } from './problems.js';
+} from '../../formats/import.types.js';
+import { placeList } from '../../formats/problems.js';
 
 export interface PlanOptions extends Supplement {
   group?: string | undefined;

@@ -1,9 +1,9 @@
-import { dumpCommand, parseWifiDump } from '../../android/dumpsys.js';
-import { CHANGE_PART, changeLines, changesFile } from '../../android/live/changes-file.js';
-import type { Applied, LiveWriter } from '../../android/live/live-writer.js';
-import type { Offer } from '../../android/live/offer.js';
-import { startSection } from '../../android/script.js';
-import type { Snapshot } from '../../android/snapshot.js';
+import { dumpCommand, parseWifiDump } from '../../android/read/dumpsys.js';
+import { CHANGE_PART, changeLines, changesFile } from '../../android/live-writer/changes-file.js';
+import type { Applied, LiveWriter } from '../../android/live-writer/live-writer.js';
+import type { AddNetworkSupport } from '../../android/read/add-network-support.js';
+import { startSection } from '../../android/shell/script.js';
+import type { Snapshot } from '../../android/read/snapshot.js';
 import type { AndroidTablet } from '../../android/tablet.js';
 import type { Ssid } from '../../wifi/ssid.js';
 import type { PlannedChange } from './live-changes.js';
@@ -16,7 +16,7 @@ import type { PlannedChange } from './live-changes.js';
 export async function confirmSaves(
   tablet: AndroidTablet,
   writer: LiveWriter,
-  offer: Offer,
+  offer: AddNetworkSupport,
   changes: readonly PlannedChange[],
   applied: Applied,
 ): Promise<{ snapshot: Snapshot; unconfirmed: Ssid[] }> {

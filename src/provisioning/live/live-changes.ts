@@ -1,7 +1,11 @@
 // Turns an edit of the store into what to ask of `cmd wifi`.
-import type { ListedNetwork } from '../../android/dump/entry.js';
-import type { LiveChange } from '../../android/live/changes-file.js';
-import { type Offer, ssidArgument, whyNotAddable } from '../../android/live/offer.js';
+import type { ListedNetwork } from '../../android/read/dump/entry.js';
+import type { LiveChange } from '../../android/live-writer/changes-file.js';
+import {
+  type AddNetworkSupport,
+  ssidArgument,
+  whyNotAddable,
+} from '../../android/read/add-network-support.js';
 import type { AndroidTablet } from '../../android/tablet.js';
 import { collides, hasSecurity } from '../../wifi/namesakes.js';
 import { isEap, needsPassword, type NetworkProfile } from '../../wifi/network.js';
@@ -31,7 +35,7 @@ const [DEVICE_MAC, RANDOM_MAC] = [0, 1];
 export function liveChanges(
   tablet: AndroidTablet,
   { edit, found, snapshot }: Plan,
-  offer: Offer,
+  offer: AddNetworkSupport,
 ): LiveChanges {
   const planned: LiveChanges = { changes: [], shortfalls: [] };
   const lack = (
@@ -99,7 +103,7 @@ export function liveChanges(
 function addArguments(
   network: NetworkProfile,
   old: StoredNetwork | undefined,
-  { flags }: Offer,
+  { flags }: AddNetworkSupport,
 ): string[] {
   const { security, password, hidden, options } = network;
   const name = ssidArgument(network);

@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../android/snapshot.js';
+import type { Snapshot } from '../../android/read/snapshot.js';
 import type { AndroidTablet } from '../../android/tablet.js';
 import { ssidLabel } from '../../wifi/ssid.js';
 import { meaningOf } from '../checks.js';

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { LiveWriter } from '../../android/live/live-writer.js';
+import { LiveWriter } from '../../android/live-writer/live-writer.js';
 import { hasCode } from '../../common/errors.js';
-import type { Managed, Unfinished } from '../../devices/tablet-record.js';
-import { DriftService } from '../../drift/drift.service.js';
+import type { Managed, Unfinished } from '../../tablets/tablet-record.js';
+import { DriftService } from '../../audit/drift.service.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 import { ssidLabel } from '../../wifi/ssid.js';
 import { BackupsService } from '../backups.service.js';

@@ -1,8 +1,8 @@
-import { changeLines, changesFile } from '../../android/live/changes-file.js';
-import { type Applied, LiveWriter } from '../../android/live/live-writer.js';
-import type { Offer } from '../../android/live/offer.js';
-import type { Snapshot } from '../../android/snapshot.js';
-import { unlengthened } from '../../common/deadlines.js';
+import { changeLines, changesFile } from '../../android/live-writer/changes-file.js';
+import { type Applied, LiveWriter } from '../../android/live-writer/live-writer.js';
+import type { AddNetworkSupport } from '../../android/read/add-network-support.js';
+import type { Snapshot } from '../../android/read/snapshot.js';
+import { fixedDelay } from '../../common/deadlines.js';
 import { pauseFor } from '../../common/poll.js';
 import { nameSome } from '../../common/text.js';
 import type { TabletRun } from '../../runs/tablet-run.js';
@@ -25,7 +25,7 @@ const BUFFERS_SAVES_SINCE_API = 35;
 export class LiveSteps {
   readonly writer: LiveWriter;
   private readonly before: Snapshot;
-  private readonly offer: Offer;
+  private readonly offer: AddNetworkSupport;
   private readonly changes: PlannedChange[];
 
   constructor(
@@ -67,7 +67,7 @@ export class LiveSteps {
     const { snapshot, problem } = await this.look(saves.snapshot, check, settledList);
     // The store cannot be watched, and a tablet that lost power now would lose the change.
     if (tablet.api >= BUFFERS_SAVES_SINCE_API)
-      await pauseFor(unlengthened(tablet.deadlines, 'bufferedSave'));
+      await pauseFor(fixedDelay(tablet.deadlines, 'bufferedSave'));
     const { unconfirmed } = saves;
     const doubt =
       unconfirmed.length > 0

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { NewFiles } from '../../android/replace/delivery.js';
-import { StoreWriter } from '../../android/replace/store-writer.js';
-import type { Snapshot } from '../../android/snapshot.js';
-import type { StoreFiles } from '../../android/store-files.js';
+import type { NewFiles } from '../../android/store-writer/delivery.js';
+import { StoreWriter } from '../../android/store-writer/store-writer.js';
+import type { Snapshot } from '../../android/read/snapshot.js';
+import type { StoreFiles } from '../../android/read/store-files.js';
 import { hasCode, toFailure, WifleetError } from '../../common/errors.js';
-import type { Managed } from '../../devices/tablet-record.js';
+import type { Managed } from '../../tablets/tablet-record.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
 import type { Ssid } from '../../wifi/ssid.js';
 import { BackupsService } from '../backups.service.js';

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { StoreWriter } from '../../android/replace/store-writer.js';
-import type { StoreFiles } from '../../android/store-files.js';
+import { StoreWriter } from '../../android/store-writer/store-writer.js';
+import type { StoreFiles } from '../../android/read/store-files.js';
 import { inTurn } from '../../common/pacing.js';
-import { DriftService } from '../../drift/drift.service.js';
-import { permissionFindings } from '../../drift/state-findings.js';
+import { DriftService } from '../../audit/drift.service.js';
+import { permissionFindings } from '../../audit/state-findings.js';
 import {
   type DerivedKeys,
   DerivedKeysService,

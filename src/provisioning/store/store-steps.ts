@@ -1,10 +1,10 @@
 import { reconnect } from '../../android/reconnect.js';
-import { deliveryOf, type NewFiles } from '../../android/replace/delivery.js';
-import { awaitOwner } from '../../android/replace/owner-state.js';
-import { reboot } from '../../android/replace/reboot.js';
-import type { StoreWriter } from '../../android/replace/store-writer.js';
-import type { Snapshot } from '../../android/snapshot.js';
-import type { StoreFiles } from '../../android/store-files.js';
+import { deliveryOf, type NewFiles } from '../../android/store-writer/delivery.js';
+import { awaitOwner } from '../../android/store-writer/owner-state.js';
+import { reboot } from '../../android/store-writer/reboot.js';
+import type { StoreWriter } from '../../android/store-writer/store-writer.js';
+import type { Snapshot } from '../../android/read/snapshot.js';
+import type { StoreFiles } from '../../android/read/store-files.js';
 import { hasCode } from '../../common/errors.js';
 import type { TabletRun } from '../../runs/tablet-run.js';
 import type { SideFiles } from '../../wifi/store-document.js';
@@ -53,7 +53,7 @@ export class StoreSteps {
       .installAndStart(reboots, () => {
         if (!tablet.inRecovery) report.step('start');
       })
-      .catch((error: unknown) => this.rideOut(error));
+      .catch((error: unknown) => this.reconnectAfterUsbDrop(error));
     if (reboots) {
       report.step('reboot');
       await reboot(tablet, station);
@@ -76,7 +76,7 @@ export class StoreSteps {
         return verification;
       } catch (error) {
         if (drops === MOST_DROPS) throw error;
-        await this.rideOut(error);
+        await this.reconnectAfterUsbDrop(error);
         first = undefined;
       }
     }
@@ -89,7 +89,7 @@ export class StoreSteps {
   }
 
   /** When its boot completes, Android leaves file-transfer mode, and USB drops (UsbDeviceManager). */
-  private async rideOut(error: unknown): Promise<undefined> {
+  private async reconnectAfterUsbDrop(error: unknown): Promise<undefined> {
     const { tablet, station, report } = this.tabletRun;
     if (!hasCode(error, 'CONNECTION_LOST') || !this.writer.isInstalled) throw error;
     report.step('reconnect');

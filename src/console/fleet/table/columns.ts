@@ -1,4 +1,4 @@
-import type { DeviceView } from '../../api/types';
+import type { TabletView } from '../../api/types';
 import { compareNaturally } from '../../lib/format';
 import { hardwareOf, nameOf, rootWords, stateOf, STATES } from '../device-words';
 
@@ -17,7 +17,7 @@ export const COLUMNS = {
   'Wi-Fi MAC': ({ wifiMac }) => (wifiMac ? Number.parseInt(wifiMac.replaceAll(':', ''), 16) : null),
   Battery: ({ battery }) => battery,
   Root: rootWords,
-} satisfies Record<string, (device: DeviceView) => Value>;
+} satisfies Record<string, (device: TabletView) => Value>;
 
 export interface Order {
   by: keyof typeof COLUMNS;
@@ -25,7 +25,7 @@ export interface Order {
 }
 
 /** Empty cells come last either way, and equals go by name. */
-export function sortDevices(devices: DeviceView[], { by, direction }: Order): DeviceView[] {
+export function sortDevices(devices: TabletView[], { by, direction }: Order): TabletView[] {
   const sign = direction === 'ascending' ? 1 : -1;
   const compare = (a: Value, b: Value): number => {
     if (a === null || b === null) return Number(a === null) - Number(b === null);

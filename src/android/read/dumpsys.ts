@@ -1,0 +1,82 @@
+import type { LoadedNetworks } from '../../wifi/diff.js';
+import { type Ssid, ssidBytes, toSsid } from '../../wifi/ssid.js';
+import { isChosenReason } from '../../wifi/verdict.js';
+import { type JoinAttempt, parseAttempts } from './dump/attempts.js';
+import { type ListedNetwork, parseEntries } from './dump/entry.js';
+
+export interface WifiDump {
+  wifiEnabled: boolean;
+  /** Up to Android 7.1: the list is still the old one. `undefined` where the dump does not say. */
+  isLoading: boolean | undefined;
+  networks: ListedNetwork[];
+  loaded: LoadedNetworks;
+  named(ssid: Ssid): ListedNetwork[];
+  latestAttempt(ssid: Ssid): JoinAttempt | undefined;
+}
+
+// The same lines appear in the dump's logs, so only these sections count (WifiConfigManager.dump).
+const BEGIN_MARK = /^WifiConfigManager - Configured networks Begin ----\r?$/m;
+const END_MARK = /^WifiConfigManager - Configured networks End ----\r?$/m;
+const HEADING = /^Dump of WifiConfig(?:Store|Manager)\r?\n(?:.*\n)?Configured networks\r?$/m;
+const NEXT_HEADING =
+  /^(?:Dump of |Begin dump of |LostConfigs|Locks |Latest scan|Chipset information|WifiConfig\w+ - Log)/m;
+const CUT_OFF = /\*\*\* SERVICE .*DUMP TIMEOUT.*EXPIRED|Error dumping service info/;
+const NO_SERVICE = /^\s*$|^Can't find service|^Wifi Service is not started/;
+
+export function dumpCommand(api: number, timeoutMs: number): string {
+  return api < 24 ? 'dumpsys wifi' : `dumpsys -t ${Math.ceil(timeoutMs / 1000)} wifi`;
+}
+
+/** The Wi-Fi service began to answer, whether or not it got as far as the end of its list. */
+export function serviceAnswered(dump: string): boolean {
+  return !NO_SERVICE.test(dump.slice(0, 100));
+}
+
+/** `null` when the Wi-Fi service did not answer, or was cut off before the end of its list. */
+export function parseWifiDump(dump: string): WifiDump | null {
+  const list = listIn(dump);
+  if (list === undefined) return null;
+  const networks = parseEntries(list);
+  const bySsid = new Map<Ssid, ListedNetwork[]>();
+  for (const network of networks) {
+    bySsid.set(network.ssid, [...(bySsid.get(network.ssid) ?? []), network]);
+  }
+  // Android prints SSIDs as text, so bytes that are not UTF-8 match by their replacement.
+  const named = (ssid: Ssid): ListedNetwork[] =>
+    bySsid.get(ssid) ?? bySsid.get(toSsid(ssidBytes(ssid).toString())) ?? [];
+  let attempts: Map<Ssid, JoinAttempt> | undefined;
+  return {
+    wifiEnabled: /^Wi-Fi is enabled/m.test(dump),
+    isLoading: isLoading(dump),
+    networks,
+    named,
+    latestAttempt: (ssid) => (attempts ??= parseAttempts(dump)).get(ssid),
+    loaded: {
+      count: networks.length,
+      has: (ssid) => named(ssid).length > 0,
+      isDisabled: (ssid) => named(ssid).length > 0 && named(ssid).every(gaveUp),
+      whyDisabled: (ssid) => named(ssid).find(gaveUp)?.disabledReason,
+    },
+  };
+}
+
+function listIn(dump: string): string | undefined {
+  const marked = BEGIN_MARK.exec(dump);
+  const start = marked ?? HEADING.exec(dump);
+  if (!start) return undefined;
+  const rest = dump.slice(start.index + start[0].length);
+  const end = (marked ? END_MARK : NEXT_HEADING).exec(rest);
+  if (end) return rest.slice(0, end.index);
+  // Up to Android 7.1 the list may be the last thing in a dump.
+  return marked || CUT_OFF.test(rest) ? undefined : rest;
+}
+
+/** WifiStateMachine says "enabled" first, and leaves this state when it has read every network. */
+function isLoading(dump: string): boolean | undefined {
+  if (/^(?:Wi-Fi is enabling|curState=SupplicantStartingState)/m.test(dump)) return true;
+  return /^WifiStateMachine:[^]*?^curState=/m.test(dump) ? false : undefined;
+}
+
+function gaveUp({ isDisabledForGood, disabledReason = '' }: ListedNetwork): boolean {
+  return isDisabledForGood && !isChosenReason(disabledReason);
+}

@@ -1,0 +1,31 @@
+import { Injectable } from '@nestjs/common';
+import { type Selection, TargetsService } from '../tablets/targets.service.js';
+import { observation } from './conclusion.js';
+import { DriftService } from './drift.service.js';
+import type { RunOptions } from '../runs/run.types.js';
+import { RunsService, type StartedRun } from '../runs/runs.service.js';
+import type { Outcome, TabletRun } from '../runs/tablet-run.js';
+
+@Injectable()
+export class AuditService {
+  constructor(
+    private readonly targets: TargetsService,
+    private readonly runs: RunsService,
+    private readonly drift: DriftService,
+  ) {}
+
+  async start(selection: Selection, options: RunOptions, actor: string): Promise<StartedRun> {
+    const targets = await this.targets.resolve(selection);
+    return this.runs.start({ kind: 'audit', options, actor }, targets, (tabletRun) =>
+      this.audit(tabletRun),
+    );
+  }
+
+  /** Only reads. */
+  async audit(tabletRun: TabletRun): Promise<Outcome> {
+    const strict = tabletRun.run.order.options.strict === true;
+    const { findings } = await this.drift.inspect(tabletRun, { strict });
+    const status = findings.some(({ drift }) => drift) ? 'drifted' : 'in-sync';
+    return { status, findings, update: observation(tabletRun, findings) };
+  }
+}

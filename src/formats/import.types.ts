@@ -1,0 +1,132 @@
+import type { NetworkField, NetworkPatch } from '../wifi/network.js';
+import type { Ssid } from '../wifi/ssid.js';
+
+/** Something wrong with, or worth knowing about, a row. The message is whole: it names row and column. */
+export interface ImportProblem {
+  /** Only when several files are imported together. */
+  file?: string;
+  /** As the spreadsheet numbers it; for a store or a profile, the entry's position from 1. */
+  row?: number;
+  column?: string;
+  message: string;
+}
+
+export interface Place {
+  file?: string;
+  row: number;
+}
+
+export interface ImportRow extends Place {
+  ssid: Ssid;
+  patch: NetworkPatch;
+  /** Set for an entry of a store or a profile. Nobody edits those, so a faulty one is only skipped. */
+  entry?: EntryRemarks;
+}
+
+export interface EntryRemarks {
+  /** Why the entry's CA is not at hand, worded to follow its name. */
+  absentCa?: string | undefined;
+  /** The SHA-1 or SHA-256 hashes, in hex, by which it names that CA. */
+  thumbprints?: string[] | undefined;
+  /** What must follow the @ of its identity. */
+  realm?: string | undefined;
+  /** Its format has one word for WPA2 and WPA3. */
+  mayBeWpa3?: boolean;
+  /** Warnings, if it is taken. */
+  notes?: (string | false | undefined)[];
+}
+
+export interface ImportFile {
+  name: string;
+  bytes: Buffer;
+}
+
+/** `escaped` lists the cells of a row that an export put an apostrophe before. */
+export type ImportField = NetworkField | 'ssidHex' | 'escaped';
+
+export interface ImportColumn {
+  /** The spreadsheet's letter. */
+  letter: string;
+  /** Empty when the file has no header. */
+  header: string;
+  /** `null` when the column is ignored. */
+  field: ImportField | null;
+}
+
+/** Field name to a header, a column letter, or '' for "no column holds this field". */
+export type ColumnMap = Record<string, string>;
+
+export type SourceFormat =
+  | 'csv'
+  | 'xlsx'
+  | 'conf'
+  | 'xml'
+  | 'json'
+  | 'windows'
+  | 'onc'
+  | 'mobileconfig'
+  | 'keyfile'
+  | 'qr'
+  | 'eap-config'
+  /** Several files that differ in format. */
+  | 'mixed';
+
+/** A row that gave no patch. Without an SSID, nobody can tell which network it was for. */
+export interface UnreadRow extends Place {
+  ssid?: Ssid;
+  /** An entry that an open one for the same SSID must not stand in for. */
+  isSecured?: boolean;
+  /** It is known to be no network that a tablet could join. */
+  isOther?: boolean;
+}
+
+/** A file or a tablet's store, read but not yet checked against the catalogue. */
+export interface ImportSource {
+  format: SourceFormat;
+  columns: ImportColumn[];
+  rows: ImportRow[];
+  unread: UnreadRow[];
+  errors: ImportProblem[];
+  warnings: ImportProblem[];
+}
+
+export interface ReadOptions {
+  map?: ColumnMap | undefined;
+  /** Of text that has no byte-order mark. */
+  encoding?: string | undefined;
+  /** What the import's files hold so far, once unpacked. A workbook adds to it. */
+  unpacked?: { bytes: number };
+}
+
+export interface ImportFormat {
+  /** What `read` gets: the file as it is, UTF-8, or bytes that are decoded only if we were told how. */
+  content: 'binary' | 'text' | 'bytes';
+  /** `head` is the start of the file, one character to a byte. */
+  recognises(head: string): boolean;
+  read(bytes: Buffer, options: ReadOptions): Promise<ImportSource>;
+}
+
+export type ImportChangeKind = 'added' | 'changed' | 'removed';
+
+export interface ImportChange {
+  kind: ImportChangeKind;
+  ssid: string;
+  /** For `changed`: which fields, never their values. */
+  fields?: NetworkField[];
+}
+
+/** What an import did, or would do. */
+export interface ImportReport {
+  dryRun: boolean;
+  format: SourceFormat;
+  columns: ImportColumn[];
+  added: number;
+  changed: number;
+  unchanged: number;
+  removed: number;
+  /** Rows left out under `skipInvalid`, and entries of stores and profiles that the catalogue cannot hold. */
+  skipped: number;
+  changes: ImportChange[];
+  errors: ImportProblem[];
+  warnings: ImportProblem[];
+}

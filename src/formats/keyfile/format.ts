@@ -1,0 +1,11 @@
+import type { ImportFormat } from '../import.types.js';
+import { firstStatement } from '../signatures.js';
+
+const GROUP = /^\[[\w.-]+\]\s*$/;
+const TELLTALE = /^[ \t]*\[(?:connection|wifi|802-11-wireless)\]/m;
+
+export const keyfileFormat: ImportFormat = {
+  content: 'text',
+  recognises: (head) => GROUP.test(firstStatement(head)) && TELLTALE.test(head),
+  read: async (bytes) => (await import('./read.js')).readKeyfiles(bytes),
+};

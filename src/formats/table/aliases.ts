@@ -1,0 +1,104 @@
+import { mapOptions } from '../../wifi/options.js';
+import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
+import type { ImportField } from '../import.types.js';
+import { simplify } from './words.js';
+
+/** Of two headers for one field the stronger is read, and a tie is for the admin to settle. */
+export const STRENGTH = { lastResort: 1, vague: 2, usual: 3, own: 4 } as const;
+
+export interface HeaderMatch {
+  field: ImportField;
+  strength: number;
+}
+
+type Aliases = Partial<Record<ImportField, RegExp>>;
+
+// Matched against simplified headers, after any leading "Wi-Fi", "wireless" or "network".
+const PREFIX = /^(?:wifi|wlan|wireless|network)*/;
+const IN_CLEAR = '(?:ascii|text|clear|plain|content|material){0,2}';
+const SECRET =
+  'pass(?:words?|phrase|code|key|wd)?|pwd?|[dimp]?psk|key|presharedkey|passwort|kennwort|motdepasse|contrasena|wachtwoord';
+/** Says the opposite of hidden. */
+const VISIBLE =
+  /^(?:is|enabled?)?(?:ssid|name)?(?:visible|visibility|broadcast(?:ing|ed|s)?|advertised?|show)(?:ssid|network|name)?(?:enabled?)?$/;
+
+const USUAL: Aliases = {
+  ...mapOptions(({ column }) => new RegExp(`^${simplify(column)}$`)),
+  ssid: /^(?:e?ssids?(?:name|networkname|str)?|namessid)$/,
+  password: new RegExp(
+    `^(?:x|wpa[23]?|wep|security|ssid|shared)?${IN_CLEAR}(?:${SECRET}){1,2}${IN_CLEAR}$`,
+  ),
+  security:
+    /^(?:security|encryption|auth|authentication|keymgmt|keymanagement)(?:type|mode|protocol|method)?s?$|^keytype$/,
+  hidden: /^(?:is)?(?:ssid)?(?:hidden|hide|nonbroadcast)(?:ssid|network)?$|^scanssid$/,
+  priority: /^prio(?:rity)?$/,
+  groups: /^(?:tablet|device)?groups?(?:names?)?$/,
+  note: /^(?:note|comment|remark)s?$/,
+  eapMethod: /^eap(?:method|type)?$/,
+  identity: /^(?:eap)?identity$|^eapuser(?:name)?$/,
+  anonymousIdentity: /^(?:eap)?(?:anon|anonymous|outer)(?:identity|id)$/,
+  phase2: /^(?:eap)?(?:phase2|inner)(?:auth|authentication|method)?$/,
+  domain: /^(?:eap|server|radius)?domain(?:suffixmatch)?$/,
+  ssidHex: /^(?:ssidhex|hexssid)$/,
+  escaped: /^escaped$/,
+};
+
+const VAGUE: Aliases = {
+  ssid: /^(?:names?|s|profiles?(?:name)?|)$/,
+  password: /^(?:shared)?secret$/,
+  security: /^type$/,
+  hidden: VISIBLE,
+  note: /^description$/,
+  identity: /^(?:user(?:name)?|login)$/,
+  caCert: /^(?:root)?ca(?:cert|certificate)$/,
+  proxy: /^(?:http)?proxy(?:server)?$/,
+  proxyBypass: /^(?:bypass|no)proxy$|^proxy(?:exclusion|exception)s?(?:list)?$/,
+  metered: /^ismetered$/,
+  autoJoin: /^(?:is|allow)?auto(?:join|connect)(?:enabled)?$/,
+};
+
+export function matchHeader(header: string): HeaderMatch | undefined {
+  const match = matchWord(simplify(header));
+  if (match) return match;
+  // As in "Hidden (Y/N)". The brackets may also say "old", so a plain header is preferred.
+  const plain = matchWord(stem(header));
+  if (!plain || (plain.field === 'password' && /crypt|hash|base64/i.test(header))) return undefined;
+  return { field: plain.field, strength: saysHex(header) ? STRENGTH.lastResort : STRENGTH.vague };
+}
+
+export function saysHex(header: string): boolean {
+  return simplify(header).includes('hex');
+}
+
+export function saysVisible(header: string): boolean {
+  return VISIBLE.test(stem(header).replace(PREFIX, ''));
+}
+
+/** A name of the row, which need not be the network's. */
+export function saysLabel(header: string): boolean {
+  return /^(?:names?|profiles?(?:name)?)$/.test(simplify(header));
+}
+
+/** A secret that no EAP login has. */
+export function saysSharedKey(header: string): boolean {
+  return /psk|phrase|key/.test(simplify(header));
+}
+
+function stem(header: string): string {
+  return simplify(header.split(/[([]/, 1)[0] ?? '');
+}
+
+function matchWord(word: string): HeaderMatch | undefined {
+  if (!word) return undefined;
+  const rest = word.replace(PREFIX, '');
+  const find = (aliases: Aliases): ImportField | undefined =>
+    IMPORT_FIELDS.find((field) => aliases[field]?.test(rest));
+  const usual = rest === 'name' && rest !== word ? 'ssid' : find(USUAL);
+  if (usual) {
+    // Beside "Password", a "PSK" column is as likely to be the one that is meant.
+    const isOwn = usual !== 'password' && word === simplify(FIELD_NAMES[usual]);
+    return { field: usual, strength: isOwn ? STRENGTH.own : STRENGTH.usual };
+  }
+  const vague = find(VAGUE);
+  return vague && { field: vague, strength: STRENGTH.vague };
+}

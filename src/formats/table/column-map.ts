@@ -1,0 +1,35 @@
+import { WifleetError } from '../../common/errors.js';
+import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
+import type { ColumnMap, ImportField } from '../import.types.js';
+import { columnIndex } from '../../spreadsheet/table.js';
+import { simplify } from './words.js';
+
+/** Where the admin says a field is: at a position, under a header, or nowhere (''). */
+export type Choices = Map<ImportField, number | string>;
+
+/** Letters or a number are a position only if the table has such a column: "PW" is a header. */
+export function readChoices(map: ColumnMap, columnCount: number): Choices {
+  const choices: Choices = new Map();
+  for (const [name, value] of Object.entries(map)) {
+    const field = IMPORT_FIELDS.find((known) => simplify(known) === simplify(name));
+    if (!field) {
+      const fields = Object.values(FIELD_NAMES).join(', ');
+      const message = `The column map names "${name}", which is not a field. Write field=Header, with one of: ${fields}.`;
+      throw new WifleetError('INVALID_INPUT', message);
+    }
+    const target = value.trim();
+    const position = /^[a-z]{1,2}$/i.test(target) ? columnIndex(target) : Number(target) - 1;
+    const exists = Number.isInteger(position) && position >= 0 && position < columnCount;
+    choices.set(field, exists ? position : target);
+  }
+  return choices;
+}
+
+/** The positions of the headers that read as `name`; the exact spelling, if any has it. */
+export function findNamed(headers: readonly (string | undefined)[], name: string): number[] {
+  const where = (test: (header: string) => boolean): number[] =>
+    headers.flatMap((header, index) => (header && test(header) ? [index] : []));
+  const exact = where((header) => header.trim() === name);
+  const word = simplify(name);
+  return exact.length > 0 || !word ? exact : where((header) => simplify(header) === word);
+}

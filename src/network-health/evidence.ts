@@ -1,0 +1,117 @@
+// How one look at a tablet changes what it is known to say of one network.
+import type { JoinAttempt } from '../android/read/dump/attempts.js';
+import type { Evidence, JoinVerdict } from '../tablets/tablet-record.js';
+
+export interface Sighting {
+  mark: string;
+  /** The tablet's entry has the catalogue's password, identity and security. */
+  isRight: boolean;
+  /** We have just written those, which wipes Android's flags. */
+  isRewritten: boolean;
+  /** wifleet has written it at some time, and its first release left the flags as they were. */
+  isManaged: boolean;
+  /** Without root, or where the tablet encrypts it. */
+  isPasswordUnseen: boolean;
+  isCurrent: boolean;
+  everConnected: boolean | undefined;
+  disabledReason: string | undefined;
+  /** Up to Android 7.1 a permanent verdict is in another file than the password, and can outlive it. */
+  verdictMayBeOld: boolean;
+  hasNoInternet: boolean;
+  attempt: JoinAttempt | undefined;
+}
+
+export interface Times {
+  now: number;
+  /** The look before this one, or 0. */
+  lastLook: number;
+}
+
+interface News {
+  verdict: JoinVerdict;
+  reason: string | null;
+  after: number;
+  unseen?: boolean;
+}
+
+export const WRONG_PASSWORD = 'the password was refused';
+const SIGN_IN_FAILED = 'signing in failed, as with a wrong password or certificate';
+const NO_ADDRESS = 'the password was accepted, but the network gave no address (DHCP)';
+const NO_INTERNET = 'the password was accepted, but the network has no internet';
+
+const BY_OUTCOME: Record<JoinAttempt['outcome'], Omit<News, 'after'>> = {
+  joined: { verdict: 'joined', reason: null },
+  'wrong-password': { verdict: 'refused', reason: WRONG_PASSWORD },
+  'sign-in-failed': { verdict: 'refused', reason: SIGN_IN_FAILED },
+  'dhcp-failed': { verdict: 'dhcp-failed', reason: NO_ADDRESS },
+};
+const WITHOUT_INTERNET = { verdict: 'no-internet', reason: NO_INTERNET } as const;
+/** Android's other reasons, such as a rejected association, say nothing about the password. */
+const BY_REASON: [RegExp, Omit<News, 'after'>][] = [
+  [/WRONG_PASSWORD/, BY_OUTCOME['wrong-password']],
+  [/AUTHENTICATION/, BY_OUTCOME['sign-in-failed']],
+  [/DHCP/, BY_OUTCOME['dhcp-failed']],
+  [/NO_INTERNET|DNS/, WITHOUT_INTERNET],
+];
+
+export function nextEvidence(
+  earlier: Evidence | undefined,
+  seen: Sighting,
+  times: Times,
+): Evidence {
+  const { mark } = seen;
+  const attempt = seen.attempt?.startTime;
+  const known: Evidence =
+    earlier?.mark === mark
+      ? earlier
+      : { mark, doubted: seen.isManaged || earlier !== undefined, attempt: earlier && attempt };
+  if (!seen.isRight) return { mark, proof: known.proof, doubted: true, attempt };
+
+  const hasFlags = seen.everConnected === true || seen.verdictMayBeOld;
+  const doubted = known.doubted === true && hasFlags && !seen.isRewritten;
+  const news = newsIn({ ...known, doubted }, seen, {
+    ...times,
+    lastLook: earlier ? times.lastLook : 0,
+  });
+  const proof = news
+    ? withNews(known.proof, { ...news, unseen: seen.isPasswordUnseen || undefined }, times.now)
+    : known.proof;
+  return {
+    mark,
+    proof,
+    attempt,
+    doubted: doubted || undefined,
+    everConnected: (!doubted && seen.everConnected) || undefined,
+  };
+}
+
+function newsIn(known: Evidence, seen: Sighting, { now, lastLook }: Times): News | undefined {
+  const joined = seen.hasNoInternet ? WITHOUT_INTERNET : BY_OUTCOME.joined;
+  // Just after a live change it may still be connected by the old password.
+  if (seen.isCurrent && seen.everConnected !== false) return { ...joined, after: now };
+
+  const isNewAttempt = seen.attempt !== undefined && seen.attempt.startTime !== known.attempt;
+  const reason = known.doubted && seen.verdictMayBeOld ? '' : (seen.disabledReason ?? '');
+  const flagged = BY_REASON.find(([pattern]) => pattern.test(reason))?.[1];
+  if (flagged) {
+    return isNewAttempt || flagged.verdict !== known.proof?.verdict
+      ? { ...flagged, after: lastLook }
+      : undefined;
+  }
+  if (seen.attempt && isNewAttempt) {
+    const { outcome } = seen.attempt;
+    return { ...(outcome === 'joined' ? joined : BY_OUTCOME[outcome]), after: lastLook };
+  }
+  if (seen.everConnected !== true || known.doubted) return undefined;
+  if (!known.everConnected) return { ...joined, after: lastLook };
+  const hasLostInternet = seen.hasNoInternet && known.proof?.verdict === 'joined';
+  return hasLostInternet ? { ...joined, after: known.proof?.after ?? 0 } : undefined;
+}
+
+function withNews(proof: Evidence['proof'], news: News, now: number): Evidence['proof'] {
+  return {
+    ...news,
+    before: now,
+    firstSeenAt: proof?.verdict === news.verdict ? proof.firstSeenAt : now,
+  };
+}

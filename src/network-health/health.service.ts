@@ -1,0 +1,115 @@
+import { Injectable } from '@nestjs/common';
+import { inBatches } from '../common/batches.js';
+import { createPacer } from '../common/pacing.js';
+import type { Evidence, JoinVerdict } from '../tablets/tablet-record.js';
+import { TabletsRepository } from '../tablets/tablets.repository.js';
+import { CatalogueService } from '../networks/catalogue.service.js';
+import { knownGroup } from '../networks/known-group.js';
+import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import { WRONG_PASSWORD } from './evidence.js';
+import { credentialsMark } from './note-joins.js';
+
+export interface NetworkHealth {
+  ssid: string;
+  ssidHex: string;
+  state: 'works' | 'refused' | 'untried';
+  /** Why it was refused. */
+  reason: string | null;
+  /** When we first saw it in this state. */
+  since: string | null;
+  /** A failure of DHCP or of the internet, which is not the password's fault. */
+  problem: string | null;
+  tablets: {
+    serial: string;
+    name: string | null;
+    verdict: JoinVerdict;
+    reason: string | null;
+    firstSeenAt: string;
+  }[];
+}
+
+type Witness = NonNullable<Evidence['proof']> & { serial: string; name: string | null };
+
+const CSV_HEADER = ['ssid', 'state', 'reason', 'problem', 'since', 'joined_by', 'refused_on'];
+
+/** Which passwords work, by what the tablets remember of their joins. */
+@Injectable()
+export class HealthService {
+  constructor(
+    private readonly catalogue: CatalogueService,
+    private readonly tablets: TabletsRepository,
+  ) {}
+
+  async list({ group }: { group?: string } = {}): Promise<NetworkHealth[]> {
+    const catalogue = await this.catalogue.current();
+    const member = group === undefined ? undefined : knownGroup(group, catalogue.groups);
+    const witnesses = new Map<Ssid, Witness[]>();
+    const pace = createPacer();
+    for await (const { serial, name, joins } of this.tablets.joins()) {
+      for (const [ssid, { mark, proof }] of Object.entries(joins.networks) as [Ssid, Evidence][]) {
+        const network = proof && catalogue.bySsid.get(ssid);
+        if (!proof || !network || mark !== credentialsMark(catalogue, network)) continue;
+        if (!witnesses.get(ssid)?.push({ ...proof, serial, name }))
+          witnesses.set(ssid, [{ ...proof, serial, name }]);
+      }
+      await pace();
+    }
+    const list: NetworkHealth[] = [];
+    await inBatches(await catalogue.sortedInSlices(), (networks) => {
+      const asked = networks.filter(
+        ({ groups }) => member === undefined || groups.includes(member),
+      );
+      list.push(...asked.map(({ ssid }) => healthOf(ssid, witnesses.get(ssid) ?? [])));
+    });
+    return list;
+  }
+
+  async toCsv(list: readonly NetworkHealth[]): Promise<Buffer> {
+    const { reportLines, reportToCsv } = await import('../spreadsheet/report-csv.js');
+    const pieces = [reportToCsv(CSV_HEADER, [])];
+    await inBatches(list, (batch) => pieces.push(reportLines(batch.map(toRow))));
+    return Buffer.concat(pieces);
+  }
+}
+
+function toRow({ ssid, state, reason, problem, since, tablets }: NetworkHealth): string[] {
+  const names = (refused: boolean): string =>
+    tablets
+      .filter(({ verdict }) => (verdict === 'refused') === refused)
+      .map(({ serial, name }) => name ?? serial)
+      .join(', ');
+  return [ssid, state, reason ?? '', problem ?? '', since ?? '', names(false), names(true)];
+}
+
+/** Android dates nothing, so a refusal stands until a join is known to have come after it. */
+function healthOf(ssid: Ssid, witnesses: Witness[]): NetworkHealth {
+  const latestFirst = witnesses.toSorted((a, b) => b.before - a.before);
+  const joins = latestFirst.filter(({ verdict }) => verdict !== 'refused');
+  const lastJoin = Math.max(-1, ...joins.map(({ after }) => after));
+  const overrules = (join: Witness, refusal: Witness): boolean =>
+    join.after >= refusal.before && (!join.unseen || refusal.unseen === true);
+  const refusals = latestFirst.filter(
+    (witness) => witness.verdict === 'refused' && !joins.some((join) => overrules(join, witness)),
+  );
+  const deciding = refusals.length > 0 ? refusals : joins;
+  const since = Math.min(...deciding.map(({ firstSeenAt }) => firstSeenAt));
+  return {
+    ssid: ssidLabel(ssid),
+    ssidHex: ssid,
+    state: refusals.length > 0 ? 'refused' : joins.length > 0 ? 'works' : 'untried',
+    // Android 7 cannot tell a wrong password from other failures, so a tablet that can is believed.
+    reason:
+      (refusals.find(({ reason }) => reason === WRONG_PASSWORD) ?? refusals[0])?.reason ?? null,
+    since: deciding.length > 0 ? new Date(since).toISOString() : null,
+    problem:
+      joins.find(({ verdict, before }) => verdict !== 'joined' && before >= lastJoin)?.reason ??
+      null,
+    tablets: witnesses.map(({ serial, name, verdict, reason, firstSeenAt }) => ({
+      serial,
+      name,
+      verdict,
+      reason,
+      firstSeenAt: new Date(firstSeenAt).toISOString(),
+    })),
+  };
+}

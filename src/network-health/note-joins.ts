@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import type { Snapshot } from '../android/read/snapshot.js';
+import type { Joins, Managed } from '../tablets/tablet-record.js';
+import type { Catalogue } from '../networks/catalogue.js';
+import type { TabletRun } from '../runs/tablet-run.js';
+import { unsupportedIn } from '../wifi/finding.js';
+import { hasSecurity } from '../wifi/namesakes.js';
+import { isEap, type NetworkProfile } from '../wifi/network.js';
+import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import { SIGN_IN_FIELDS } from '../wifi/verdict.js';
+import type { TabletDiff } from '../audit/drift.service.js';
+import { nextEvidence } from './evidence.js';
+
+/** Evidence counts only while a network's mark stays the same. */
+export function credentialsMark(catalogue: Catalogue, network: NetworkProfile): string {
+  const { security, eap, options } = network;
+  const signIn =
+    eap &&
+    createHash('sha256')
+      .update(
+        JSON.stringify([
+          eap.method,
+          eap.identity,
+          eap.anonymousIdentity,
+          eap.phase2,
+          eap.domain,
+          options?.caCert,
+        ]),
+      )
+      .digest('base64url')
+      .slice(0, 8);
+  return `${catalogue.passwordHash(network)}${security}${signIn ?? ''}`;
+}
+
+/** Takes what Android remembers of its joins from a look that was made anyway. */
+export function noteJoins(
+  { tablet, record, catalogue, run, learnt }: TabletRun,
+  { dump, loaded }: Snapshot,
+  { found, edit, findings }: TabletDiff,
+  { managed, rewritten }: { managed: Managed; rewritten?: ReadonlySet<Ssid> },
+): void {
+  const earlier = learnt.joins ?? record.joins;
+  // One time for the whole run, so that its tablets count as seen at once.
+  const times = { now: run.startedAt.getTime(), lastLook: earlier?.lookedAt ?? 0 };
+  const wrong = edit.put.filter(
+    ({ cause, fields = [] }) =>
+      cause === 'missing' ||
+      cause === 'not-loaded' ||
+      fields.some((field) => SIGN_IN_FIELDS.includes(field)),
+  );
+  const wrongSsids = new Set(wrong.map(({ network }) => network.ssid));
+  const unsupported = unsupportedIn(findings);
+  const entries = new Map(found.map((entry) => [`${entry.ssid} ${entry.security}`, entry]));
+  // What it said of a network that it no longer gets is still true.
+  const stillKnown = Object.entries(earlier?.networks ?? {}).filter(([ssid]) =>
+    catalogue.bySsid.has(ssid as Ssid),
+  );
+  const networks: Joins['networks'] = Object.fromEntries(stillKnown);
+  const merged = found.filter((entry) => entry.merged);
+
+  for (const network of catalogue.wantedFor(record.groups).networks) {
+    const { ssid, security } = network;
+    const known = earlier?.networks[ssid];
+    const stored =
+      entries.get(`${ssid} ${security}`) ??
+      merged.find((entry) => entry.ssid === ssid && hasSecurity(entry, security));
+    const listed = loaded
+      ? dump
+          ?.named(ssid)
+          .find((one) => one.security === (isEap(security) ? 'eap' : stored?.security))
+      : undefined;
+    if (!stored && !known && !dump?.latestAttempt(ssid)) continue;
+    const isDisabledForGood = listed?.isDisabledForGood ?? stored?.disabled;
+    networks[ssid] = nextEvidence(
+      known,
+      {
+        mark: credentialsMark(catalogue, network),
+        isRight:
+          stored !== undefined &&
+          !wrongSsids.has(ssid) &&
+          !(unsupported.size > 0 && unsupported.has(ssidLabel(ssid))),
+        isRewritten: rewritten?.has(ssid) === true,
+        isManaged: ssid in managed,
+        isPasswordUnseen: stored?.password === null,
+        isCurrent: listed?.isCurrent === true,
+        everConnected: listed ? listed.everConnected : stored?.everConnected,
+        disabledReason: listed ? listed.disabledReason : stored?.disabledReason,
+        verdictMayBeOld: tablet.store.format === 'conf' && isDisabledForGood === true,
+        hasNoInternet: listed?.hasNoInternet === true,
+        attempt: dump?.latestAttempt(ssid),
+      },
+      times,
+    );
+  }
+  learnt.joins = { lookedAt: times.now, networks };
+}

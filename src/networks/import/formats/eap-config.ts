@@ -1,8 +1,0 @@
-import type { ImportFormat } from '../import.types.js';
-import { isXmlWith } from './signatures.js';
-
-export const eapConfigFormat: ImportFormat = {
-  content: 'text',
-  recognises: (head) => isXmlWith(head, 'EAPIdentityProviderList'),
-  read: async (bytes) => (await import('../profiles/eap-config.js')).readEapConfig(bytes),
-};

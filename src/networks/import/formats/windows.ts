@@ -1,8 +1,0 @@
-import type { ImportFormat } from '../import.types.js';
-import { isXmlWith } from './signatures.js';
-
-export const windowsFormat: ImportFormat = {
-  content: 'text',
-  recognises: (head) => isXmlWith(head, 'WLANProfile'),
-  read: async (bytes) => (await import('../profiles/windows.js')).readWindowsProfiles(bytes),
-};

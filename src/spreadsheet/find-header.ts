@@ -1,0 +1,76 @@
+import type { ColumnMap, ImportField } from '../formats/import.types.js';
+import { HEADER_SEARCH_ROWS } from './limits.js';
+import { matchHeader, STRENGTH } from '../formats/table/aliases.js';
+import { type Choices, findNamed, readChoices } from '../formats/table/column-map.js';
+import { columnCount, isFilled, type TableRow } from './table.js';
+
+export interface Header {
+  row: TableRow;
+  /** The row's place among those that are not blank. */
+  index: number;
+  score: number;
+}
+
+export type HeaderFinder = (rows: readonly TableRow[]) => Header | undefined;
+
+/** The first of the rows near the top that score highest, if any scores at all. */
+export function bestHeader(
+  rows: readonly TableRow[],
+  scoreOf: (row: TableRow) => number,
+): Header | undefined {
+  let best: Header | undefined;
+  for (const [index, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const score = scoreOf(row);
+    if (score > (best?.score ?? 0)) best = { row, index, score };
+  }
+  return best;
+}
+
+/**
+ * The row near the top that reads most like a header. Its cells are shown to the admin, so a
+ * network that happens to be called "WiFi", or whose password is "password", must not pass for one.
+ */
+export function findHeader(rows: readonly TableRow[], map: ColumnMap): Header | undefined {
+  const top = rows.slice(0, HEADER_SEARCH_ROWS);
+  const choices = readChoices(map, columnCount(top));
+  const firstWide = top.find(({ cells }) => cells.filter(isFilled).length > 1);
+  return bestHeader(top, (row) => {
+    const score = scoreRow(row, choices, row === firstWide);
+    return score > 0 && labelsItsOwnValues(row, top) ? 0 : score;
+  });
+}
+
+/** As in "SSID,Flat 1,Password,…" over "SSID,Flat 2,Password,…". */
+function labelsItsOwnValues({ cells }: TableRow, rows: readonly TableRow[]): boolean {
+  const label = cells.findIndex((cell) => matchHeader(cell ?? '')?.field === 'password');
+  return rows.some(({ cells: others }) => {
+    const isLabel = (at: number): boolean => isFilled(cells[at]) && cells[at] === others[at];
+    const isValue = (at: number): boolean =>
+      isFilled(cells[at]) && isFilled(others[at]) && cells[at] !== others[at];
+    return isLabel(label - 2) && isValue(label - 1) && isLabel(label);
+  });
+}
+
+function scoreRow({ cells }: TableRow, choices: Choices, isFirstWide: boolean): number {
+  const matches = cells.map((cell) => matchHeader(cell ?? ''));
+  const named = [...choices]
+    .filter(([, name]) => typeof name === 'string' && name && findNamed(cells, name).length > 0)
+    .map(([field]) => field);
+  const fields = new Set([...named, ...matches.flatMap((match) => (match ? [match.field] : []))]);
+  const isSsid = (field: ImportField): boolean => field === 'ssid' || field === 'ssidHex';
+  const surelySsid =
+    named.some(isSsid) ||
+    matches.some((match) => match && isSsid(match.field) && match.strength > STRENGTH.vague);
+  const passwordAt = choices.get('password');
+  const headsPassword =
+    typeof passwordAt === 'number'
+      ? matches[passwordAt]?.field === 'password'
+      : fields.has('password');
+  const isHeader =
+    surelySsid ||
+    (fields.has('ssid') && (headsPassword || fields.has('security'))) ||
+    (isFirstWide && headsPassword && choices.has('ssid'));
+  if (!isHeader) return 0;
+  const isComment = cells[0]?.startsWith('#') ?? false;
+  return fields.size + (surelySsid ? 1 : 0) - (isComment ? 0.5 : 0);
+}

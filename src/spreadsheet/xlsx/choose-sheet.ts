@@ -1,0 +1,37 @@
+import { listed, rowList } from '../../formats/problems.js';
+import type { HeaderFinder } from '../find-header.js';
+import type { TableRow } from '../table.js';
+import { Archive } from './archive.js';
+import { readSheet, type Sheet } from './sheet.js';
+import { readWorkbook } from './workbook.js';
+
+/** Reads the first visible sheet that has a header or, failing that, the first that has anything. */
+export async function chooseSheet(
+  bytes: Buffer,
+  findHeader: HeaderFinder,
+  unpacked = { bytes: 0 },
+): Promise<{ rows: TableRow[]; warnings: string[] }> {
+  const archive = await Archive.open(bytes, unpacked);
+  const workbook = await readWorkbook(archive);
+  let chosen: (Sheet & { name: string }) | undefined;
+  for (const { name, path } of workbook.sheets) {
+    const sheet = await readSheet(archive, path, workbook);
+    const hasHeader = findHeader(sheet.rows) !== undefined;
+    if (hasHeader || (!chosen && sheet.rows.length > 0)) chosen = { ...sheet, name };
+    if (hasHeader) break;
+  }
+  const names = workbook.sheets.map(({ name }) => name);
+  return { rows: chosen?.rows ?? [], warnings: chosen ? describe(chosen, names) : [] };
+}
+
+function describe(sheet: Sheet & { name: string }, names: string[]): string[] {
+  const others = names.filter((name) => name !== sheet.name).map((name) => JSON.stringify(name));
+  return [
+    others.length > 0 &&
+      `Only the sheet ${JSON.stringify(sheet.name)} was read, and not ${listed(others)}. To import another, move it to the front.`,
+    sheet.hiddenRows.length > 0 &&
+      `Hidden or filtered rows are read like the others: ${rowList(sheet.hiddenRows)}.`,
+    sheet.tallMerges.length > 0 &&
+      `Merged cells count for their top row only: ${listed(sheet.tallMerges)}. Unmerge them, and fill each row.`,
+  ].filter((message) => typeof message === 'string');
+}

@@ -1,0 +1,21 @@
+import type { ImportProblem } from '../../../formats/import.types.js';
+import type { TabletField } from './columns.js';
+
+/** A field is absent when the file has no column for it. */
+export interface TabletRow {
+  row: number;
+  serial: string;
+  name?: string | null;
+  groups?: string[];
+}
+
+/** A file of tablets, read but not yet checked against the known ones. */
+export interface TabletSource {
+  rows: TabletRow[];
+  errors: ImportProblem[];
+  warnings: ImportProblem[];
+}
+
+export function fieldProblem(row: number, column: TabletField, text: string): ImportProblem {
+  return { row, column, message: `Row ${row}, ${column}: ${text}` };
+}

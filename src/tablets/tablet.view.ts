@@ -1,0 +1,116 @@
+import type { Failure } from '../common/errors.js';
+import type { Catalogue } from '../networks/catalogue.js';
+import type { Finding } from '../wifi/finding.js';
+import { type FleetEntry, isUnprobed } from './identity/fleet-entry.js';
+import { isOutOfDate } from './out-of-date.service.js';
+import type { TabletStatus, TabletSummary } from './tablet-record.js';
+
+/** `new`: never provisioned. `out-of-date`: the catalogue has changed since Android confirmed it. */
+export type TabletState = TabletStatus | 'out-of-date';
+
+export interface TabletView {
+  /** Use it wherever a tablet is named. It is the serial, once that is known. */
+  id: string;
+  serial: string | null;
+  name: string | null;
+  groups: string[];
+  model: string;
+  /** The Android version, such as "7.1.1". */
+  release: string;
+  api: number | null;
+  state: TabletState;
+  outOfDate: boolean;
+  driftCount: number;
+  error: Failure | null;
+  /** Somebody has to answer a prompt on its screen. */
+  needsTap: boolean;
+  attached: boolean;
+  /** adb's word for it, such as `device`, `recovery` or `unauthorized`. */
+  connection: string | null;
+  /** Equal to `place` in a run's results while it stays attached. */
+  place: string | null;
+  /** Where it is, or was last seen. */
+  station: string;
+  /** Whose `local` that station is, where several computers share the database. */
+  host: string | null;
+  address: string;
+  usbPath: string | null;
+  hub: string | null;
+  checkedAt: string | null;
+  enrolledAt: string | null;
+  /** As the last run read them; `null` where the tablet did not say. */
+  wifiMac: string | null;
+  /** Percent. */
+  battery: number | null;
+  /** Its way to root, or `none`. */
+  root: string | null;
+  /** When it was last known to be attached; `null` if it never was. */
+  seenAt: string | null;
+  /** Since when it has lacked a change that concerns it; `null` if it lacks none, or nobody noted when. */
+  outOfDateSince: string | null;
+  /** It is not attached, and not in sync. */
+  bringIn: boolean;
+  /** The admin chose to work on it without root. */
+  withoutRoot: boolean;
+}
+
+export interface TabletDetail extends TabletView {
+  /** From the last run that read it. */
+  findings: Finding[];
+  wantedNetworks: number;
+}
+
+export function toTabletView(
+  { id, record, presence }: FleetEntry,
+  catalogue: Catalogue,
+): TabletView {
+  const attachment = presence?.attachment;
+  const build = (record && !isUnprobed(record) ? record : presence?.build) ?? record;
+  const location = attachment ?? record;
+  const error = presence?.failure ?? record?.error ?? null;
+  const outOfDate = !!record && isOutOfDate(record, catalogue);
+  const state = error ? 'failed' : stateOf(record, outOfDate);
+  return {
+    id,
+    serial: record?.serial ?? build?.serial ?? null,
+    name: record?.name ?? null,
+    groups: record?.groups ?? [],
+    model: build?.model ?? attachment?.model ?? '',
+    release: build?.release ?? '',
+    api: build?.api || null,
+    state,
+    outOfDate,
+    driftCount: record?.driftCount ?? 0,
+    error,
+    needsTap: !!attachment && (error?.code === 'UNAUTHORIZED' || error?.code === 'ROOT_UNANSWERED'),
+    attached: !!attachment,
+    connection: attachment?.state ?? null,
+    place: attachment?.place ?? null,
+    station: location?.station ?? '',
+    host: location?.host ?? null,
+    address: location?.address ?? '',
+    usbPath: location?.usbPath ?? null,
+    // A USB path is bus-port.port.port, and the last port is the hub's own.
+    hub: /^(.+)[.-]\d+$/.exec(location?.usbPath ?? '')?.[1] ?? null,
+    checkedAt: record?.checkedAt?.toISOString() ?? null,
+    enrolledAt: record?.enrolledAt?.toISOString() ?? null,
+    wifiMac: record?.wifiMac ?? null,
+    battery: record?.battery ?? null,
+    root: record?.root ?? null,
+    seenAt: later(record?.seenAt, record?.checkedAt)?.toISOString() ?? null,
+    outOfDateSince: (outOfDate && record.outOfDateSince?.toISOString()) || null,
+    bringIn: !attachment && state !== 'in-sync',
+    withoutRoot: record?.withoutRoot ?? false,
+  };
+}
+
+function later(one?: Date | null, other?: Date | null): Date | null | undefined {
+  return Number(one ?? 0) > Number(other ?? 0) ? one : other;
+}
+
+function stateOf(record: TabletSummary | undefined, outOfDate: boolean): TabletState {
+  if (!record) return 'new';
+  if (outOfDate) return 'out-of-date';
+  if (record.unfinished) return 'unconfirmed';
+  return record.status === 'drifted' && !record.enrolledAt ? 'new' : record.status;
+}

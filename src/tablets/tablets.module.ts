@@ -1,0 +1,38 @@
+import { Module } from '@nestjs/common';
+import { AdbModule } from '../adb/adb.module.js';
+import { DatabaseModule } from '../database/database.module.js';
+import { NetworksModule } from '../networks/networks.module.js';
+import { AdoptionService } from './adoption.service.js';
+import { TabletsService } from './tablets.service.js';
+import { GroupsService } from './groups.service.js';
+import { BlinkService } from './blink.service.js';
+import { IdentityService } from './identity/identity.service.js';
+import { TabletImportService } from './inventory/import/tablet-import.service.js';
+import { LastSeenService } from './inventory/last-seen.service.js';
+import { LeasesService } from './leases.service.js';
+import { OutOfDateService } from './out-of-date.service.js';
+import { PresenceService } from './identity/presence.service.js';
+import { TabletsRepository } from './tablets.repository.js';
+import { TargetsService } from './targets.service.js';
+
+const services = [
+  AdoptionService,
+  TabletImportService,
+  TabletsService,
+  GroupsService,
+  BlinkService,
+  IdentityService,
+  LastSeenService,
+  LeasesService,
+  OutOfDateService,
+  PresenceService,
+  TabletsRepository,
+  TargetsService,
+];
+
+@Module({
+  imports: [AdbModule, DatabaseModule, NetworksModule],
+  providers: services,
+  exports: services,
+})
+export class TabletsModule {}

@@ -1,0 +1,152 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type StationScan,
+  StationsService,
+  type StationView,
+  toStationView,
+} from '../adb/stations.service.js';
+import { type Failure, toError, WifleetError } from '../common/errors.js';
+import { nameSome, sortedNaturally } from '../common/text.js';
+import { CatalogueService } from '../networks/catalogue.service.js';
+import { groupProblem, normaliseGroups } from '../wifi/rules.js';
+import { type TabletDetail, type TabletView, toTabletView } from './tablet.view.js';
+import { findEntry, type FleetEntry, matchFleet, unknownTablet } from './identity/fleet-entry.js';
+import { IdentityService } from './identity/identity.service.js';
+import { LastSeenService } from './inventory/last-seen.service.js';
+import { type Lease, LeasesService } from './leases.service.js';
+import { nameKey, nameProblem, nameTaken } from './names.js';
+import { dateOfRegrouping } from './out-of-date.service.js';
+import { PresenceService } from './identity/presence.service.js';
+import { TabletsRepository } from './tablets.repository.js';
+
+export interface TabletChanges {
+  /** Empty removes the name. */
+  name?: string;
+  groups?: string[];
+  withoutRoot?: boolean;
+}
+
+/** The inventory: what is stored about each tablet, joined with what is attached now. */
+@Injectable()
+export class TabletsService {
+  constructor(
+    private readonly stations: StationsService,
+    private readonly presence: PresenceService,
+    private readonly tablets: TabletsRepository,
+    private readonly identity: IdentityService,
+    private readonly lastSeen: LastSeenService,
+    private readonly leases: LeasesService,
+    private readonly catalogue: CatalogueService,
+  ) {}
+
+  async list(): Promise<TabletView[]> {
+    return (await this.listWithStations()).devices;
+  }
+
+  /** Both from one answer of each adb server. */
+  async listWithStations(): Promise<{ devices: TabletView[]; stations: StationView[] }> {
+    const scans = await this.stations.latest();
+    const [entries, catalogue] = await Promise.all([this.entries(scans), this.catalogue.current()]);
+    const views = entries.map((entry) => toTabletView(entry, catalogue));
+    return {
+      devices: sortedNaturally(views, ({ name, id }) => name ?? id),
+      stations: scans.map(toStationView),
+    };
+  }
+
+  async get(id: string): Promise<TabletDetail> {
+    return this.detail(await this.find(id));
+  }
+
+  async set(id: string, changes: TabletChanges): Promise<TabletDetail> {
+    const groups = changes.groups && normaliseGroups(changes.groups);
+    const problem = groups?.map(groupProblem).find(Boolean);
+    if (problem) throw new WifleetError('INVALID_INPUT', problem);
+    const entry = await this.find(id);
+    const name = changes.name?.trim();
+    if (name) await this.checkName(name, entry.id);
+    const serial = entry.record?.serial ?? (await this.register(entry));
+    await this.tablets.update(serial, {
+      name: name === '' ? null : name,
+      groups,
+      withoutRoot: changes.withoutRoot,
+      outOfDateSince:
+        entry.record &&
+        groups &&
+        dateOfRegrouping(entry.record, groups, await this.catalogue.current()),
+    });
+    return this.detail({ ...entry, id: serial, record: await this.tablets.get(serial) });
+  }
+
+  /**
+   * Drops the tablets' records and backups. The tablets themselves keep their networks.
+   * If one is unknown or busy, none is forgotten.
+   */
+  async forget(...ids: string[]): Promise<string[]> {
+    const entries = await this.entries(await this.stations.latest());
+    const serials = new Set<string>();
+    for (const id of ids) {
+      const entry = findEntry(entries, id);
+      if (!entry) throw unknownTablet(id);
+      if (entry.record) serials.add(entry.record.serial);
+    }
+    if (serials.size === 0)
+      throw new WifleetError('NOT_FOUND', `Nothing is stored about ${nameSome(ids)} yet.`);
+    const leases: Lease[] = [];
+    try {
+      // In one order, so that two of these cannot wait for each other.
+      for (const serial of [...serials].sort())
+        leases.push(await this.leases.acquire(serial, new AbortController().signal));
+      for (const serial of serials) await this.tablets.remove(serial);
+    } finally {
+      await Promise.all(leases.map((lease) => lease.release()));
+    }
+    return [...serials];
+  }
+
+  private async entries(scans: StationScan[]): Promise<FleetEntry[]> {
+    const records = await this.tablets.list();
+    const entries = matchFleet(records, await this.presence.describe(scans, records, false));
+    // A full disk must not keep the list from being shown, and the next list tries again.
+    await this.lastSeen.note(entries).catch(() => undefined);
+    return entries;
+  }
+
+  private async detail(entry: FleetEntry): Promise<TabletDetail> {
+    const catalogue = await this.catalogue.current();
+    const view = toTabletView(entry, catalogue);
+    return {
+      ...view,
+      findings: await this.tablets.findings(entry.id),
+      wantedNetworks: catalogue.wantedFor(view.groups).networks.length,
+    };
+  }
+
+  private async find(id: string): Promise<FleetEntry> {
+    const entry = findEntry(await this.entries(await this.stations.latest()), id);
+    if (!entry) throw unknownTablet(id);
+    return entry;
+  }
+
+  private async register({ id, presence }: FleetEntry): Promise<string> {
+    if (presence?.build?.serial === id) {
+      return this.identity.register({ ...presence, build: presence.build, hardwareId: null });
+    }
+    const failure: Failure = presence?.failure ?? {
+      code: 'CONFLICT',
+      message: `"${id}" has not been identified yet. Audit it first.`,
+    };
+    throw toError(failure);
+  }
+
+  private async checkName(name: string, ownId: string): Promise<void> {
+    const problem = nameProblem(name);
+    if (problem) throw new WifleetError('INVALID_INPUT', problem);
+    const other = (await this.tablets.list()).find(
+      (tablet) =>
+        tablet.serial !== ownId &&
+        [tablet.name ?? '', tablet.serial].map(nameKey).includes(nameKey(name)),
+    );
+    if (other) throw new WifleetError('CONFLICT', nameTaken(name, other.serial));
+  }
+}

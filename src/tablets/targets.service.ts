@@ -1,0 +1,123 @@
+import { Injectable } from '@nestjs/common';
+import type { Attachment } from '../adb/attachment.js';
+import type { Station } from '../adb/station.js';
+import { type StationScan, StationsService, toStationView } from '../adb/stations.service.js';
+import { type Failure, toError, WifleetError } from '../common/errors.js';
+import { LOCAL_STATION } from '../common/settings.js';
+import { groupName } from '../wifi/rules.js';
+import {
+  findEntry,
+  type FleetEntry,
+  isUnprobed,
+  matchFleet,
+  unasked,
+  unknownTablet,
+} from './identity/fleet-entry.js';
+import { isSameStation } from './identity/location.js';
+import { PresenceService } from './identity/presence.service.js';
+import type { TabletSummary } from './tablet-record.js';
+import { TabletsRepository } from './tablets.repository.js';
+
+export type Selection = { all: true } | { devices: string[] } | { group: string };
+
+export interface ReachableTarget {
+  /** The best name for it until it has been probed. */
+  label: string;
+  station: Station;
+  attachment: Attachment;
+  /** The tablet that was asked for, which the probe must confirm. */
+  serial?: string;
+}
+
+export type Target = ReachableTarget | { label: string; stationName: string; failure: Failure };
+
+export interface Targets {
+  targets: Target[];
+  warnings: string[];
+}
+
+/** Turns what the admin selected into devices to work on. None is dropped in silence. */
+@Injectable()
+export class TargetsService {
+  constructor(
+    private readonly stations: StationsService,
+    private readonly presence: PresenceService,
+    private readonly tablets: TabletsRepository,
+  ) {}
+
+  async resolve(selection: Selection): Promise<Targets> {
+    const [scans, records] = await Promise.all([this.stations.scan(), this.tablets.list()]);
+    const warnings = scans.flatMap((scan) => toStationView(scan).warning ?? []);
+    if ('all' in selection) return { targets: allTargets(scans, records), warnings };
+
+    const select = (entries: FleetEntry[]): (FleetEntry | undefined)[] =>
+      'group' in selection
+        ? membersOf(selection.group, entries)
+        : selection.devices.map((id) => findEntry(entries, id));
+    let chosen = select(matchFleet(records, unasked(scans)));
+    if (!chosen.every((entry) => entry?.presence)) {
+      chosen = select(matchFleet(records, await this.presence.describe(scans, records, true)));
+    }
+    const entries = chosen.map((entry, position) => {
+      if (entry) return entry;
+      const id = 'devices' in selection ? (selection.devices[position] ?? '') : '';
+      const failure = scans.every((scan) => scan.failure) ? scans[0]?.failure : undefined;
+      throw failure ? toError(failure) : unknownTablet(id);
+    });
+    return { targets: [...new Set(entries)].map((entry) => toTarget(entry, scans)), warnings };
+  }
+}
+
+function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
+  const attached = scans.flatMap(({ station, attachments }) =>
+    attachments.map((attachment) => ({ label: attachment.address, station, attachment })),
+  );
+  if (attached.length === 0) {
+    const failure: Failure = scans.findLast((scan) => scan.failure)?.failure ?? {
+      code: 'NO_TABLETS',
+      message:
+        'No tablet is attached. Plug one in, and turn on USB debugging in its developer options.',
+    };
+    throw toError(failure);
+  }
+  const addresses = new Set(attached.map(({ label }) => label));
+  const unreachable = scans.flatMap(({ station, failure }) => {
+    if (!failure) return [];
+    const stationName = station.address.name;
+    const labels = records
+      .filter(
+        (record) =>
+          isSameStation(record, station.identity) && !addresses.has(record.reportedSerial),
+      )
+      .map(({ serial }) => serial);
+    // A host that only drives other stations needs no adb of its own.
+    if (labels.length === 0 && stationName !== LOCAL_STATION) labels.push(`station ${stationName}`);
+    return labels.map((label) => ({ label, stationName, failure }));
+  });
+  return [...attached, ...unreachable];
+}
+
+function membersOf(name: string, entries: FleetEntry[]): FleetEntry[] {
+  const members = entries.filter(({ record }) => record?.groups.includes(groupName(name)));
+  if (members.length > 0) return members;
+  throw new WifleetError(
+    'NOT_FOUND',
+    `No tablet is in the group "${name}". Add one with "wifleet devices set ID --group GROUP".`,
+  );
+}
+
+function toTarget({ id, record, presence }: FleetEntry, scans: StationScan[]): Target {
+  if (presence) {
+    const { station, attachment } = presence;
+    // A serial that was only typed may differ in case from the tablet's own.
+    const serial = record && !isUnprobed(record) ? record.serial : undefined;
+    return { label: id, station, attachment, serial };
+  }
+  const stationName = record?.station ?? '';
+  const lastScan = record && scans.find(({ station }) => isSameStation(record, station.identity));
+  const failure = lastScan?.failure ?? {
+    code: 'NOT_ATTACHED',
+    message: 'The tablet is not attached. Plug it in, then run this again.',
+  };
+  return { label: id, stationName, failure };
+}

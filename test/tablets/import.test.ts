@@ -1,0 +1,162 @@
+import { expect, test } from '@jest/globals';
+import { inventoryCsv } from '../../src/tablets/inventory/inventory-csv.js';
+import { textCell, workbook } from '../formats/importing.js';
+import { Fleet } from '../support/fleet.js';
+import { flats, namesOn } from '../support/networks.js';
+
+const load = (fleet: Fleet, file: string | Buffer, options = {}) =>
+  fleet.services.deviceImports.importFile(Buffer.from(file), options);
+const stored = async (fleet: Fleet) =>
+  (await fleet.services.devices.list()).map(({ id, name, groups }) => [id, name, ...groups]);
+
+test('a tablet that was imported before it was plugged in gets its name and its group', async () => {
+  const networks = flats(2).map((flat, n) => ({ ...flat, groups: ['north', 'south'][n] }));
+  const fleet = await Fleet.create({ networks });
+  const file = 'serial,name,groups\nha1k,Front desk,North\nAWAY,,\n';
+  expect(await load(fleet, file, { dryRun: true })).toMatchObject({ added: 2, dryRun: true });
+  expect(await stored(fleet)).toEqual([]);
+  await load(fleet, file);
+  const tablet = await fleet.add({ serial: 'HA1K' });
+
+  expect(await fleet.services.devices.list()).toMatchObject([
+    { id: 'AWAY', state: 'new', seenAt: null, bringIn: true },
+    { name: 'Front desk', attached: true, model: 'Lenovo TB-X304F' },
+  ]);
+  expect(await fleet.provision({ group: 'NORTH' })).toMatchObject({
+    serial: 'HA1K',
+    status: 'provisioned',
+  });
+  expect(namesOn(tablet)).toEqual(['Flat 1', 'Home']);
+  expect(await stored(fleet)).toEqual([
+    ['AWAY', null],
+    ['HA1K', 'Front desk', 'north'],
+  ]);
+});
+
+test('files as people save them give the same tablets', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  await load(fleet, 'serial,name,groups\nA1,Café,"a,b"\nB2,Hall,\n');
+  const files = [
+    Buffer.from('\ufeffS/N\tDevice name\tGroup\r\nA1\tCafé\tB; A\r\nB2\tHall\t\r\n', 'utf16le'),
+    Buffer.from(
+      'sep=;\r\nOur carts;;;\r\n\r\nOwner;Name;Serial No.;Groups\r\nx;Café; A1 ;a|b\r\n;;;\r\ny;Hall;b2;\r\n',
+      'latin1',
+    ),
+    'Serial number, Name\nA1\u200b, Café\nSerial number, Name\nB2, Hall\nB2, Hall\n',
+    workbook(
+      [
+        ['Serial', 'Name'],
+        ['A1', 'Café'],
+        ['B2', 'Hall'],
+      ]
+        .map((cells) => `<row>${cells.map(textCell).join('')}</row>`)
+        .join(''),
+    ),
+  ];
+  for (const file of files) {
+    expect(await load(fleet, file)).toMatchObject({ added: 0, changed: 0, unchanged: 2 });
+  }
+
+  await load(fleet, 'serial,name\nA1,Hall\nB2,Café\n');
+  await load(fleet, Buffer.from('serial,name\nC3,\xb4\xf3\xcc\xc3\n', 'latin1'), {
+    encoding: 'gbk',
+  });
+  expect(await stored(fleet)).toEqual([
+    ['B2', 'Café'],
+    ['A1', 'Hall', 'a', 'b'],
+    ['C3', '大堂'],
+  ]);
+});
+
+test('an ignored column is named, and the import can be taken back', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const { devices } = fleet.services;
+  const { warnings } = await load(fleet, 'serial,name,Team\nA1,Hall,north\nB2,,\nC3,,\n');
+  expect(warnings).toEqual([
+    { message: expect.stringMatching(/^Ignored column "Team".*gets every network/) },
+  ]);
+
+  await expect(devices.forget('A1', 'TYPO')).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  expect(await devices.forget('Hall', 'B2', 'A1')).toEqual(['A1', 'B2']);
+  expect(await stored(fleet)).toEqual([['C3', null]]);
+});
+
+test('one bad row keeps all of the file out, and each is named', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  await load(fleet, 'serial,name\nOLD,Taken\n');
+  const rows = [
+    'GOOD,Fine,a',
+    ',No serial,',
+    '1.23457E+11,Rounded,',
+    '0123456789ABCDEF,Shared,',
+    'B,taken,',
+    'C,FINE,',
+    'GOOD,Twice,a',
+    'D,Shifted,a,b',
+    `E,${'x'.repeat(61)},`,
+    `F,,${'g'.repeat(200)}`,
+    'G,old,',
+    'Taken,,',
+  ];
+
+  const error = await load(fleet, `serial,name,groups\n${rows.join('\n')}`).catch((e) => e);
+
+  expect(error.code).toBe('IMPORT_INVALID');
+  expect(error.details.errors.map(({ message }) => message.split(':')[0])).toEqual([
+    'Row 3, serial',
+    'Row 4, serial',
+    'Row 5, serial',
+    'Row 6, name',
+    'Row 7, name',
+    'Row 8, serial',
+    'Row 9',
+    'Row 10, name',
+    'Row 11, groups',
+    'Row 12, name',
+    'Row 13, serial',
+  ]);
+  const refusals = [
+    'ssid,password\na,b\n',
+    'serial,name\n',
+    'serial,name,Name\nA,b,c\n',
+    `serial\n${'A\n'.repeat(5001)}`,
+  ];
+  expect(
+    await Promise.all(refusals.map((file) => load(fleet, file).catch(({ code }) => code))),
+  ).toEqual(['IMPORT_NO_HEADER', 'IMPORT_EMPTY', 'IMPORT_FORMAT', 'TOO_LARGE']);
+  expect(await stored(fleet)).toEqual([['OLD', 'Taken']]);
+});
+
+test('the export runs no formula, and imports back here and in a new installation', async () => {
+  const fleet = await Fleet.create();
+  const twin = (hardwareId: string) => ({ serial: '0123456789ABCDEF', hardwareId });
+  await fleet.add(twin('one'));
+  await fleet.run('audit');
+  const [first] = await fleet.services.devices.list();
+  const { id } = first;
+  await fleet.services.devices.set(id, { name: '=1+1', groups: ['-a', 'b'] });
+  for (const name of ["'=x", 'a, "b"', '3/4/2026']) {
+    await load(fleet, `serial\nS${name.length}\n`);
+    await fleet.services.devices.set(`S${name.length}`, { name });
+  }
+  await load(fleet, "serial,name\n00123,007\n12E34,''5\n");
+
+  const csv = inventoryCsv(await fleet.services.devices.list());
+
+  expect(csv.toString()).toContain(`${id},'=1+1,"'-a, b"`);
+  expect(csv.toString()).toContain("\n'00123,'007,");
+  expect(inventoryCsv([{ ...first, wifiMac: '02:00:00:11:22:33' }]).toString()).toContain(
+    ',02:00:',
+  );
+  const again = await load(fleet, csv);
+  expect(again).toMatchObject({ unchanged: 6, changes: [] });
+  expect(again.warnings.filter(({ message }) => !message.startsWith('No network'))).toEqual([]);
+  await expect(load(fleet, 'serial\n123\n')).rejects.toMatchObject({
+    details: { errors: [{ message: expect.stringContaining('00123 without its leading zeros') }] },
+  });
+  const fresh = await Fleet.create();
+  await load(fresh, csv);
+  await fresh.add(twin('one'));
+  expect(await fresh.audit()).toMatchObject({ serial: id, name: '=1+1' });
+  expect(await stored(fresh)).toEqual(await stored(fleet));
+});
