@@ -1,5 +1,6 @@
 import { systemCode, toFailure, WifleetError } from '../common/errors.js';
 import type { RunView } from '../runs/run.types.js';
+import { withCure } from './print/cures.js';
 import { note, printJson } from './print/output.js';
 
 export const EXIT = { done: 0, error: 1, differs: 2 } as const;
@@ -36,7 +37,7 @@ export function reportUncaught(error: unknown, asJson: boolean): never {
 export function reportError(error: unknown, asJson: boolean): void {
   const failure = toFailure(isOutOfMemory(error) ? OUT_OF_MEMORY : error);
   if (asJson) printJson({ ...(error instanceof WifleetError && error.details), error: failure });
-  for (const line of failure.message.split('\n')) note(`Error (${failure.code}): ${line}`);
+  for (const line of withCure(failure).split('\n')) note(`Error (${failure.code}): ${line}`);
   process.exitCode = EXIT.error;
 }
 

@@ -1,3 +1,5 @@
+import type { Cure } from './cures.js';
+
 /** Every code is public, and has a row in docs/troubleshooting.md. */
 export const ERROR_CODES = [
   // Requests and settings
@@ -75,23 +77,35 @@ export type ErrorCode = (typeof ERROR_CODES)[number];
 export interface Failure {
   code: ErrorCode;
   message: string;
+  cure?: Cure;
+}
+
+/** Something to know that stops nothing. Programs go by its code, and never by its words. */
+export interface Warning {
+  code: string;
+  message: string;
+  cure?: Cure;
 }
 
 /** An expected failure. Its message names the cause and the cure, and never holds a secret. */
 export class WifleetError extends Error implements Failure {
+  readonly cure?: Cure;
+  /** Added to the JSON form of the error. */
+  readonly details: object;
+
   constructor(
     readonly code: ErrorCode,
     message: string,
-    /** Added to the JSON form of the error. */
-    readonly details: object = {},
+    details: { cure?: Cure | undefined; [key: string]: unknown } = {},
   ) {
     super(message);
     this.name = 'WifleetError';
+    ({ cure: this.cure, ...this.details } = details);
   }
 }
 
-export function toError({ code, message }: Failure): WifleetError {
-  return new WifleetError(code, message);
+export function toError({ code, message, cure }: Failure): WifleetError {
+  return new WifleetError(code, message, { cure });
 }
 
 export function hasCode(error: unknown, ...codes: ErrorCode[]): boolean {
@@ -106,7 +120,10 @@ export function systemCode(error: unknown): string | undefined {
 
 /** A library's message can quote its input, so an unexpected error gives only its kind and place. */
 export function toFailure(error: unknown): Failure {
-  if (error instanceof WifleetError) return { code: error.code, message: error.message };
+  if (error instanceof WifleetError) {
+    const { code, message, cure } = error;
+    return { code, message, ...(cure && { cure }) };
+  }
   const { name, stack } = (error ?? {}) as Partial<Error>;
   const kind = [name, systemCode(error)].filter(Boolean).join(' ');
   const frames = [...(stack ?? '').matchAll(/^ {4}at (?:async )?([\w.$<> ]+) \(.+:\d+\)$/gm)];

@@ -1,5 +1,6 @@
 // What the routes answer with, beyond the services' own views. The console imports these types.
 import type { Principal } from '../access/principal.js';
+import type { Cure } from '../common/cures.js';
 import type { ErrorCode } from '../common/errors.js';
 import type { WatchPolicy } from '../watch/watched-tablet.js';
 import type { RunEvent } from '../runs/run.types.js';
@@ -11,6 +12,7 @@ export interface Problem {
   status: number;
   detail: string;
   code: ErrorCode;
+  cure?: Cure;
 }
 
 export interface SessionView extends Principal {

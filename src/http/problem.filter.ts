@@ -40,7 +40,7 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 export class ProblemFilter implements ExceptionFilter {
   catch(thrown: unknown, host: ArgumentsHost): void {
     const error = recognise(thrown);
-    const { code, message } = toFailure(error);
+    const { code, message, cure } = toFailure(error);
     const status = STATUSES[code] ?? DEFAULT_STATUS;
     if (code === 'INTERNAL') log.error(message);
     const problem: Problem = {
@@ -50,6 +50,7 @@ export class ProblemFilter implements ExceptionFilter {
       status,
       detail: message,
       code,
+      cure,
     };
     const response = host.switchToHttp().getResponse<Response>();
     if (response.headersSent) return void response.end();

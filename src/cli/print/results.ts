@@ -9,6 +9,7 @@ import type {
 } from '../../runs/run.types.js';
 import type { Finding } from '../../wifi/finding.js';
 import { print } from './output.js';
+import { withCure } from './cures.js';
 
 export interface ResultDetail {
   /** List the networks that tablets hold of their own accord, where they are otherwise counted. */
@@ -29,7 +30,7 @@ export function tabletLabel({ name, serial }: Pick<TabletProgress, 'name' | 'ser
 
 function describeResult(result: TabletProgress): string {
   const { status, changes, driftCount, error } = result;
-  if (error) return `${status} (${error.code}): ${error.message}`;
+  if (error) return `${status} (${error.code}): ${withCure(error)}`;
   if (status === 'drifted') return `drifted: ${driftCount} to mend`;
   const counts = Object.entries({ ...changes })
     .filter(([, count]) => count > 0)

@@ -1,3 +1,4 @@
+import { withCure } from '../lib/cures';
 import type { FieldProblem, ImportColumn, ImportProblem, Problem } from './types';
 
 type Query = Record<string, string | number | boolean | string[] | undefined>;
@@ -10,7 +11,7 @@ interface ProblemDetails extends Problem {
 
 export class ApiError extends Error {
   constructor(readonly problem: ProblemDetails) {
-    super(problem.detail);
+    super(withCure({ message: problem.detail, cure: problem.cure }));
   }
 }
 

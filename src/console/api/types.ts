@@ -1,6 +1,7 @@
 // The server's types, gathered so that the rest of the console names no server file.
 export type { NewToken, Role, TokenView } from '../../access/principal.js';
 export type { StationView } from '../../adb/stations.service.js';
+export type { Curable, Cure, CureCode } from '../../common/cures.js';
 export type { Page } from '../../common/page.js';
 export type { TabletDetail, TabletState, TabletView } from '../../tablets/tablet.view.js';
 export type { GroupView } from '../../tablets/groups.service.js';

@@ -57,7 +57,7 @@ export class ImportService {
       if (report.errors.length > 0 && !options.skipInvalid) {
         const count = plural(report.errors.length, 'error');
         const message = `Nothing was imported, because of ${count}. Fix the file, or skip the invalid rows (--skip-invalid).`;
-        throw new WifleetError('IMPORT_INVALID', message, report);
+        throw new WifleetError('IMPORT_INVALID', message, { ...report });
       }
       if (importsNothing(report)) throw nothingTaken(report);
       if (options.dryRun || put.length + remove.length === 0)
@@ -97,5 +97,5 @@ function nothingTaken(report: ImportReport): WifleetError {
   const { errors, warnings } = report;
   const reason = errors[0] ?? warnings.find(({ row }) => row) ?? warnings.at(-1);
   const message = `No network could be imported. ${reason?.message ?? 'Check that it is the right file.'}`;
-  return new WifleetError('IMPORT_EMPTY', message, report);
+  return new WifleetError('IMPORT_EMPTY', message, { ...report });
 }

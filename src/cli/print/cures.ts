@@ -1,0 +1,32 @@
+import type { Curable, Cure, CureCode } from '../../common/cures.js';
+
+const WORDS: Record<CureCode, (cure: Cure) => string> = {
+  'skip-invalid': () => 'To import the other rows, add --skip-invalid.',
+  'choose-encoding': ({ value = 'windows-1250' }) =>
+    `To name its encoding, add an option such as --encoding ${value}.`,
+  'choose-column': ({ field = 'FIELD' }) =>
+    `To say which column holds it, add --map ${field}=COLUMN, with the column's header or letter.`,
+  'give-domain': ({ value = 'DOMAIN' }) => `To name the server's domain, add --domain ${value}.`,
+  provision: ({ tablet = 'ID' }) => `Run "wifleet provision ${tablet}".`,
+  'without-root': () => 'To work on it without root, run "wifleet provision --without-root".',
+  'use-store-method': () => 'Try again with a restart: add --method store.',
+  'use-reboot': () => 'Try again with a full restart: add --reboot.',
+  'use-groups': () =>
+    'To give it fewer networks, use groups: "wifleet import --group" and "wifleet devices set ID --group".',
+  'do-not-prune': () => 'Run this again without --prune.',
+  'prune-or-roll-back': () =>
+    'Remove the tablet\'s own networks with --prune, or run "wifleet rollback ID".',
+  'roll-back': () => 'To put a backup on a tablet, run "wifleet rollback ID".',
+  'list-tablets': () => '"wifleet devices" lists the tablets.',
+  'add-to-group': () => 'Add one with "wifleet devices set ID --group GROUP".',
+  'set-history-limit': () =>
+    'Set a limit with a command such as "wifleet database keep-history --days 365".',
+  'rotate-key': () => 'Then run "wifleet database rotate-key".',
+  'force-restore': () => 'To replace it, add --force.',
+  'restore-backup': () => 'To restore a backup, run "wifleet database restore FILE --force".',
+};
+
+/** The message, followed by its cure in the command line's words. */
+export function withCure({ message, cure }: Curable): string {
+  return cure ? `${message} ${WORDS[cure.code](cure)}` : message;
+}

@@ -1,0 +1,30 @@
+import type { Curable, Cure, CureCode } from '../api/types';
+
+// These name the console's own controls, and never a flag.
+const WORDS: Record<CureCode, (cure: Cure) => string> = {
+  'skip-invalid': () => 'You can also skip the invalid rows.',
+  'choose-encoding': () => 'You can choose its encoding under Options.',
+  'choose-column': () => 'Choose the columns yourself.',
+  'give-domain': () => "Give the server's domain.",
+  provision: () => 'Press Provision.',
+  'without-root': () => 'It can also be provisioned without root.',
+  'use-store-method': () => 'Try again, and choose a restart under Options in the plan.',
+  'use-reboot': () => 'Try again, and choose a full restart under Options in the plan.',
+  'use-groups': () =>
+    'To give it fewer networks, put the networks in groups, and the tablet in only some of them.',
+  'do-not-prune': () => 'Try again without removing the other networks.',
+  'prune-or-roll-back': () =>
+    "Choose in the plan to remove the tablet's own networks, or roll it back on its page.",
+  'roll-back': () => "A tablet's backups are on its page.",
+  'list-tablets': () => 'The Fleet page lists the tablets.',
+  'add-to-group': () => 'On the Fleet page, select a tablet and press Groups.',
+  'set-history-limit': () => 'Set a limit on the History page.',
+  'rotate-key': () => 'Then change the key, as the manual describes under Security.',
+  'force-restore': () => 'Confirm that it may be replaced.',
+  'restore-backup': () => 'The manual describes how to restore a backup.',
+};
+
+/** The message, followed by its cure in the console's words. */
+export function withCure({ message, cure }: Curable): string {
+  return cure ? `${message} ${WORDS[cure.code](cure)}` : message;
+}
