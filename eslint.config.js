@@ -45,6 +45,19 @@ function layerRule(layer, index) {
   };
 }
 
+// The console's folders share names with the server's, so an import is judged by how far it climbs.
+function consoleRule(depth) {
+  const outside = {
+    regex: `^(\\.\\./){${depth + 1}}`,
+    allowTypeImports: true,
+    message: 'The console talks only to the HTTP API; it may import types.',
+  };
+  return {
+    files: [`src/console/${'*/'.repeat(depth)}*.{ts,tsx}`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [outside] }] },
+  };
+}
+
 export default defineConfig(
   { ignores: ['build', 'dist', 'coverage', '.demo', 'src/database/generated'] },
   js.configs.recommended,
@@ -73,22 +86,6 @@ export default defineConfig(
     },
   },
   ...LAYERS.map(layerRule),
-  {
-    files: ['src/console/**'],
-    extends: [reactHooks.configs.flat.recommended],
-    rules: {
-      '@typescript-eslint/no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              regex: `^(\\.\\./)+(${LAYERS.join('|')})/`,
-              allowTypeImports: true,
-              message: 'The console talks only to the HTTP API; it may import types.',
-            },
-          ],
-        },
-      ],
-    },
-  },
+  { files: ['src/console/**'], extends: [reactHooks.configs.flat.recommended] },
+  ...[0, 1, 2].map(consoleRule),
 );

@@ -2,7 +2,7 @@ import { CircleCheck, Minus, Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ImportChange, ImportReport } from '../api/types';
 import { dotted, number } from '../lib/format';
-import { FIELD_LABELS } from '../catalogue/network-words';
+import { FIELD_LABELS } from '../networks/network-words';
 import { Badge, type Look } from '../ui/badge';
 import { Card } from '../ui/card';
 import { Empty } from '../ui/empty';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { ColumnMap, ImportColumn } from '../api/types';
-import { FIELD_LABELS } from '../catalogue/network-words';
+import { FIELD_LABELS } from '../networks/network-words';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
 import { SelectField, TextField } from '../ui/fields';

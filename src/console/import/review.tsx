@@ -1,7 +1,7 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { FileText, Tablet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { refreshNetworks } from '../catalogue/refresh-networks';
+import { refreshNetworks } from '../networks/refresh-networks';
 import { ApiError, problemOf } from '../api/client';
 import type { ImportColumn, ImportProblem, ImportReport } from '../api/types';
 import { useDebounced } from '../lib/use-debounced';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { CaFileView, ImportProblem } from '../api/types';
-import { CaField } from '../catalogue/ca-field';
-import { useOptions } from '../catalogue/use-options';
+import { CaField } from '../networks/ca-field';
+import { useOptions } from '../networks/use-options';
 import { Card } from '../ui/card';
 import { TextField } from '../ui/fields';
 import type { Supplement } from './import-request';

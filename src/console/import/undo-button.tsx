@@ -1,6 +1,6 @@
 import { Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { refreshNetworks } from '../catalogue/refresh-networks';
+import { refreshNetworks } from '../networks/refresh-networks';
 import { send } from '../api/client';
 import { useWhenTabletsFollow } from '../api/queries';
 import type { UndoReport } from '../api/types';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { AccessPage } from '../tokens/access-page';
-import { DoctorPage } from '../checks/doctor-page';
+import { AccessPage } from '../access/access-page';
+import { DoctorPage } from '../doctor/doctor-page';
 import { FleetPage } from '../fleet/fleet-page';
 import { HistoryPage } from '../history/history-page';
 import { RunPage } from '../history/run-page';
 import { ImportPage } from '../import/import-page';
 import { links, useRoute } from '../lib/route';
-import { NetworksPage } from '../catalogue/networks-page';
+import { NetworksPage } from '../networks/networks-page';
 import { TabletPage } from '../tablet/tablet-page';
 import { PageHeader } from '../ui/page-header';
 import { AdminsOnly } from './admins-only';
