@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { logDecision, startDebugLog } from '../common/debug-log.js';
 import { WifleetError } from '../common/errors.js';
 import { packageVersion } from '../common/package.js';
 import { addAudit } from './commands/audit.js';
@@ -50,6 +51,7 @@ export async function runCli(argv: string[]): Promise<void> {
       '\nExit codes: 0 done or in sync, 1 error, 2 drift found or changes pending.',
     )
     .hook('preAction', (_, command) => refuseOptionAsValue(command, argv))
+    .hook('preAction', (_, command) => startDebugLogIfAsked(command))
     .configureOutput({ outputError: (text) => reportError(usageError(text), wantsJson) });
   for (const add of COMMANDS) add(program);
   await program.parseAsync(argv).catch((error: unknown) => reportError(error, wantsJson));
@@ -71,4 +73,15 @@ export async function runCli(argv: string[]): Promise<void> {
     const hint = lacking ? ` ${emptyValueHint(lacking)}` : '';
     return new WifleetError('INVALID_INPUT', `${cause}.${hint} Add --help to see the options.`);
   }
+}
+
+function startDebugLogIfAsked(command: Command): void {
+  if (!process.env.WIFLEET_DEBUG) return;
+  startDebugLog(process.env.WIFLEET_DEBUG);
+  // Arguments and option values are left out, as one may be a password typed in the wrong place.
+  const options = Object.keys(command.opts()).filter(
+    (name) => command.getOptionValueSource(name) === 'cli',
+  );
+  logDecision('command', { command: `${command.parent?.name()} ${command.name()}`, options });
+  process.on('exit', () => logDecision('exit', { exitCode: process.exitCode ?? 0 }));
 }
