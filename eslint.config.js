@@ -16,6 +16,8 @@ const LAYERS = [
   'tablets',
   'networks',
   'access',
+  'formats',
+  'spreadsheet',
   'android',
   'adb',
   'database',
@@ -29,6 +31,11 @@ const impure = {
   message: 'src/wifi is pure: no Nest and no I/O.',
 };
 
+const networkBlind = {
+  regex: '^(\\.\\./)+(wifi|android|adb|database)/',
+  message: 'src/spreadsheet knows no network and no tablet.',
+};
+
 function layerRule(layer, index) {
   const upward = {
     regex: `^(\\.\\./)+(${['console', ...LAYERS.slice(0, index)].join('|')})/`,
@@ -38,6 +45,7 @@ function layerRule(layer, index) {
     upward,
     ...(layer === 'adb' ? [] : [adbkit]),
     ...(layer === 'wifi' ? [impure] : []),
+    ...(layer === 'spreadsheet' ? [networkBlind] : []),
   ];
   return {
     files: [`src/${layer}/**`],

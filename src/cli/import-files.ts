@@ -2,9 +2,8 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { WifleetError } from '../common/errors.js';
 import { sortedNaturally } from '../common/text.js';
-import type { ImportFile } from '../formats/import.types.js';
-import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES } from '../spreadsheet/limits.js';
-import { tooManyFiles } from '../formats/problems.js';
+import type { ImportFile } from '../formats/source.js';
+import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES, tooManyFiles } from '../spreadsheet/limits.js';
 import { readInput, unreadable } from './input.js';
 
 /** What file managers, editors and Excel leave in a folder. */

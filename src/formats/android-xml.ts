@@ -1,5 +1,5 @@
 import { paced } from '../common/pacing.js';
-import type { ImportFormat } from './import.types.js';
+import type { ImportFormat } from './source.js';
 import { sourceFromStore } from './store-source.js';
 
 export const xmlFormat: ImportFormat = {

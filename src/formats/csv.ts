@@ -1,6 +1,6 @@
 import { readTable } from '../spreadsheet/csv/read-table.js';
-import type { ImportFormat } from './import.types.js';
-import { findHeader } from '../spreadsheet/find-header.js';
+import type { ImportFormat } from './source.js';
+import { findHeader } from './table/find-header.js';
 import { sourceFromTable } from './table/table-source.js';
 
 export const csvFormat: ImportFormat = {

@@ -1,5 +1,5 @@
 import { mapOptions } from '../wifi/options.js';
-import type { ImportField } from './import.types.js';
+import type { ImportField } from './source.js';
 
 /** Each field's own header, in the order of an export. */
 export const FIELD_NAMES: Record<ImportField, string> = {

@@ -1,10 +1,17 @@
 import { hasCode, WifleetError } from '../common/errors.js';
 import { createPacer } from '../common/pacing.js';
 import { printable } from '../common/text.js';
-import type { ImportColumn, ImportFile, ImportSource, ReadOptions } from './import.types.js';
-import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES, MAX_IMPORT_ROWS } from '../spreadsheet/limits.js';
-import { inFile, tooManyBytes, tooManyFiles, tooManyRows } from './problems.js';
+import {
+  MAX_IMPORT_BYTES,
+  MAX_IMPORT_FILES,
+  MAX_IMPORT_ROWS,
+  tooManyBytes,
+  tooManyFiles,
+  tooManyRows,
+} from '../spreadsheet/limits.js';
+import { inFile } from '../spreadsheet/problems.js';
 import { readSource } from './read-source.js';
+import type { ImportColumn, ImportFile, ImportSource, ReadOptions } from './source.js';
 
 /** Reads files as one source. Of several, one that cannot be read is an error like a bad row. */
 export async function readFiles(

@@ -1,4 +1,6 @@
 import { decodeKnown, decodeUnknown, headOf } from '../spreadsheet/decode.js';
+import { checkSize } from '../spreadsheet/limits.js';
+import { xmlFormat } from './android-xml.js';
 import { confFormat } from './conf/format.js';
 import { csvFormat } from './csv.js';
 import { eapConfigFormat } from './eap-config/format.js';
@@ -7,11 +9,9 @@ import { jsonFormat } from './json/format.js';
 import { keyfileFormat } from './keyfile/format.js';
 import { mobileconfigFormat, packedMobileconfigFormat } from './mobileconfig/format.js';
 import { qrFormat } from './qr/format.js';
+import type { ImportFormat, ImportSource, ReadOptions } from './source.js';
 import { windowsFormat } from './windows/format.js';
 import { xlsxFormat } from './xlsx.js';
-import { xmlFormat } from './android-xml.js';
-import type { ImportFormat, ImportSource, ReadOptions } from './import.types.js';
-import { checkSize } from './problems.js';
 
 /** The first that recognises a file reads it. Whatever none of them knows is read as CSV. */
 const FORMATS: ImportFormat[] = [

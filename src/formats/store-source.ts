@@ -14,7 +14,7 @@ import {
 } from './entries/entry.js';
 import { storedProxy } from './entries/proxy.js';
 import { domainOf, NO_CA, type Trust, trustInPath } from './entries/server.js';
-import type { ImportSource, SourceFormat } from './import.types.js';
+import type { ImportSource, SourceFormat } from './source.js';
 
 const PRIORITIES_IGNORED =
   'Priorities were not imported, because Android raises them by itself each time someone picks a network.';

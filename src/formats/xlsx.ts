@@ -1,10 +1,11 @@
-import type { ImportFormat } from './import.types.js';
-import { findHeader } from '../spreadsheet/find-header.js';
+import { isWorkbook } from '../spreadsheet/read-cells.js';
+import type { ImportFormat } from './source.js';
+import { findHeader } from './table/find-header.js';
 import { sourceFromTable } from './table/table-source.js';
 
 export const xlsxFormat: ImportFormat = {
   content: 'binary',
-  recognises: (head) => head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06'),
+  recognises: isWorkbook,
   async read(bytes, { map = {}, unpacked }) {
     const { chooseSheet } = await import('../spreadsheet/xlsx/choose-sheet.js');
     const { rows, warnings } = await chooseSheet(

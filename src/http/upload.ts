@@ -2,10 +2,9 @@ import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import express, { type Request, type Response } from 'express';
 import { WifleetError } from '../common/errors.js';
-import type { ImportFile } from '../formats/import.types.js';
-import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES } from '../spreadsheet/limits.js';
-import { tooManyFiles } from '../formats/problems.js';
+import type { ImportFile } from '../formats/source.js';
 import { pacedChunks } from '../spreadsheet/chunks.js';
+import { MAX_IMPORT_BYTES, MAX_IMPORT_FILES, tooManyFiles } from '../spreadsheet/limits.js';
 
 export interface Upload {
   /** At least one. A file that is the whole body has no name. */

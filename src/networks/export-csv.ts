@@ -1,9 +1,6 @@
 import { inBatches } from '../common/batches.js';
-import type { Network } from '../wifi/network.js';
-import { mapOptions, OPTION_NAMES, printOption } from '../wifi/options.js';
-import { ssidLabel, ssidText } from '../wifi/ssid.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../formats/fields.js';
-import type { ImportField } from '../formats/import.types.js';
+import type { ImportField } from '../formats/source.js';
 import { doubtText } from '../spreadsheet/text-doubts.js';
 import {
   startsFormula,
@@ -11,6 +8,9 @@ import {
   toSpreadsheetCsv,
   wouldBeRetyped,
 } from '../spreadsheet/write-csv.js';
+import type { Network } from '../wifi/network.js';
+import { mapOptions, OPTION_NAMES, printOption } from '../wifi/options.js';
+import { ssidLabel, ssidText } from '../wifi/ssid.js';
 
 type Cells = Record<ImportField, string>;
 

@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { WifleetError } from '../common/errors.js';
 import { createPacer } from '../common/pacing.js';
 import { looksWestern } from './code-page.js';
-import { wrongFormat } from '../formats/problems.js';
+import { wrongFormat } from './problems.js';
 
 export interface Decoded {
   /** UTF-8 with no byte-order mark. */

@@ -1,3 +1,6 @@
+import { WifleetError } from '../common/errors.js';
+import { wrongFormat } from './problems.js';
+
 /** Bounds the files of an import together, and also what a workbook unpacks to. */
 export const MAX_IMPORT_BYTES = 20 * 1024 * 1024;
 export const MAX_IMPORT_FILES = 5000;
@@ -8,3 +11,52 @@ export const MAX_NESTING = 64;
 export const MAX_NODES = 1_500_000;
 /** How many rows that are not blank are searched for the header. */
 export const HEADER_SEARCH_ROWS = 100;
+
+export function checkSize(bytes: Buffer): void {
+  if (bytes.length > MAX_IMPORT_BYTES) throw tooManyBytes('The file holds');
+  if (bytes.length === 0) {
+    throw new WifleetError('IMPORT_EMPTY', 'The file is empty. Check that it is the right one.');
+  }
+}
+
+export function tooManyBytes(subject: string): WifleetError {
+  const limit = `${MAX_IMPORT_BYTES / 1024 / 1024} MB`;
+  const cure = 'Remove what is not the network list, or split it.';
+  return new WifleetError('TOO_LARGE', `${subject} more than the limit of ${limit}. ${cure}`);
+}
+
+export function tooManyRows(subject = 'The file has'): WifleetError {
+  const limit = MAX_IMPORT_ROWS.toLocaleString('en-US');
+  const message = `${subject} more than ${limit} rows. Split the list, and import each part.`;
+  return new WifleetError('TOO_LARGE', message);
+}
+
+export function tooManyFiles(): WifleetError {
+  const limit = MAX_IMPORT_FILES.toLocaleString('en-US');
+  const message = `There are more than ${limit} files. Import them in parts.`;
+  return new WifleetError('TOO_LARGE', message);
+}
+
+export function tooManyColumns(row: number): WifleetError {
+  const message = `Row ${row} has more than ${MAX_IMPORT_COLUMNS} columns. Delete the columns that are not part of the network list.`;
+  return new WifleetError('TOO_LARGE', message);
+}
+
+/** Returns a check that a parser calls for each element or value, with its depth. */
+export function createTreeCheck(): (depth: number) => void {
+  let nodes = 0;
+  return (depth) => {
+    if (depth > MAX_NESTING) {
+      throw wrongFormat(
+        `The file is nested more than ${MAX_NESTING} deep, as no list of networks is. Check that it is the right one.`,
+      );
+    }
+    if (++nodes > MAX_NODES) {
+      const limit = MAX_NODES.toLocaleString('en-US');
+      throw new WifleetError(
+        'TOO_LARGE',
+        `The file has more than ${limit} values. Split it, and import each part.`,
+      );
+    }
+  };
+}

@@ -1,9 +1,8 @@
 import { readTable } from './csv/read-table.js';
 import { decodeKnown, decodeUnknown, headOf } from './decode.js';
-import { foreignFormat, refuseForeign } from '../formats/foreign.js';
-import { xlsxFormat } from '../formats/xlsx.js';
-import { checkSize } from '../formats/problems.js';
-import { bestHeader, type HeaderFinder } from './find-header.js';
+import { isForeign, refuseForeign } from './foreign.js';
+import { bestHeader, type HeaderFinder } from './headers/find-header.js';
+import { checkSize } from './limits.js';
 import type { TableRow } from './table.js';
 
 export interface CellOptions {
@@ -23,11 +22,15 @@ export interface Cells {
 export async function readCells(file: Buffer, options: CellOptions): Promise<Cells> {
   checkSize(file);
   const find: HeaderFinder = (rows) => bestHeader(rows, ({ cells }) => options.scoreHeader(cells));
-  const { rows, warnings } = xlsxFormat.recognises(headOf(file))
+  const { rows, warnings } = isWorkbook(headOf(file))
     ? await (await import('./xlsx/choose-sheet.js')).chooseSheet(file, find)
     : await readText(file, options.encoding, find);
   const header = find(rows);
   return { header: header?.row, rows: rows.slice((header?.index ?? -1) + 1), warnings };
+}
+
+export function isWorkbook(head: string): boolean {
+  return head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06');
 }
 
 async function readText(
@@ -36,7 +39,7 @@ async function readText(
   find: HeaderFinder,
 ): Promise<Omit<Cells, 'header'>> {
   const known = await decodeKnown(file, encoding);
-  if (foreignFormat.recognises(headOf(known.bytes))) throw refuseForeign(known.bytes);
+  if (isForeign(headOf(known.bytes))) throw refuseForeign(known.bytes);
   const { bytes, warnings } = await decodeUnknown(known.bytes);
   const { rows } = await readTable(bytes, find);
   return { rows, warnings: [...known.warnings, ...warnings] };

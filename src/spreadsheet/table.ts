@@ -1,5 +1,10 @@
-import { HEADER_SEARCH_ROWS, MAX_IMPORT_COLUMNS, MAX_IMPORT_ROWS } from './limits.js';
-import { tooManyColumns, tooManyRows } from '../formats/problems.js';
+import {
+  HEADER_SEARCH_ROWS,
+  MAX_IMPORT_COLUMNS,
+  MAX_IMPORT_ROWS,
+  tooManyColumns,
+  tooManyRows,
+} from './limits.js';
 
 /** A reason not to trust that a cell's text is what someone typed. It never quotes the cell. */
 export interface Doubt {

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { takeSnapshot } from '../android/read/snapshot.js';
 import { Settings } from '../common/settings.js';
+import { sourceFromStore } from '../formats/store-source.js';
+import { type ImportOptions, ImportService } from '../networks/import/import.service.js';
+import type { ImportReport } from '../networks/import/report.js';
 import { reach } from './reach.js';
 import { type Target, TargetsService } from './targets.service.js';
-import { type ImportOptions, ImportService } from '../networks/import/import.service.js';
-import type { ImportReport } from '../formats/import.types.js';
-import { sourceFromStore } from '../formats/store-source.js';
 
 /** Imports the networks of a tablet that was set up by hand. It only reads the tablet. */
 @Injectable()

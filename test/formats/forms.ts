@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { ErrorCode } from '../../src/common/errors.js';
-import type { ColumnMap } from '../../src/formats/import.types.js';
+import type { ColumnMap } from '../../src/spreadsheet/headers/column-map.js';
 
 export interface Form {
   fixture: string;

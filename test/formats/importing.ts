@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
-import type { ReadOptions } from '../../src/formats/import.types.js';
-import { planImport, type PlanOptions } from '../../src/networks/import/plan.js';
 import { readSource } from '../../src/formats/read-source.js';
+import type { ReadOptions } from '../../src/formats/source.js';
+import { planImport, type PlanOptions } from '../../src/networks/import/plan.js';
 import type { Network } from '../../src/wifi/network.js';
 import { ssidLabel, toSsid } from '../../src/wifi/ssid.js';
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { hasCode, WifleetError } from '../../common/errors.js';
-import { parseColumnMap } from '../../formats/table/parse-column-map.js';
+import { parseColumnMap } from '../../spreadsheet/headers/column-map.js';
 import { actor, withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { readImportFiles } from '../import-files.js';

@@ -1,5 +1,5 @@
 import { nameSome } from '../../common/text.js';
-import type { ImportReport } from '../../formats/import.types.js';
+import type { ImportReport } from '../../networks/import/report.js';
 import type { UndoReport } from '../../networks/import/undo.service.js';
 import { note, print, warn } from './output.js';
 

@@ -10,16 +10,12 @@ export type { TabletImportReport } from '../../tablets/inventory/import/tablet-i
 export type { Check } from '../../doctor/doctor.js';
 export type { Problem, ServerEvent, SessionView } from '../../http/api.types.js';
 export type { ActivityView } from '../../networks/activity.service.js';
-export type {
-  ColumnMap,
-  ImportChange,
-  ImportColumn,
-  ImportField,
-  ImportProblem,
-  ImportReport,
-} from '../../formats/import.types.js';
+export type { ColumnMap } from '../../spreadsheet/headers/column-map.js';
+export type { ImportChange, ImportReport } from '../../networks/import/report.js';
+export type { ImportColumn, ImportField } from '../../formats/source.js';
+export type { ImportProblem } from '../../spreadsheet/problems.js';
 export type { NetworkView } from '../../networks/network.view.js';
-export type { NetworkQuery } from '../../networks/networks.service.js';
+export type { NetworkQuery, Regrouping } from '../../networks/networks.service.js';
 export type { UndoReport } from '../../networks/import/undo.service.js';
 export type { BackupView } from '../../provisioning/backups.service.js';
 export type { HistoryLimit, Trimmed } from '../../runs/history-limit.js';
@@ -34,11 +30,16 @@ export type {
   TabletProgress,
 } from '../../runs/run.types.js';
 export type { Finding, FindingKind } from '../../wifi/finding.js';
-export type { EapMethod, NetworkPatch, Phase2Method, Security } from '../../wifi/network.js';
+export type {
+  EapMethod,
+  NetworkPatch,
+  OptionName,
+  OptionsPatch,
+  Phase2Method,
+  Security,
+} from '../../wifi/network.js';
 export type { FieldProblem } from '../../wifi/rules.js';
 export type { CaFileView, CaView } from '../../networks/ca.view.js';
-export type { Regrouping } from '../../networks/networks.service.js';
-export type { OptionName, OptionsPatch } from '../../wifi/network.js';
 export type { OptionDescription } from '../../wifi/options.js';
 export type { NetworkHealth } from '../../network-health/health.service.js';
 export type { ListedNetwork } from '../../http/controllers/networks.types.js';

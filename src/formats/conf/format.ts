@@ -1,7 +1,7 @@
 import { paced } from '../../common/pacing.js';
-import type { ImportFormat } from '../import.types.js';
-import { sourceFromStore } from '../store-source.js';
 import { firstStatement } from '../signatures.js';
+import type { ImportFormat } from '../source.js';
+import { sourceFromStore } from '../store-source.js';
 
 const TELLTALE = /^[ \t]*(?:network[ \t]*=[ \t]*\{|ctrl_interface=|update_config=)/m;
 

@@ -1,8 +1,8 @@
 // A wpa_supplicant.conf that a person wrote has slips, which the tablets' own codec must not forgive.
 import type { Stepwise } from '../../common/pacing.js';
 import { lineAt } from '../../common/text.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 import { networkBlocks } from '../../wifi/conf/syntax.js';
-import { wrongFormat } from '../problems.js';
 
 const SSID_LINE = /^[^#\r\n]{0,200}?\bssid[ \t]*=/im;
 

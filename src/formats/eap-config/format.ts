@@ -1,5 +1,5 @@
-import type { ImportFormat } from '../import.types.js';
 import { isXmlWith } from '../signatures.js';
+import type { ImportFormat } from '../source.js';
 
 export const eapConfigFormat: ImportFormat = {
   content: 'text',

@@ -8,7 +8,7 @@ import {
   sourceFromEntries,
 } from '../entries/entry.js';
 import { trustInCertificates } from '../entries/server.js';
-import type { ImportSource } from '../import.types.js';
+import type { ImportSource } from '../source.js';
 import {
   all,
   descendants,

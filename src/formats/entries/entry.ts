@@ -1,10 +1,10 @@
 import { createPacer } from '../../common/pacing.js';
+import { MAX_IMPORT_ROWS, tooManyRows } from '../../spreadsheet/limits.js';
+import { isGarbled, isMask, isPlaceholder } from '../../spreadsheet/text-doubts.js';
 import { isEap, needsPassword, type NetworkPatch, type Security } from '../../wifi/network.js';
 import { type Ssid, ssidText } from '../../wifi/ssid.js';
-import type { EntryRemarks, ImportSource, SourceFormat } from '../import.types.js';
-import { MAX_IMPORT_ROWS } from '../../spreadsheet/limits.js';
-import { entryProblem, tooManyRows } from '../problems.js';
-import { isGarbled, isMask, isPlaceholder } from '../../spreadsheet/text-doubts.js';
+import { entryProblem } from '../problems.js';
+import type { EntryRemarks, ImportSource, SourceFormat } from '../source.js';
 
 /** One network of a profile or a store: what it says, or why the catalogue cannot hold it. */
 export type Entry = { ssid: Ssid | undefined } & (Settings | LeftOut);

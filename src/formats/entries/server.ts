@@ -3,7 +3,7 @@ import { trustsSystemBundle } from '../../wifi/ca-file.js';
 import { MAX_CA_FILE_BYTES, readCa } from '../../wifi/certificate.js';
 import { isPublicSuffix } from '../../wifi/domains.js';
 import type { NetworkPatch } from '../../wifi/network.js';
-import type { EntryRemarks } from '../import.types.js';
+import type { EntryRemarks } from '../source.js';
 
 /** Whom an EAP entry trusts. With neither field, the system's CAs. */
 export type Trust = Pick<NetworkPatch, 'caCert'> & Pick<EntryRemarks, 'absentCa' | 'thumbprints'>;

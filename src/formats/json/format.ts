@@ -1,4 +1,4 @@
-import type { ImportFormat } from '../import.types.js';
+import type { ImportFormat } from '../source.js';
 
 /** Also below a comment or a code fence, so that the error names those. */
 const START = /^(?:\s*(?:\/\/|\/\*|```).*[\r\n]){0,3}\s*(?:\[\s*)?(?:\{\s*["}/]|\]\s*$)/;

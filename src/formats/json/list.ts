@@ -1,12 +1,17 @@
 import { createPacer } from '../../common/pacing.js';
-import type { ColumnMap, ImportSource } from '../import.types.js';
-import { MAX_IMPORT_COLUMNS, MAX_IMPORT_ROWS } from '../../spreadsheet/limits.js';
-import { tooManyColumns, tooManyRows, wrongFormat } from '../problems.js';
+import { type ColumnMap, findNamed } from '../../spreadsheet/headers/column-map.js';
+import {
+  MAX_IMPORT_COLUMNS,
+  MAX_IMPORT_ROWS,
+  tooManyColumns,
+  tooManyRows,
+} from '../../spreadsheet/limits.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
+import type { TableRow } from '../../spreadsheet/table.js';
+import type { ImportSource } from '../source.js';
 import { type Dictionary, type Value, walk } from '../syntax/value.js';
 import { matchHeader } from '../table/aliases.js';
-import { findNamed } from '../table/column-map.js';
 import { sourceFromTable } from '../table/table-source.js';
-import type { TableRow } from '../../spreadsheet/table.js';
 
 const SAMPLE_ITEMS = 10;
 const QUOTED = /^".*"$/s;

@@ -1,4 +1,5 @@
 import { createPacer } from '../../common/pacing.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { MacChoice, Security } from '../../wifi/network.js';
 import { ssidFromHex, toSsid } from '../../wifi/ssid.js';
 import { readEap } from '../entries/eap.js';
@@ -12,11 +13,10 @@ import {
 } from '../entries/entry.js';
 import { NO_PROXY, pacProxy, type ProxySetting, staticProxy } from '../entries/proxy.js';
 import { NO_CA, trustInCertificates } from '../entries/server.js';
-import type { ImportSource } from '../import.types.js';
-import { wrongFormat } from '../problems.js';
-import { parseJson } from './syntax.js';
+import type { ImportSource } from '../source.js';
 import { at, flagAt, listAt, textAt, textsAt, type Value, walk } from '../syntax/value.js';
 import { readSecurity as readSecurityWord } from '../table/words.js';
+import { parseJson } from './syntax.js';
 
 type Certificates = ReadonlyMap<string | undefined, string | undefined>;
 

@@ -1,8 +1,9 @@
 import { type ParsedTokenInfo, Tokenizer, TokenParser, TokenType } from '@streamparser/json';
 import { WifleetError } from '../../common/errors.js';
 import { lineAt } from '../../common/text.js';
-import { createTreeCheck, wrongFormat } from '../problems.js';
 import { pacedChunks } from '../../spreadsheet/chunks.js';
+import { createTreeCheck } from '../../spreadsheet/limits.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Value } from '../syntax/value.js';
 
 /** Without it, a whole policy inside one string is joined from a million pieces at once. */

@@ -1,5 +1,5 @@
-import type { ImportFormat } from '../import.types.js';
 import { firstStatement } from '../signatures.js';
+import type { ImportFormat } from '../source.js';
 
 const GROUP = /^\[[\w.-]+\]\s*$/;
 const TELLTALE = /^[ \t]*\[(?:connection|wifi|802-11-wireless)\]/m;

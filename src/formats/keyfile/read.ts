@@ -14,9 +14,9 @@ import {
 } from '../entries/entry.js';
 import { NO_PROXY, pacProxy } from '../entries/proxy.js';
 import { NO_CA, type Trust, trustInCertificates, trustInPath } from '../entries/server.js';
-import type { ImportSource } from '../import.types.js';
-import { type Keyfile, parsingKeyfiles, unescapeValue } from './syntax.js';
+import type { ImportSource } from '../source.js';
 import { readFlag } from '../table/words.js';
+import { type Keyfile, parsingKeyfiles, unescapeValue } from './syntax.js';
 
 /** A setting's text, or nothing if it is empty. */
 type Get = (key: string) => string | undefined;

@@ -1,5 +1,6 @@
 import type { Stepwise } from '../../common/pacing.js';
-import { createTreeCheck, wrongFormat } from '../problems.js';
+import { createTreeCheck } from '../../spreadsheet/limits.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 
 /** Values by "group.key", as they are written. */
 export type Keyfile = Map<string, string>;

@@ -1,7 +1,7 @@
 import type { WifleetError } from '../../common/errors.js';
 import type { Stepwise } from '../../common/pacing.js';
-import { MAX_IMPORT_BYTES } from '../../spreadsheet/limits.js';
-import { createTreeCheck, tooManyBytes, wrongFormat } from '../problems.js';
+import { createTreeCheck, MAX_IMPORT_BYTES, tooManyBytes } from '../../spreadsheet/limits.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Dictionary, Value } from '../syntax/value.js';
 
 const TRAILER_BYTES = 32;

@@ -1,8 +1,8 @@
 import { paced, type Stepwise } from '../../common/pacing.js';
-import { wrongFormat } from '../problems.js';
-import { readingBinaryPlist } from './binary-plist.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Dictionary, Value } from '../syntax/value.js';
 import { first, parseXml, type XmlElement } from '../syntax/xml-tree.js';
+import { readingBinaryPlist } from './binary-plist.js';
 
 /** Apple's property list, in its XML or its binary form. */
 export async function parsePlist(bytes: Buffer): Promise<Value> {

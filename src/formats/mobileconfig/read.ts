@@ -1,7 +1,8 @@
 import { createPacer } from '../../common/pacing.js';
+import { decodeKnown } from '../../spreadsheet/decode.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Security } from '../../wifi/network.js';
 import { toSsid } from '../../wifi/ssid.js';
-import { decodeKnown } from '../../spreadsheet/decode.js';
 import { readEap } from '../entries/eap.js';
 import {
   cannotHold,
@@ -13,10 +14,9 @@ import {
 } from '../entries/entry.js';
 import { NO_PROXY, pacProxy, type ProxySetting, staticProxy } from '../entries/proxy.js';
 import { trustInCertificates } from '../entries/server.js';
-import type { ImportSource } from '../import.types.js';
-import { wrongFormat } from '../problems.js';
-import { parsePlist } from './plist.js';
+import type { ImportSource } from '../source.js';
 import { at, flagAt, listAt, textAt, textsAt, type Value, walk } from '../syntax/value.js';
+import { parsePlist } from './plist.js';
 
 type Payloads = ReadonlyMap<string | undefined, Value>;
 

@@ -1,6 +1,6 @@
 import { type AsnType, Constructed, fromBER, OctetString } from 'asn1js';
 import { MAX_IMPORT_BYTES } from '../../spreadsheet/limits.js';
-import { wrongFormat } from '../problems.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 
 /** Down from ContentInfo: [0], SignedData, encapContentInfo, [0], eContent (RFC 5652, 5.1). */
 const TO_CONTENT = [1, 0, 2, 1, 0];

@@ -1,4 +1,4 @@
-import type { ImportFormat } from '../import.types.js';
+import type { ImportFormat } from '../source.js';
 
 const CODE = /^[ \t]*"?(?:QR-Code:)?WIFI:[A-Z]{1,2}\d?:/im;
 const TITLE_BYTES = 4096;

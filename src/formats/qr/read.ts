@@ -1,3 +1,4 @@
+import { linesOf } from '../../spreadsheet/chunks.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { readEap } from '../entries/eap.js';
 import {
@@ -7,8 +8,7 @@ import {
   sourceFromEntries,
   withSettings,
 } from '../entries/entry.js';
-import type { ImportSource } from '../import.types.js';
-import { linesOf } from '../../spreadsheet/chunks.js';
+import type { ImportSource } from '../source.js';
 import { readFlag, readSecurity } from '../table/words.js';
 
 type Fields = ReadonlyMap<string, string>;

@@ -1,7 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { WifleetError } from '../../common/errors.js';
-import { createTreeCheck, wrongFormat } from '../problems.js';
 import { pacedChunks } from '../../spreadsheet/chunks.js';
+import { createTreeCheck } from '../../spreadsheet/limits.js';
+import { wrongFormat } from '../../spreadsheet/problems.js';
 
 export interface XmlElement {
   /** Without its namespace prefix. */

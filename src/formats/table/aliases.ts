@@ -1,7 +1,7 @@
+import { simplify } from '../../spreadsheet/headers/simplify.js';
 import { mapOptions } from '../../wifi/options.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
-import type { ImportField } from '../import.types.js';
-import { simplify } from './words.js';
+import type { ImportField } from '../source.js';
 
 /** Of two headers for one field the stronger is read, and a tie is for the admin to settle. */
 export const STRENGTH = { lastResort: 1, vague: 2, usual: 3, own: 4 } as const;

@@ -1,9 +1,10 @@
+import { simplify } from '../../spreadsheet/headers/simplify.js';
+import { isFilled, type TableRow } from '../../spreadsheet/table.js';
 import { isEap } from '../../wifi/network.js';
 import { MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
-import type { ImportColumn, ImportField } from '../import.types.js';
+import type { ImportColumn, ImportField } from '../source.js';
 import { matchHeader, saysLabel, saysSharedKey, saysVisible, STRENGTH } from './aliases.js';
-import { isFilled, type TableRow } from '../../spreadsheet/table.js';
-import { readSecurity, readVisible, simplify } from './words.js';
+import { readSecurity, readVisible } from './words.js';
 
 const SAMPLE_VALUES = 200;
 const MAC_ADDRESS = /^(?:[0-9a-f]{2}[:. -]?){6}/i;

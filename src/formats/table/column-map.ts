@@ -1,8 +1,9 @@
 import { WifleetError } from '../../common/errors.js';
-import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
-import type { ColumnMap, ImportField } from '../import.types.js';
+import type { ColumnMap } from '../../spreadsheet/headers/column-map.js';
+import { simplify } from '../../spreadsheet/headers/simplify.js';
 import { columnIndex } from '../../spreadsheet/table.js';
-import { simplify } from './words.js';
+import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
+import type { ImportField } from '../source.js';
 
 /** Where the admin says a field is: at a position, under a header, or nowhere (''). */
 export type Choices = Map<ImportField, number | string>;
@@ -23,13 +24,4 @@ export function readChoices(map: ColumnMap, columnCount: number): Choices {
     choices.set(field, exists ? position : target);
   }
   return choices;
-}
-
-/** The positions of the headers that read as `name`; the exact spelling, if any has it. */
-export function findNamed(headers: readonly (string | undefined)[], name: string): number[] {
-  const where = (test: (header: string) => boolean): number[] =>
-    headers.flatMap((header, index) => (header && test(header) ? [index] : []));
-  const exact = where((header) => header.trim() === name);
-  const word = simplify(name);
-  return exact.length > 0 || !word ? exact : where((header) => simplify(header) === word);
 }

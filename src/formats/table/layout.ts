@@ -1,13 +1,15 @@
 import { WifleetError } from '../../common/errors.js';
+import { type ColumnMap, findNamed } from '../../spreadsheet/headers/column-map.js';
+import type { Header } from '../../spreadsheet/headers/find-header.js';
+import { listed } from '../../spreadsheet/problems.js';
+import { columnCount, columnLetter, type Table } from '../../spreadsheet/table.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
-import type { ColumnMap, ImportColumn, ImportField } from '../import.types.js';
-import { listed } from '../problems.js';
+import type { ImportColumn, ImportField } from '../source.js';
 import { saysHex } from './aliases.js';
 import { bestColumns, findKeyListSign } from './choose-columns.js';
-import { findNamed, readChoices } from './column-map.js';
-import { findHeader, type Header } from '../../spreadsheet/find-header.js';
+import { readChoices } from './column-map.js';
+import { findHeader } from './find-header.js';
 import { saysOpposite } from './polarity.js';
-import { columnCount, columnLetter, type Table } from '../../spreadsheet/table.js';
 
 /** Which column holds which field. */
 export interface Layout {

@@ -1,4 +1,4 @@
-import type { ImportField } from '../import.types.js';
+import type { ImportField } from '../source.js';
 
 /** For each yes-or-no field, the words of a header that mean its opposite. */
 const OPPOSITES: Partial<Record<ImportField, RegExp>> = {

@@ -1,9 +1,10 @@
-import { FIELD_NAMES } from '../fields.js';
-import type { ImportField, ImportProblem } from '../import.types.js';
-import { cellProblem } from '../problems.js';
-import type { Layout } from './layout.js';
+import type { ImportProblem } from '../../spreadsheet/problems.js';
 import type { Doubt, TableRow } from '../../spreadsheet/table.js';
 import { doubtText } from '../../spreadsheet/text-doubts.js';
+import { FIELD_NAMES } from '../fields.js';
+import { cellProblem } from '../problems.js';
+import type { ImportField } from '../source.js';
+import type { Layout } from './layout.js';
 
 const TEXT_FORMULA = /^="([^"]*)"$/;
 const UNWRAPPED: Doubt = {

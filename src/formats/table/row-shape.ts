@@ -1,7 +1,8 @@
-import type { ImportField } from '../import.types.js';
-import type { Layout } from './layout.js';
+import { simplify } from '../../spreadsheet/headers/simplify.js';
 import { isFilled, type Table, type TableRow, usualWidth } from '../../spreadsheet/table.js';
-import { readSecurity, simplify } from './words.js';
+import type { ImportField } from '../source.js';
+import type { Layout } from './layout.js';
+import { readSecurity } from './words.js';
 
 /** What to do with a row as a whole. Only after `warn` are its cells still read. */
 export interface Verdict {

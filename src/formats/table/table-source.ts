@@ -1,16 +1,17 @@
 import { WifleetError } from '../../common/errors.js';
 import { createPacer } from '../../common/pacing.js';
+import type { ColumnMap } from '../../spreadsheet/headers/column-map.js';
+import { MAX_IMPORT_ROWS, tooManyRows } from '../../spreadsheet/limits.js';
+import { listed, rowList, rowProblem } from '../../spreadsheet/problems.js';
+import { isFilled, type Table, type TableRow } from '../../spreadsheet/table.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { FIELD_NAMES } from '../fields.js';
-import type { ColumnMap, ImportSource, SourceFormat } from '../import.types.js';
-import { MAX_IMPORT_ROWS } from '../../spreadsheet/limits.js';
-import { listed, rowList, rowProblem, tooManyRows } from '../problems.js';
+import type { ImportSource, SourceFormat } from '../source.js';
 import { columnName, findLayout, type Layout } from './layout.js';
 import { isNegated } from './polarity.js';
 import { readPatch, readSsid } from './read-row.js';
 import { RowCells } from './row-cells.js';
 import { createShapeCheck } from './row-shape.js';
-import { isFilled, type Table, type TableRow } from '../../spreadsheet/table.js';
 
 /** Reads the rows of a CSV or a worksheet as networks. */
 export async function sourceFromTable(

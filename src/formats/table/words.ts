@@ -1,16 +1,5 @@
+import { simplify } from '../../spreadsheet/headers/simplify.js';
 import type { EapMethod, Phase2Method, Security } from '../../wifi/network.js';
-
-const LONGEST_WORD = 100;
-
-/** Lower-case letters and digits only, so that case, spacing, accents and punctuation do not matter. */
-export function simplify(text: string): string {
-  return text
-    .trim()
-    .slice(0, LONGEST_WORD)
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
-}
 
 function lookUp<T>(words: [T, RegExp][], text: string): T | undefined {
   const word = simplify(text);

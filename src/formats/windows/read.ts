@@ -9,7 +9,7 @@ import {
   sourceFromEntries,
   withSettings,
 } from '../entries/entry.js';
-import type { ImportSource } from '../import.types.js';
+import type { ImportSource } from '../source.js';
 import {
   all,
   descendants,

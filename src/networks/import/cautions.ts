@@ -1,10 +1,9 @@
+import { type ImportProblem, listed } from '../../spreadsheet/problems.js';
 import { expiryWarning } from '../../wifi/certificate.js';
 import { singleDomainCure } from '../../wifi/domains.js';
 import type { Network } from '../../wifi/network.js';
 import { ssidLabel } from '../../wifi/ssid.js';
 import { OLDER_TWIN } from './check-rows.js';
-import type { ImportProblem } from '../../formats/import.types.js';
-import { listed } from '../../formats/problems.js';
 
 /** What the admin should know of the networks that an import writes, each said once. */
 export class Cautions {

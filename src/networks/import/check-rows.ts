@@ -1,16 +1,14 @@
 import { createPacer } from '../../common/pacing.js';
+import { FIELD_NAMES } from '../../formats/fields.js';
+import { cellProblem, entryProblem, placeList } from '../../formats/problems.js';
+import type { ImportRow, ImportSource } from '../../formats/source.js';
+import { type ImportProblem, inFile, listed } from '../../spreadsheet/problems.js';
 import { isEap, needsPassword, type Network, type Security } from '../../wifi/network.js';
 import { applyPatch, changedFields, MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
-import {
-  completeEntry,
-  type Supplement,
-  unusedSupplement,
-} from '../../formats/entries/complete.js';
-import { nameTakers, shareLogin } from '../../formats/entries/shared-login.js';
-import { FIELD_NAMES } from '../../formats/fields.js';
-import type { ImportProblem, ImportRow, ImportSource } from '../../formats/import.types.js';
-import { cellProblem, entryProblem, inFile, listed, placeList } from '../../formats/problems.js';
+import type { Supplement } from './complete/eap.js';
+import { completeEntry, unusedSupplement } from './complete/entry.js';
+import { nameTakers, shareLogin } from './complete/shared-login.js';
 
 export interface CheckedRows {
   networks: Network[];

@@ -2,16 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { WifleetError } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
+import type { ImportFile, ImportSource } from '../../formats/source.js';
+import type { ColumnMap } from '../../spreadsheet/headers/column-map.js';
 import { ActivityService } from '../activity.service.js';
 import { CatalogueService } from '../catalogue.service.js';
-import type { Supplement } from '../../formats/entries/complete.js';
-import type {
-  ColumnMap,
-  ImportFile,
-  ImportReport,
-  ImportSource,
-} from '../../formats/import.types.js';
+import type { Supplement } from './complete/eap.js';
 import { planImport } from './plan.js';
+import type { ImportReport } from './report.js';
 import { UndoService } from './undo.service.js';
 
 export interface ImportOptions extends Supplement {

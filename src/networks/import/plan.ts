@@ -1,19 +1,15 @@
 import { WifleetError } from '../../common/errors.js';
 import { createPacer } from '../../common/pacing.js';
+import { placeList } from '../../formats/problems.js';
+import type { ImportSource, Place } from '../../formats/source.js';
+import type { ImportProblem } from '../../spreadsheet/problems.js';
 import { needsPassword, type Network } from '../../wifi/network.js';
 import { changedFields, groupProblem, normaliseGroups } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import { Cautions } from './cautions.js';
 import { checkRows } from './check-rows.js';
-import type { Supplement } from '../../formats/entries/complete.js';
-import type {
-  ImportChange,
-  ImportProblem,
-  ImportReport,
-  ImportSource,
-  Place,
-} from '../../formats/import.types.js';
-import { placeList } from '../../formats/problems.js';
+import type { Supplement } from './complete/eap.js';
+import type { ImportChange, ImportReport } from './report.js';
 
 export interface PlanOptions extends Supplement {
   group?: string | undefined;

@@ -1,6 +1,6 @@
 import { createPacer } from '../../common/pacing.js';
-import { wrongFormat } from '../../formats/problems.js';
-import type { HeaderFinder } from '../find-header.js';
+import type { HeaderFinder } from '../headers/find-header.js';
+import { wrongFormat } from '../problems.js';
 import { type Table, type TableRow, usualWidth } from '../table.js';
 import { type Dialect, readRows, sampleRows } from './records.js';
 

@@ -1,9 +1,9 @@
 import { pipeline } from 'node:stream/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { WifleetError } from '../../common/errors.js';
-import { HEADER_SEARCH_ROWS, MAX_IMPORT_ROWS } from '../limits.js';
-import { tooManyRows, wrongFormat } from '../../formats/problems.js';
 import { pacedChunks } from '../chunks.js';
+import { HEADER_SEARCH_ROWS, MAX_IMPORT_ROWS, tooManyRows } from '../limits.js';
+import { wrongFormat } from '../problems.js';
 import { addRow, type TableRow } from '../table.js';
 
 export type Dialect = Pick<Options, 'ltrim' | 'rtrim'> & { delimiter: string };

@@ -5,8 +5,8 @@ import { SaxesParser } from 'saxes';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { WifleetError } from '../../common/errors.js';
 import { createPacer } from '../../common/pacing.js';
-import { MAX_IMPORT_BYTES } from '../limits.js';
-import { tooManyBytes, wrongFormat } from '../../formats/problems.js';
+import { MAX_IMPORT_BYTES, tooManyBytes } from '../limits.js';
+import { wrongFormat } from '../problems.js';
 
 export type Attributes = Record<string, string | undefined>;
 

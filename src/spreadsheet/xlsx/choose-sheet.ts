@@ -1,5 +1,5 @@
-import { listed, rowList } from '../../formats/problems.js';
-import type { HeaderFinder } from '../find-header.js';
+import type { HeaderFinder } from '../headers/find-header.js';
+import { listed, rowList } from '../problems.js';
 import type { TableRow } from '../table.js';
 import { Archive } from './archive.js';
 import { readSheet, type Sheet } from './sheet.js';

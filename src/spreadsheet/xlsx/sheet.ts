@@ -1,9 +1,8 @@
-import { MAX_IMPORT_BYTES, MAX_IMPORT_COLUMNS } from '../limits.js';
-import { tooManyBytes, tooManyColumns } from '../../formats/problems.js';
+import { MAX_IMPORT_BYTES, MAX_IMPORT_COLUMNS, tooManyBytes, tooManyColumns } from '../limits.js';
 import { addRow, columnIndex, type TableRow } from '../table.js';
 import { type Archive, type Attributes, damagedWorkbook, type XmlVisitor } from './archive.js';
 import { CellText } from './cell-text.js';
-import { showNumber, type ShownCell, storedAs } from './number-cell.js';
+import { type ShownCell, showNumber, storedAs } from './number-cell.js';
 import type { Workbook } from './workbook.js';
 
 export interface Sheet {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { wrongFormat } from '../../formats/problems.js';
+import { wrongFormat } from '../problems.js';
 import type { Archive } from './archive.js';
 import { CellText } from './cell-text.js';
 import { builtInFormat, type NumberFormat, readFormat } from './number-cell.js';

@@ -1,6 +1,5 @@
 import { WifleetError } from '../../../common/errors.js';
-import type { ImportProblem } from '../../../formats/import.types.js';
-import { listed } from '../../../formats/problems.js';
+import { type ImportProblem, listed } from '../../../spreadsheet/problems.js';
 import { columnLetter, isFilled, type TableRow } from '../../../spreadsheet/table.js';
 import { INVENTORY_HEADER } from '../inventory-csv.js';
 

@@ -1,21 +1,20 @@
 import { isPlaceholderSerial } from '../../../android/read/build-info.js';
 import { WifleetError } from '../../../common/errors.js';
-import type { ImportProblem } from '../../../formats/import.types.js';
-import { rowProblem } from '../../../formats/problems.js';
+import { type ImportProblem, rowProblem } from '../../../spreadsheet/problems.js';
 import { readCells } from '../../../spreadsheet/read-cells.js';
 import { isFilled, type TableRow } from '../../../spreadsheet/table.js';
 import { doubtText } from '../../../spreadsheet/text-doubts.js';
 import { groupProblem, normaliseGroups } from '../../../wifi/rules.js';
-import { isEscaped } from '../inventory-csv.js';
 import { nameProblem } from '../../names.js';
+import { isEscaped } from '../inventory-csv.js';
 import {
   type Columns,
-  type TabletField,
   findColumns,
   ignoredColumns,
   scoreHeader,
+  type TabletField,
 } from './columns.js';
-import { type TabletRow, type TabletSource, fieldProblem } from './tablet-source.js';
+import { fieldProblem, type TabletRow, type TabletSource } from './tablet-source.js';
 
 const MAX_TABLETS = 5000;
 const MAX_SERIAL_LENGTH = 120;

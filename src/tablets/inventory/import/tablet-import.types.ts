@@ -1,4 +1,4 @@
-import type { ImportProblem } from '../../../formats/import.types.js';
+import type { ImportProblem } from '../../../spreadsheet/problems.js';
 
 export interface TabletImportChange {
   kind: 'added' | 'changed';

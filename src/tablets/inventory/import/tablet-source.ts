@@ -1,4 +1,4 @@
-import type { ImportProblem } from '../../../formats/import.types.js';
+import type { ImportProblem } from '../../../spreadsheet/problems.js';
 import type { TabletField } from './columns.js';
 
 /** A field is absent when the file has no column for it. */

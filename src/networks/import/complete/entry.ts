@@ -1,18 +1,17 @@
+import { FIELD_NAMES } from '../../../formats/fields.js';
+import { entryProblem } from '../../../formats/problems.js';
+import type { ImportRow } from '../../../formats/source.js';
+import type { ImportProblem } from '../../../spreadsheet/problems.js';
 import {
   isEap,
   isRawPsk,
   needsPassword,
   type Network,
   type NetworkPatch,
-} from '../../wifi/network.js';
-import { derivePsk } from '../../wifi/psk.js';
-import { applyPatch } from '../../wifi/rules.js';
-import { FIELD_NAMES } from '../fields.js';
-import type { ImportProblem, ImportRow } from '../import.types.js';
-import { entryProblem } from '../problems.js';
-import { completeEap, type Lack, type Supplement } from './complete-eap.js';
-
-export type { Supplement };
+} from '../../../wifi/network.js';
+import { derivePsk } from '../../../wifi/psk.js';
+import { applyPatch } from '../../../wifi/rules.js';
+import { completeEap, type Lack, type Supplement } from './eap.js';
 
 interface Outcome {
   /** Absent when the entry is left out. */

@@ -1,30 +1,10 @@
-import type { ColumnMap, ImportField } from '../formats/import.types.js';
-import { HEADER_SEARCH_ROWS } from './limits.js';
-import { matchHeader, STRENGTH } from '../formats/table/aliases.js';
-import { type Choices, findNamed, readChoices } from '../formats/table/column-map.js';
-import { columnCount, isFilled, type TableRow } from './table.js';
-
-export interface Header {
-  row: TableRow;
-  /** The row's place among those that are not blank. */
-  index: number;
-  score: number;
-}
-
-export type HeaderFinder = (rows: readonly TableRow[]) => Header | undefined;
-
-/** The first of the rows near the top that score highest, if any scores at all. */
-export function bestHeader(
-  rows: readonly TableRow[],
-  scoreOf: (row: TableRow) => number,
-): Header | undefined {
-  let best: Header | undefined;
-  for (const [index, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
-    const score = scoreOf(row);
-    if (score > (best?.score ?? 0)) best = { row, index, score };
-  }
-  return best;
-}
+import { type ColumnMap, findNamed } from '../../spreadsheet/headers/column-map.js';
+import { bestHeader, type Header } from '../../spreadsheet/headers/find-header.js';
+import { HEADER_SEARCH_ROWS } from '../../spreadsheet/limits.js';
+import { columnCount, isFilled, type TableRow } from '../../spreadsheet/table.js';
+import type { ImportField } from '../source.js';
+import { matchHeader, STRENGTH } from './aliases.js';
+import { type Choices, readChoices } from './column-map.js';
 
 /**
  * The row near the top that reads most like a header. Its cells are shown to the admin, so a

@@ -1,9 +1,10 @@
-import { areRelated } from '../../wifi/domains.js';
-import { isEap, type Network } from '../../wifi/network.js';
-import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
-import type { ImportProblem, ImportRow } from '../import.types.js';
-import { entryProblem, inFile, listed } from '../problems.js';
-import type { Supplement } from './complete-eap.js';
+import { entryProblem } from '../../../formats/problems.js';
+import type { ImportRow } from '../../../formats/source.js';
+import { type ImportProblem, inFile, listed } from '../../../spreadsheet/problems.js';
+import { areRelated } from '../../../wifi/domains.js';
+import { isEap, type Network } from '../../../wifi/network.js';
+import { type Ssid, ssidLabel } from '../../../wifi/ssid.js';
+import type { Supplement } from './eap.js';
 
 /** Who gets the one password that the admin gave. */
 export interface SharedLogin {

@@ -1,15 +1,7 @@
+import type { ColumnMap } from '../spreadsheet/headers/column-map.js';
+import type { ImportProblem } from '../spreadsheet/problems.js';
 import type { NetworkField, NetworkPatch } from '../wifi/network.js';
 import type { Ssid } from '../wifi/ssid.js';
-
-/** Something wrong with, or worth knowing about, a row. The message is whole: it names row and column. */
-export interface ImportProblem {
-  /** Only when several files are imported together. */
-  file?: string;
-  /** As the spreadsheet numbers it; for a store or a profile, the entry's position from 1. */
-  row?: number;
-  column?: string;
-  message: string;
-}
 
 export interface Place {
   file?: string;
@@ -52,9 +44,6 @@ export interface ImportColumn {
   /** `null` when the column is ignored. */
   field: ImportField | null;
 }
-
-/** Field name to a header, a column letter, or '' for "no column holds this field". */
-export type ColumnMap = Record<string, string>;
 
 export type SourceFormat =
   | 'csv'
@@ -104,29 +93,4 @@ export interface ImportFormat {
   /** `head` is the start of the file, one character to a byte. */
   recognises(head: string): boolean;
   read(bytes: Buffer, options: ReadOptions): Promise<ImportSource>;
-}
-
-export type ImportChangeKind = 'added' | 'changed' | 'removed';
-
-export interface ImportChange {
-  kind: ImportChangeKind;
-  ssid: string;
-  /** For `changed`: which fields, never their values. */
-  fields?: NetworkField[];
-}
-
-/** What an import did, or would do. */
-export interface ImportReport {
-  dryRun: boolean;
-  format: SourceFormat;
-  columns: ImportColumn[];
-  added: number;
-  changed: number;
-  unchanged: number;
-  removed: number;
-  /** Rows left out under `skipInvalid`, and entries of stores and profiles that the catalogue cannot hold. */
-  skipped: number;
-  changes: ImportChange[];
-  errors: ImportProblem[];
-  warnings: ImportProblem[];
 }

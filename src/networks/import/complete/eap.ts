@@ -1,7 +1,7 @@
-import { areRelated, isWithin } from '../../wifi/domains.js';
-import type { Network, NetworkPatch } from '../../wifi/network.js';
-import type { EntryRemarks, ImportField } from '../import.types.js';
-import { thumbprintsOf } from './thumbprints.js';
+import { thumbprintsOf } from '../../../formats/entries/thumbprints.js';
+import type { EntryRemarks, ImportField } from '../../../formats/source.js';
+import { areRelated, isWithin } from '../../../wifi/domains.js';
+import type { Network, NetworkPatch } from '../../../wifi/network.js';
 
 /** What the admin adds for the EAP networks of a profile, which seldom holds it. */
 export interface Supplement {
