@@ -15,6 +15,7 @@ const LAYERS = [
   'runs',
   'tablets',
   'networks',
+  'previews',
   'access',
   'formats',
   'spreadsheet',

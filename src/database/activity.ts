@@ -1,13 +1,41 @@
 import { newId } from '../common/ids.js';
 import type { Transaction } from './database.js';
 
-type CatalogueAction = 'import' | 'undo' | 'add' | 'edit' | 'remove' | 'reveal' | 'export';
-type AdminAction = 'rotate-key' | 'restore' | 'history-limit' | 'create-token' | 'revoke-token';
-export type ActivityAction = CatalogueAction | AdminAction;
+/** Every action is public. */
+export const ACTIVITY_ACTIONS = [
+  // The catalogue
+  'import',
+  'undo',
+  'add',
+  'edit',
+  'rename',
+  'adopt',
+  'remove',
+  'reveal',
+  'export',
+  // Tablets' records
+  'import-tablets',
+  'edit-tablet',
+  'forget',
+  'retire',
+  'lost',
+  'reinstate',
+  // The installation
+  'rotate-key',
+  'restore',
+  'download-database',
+  'history-limit',
+  'create-token',
+  'revoke-token',
+  'sign-out',
+] as const;
+
+export type ActivityAction = (typeof ACTIVITY_ACTIONS)[number];
 
 export interface ActivityEntry {
   actor: string;
   action: ActivityAction;
+  /** A sentence for people. It never holds a secret. */
   summary: string;
   sealedUndo?: Uint8Array<ArrayBuffer>;
 }

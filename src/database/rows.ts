@@ -4,6 +4,7 @@ export type {
   Credential as CredentialRow,
   Lease as LeaseRow,
   Network as NetworkRow,
+  Preview as PreviewRow,
   Run as RunRow,
   RunTablet as RunTabletRow,
   Tablet as TabletRow,

@@ -3,6 +3,7 @@ import { DatabaseModule } from '../database/database.module.js';
 import { ActivityService } from './activity.service.js';
 import { CatalogueService } from './catalogue.service.js';
 import { DerivedKeysService } from './derived-keys.service.js';
+import { WritesRepository } from './history/writes.repository.js';
 import { ImportService } from './import/import.service.js';
 import { NetworksService } from './networks.service.js';
 import { SecretsService } from './secrets.service.js';
@@ -16,6 +17,7 @@ const services = [
   NetworksService,
   SecretsService,
   UndoService,
+  WritesRepository,
 ];
 
 @Module({ imports: [DatabaseModule], providers: services, exports: services })

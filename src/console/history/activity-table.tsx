@@ -11,6 +11,8 @@ import {
   Plus,
   Trash2,
   Undo2,
+  Tablet,
+  LogOut,
 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useActivity, useIsAdmin } from '../api/queries';
@@ -26,6 +28,16 @@ const ICONS = {
   undo: <Undo2 />,
   add: <Plus />,
   edit: <Pencil />,
+  rename: <Pencil />,
+  adopt: <KeyRound />,
+  'import-tablets': <FileUp />,
+  'edit-tablet': <Tablet />,
+  forget: <Tablet />,
+  retire: <Tablet />,
+  lost: <Tablet />,
+  reinstate: <Tablet />,
+  'download-database': <Download />,
+  'sign-out': <LogOut />,
   remove: <Trash2 />,
   reveal: <Eye />,
   export: <Download />,
