@@ -1,6 +1,6 @@
-import { NEWEST_API } from '../android/stores/store-for.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import type { TabletRun } from '../runs/tablet-run.js';
+import { androidHas, NEWEST_API } from '../wifi/android-versions.js';
 import { expiryWarning } from '../wifi/certificate.js';
 import { ssidLabel } from '../wifi/ssid.js';
 
@@ -20,6 +20,6 @@ export function auditWarnings({ tablet, record, catalogue }: TabletRun): string[
 }
 
 export function whyOnlyAudited({ api, probe }: AndroidTablet): string | undefined {
-  if (api <= NEWEST_API) return undefined;
+  if (!androidHas(api, 'newerThanWifleet')) return undefined;
   return `Android ${probe.build.release} (API ${api}) is newer than this wifleet, which knows up to API ${NEWEST_API}. It is audited but not written, because a rule that we do not know could cost it every network. Update wifleet.`;
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { androidHas } from './android-versions.js';
 import type { NetworkProfile } from './network.js';
 import type { StoredNetwork, Trust } from './store-document.js';
 
@@ -6,7 +7,6 @@ import type { StoredNetwork, Trust } from './store-document.js';
 const SYSTEM_CA_PATH = '/system/etc/security/cacerts';
 export const CA_FILE_GLOB = 'wifleet-ca-*.pem';
 
-const ANDROID_9 = 28;
 const OUR_FILE = /\/wifleet-ca-[0-9a-f]{16}\.pem$/;
 /** Where Android, the Linux distributions and the BSDs keep the public CAs. */
 const SYSTEM_BUNDLES = [
@@ -24,7 +24,7 @@ const SYSTEM_BUNDLES = [
 
 /** A folder that this version's SELinux policy lets the supplicant read. */
 export function caFolderFor(api: number): string {
-  return api < ANDROID_9 ? '/data/misc/wifi' : '/data/vendor/wifi/wpa';
+  return androidHas(api, 'vendorSupplicant') ? '/data/vendor/wifi/wpa' : '/data/misc/wifi';
 }
 
 /** Named by its content, so that a new CA never overwrites one that an entry still needs. */

@@ -1,8 +1,8 @@
 // How an entry stands to a wanted network of the same SSID.
+import { androidHas } from './android-versions.js';
 import { isEap, type NetworkProfile, type Security } from './network.js';
 import type { StoredNetwork } from './store-document.js';
 
-const ANDROID_12 = 31;
 /** WifiConfigManager.getInternalConfiguredNetworkByUpgradableType */
 const MERGED_WITH: Partial<Record<StoredNetwork['security'], Security>> = {
   wpa2: 'wpa3',
@@ -22,7 +22,7 @@ export function hasSecurity(entry: StoredNetwork, security: Security): boolean {
 export function collides(entry: StoredNetwork, security: Security, api: number): boolean {
   if (hasSecurity(entry, security)) return true;
   if (isEap(security)) return isEap(entry.security) || entry.trust !== undefined;
-  return api >= ANDROID_12 && MERGED_WITH[entry.security] === security;
+  return androidHas(api, 'securityParams') && MERGED_WITH[entry.security] === security;
 }
 
 /** Whether a put changes the entry where it must, as against writing its security afresh. */

@@ -1,8 +1,8 @@
 // The files beside a store: CA files of ours, and up to Android 7 the rest of each network.
 import { hasCode } from '../common/errors.js';
+import { androidHas } from './android-versions.js';
 import { caFilePath, caFolderFor, isOurCaFile } from './ca-file.js';
 import { confKey } from './conf/conf-key.js';
-import { CONF_API } from './conf/render.js';
 import { type IpChange, parseIpConfig } from './side/ip-config.js';
 import { type HistoryChange, parseNetworkHistory } from './side/network-history.js';
 import type { SideFiles, StoredNetwork, StoreEdit } from './store-document.js';
@@ -36,7 +36,7 @@ export function withSideFiles(
     const file = isOurCaFile(network.caPath) ? sideFiles[network.caPath] : undefined;
     return file ? withOptions(network, { caCert: file.toString() }) : network;
   });
-  if (api > CONF_API) return withCas;
+  if (androidHas(api, 'xmlStore')) return withCas;
 
   const ipConfig = unlessDamaged(() => parseIpConfig(sideFiles[IP_CONFIG_PATH] ?? NO_FILE));
   const history = unlessDamaged(() => parseNetworkHistory(sideFiles[HISTORY_PATH] ?? NO_FILE));
@@ -57,7 +57,7 @@ export function editSideFiles(sideFiles: SideFiles, change: SideEdit): SideFiles
   const files = Object.entries(sideFiles).filter(([path]) => !isOurCaFile(path));
   const edited = [
     ...caFilesAfter(sideFiles, change),
-    ...(change.api > CONF_API ? [] : confFilesAfter(sideFiles, change)),
+    ...(androidHas(change.api, 'xmlStore') ? [] : confFilesAfter(sideFiles, change)),
   ];
   for (const [path, bytes] of edited) {
     const old = sideFiles[path];

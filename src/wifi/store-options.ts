@@ -1,4 +1,5 @@
 // How a store holds each option of a network, and from which API level.
+import { androidHas, firstRelease, type OptionTrait } from './android-versions.js';
 import type { NetworkOptions, NetworkProfile, OptionName } from './network.js';
 import { formatProxy, parseProxy, type Proxy } from './proxy.js';
 import type { StoredNetwork } from './store-document.js';
@@ -7,7 +8,7 @@ type Value = NetworkOptions[OptionName];
 
 interface Holding<Held> {
   /** Up to Android 10, a tag that is written any earlier loses every network. */
-  since?: { api: number; release: string };
+  needs?: OptionTrait;
   /** What an entry that says nothing has. */
   blank?: Held;
   /** What a network that does not set it wants. Without this, the tablet's own setting stays. */
@@ -26,7 +27,7 @@ const HOLDINGS: { [Name in OptionName]: Holding<Required<NetworkOptions>[Name]> 
     unset: ({ proxy = 'none' }) => (parseProxy(proxy).kind === 'static' ? '' : undefined),
   },
   mac: {
-    since: { api: 29, release: '10' },
+    needs: 'randomMac',
     blank: 'device',
     xml: {
       tag: 'MacRandomizationSetting',
@@ -40,7 +41,7 @@ const HOLDINGS: { [Name in OptionName]: Holding<Required<NetworkOptions>[Name]> 
     },
   },
   metered: {
-    since: { api: 27, release: '8.1' },
+    needs: 'metered',
     xml: {
       tag: 'MeteredOverride',
       values: [
@@ -50,7 +51,7 @@ const HOLDINGS: { [Name in OptionName]: Holding<Required<NetworkOptions>[Name]> 
     },
   },
   autoJoin: {
-    since: { api: 30, release: '11' },
+    needs: 'autoJoin',
     blank: true,
     unset: () => true,
     xml: {
@@ -88,8 +89,8 @@ export function unheldOptions(
   if (!options) return [];
   return ROWS.flatMap(([name, holding]) => {
     const value = options[name];
-    if (!holding.since || value === undefined || canHold(holding, value, api)) return [];
-    return [{ name, release: holding.since.release }];
+    if (!holding.needs || value === undefined || canHold(holding, value, api)) return [];
+    return [{ name, release: firstRelease(holding.needs) }];
   });
 }
 
@@ -144,6 +145,6 @@ function wantedValue(name: OptionName, { options = {} }: NetworkProfile): Value 
 }
 
 /** Every version can do without a tag, and so holds the blank value. */
-function canHold({ since, blank }: Holding<Value>, value: Value, api: number): boolean {
-  return value === blank || !since || api >= since.api;
+function canHold({ needs, blank }: Holding<Value>, value: Value, api: number): boolean {
+  return value === blank || !needs || androidHas(api, needs);
 }

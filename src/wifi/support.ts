@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { androidHas } from './android-versions.js';
 import { singleDomainCure } from './domains.js';
 import { type EapSettings, isRawPsk, type NetworkProfile } from './network.js';
 import { ssidBytes, type Ssid } from './ssid.js';
@@ -9,11 +10,6 @@ export const MAX_PROBED_HIDDEN_NETWORKS = 16;
 /** Reading a store stops here, so that a made-up file cannot exhaust memory. */
 export const MAX_STORED_NETWORKS = 50_000;
 
-const ANDROID_8 = 26;
-const ANDROID_10 = 29;
-const ANDROID_12 = 31;
-const ANDROID_13 = 33;
-const ANDROID_14 = 34;
 const MAX_WPA3_PASSWORD = 63;
 /** As hex, this still fits the supplicant's line of 2,000 bytes. */
 const MAX_EAP_VALUE_BYTES = 960;
@@ -51,7 +47,7 @@ export function whyUnsupported(network: NetworkProfile, api: number): string | u
 
 /** What may keep this API level from joining a network that it holds. Each follows its name. */
 export function warningsFor({ security, password }: NetworkProfile, api: number): string[] {
-  if (api < ANDROID_12 || api >= ANDROID_13 || security !== 'wpa2') return [];
+  if (!androidHas(api, 'rawKeyFailsWithWpa3') || security !== 'wpa2') return [];
   if (xmlTakesPassphrase(password)) return [];
   const cure = isRawPsk(password)
     ? 'Give its passphrase'
@@ -67,15 +63,15 @@ function securityProblem(network: NetworkProfile, api: number): string | undefin
     case 'wpa2':
       return undefined;
     case 'owe':
-      return api < ANDROID_10 ? 'Enhanced Open (OWE) needs Android 10' : undefined;
+      return !androidHas(api, 'wpa3') ? 'Enhanced Open (OWE) needs Android 10' : undefined;
     case 'wpa3':
-      return api < ANDROID_10 ? 'WPA3 needs Android 10' : wpa3Problem(network.password);
+      return !androidHas(api, 'wpa3') ? 'WPA3 needs Android 10' : wpa3Problem(network.password);
     case 'wep':
       return wepProblem(network.password, api);
     case 'eap':
       return eapProblem(network.eap, network.password, api);
     case 'eap-wpa3':
-      return api < ANDROID_10
+      return !androidHas(api, 'wpa3')
         ? 'WPA3-Enterprise needs Android 10'
         : eapProblem(network.eap, network.password, api);
   }
@@ -87,7 +83,7 @@ function ssidProblem(ssid: Ssid, api: number): string | undefined {
   if (PRINTABLE_ASCII_SSID.test(ssid)) return undefined;
   const bytes = ssidBytes(ssid);
   if (bytes.length < 1 || bytes.length > 32) return 'An SSID needs 1 to 32 bytes';
-  return api >= ANDROID_14 || isUtf8(bytes)
+  return androidHas(api, 'hexSsids') || isUtf8(bytes)
     ? undefined
     : 'An SSID that is not UTF-8 needs Android 14';
 }
@@ -105,18 +101,20 @@ function wepProblem(password: string, api: number): string | undefined {
   const length = Buffer.byteLength(password, isHexWepKey(password) ? 'hex' : 'utf8');
   if (length === 5 || length === 13) return undefined;
   if (length !== 16) return 'A WEP key needs 5, 13 or 16 bytes';
-  return api < ANDROID_8 ? undefined : 'Android 8 and later take only WEP keys of 5 or 13 bytes';
+  return !androidHas(api, 'xmlStore')
+    ? undefined
+    : 'Android 8 and later take only WEP keys of 5 or 13 bytes';
 }
 
 function eapProblem(eap: EapSettings | null, password: string, api: number): string | undefined {
   if (!eap?.identity || !eap.domain || !password) {
     return 'EAP needs an identity, a password and a server domain';
   }
-  if (api < ANDROID_10 && eap.domain.includes(';')) {
+  if (!androidHas(api, 'domainLists') && eap.domain.includes(';')) {
     return `A list of domains needs Android 10. ${singleDomainCure(eap.domain)}`;
   }
   const values = [eap.identity, eap.anonymousIdentity, eap.domain, password];
-  if (api >= ANDROID_8) {
+  if (androidHas(api, 'xmlStore')) {
     return values.every(xmlCanCarry)
       ? undefined
       : 'Android 8 and later cannot store EAP settings with control characters';

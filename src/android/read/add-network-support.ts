@@ -1,5 +1,6 @@
 // What `cmd wifi` (WifiShellCommand, from Android 11) lets us do.
 import { isUtf8 } from 'node:buffer';
+import { androidHas } from '../../wifi/android-versions.js';
 import { isRawPsk, type NetworkProfile } from '../../wifi/network.js';
 import { ssidBytes } from '../../wifi/ssid.js';
 import type { Commands, Parts } from '../shell/script.js';
@@ -13,7 +14,6 @@ export interface AddNetworkSupport {
 
 export type OfferPart = 'help' | 'pid';
 
-const LIVE_SINCE_API = 30;
 export const FRAMEWORK_PID = 'pidof system_server';
 /** The line of the command, and the deeper ones that explain it. `-h` is only among those. */
 const ADD_NETWORK = /^ {2}add-network <ssid>.*(?:\n {4}.*)*/m;
@@ -21,7 +21,7 @@ const SECURITIES = ['open', 'owe', 'wpa2', 'wpa3'];
 
 /** The help lists only what its caller may use. */
 export function offerCommands(api: number): Commands<OfferPart> {
-  return api < LIVE_SINCE_API ? {} : { help: 'cmd wifi help', pid: FRAMEWORK_PID };
+  return androidHas(api, 'wifiModule') ? { help: 'cmd wifi help', pid: FRAMEWORK_PID } : {};
 }
 
 export function parseOffer({ help, pid }: Parts<OfferPart>): AddNetworkSupport | null {

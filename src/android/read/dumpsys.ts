@@ -1,3 +1,4 @@
+import { androidHas } from '../../wifi/android-versions.js';
 import type { LoadedNetworks } from '../../wifi/diff.js';
 import { type Ssid, ssidBytes, toSsid } from '../../wifi/ssid.js';
 import { isChosenReason } from '../../wifi/verdict.js';
@@ -24,7 +25,9 @@ const CUT_OFF = /\*\*\* SERVICE .*DUMP TIMEOUT.*EXPIRED|Error dumping service in
 const NO_SERVICE = /^\s*$|^Can't find service|^Wifi Service is not started/;
 
 export function dumpCommand(api: number, timeoutMs: number): string {
-  return api < 24 ? 'dumpsys wifi' : `dumpsys -t ${Math.ceil(timeoutMs / 1000)} wifi`;
+  return !androidHas(api, 'dumpTimeout')
+    ? 'dumpsys wifi'
+    : `dumpsys -t ${Math.ceil(timeoutMs / 1000)} wifi`;
 }
 
 /** The Wi-Fi service began to answer, whether or not it got as far as the end of its list. */

@@ -1,3 +1,4 @@
+import { androidHas } from '../../wifi/android-versions.js';
 import type { Commands, Parts } from '../shell/script.js';
 
 export interface Inventory {
@@ -21,7 +22,8 @@ export function parseInventory(api: number, parts: Parts<'mac' | 'battery' | 'du
   const level = /^\s*level: (\d+)/m.exec(parts.battery?.text ?? '')?.[1];
   // From Android 9 the address in use may be a random one, which has this bit set.
   const isOwn = (mac: string): boolean =>
-    !/^0[02](:00){5}$/.test(mac) && (api < 28 || !(parseInt(mac, 16) & LOCALLY_ADMINISTERED));
+    !/^0[02](:00){5}$/.test(mac) &&
+    (!androidHas(api, 'randomInterfaceMac') || !(parseInt(mac, 16) & LOCALLY_ADMINISTERED));
   const inUse = [parts.mac?.text ?? '', /^mWifiInfo .*/m.exec(dump)?.[0] ?? '']
     .flatMap((text) => MAC_IN_USE.exec(text)?.[1] ?? [])
     .find(isOwn);

@@ -1,3 +1,5 @@
+import { androidHas } from '../../wifi/android-versions.js';
+
 /** The switches that decide whether Wi-Fi runs (WifiSettingsStore). */
 export interface RadioState {
   airplane: boolean;
@@ -13,7 +15,7 @@ const KEYS = ['airplane_mode_on', 'wifi_on', 'airplane_mode_radios', 'wifi_scan_
 
 /** Each `settings` call starts a Java VM, so ask once where Android can list. */
 export function readRadioScript(api: number): string {
-  if (api >= 23) return 'settings list global';
+  if (androidHas(api, 'toybox')) return 'settings list global';
   return `for k in ${KEYS.join(' ')}; do echo $k=$(settings get global $k); done`;
 }
 

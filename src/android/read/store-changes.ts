@@ -1,3 +1,4 @@
+import { androidHas } from '../../wifi/android-versions.js';
 import { sequence } from '../shell/script.js';
 import type { AndroidTablet } from '../tablet.js';
 
@@ -12,7 +13,7 @@ export async function followStoreChanges(
   const { folder, fileName } = tablet.store;
   const path = tablet.storePath;
   const state = `$(ls -ln ${path}; cat ${path})`;
-  const polling = `a=${state}; while sleep ${tablet.api < 23 ? 1 : 0.5}; do b=${state}; [ "$a" = "$b" ] || echo ${fileName}; a=$b; done`;
+  const polling = `a=${state}; while sleep ${androidHas(tablet.api, 'toybox') ? 0.5 : 1}; do b=${state}; [ "$a" = "$b" ] || echo ${fileName}; a=$b; done`;
   // Written, attributes, moved in or out, deleted. `echo` as the handler cannot be left buffered.
   // Older toybox skips the first letter of the mask.
   const notified = `inotifyd echo ${folder}:wweymd`;

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { WifleetError } from '../../common/errors.js';
+import { androidHas } from '../../wifi/android-versions.js';
 import { CA_FILE_GLOB, caFolderFor, isOurCaFile } from '../../wifi/ca-file.js';
 import type { SideFiles } from '../../wifi/store-document.js';
 import { fileFactsScript, parseFileFacts } from './file-facts.js';
@@ -52,7 +53,7 @@ export function factsScript(
   file: string,
   folder: string,
 ): string {
-  return fileFactsScript(file, folder, api >= 24 && !inRecovery);
+  return fileFactsScript(file, folder, androidHas(api, 'statFormat') && !inRecovery);
 }
 
 export function toStoreFiles(tablet: AndroidTablet, parts: Parts<StorePart>): StoreFiles {

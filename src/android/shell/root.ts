@@ -1,6 +1,7 @@
 import { diskFull } from '../../adb/adb-call.js';
 import { WifleetError } from '../../common/errors.js';
 import { printable } from '../../common/text.js';
+import { androidHas } from '../../wifi/android-versions.js';
 import { quote } from './script.js';
 
 /** adbd itself runs as root; `su -c` is Magisk and SuperSU; `su 0` is AOSP's own. */
@@ -18,7 +19,7 @@ export function asRoot(way: RootWay, script: string): string {
 }
 
 export function rootMissing(api: number): WifleetError {
-  const shellMayAdd = api >= 30 && api !== 33 && api !== 34;
+  const shellMayAdd = androidHas(api, 'wifiModule') && !androidHas(api, 'onlyRootAdds');
   return new WifleetError(
     'ROOT_MISSING',
     `The tablet is not rooted: it shows no su, and adb does not run as root. With KernelSU, grant root to "Shell" in its app. Otherwise root it with Magisk, or start it in TWRP.${shellMayAdd ? ' This Android can also be provisioned without root (--without-root).' : ''}`,

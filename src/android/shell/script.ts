@@ -1,4 +1,5 @@
 import { newId } from '../../common/ids.js';
+import { androidHas } from '../../wifi/android-versions.js';
 
 /** One shell word, whatever the text holds. */
 export function quote(text: string): string {
@@ -13,7 +14,7 @@ export function chain(...commands: (string | false)[]): string {
   return commands.filter(Boolean).join(' && ');
 }
 
-/** Seconds, and how many naps are that long. Every look starts processes, and little happens at first. */
+/** The polling schedule, as [seconds, count]. It starts slowly, because every look starts processes. */
 const NAPS = [
   [0.5, 2],
   [0.25, 8],
@@ -36,7 +37,7 @@ export function waitUntil(
   let [rounds, left] = [0, timeoutMs / 1000];
   const naps: string[] = [];
   // Android 5's `sleep` takes whole seconds only.
-  for (const [seconds, count] of api < 23 ? [] : NAPS) {
+  for (const [seconds, count] of androidHas(api, 'toybox') ? NAPS : []) {
     const taken = Math.max(0, Math.min(count, Math.ceil(left / seconds)));
     [rounds, left] = [rounds + taken, left - taken * seconds];
     naps.push(`[ $n -le ${rounds} ] && sleep ${seconds}`);

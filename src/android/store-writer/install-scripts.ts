@@ -1,4 +1,5 @@
 // A request is short, so these scripts take the guard's gate from the shell variable `gate`.
+import { androidHas } from '../../wifi/android-versions.js';
 import { chain, sequence } from '../shell/script.js';
 import { SYSTEM_ID, WIFI_ID } from '../stores/wifi-store.js';
 import type { AndroidTablet } from '../tablet.js';
@@ -9,7 +10,7 @@ import type { Guard } from './guard.js';
 export function copyScript(tablet: AndroidTablet, { staging }: Guard): string {
   const { uids, gid, mode, label } = tablet.store;
   // MD5 is the one hash that every version has.
-  const md5 = tablet.api < 23 && !tablet.inRecovery ? 'md5' : 'md5sum';
+  const md5 = !androidHas(tablet.api, 'toybox') && !tablet.inRecovery ? 'md5' : 'md5sum';
   const owners = [
     `*.store) o=${uids[0]}:${gid} m=${mode.toString(8)}`,
     // The supplicant reads a CA, and the framework its own files.

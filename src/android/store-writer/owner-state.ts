@@ -1,12 +1,10 @@
+import { androidHas } from '../../wifi/android-versions.js';
 import { waitUntil } from '../shell/script.js';
 import type { AndroidTablet } from '../tablet.js';
 
-// Android 5 has no pidof, and stock 6's matches every process, so init's word has to do there.
-const PIDOF_SINCE = 24;
-
 /** A shell condition. */
 export function ownerHasStarted(tablet: AndroidTablet): string {
-  return tablet.api < PIDOF_SINCE
+  return !androidHas(tablet.api, 'workingPidof')
     ? serviceIsUp(tablet)
     : `pidof ${tablet.store.owner.process} >/dev/null`;
 }
@@ -14,7 +12,7 @@ export function ownerHasStarted(tablet: AndroidTablet): string {
 /** A shell condition: the process is gone, and init is not about to start it. */
 export function ownerHasStopped(tablet: AndroidTablet): string {
   const initAgrees = `! ${serviceIsUp(tablet)}`;
-  return tablet.api < PIDOF_SINCE
+  return !androidHas(tablet.api, 'workingPidof')
     ? initAgrees
     : `{ ! ${ownerHasStarted(tablet)} && ${initAgrees}; }`;
 }

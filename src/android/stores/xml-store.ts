@@ -1,4 +1,5 @@
 import type { Stepwise } from '../../common/pacing.js';
+import { androidHas } from '../../wifi/android-versions.js';
 import type { StoreDocument } from '../../wifi/store-document.js';
 import { emptyXmlStore, parsingXmlStore } from '../../wifi/xml/xml-document.js';
 import { frameworkOwner } from './framework-owner.js';
@@ -22,11 +23,12 @@ export class XmlStore implements WifiStore {
   readonly templatePath = null;
 
   constructor(private readonly api: number) {
-    this.folder = api < 30 ? '/data/misc/wifi' : '/data/misc/apexdata/com.android.wifi';
-    const type = api < 30 ? 'wifi' : api < 33 ? 'apex_wifi' : 'apex_system_server';
+    const isModule = androidHas(api, 'wifiModule');
+    this.folder = isModule ? '/data/misc/apexdata/com.android.wifi' : '/data/misc/wifi';
+    const moduleType = androidHas(api, 'systemServerLabel') ? 'apex_system_server' : 'apex_wifi';
+    const type = isModule ? moduleType : 'wifi';
     this.label = `u:object_r:${type}_data_file:s0`;
-    // DataIntegrityChecker
-    this.sidecarSuffix = api === 29 ? '.encrypted-checksum' : null;
+    this.sidecarSuffix = androidHas(api, 'checksumSidecar') ? '.encrypted-checksum' : null;
   }
 
   blank(): Buffer {

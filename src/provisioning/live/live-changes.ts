@@ -7,12 +7,12 @@ import {
   whyNotAddable,
 } from '../../android/read/add-network-support.js';
 import type { AndroidTablet } from '../../android/tablet.js';
+import { androidHas } from '../../wifi/android-versions.js';
 import { collides, hasSecurity } from '../../wifi/namesakes.js';
 import { isEap, needsPassword, type NetworkProfile } from '../../wifi/network.js';
 import { ssidLabel } from '../../wifi/ssid.js';
 import type { Put, StoredNetwork } from '../../wifi/store-document.js';
 import { differingOptions } from '../../wifi/store-options.js';
-import { SINCE } from '../../wifi/xml/vocabulary.js';
 import type { Plan } from '../plan.js';
 
 export interface PlannedChange extends LiveChange {
@@ -130,7 +130,7 @@ function onlyInTheStore(
   if (old?.password === null)
     return 'a password that the tablet encrypts, and that could not be confirmed';
   if (old?.options?.caCert !== undefined) return 'a CA file';
-  return api >= SINCE.priority && network.priority !== (old?.priority ?? 0)
+  return androidHas(api, 'priority') && network.priority !== (old?.priority ?? 0)
     ? 'a priority'
     : undefined;
 }

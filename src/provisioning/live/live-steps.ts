@@ -6,6 +6,7 @@ import { fixedDelay } from '../../common/deadlines.js';
 import { pauseFor } from '../../common/poll.js';
 import { nameSome } from '../../common/text.js';
 import type { TabletRun } from '../../runs/tablet-run.js';
+import { androidHas } from '../../wifi/android-versions.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
 import type { Plan } from '../plan.js';
 import { shellMayNotAdd } from '../refusals.js';
@@ -18,8 +19,6 @@ export interface LiveVerification extends Verification {
   /** Without root: the networks whose new password Android did not confirm. */
   unconfirmed: Ssid[];
 }
-
-const BUFFERS_SAVES_SINCE_API = 35;
 
 /** The steps of the live method, on one tablet. */
 export class LiveSteps {
@@ -66,7 +65,7 @@ export class LiveSteps {
     const saves = await confirmSaves(tablet, this.writer, this.offer, this.changes, applied);
     const { snapshot, problem } = await this.look(saves.snapshot, check, settledList);
     // The store cannot be watched, and a tablet that lost power now would lose the change.
-    if (tablet.api >= BUFFERS_SAVES_SINCE_API)
+    if (androidHas(tablet.api, 'queuesAdds'))
       await pauseFor(fixedDelay(tablet.deadlines, 'bufferedSave'));
     const { unconfirmed } = saves;
     const doubt =

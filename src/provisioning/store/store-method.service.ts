@@ -10,6 +10,7 @@ import {
   withDerivedKey,
 } from '../../networks/derived-keys.service.js';
 import type { Outcome, TabletRun } from '../../runs/tablet-run.js';
+import { androidHas } from '../../wifi/android-versions.js';
 import { editSideFiles } from '../../wifi/side-files.js';
 import type { KeyForm } from '../../wifi/store-document.js';
 import { holdsEdit, isAccepted, loadedSsids } from '../checks.js';
@@ -22,8 +23,6 @@ import { type Replacement, ReplacementService } from './replacement.service.js';
 
 // So few keys take less time than the radio does to stop.
 const KEYS_DERIVED_WHILE_QUIET = 500;
-/** Later versions load an entry whatever its ConfigKey. */
-const LAST_API_TO_CHECK_KEYS = 32;
 
 /** Merges the wanted networks into a tablet's store, and replaces the file. */
 @Injectable()
@@ -81,7 +80,7 @@ export class StoreMethodService implements WriteMethod {
     const { fingerprint } = tablet.probe.build;
     const mustGuess =
       tablet.store.format === 'xml' &&
-      tablet.api <= LAST_API_TO_CHECK_KEYS &&
+      !androidHas(tablet.api, 'lenientKeys') &&
       document.keyForm === null &&
       put.length > 0;
     const guess = mustGuess ? ((await this.keyForms.get(fingerprint)) ?? 'plain') : undefined;

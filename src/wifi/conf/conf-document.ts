@@ -1,6 +1,7 @@
 import { WifleetError } from '../../common/errors.js';
 import type { Stepwise } from '../../common/pacing.js';
 import { utf8AsLatin1 } from '../../common/text.js';
+import { CONF_API } from '../android-versions.js';
 import { caFolderFor } from '../ca-file.js';
 import { editsInPlace } from '../namesakes.js';
 import type { NetworkProfile } from '../network.js';
@@ -8,7 +9,7 @@ import type { StoreDocument, StoredNetwork, StoreEdit } from '../store-document.
 import { MAX_STORED_NETWORKS } from '../support.js';
 import { readBlock } from './read-block.js';
 import { survivesEdit } from './read-extras.js';
-import { blockOf, CONF_API, renderFields } from './render.js';
+import { blockOf, renderFields } from './render.js';
 import { commentedPassphrase, fieldName, linesOf, networkBlocks, type Block } from './syntax.js';
 
 /** A global line of Samsung's, whose supplicant saves secrets encrypted. */

@@ -1,4 +1,5 @@
 import { WifleetError } from '../../common/errors.js';
+import { CONF_API } from '../android-versions.js';
 import { caFolderFor, casToWrite } from '../ca-file.js';
 import { isRawPsk, type NetworkProfile } from '../network.js';
 import { derivePskSync } from '../psk.js';
@@ -12,9 +13,6 @@ import { MAX_LINE_BYTES } from './syntax.js';
 const PLAIN = /^[ !#-~]*$/;
 
 type Cas = Pick<Trust, 'caFile' | 'caFolder'>;
-
-/** The last version whose store is a conf file. */
-export const CONF_API = 25;
 
 /** For people: one block, whose comments tell of the options that a conf file cannot hold. */
 export function renderNetworkBlock(network: NetworkProfile): string {

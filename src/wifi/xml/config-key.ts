@@ -1,9 +1,10 @@
 // The ConfigKey that Android computes for an entry (WifiConfiguration.getKey), and checks on load.
+import { androidHas } from '../android-versions.js';
 import { isEap, type NetworkProfile, type Security } from '../network.js';
 import type { KeyForm } from '../store-document.js';
 import { xmlSsidText } from '../support.js';
 import { listedTypes, securityOfType, type Values } from './read-security.js';
-import { KINDS, SINCE } from './vocabulary.js';
+import { KINDS } from './vocabulary.js';
 
 export interface EntryKey {
   /** What Android computes, in the plain form. */
@@ -52,7 +53,8 @@ export function fitsForm({ form }: EntryKey, storeForm: KeyForm | null): boolean
 }
 
 function suffixOf(security: Security, api: number): string {
-  return KINDS[security === 'eap-wpa3' && api < SINCE.securityParams ? 'eap' : security].suffix;
+  return KINDS[security === 'eap-wpa3' && !androidHas(api, 'securityParams') ? 'eap' : security]
+    .suffix;
 }
 
 function keyedSecurity(
@@ -64,7 +66,7 @@ function keyedSecurity(
   const [first] = listedTypes(config);
   if (first) return securityOfType(first.type);
   // From 13, Android weighs the ciphers too, and only warns of a mismatch.
-  const isEither = api >= SINCE.lenientKeys && config.text('RequirePMF') === 'true';
+  const isEither = androidHas(api, 'lenientKeys') && config.text('RequirePMF') === 'true';
   if (!isEither || !isEap(security)) return security;
   return config.text('ConfigKey').endsWith(KINDS['eap-wpa3'].suffix) ? 'eap-wpa3' : 'eap';
 }

@@ -1,4 +1,5 @@
 // What we write into an entry. Up to Android 10, one unknown name loses every network in the file.
+import { androidHas } from '../android-versions.js';
 import { isRawPsk, type EapSettings, type NetworkProfile, type Security } from '../network.js';
 import { parseProxy } from '../proxy.js';
 import { derivePskSync } from '../psk.js';
@@ -14,7 +15,7 @@ import {
   strings,
   type Elements,
 } from './values.js';
-import { EAP_METHOD_NUMBERS, KINDS, PHASE2_NUMBERS, PROTOCOL_RSN, SINCE } from './vocabulary.js';
+import { EAP_METHOD_NUMBERS, KINDS, PHASE2_NUMBERS, PROTOCOL_RSN } from './vocabulary.js';
 
 /** The store that an entry is written for. */
 export interface Target {
@@ -65,7 +66,7 @@ export function identityValues(network: NetworkProfile, { api, keyForm }: Target
       ...scalars({ RequirePMF: true }),
       ...bitSets({ AllowedProtocols: PROTOCOL_RSN }),
     }),
-    ...(api >= SINCE.securityParams && section('SecurityParamsList', params)),
+    ...(androidHas(api, 'securityParams') && section('SecurityParamsList', params)),
   };
 }
 
@@ -74,7 +75,7 @@ export function settingValues(network: NetworkProfile, api: number): Elements {
     ...absent('PreSharedKey', 'WEPKeys', 'WEPTxKeyIndex'),
     ...secretValues(network),
     ...scalars({ HiddenSSID: network.hidden, Status: STATUS_ENABLED }),
-    ...(api >= SINCE.priority && scalars({ Priority: network.priority })),
+    ...(androidHas(api, 'priority') && scalars({ Priority: network.priority })),
   };
 }
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { remembering } from '../../common/remembering.js';
+import { androidHas } from '../android-versions.js';
 import type { Security } from '../network.js';
 import { ssidBytes, ssidFromHex, ssidText, toSsid, type Ssid } from '../ssid.js';
 import type { StoredNetwork } from '../store-document.js';
@@ -16,7 +17,7 @@ import {
   type Values,
 } from './read-security.js';
 import { withSettings } from './read-settings.js';
-import { BLANK_VALUES, READ_VALUES, SINCE } from './vocabulary.js';
+import { BLANK_VALUES, READ_VALUES } from './vocabulary.js';
 
 const REQUIRED_SECTIONS = ['WifiConfiguration', 'NetworkStatus', 'IpConfiguration'];
 
@@ -79,8 +80,9 @@ function readSsid(value: string): Ssid {
 // UTF-8, control characters included, and from 14 lower-case hex for other bytes.
 function isNeverMatched(value: string, ssid: Ssid, api: number): boolean {
   if (value.startsWith('"')) return false;
-  if (isUtf8(ssidBytes(ssid))) return api < SINCE.lenientKeys || ssidText(ssid) === undefined;
-  return api >= SINCE.hexSsids && value !== ssid;
+  if (isUtf8(ssidBytes(ssid)))
+    return !androidHas(api, 'lenientKeys') || ssidText(ssid) === undefined;
+  return androidHas(api, 'hexSsids') && value !== ssid;
 }
 
 function readStatus(

@@ -1,3 +1,4 @@
+import { androidHas } from '../android-versions.js';
 import { recordTrust } from '../ca-file.js';
 import {
   EAP_METHODS,
@@ -14,7 +15,6 @@ import {
   KINDS,
   PHASE2_NUMBERS,
   PROTOCOL_RSN,
-  SINCE,
   SUITE_B_BIT,
   type ReadName,
 } from './vocabulary.js';
@@ -42,7 +42,7 @@ export function securityOfType(type: number): Security | undefined {
 /** In the order in which WifiConfiguration.configKey tries them. */
 export function securityOfBits(config: Values, api: number): Security | undefined {
   const hex = config.text('AllowedKeyMgmt').slice(0, 8).padEnd(8, '0');
-  const known = api < SINCE.wpa3 ? 0xff : ~0;
+  const known = !androidHas(api, 'wpa3') ? 0xff : ~0;
   const bits = /^[0-9a-f]+$/i.test(hex) ? Buffer.from(hex, 'hex').readInt32LE() & known : 0;
   if (bits & SUITE_B_BIT) return undefined;
   if (bits & KINDS.wpa2.bits) return 'wpa2';
@@ -55,8 +55,8 @@ export function securityOfBits(config: Values, api: number): Security | undefine
 
 // On Android 12, PMF alone makes EAP WPA3. Other releases also want RSN as the only protocol.
 function isWpa3Eap(config: Values, api: number): boolean {
-  if (api < SINCE.wpa3 || config.text('RequirePMF') !== 'true') return false;
-  const isAndroid12 = api >= SINCE.securityParams && api < SINCE.lenientKeys;
+  if (!androidHas(api, 'wpa3') || config.text('RequirePMF') !== 'true') return false;
+  const isAndroid12 = androidHas(api, 'securityParams') && !androidHas(api, 'lenientKeys');
   return isAndroid12 || parseInt(config.text('AllowedProtocols'), 16) === PROTOCOL_RSN;
 }
 
@@ -110,7 +110,7 @@ function readPreSharedKey(security: Security, config: Values, api: number): Cred
   }
   // From 12, WifiConfigurationUtil.validate counts characters; the supplicant always counts bytes.
   const bytes = Buffer.byteLength(passphrase);
-  const counted = api < SINCE.securityParams ? bytes : passphrase.length;
+  const counted = !androidHas(api, 'securityParams') ? bytes : passphrase.length;
   const fits =
     security === 'wpa2' ? counted >= 8 && bytes <= 63 : counted >= 1 && passphrase.length <= 63;
   if (fits) return credentials;

@@ -35,23 +35,15 @@ export const PHASE2_NUMBERS: Record<Phase2Method, number> = {
   gtc: 4,
 };
 
-/** The first API level that knows each of these. */
-export const SINCE = {
-  xmlStore: 26,
-  wpa3: 29,
-  version3: 29,
-  securityParams: 31,
-  lenientKeys: 33,
-  hexSsids: 34,
-  priority: 35,
-} as const;
-
 /** Values of WifiEnterpriseConfiguration that the catalogue has no field for. */
 export const ENTERPRISE_EXTRAS = {
   SubjectMatch: EXTRAS.serverNames,
   AltSubjectMatch: EXTRAS.serverNames,
   TrustOnFirstUse: { name: 'its trust on first use', survivesEdit: false },
-  UserApproveNoCaCert: { name: 'its leave to join with no CA', survivesEdit: false },
+  UserApproveNoCaCert: {
+    name: 'its permission to connect without a CA certificate',
+    survivesEdit: false,
+  },
   ClientCert: EXTRAS.clientCertificate,
   PrivateKeyId: EXTRAS.clientCertificate,
   KeyChainAlias: EXTRAS.clientCertificate,

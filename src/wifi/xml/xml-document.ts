@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { Element } from '@xmldom/xmldom';
 import { WifleetError } from '../../common/errors.js';
 import type { Stepwise } from '../../common/pacing.js';
+import { androidHas, CONF_API } from '../android-versions.js';
 import { ssidLabel } from '../ssid.js';
 import type { StoreDocument } from '../store-document.js';
 import { MAX_STORED_NETWORKS } from '../support.js';
@@ -11,7 +12,6 @@ import { editStore, type Store } from './edit-store.js';
 import { binaryStore, unknownVersion, unparseable } from './errors.js';
 import { applySplices, nameOf, outline, type Outline } from './outline.js';
 import { readEntry } from './read-entry.js';
-import { SINCE } from './vocabulary.js';
 
 /** A file of unknown origin is read as by Android 15, whose store 16 shares. */
 const IMPORT_API = 35;
@@ -35,7 +35,7 @@ export function emptyXmlStore(api: number): Buffer {
   const lines = [
     "<?xml version='1.0' encoding='utf-8' standalone='yes' ?>",
     '<WifiConfigStoreData>',
-    `<int name="Version" value="${api > SINCE.version3 ? 3 : 1}" />`,
+    `<int name="Version" value="${androidHas(api, 'wifiModule') ? 3 : 1}" />`,
     '<NetworkList>',
     '</NetworkList>',
     '</WifiConfigStoreData>',
@@ -74,12 +74,12 @@ function* readStore(bytes: Buffer, api: number | undefined): Stepwise<Store> {
     entry.network = { ...entry.network, defect: 'its ConfigKey is wrong' };
   }
   // For an unknown Android, write only what every release knows.
-  return { bytes, api: api ?? SINCE.xmlStore, keyForm, root, list, entries };
+  return { bytes, api: api ?? CONF_API + 1, keyForm, root, list, entries };
 }
 
 /** Up to Android 11, one wrong key fails the whole file (NetworkListStoreData.parseNetwork). */
 function fatalDefectOf({ api, keyForm, entries }: Store): string | undefined {
-  if (api >= SINCE.securityParams) return undefined;
+  if (androidHas(api, 'securityParams')) return undefined;
   const wrong = entries.find((entry) => !fitsForm(entry, keyForm));
   return wrong && `the entry "${ssidLabel(wrong.network.ssid)}" has a wrong ConfigKey`;
 }
@@ -102,7 +102,7 @@ function checkVersion(root: Element, api: number | undefined): void {
   const version = first.getAttribute('value') ?? '';
   if (!KNOWN_VERSIONS.includes(version)) throw unknownVersion('has an unknown Version');
   if (api === undefined) return;
-  if (version !== '1' && api < SINCE.version3) {
+  if (version !== '1' && !androidHas(api, 'storeVersion3')) {
     throw unknownVersion(`has Version ${version}, which is newer than this Android`);
   }
   if (version === '2' || sections.some(({ tagName }) => tagName === 'Integrity')) {
