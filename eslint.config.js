@@ -58,8 +58,7 @@ function layerRule(layer, index) {
 function consoleRule(depth) {
   const outside = {
     regex: `^(\\.\\./){${depth + 1}}`,
-    allowTypeImports: true,
-    message: 'The console talks only to the HTTP API; it may import types.',
+    message: 'The console imports no server file. Its types come from the OpenAPI document.',
   };
   return {
     files: [`src/console/${'*/'.repeat(depth)}*.{ts,tsx}`],
@@ -68,7 +67,9 @@ function consoleRule(depth) {
 }
 
 export default defineConfig(
-  { ignores: ['build', 'dist', 'coverage', '.demo', 'src/database/generated'] },
+  {
+    ignores: ['build', 'dist', 'coverage', '.demo', 'src/database/generated', '**/*.generated.ts'],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

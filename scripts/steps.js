@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { bundleService } from './bundle.js';
-import { filesUnder, runTool, schemaFor } from './project.js';
+import { filesUnder, runNode, runTool, schemaFor } from './project.js';
 
 const GENERATED = 'src/database/generated';
+const API_TYPES = 'src/console/api/openapi.generated.ts';
 const KINDS = ['sqlite', 'postgresql'];
 
 const generate = {
@@ -25,11 +26,19 @@ const compile = {
   name: 'compile',
   title: 'Compiling wifleet',
   inputs: () => ['tsconfig.json', 'nest-cli.json', ...filesUnder('src', 'console')],
-  outputs: ['dist/main.js'],
+  outputs: ['build/main.js', 'dist/main.js'],
   async run() {
     await runTool('@nestjs/cli', 'nest', 'build');
     await bundleService();
   },
+};
+
+const apiTypes = {
+  name: 'api-types',
+  title: "Generating the console's types",
+  inputs: compile.inputs,
+  outputs: [API_TYPES],
+  run: () => runNode(['scripts/api-types.js', API_TYPES]),
 };
 
 const bundleConsole = {
@@ -41,4 +50,4 @@ const bundleConsole = {
 };
 
 /** In order. A step is skipped while its outputs exist and its inputs are unchanged. */
-export const STEPS = [generate, compile, bundleConsole];
+export const STEPS = [generate, compile, apiTypes, bundleConsole];

@@ -17,10 +17,12 @@ import { StationsService } from '../adb/stations.service.js';
 import { PresenceService } from '../tablets/identity/presence.service.js';
 import { TabletsRepository } from '../tablets/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
-import { isOver } from '../runs/run.types.js';
+import { isOver, type RunEvent } from '../runs/run.types.js';
 import { RunsRepository } from '../runs/runs.repository.js';
 import { RunsService } from '../runs/runs.service.js';
-import type { ServerEvent } from './api.types.js';
+import type { Subject } from './responses/events.js';
+
+export type ServerEvent = RunEvent | { type: 'changed'; what: Subject } | { type: 'ping' };
 
 const DATABASE_POLL_MS = 1000;
 const GATHER_MS = 200;
@@ -70,10 +72,7 @@ function changesOf(read: () => Promise<string | number>): Observable<unknown> {
   );
 }
 
-function announce(
-  what: 'devices' | 'networks' | 'runs',
-  changes: Observable<unknown>,
-): Observable<ServerEvent> {
+function announce(what: Subject, changes: Observable<unknown>): Observable<ServerEvent> {
   return changes.pipe(
     auditTime(GATHER_MS),
     map(() => ({ type: 'changed', what })),

@@ -2,8 +2,8 @@ import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Response } from 'express';
 import { type ErrorCode, toFailure, WifleetError } from '../common/errors.js';
-import type { Problem } from './api.types.js';
 import { log } from './log.js';
+import type { Problem } from './responses/problem.js';
 
 // What is not listed is a tablet or its store in a state that rules the request out.
 const DEFAULT_STATUS = 409;

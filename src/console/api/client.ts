@@ -1,21 +1,15 @@
 import { withCure } from '../lib/cures';
-import type { FieldProblem, ImportColumn, ImportProblem, Problem } from './types';
+import type { Problem } from './types';
 
 type Query = Record<string, string | number | boolean | string[] | undefined>;
 
-interface ProblemDetails extends Problem {
-  errors?: FieldProblem[];
-  warnings?: ImportProblem[];
-  columns?: ImportColumn[];
-}
-
 export class ApiError extends Error {
-  constructor(readonly problem: ProblemDetails) {
+  constructor(readonly problem: Problem) {
     super(withCure({ message: problem.detail, cure: problem.cure }));
   }
 }
 
-export function problemOf(error: unknown): ProblemDetails | undefined {
+export function problemOf(error: unknown): Problem | undefined {
   return error instanceof ApiError ? error.problem : undefined;
 }
 
@@ -42,7 +36,7 @@ export async function request(method: string, path: string, body?: object): Prom
     throw new Error('wifleet does not answer. Check that it is still running.');
   });
   if (response.ok) return response;
-  if (isJson(response)) throw new ApiError((await response.json()) as ProblemDetails);
+  if (isJson(response)) throw new ApiError((await response.json()) as Problem);
   throw new Error(`The service answered with status ${response.status}. Try again in a moment.`);
 }
 

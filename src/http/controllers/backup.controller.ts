@@ -4,12 +4,13 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { Controller, HttpCode, Post, Res } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { Controller, Post, Res } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { type Failure, toError } from '../../common/errors.js';
 import { packagePath } from '../../common/package.js';
 import type { BackupReport } from '../../database/maintenance/backup.js';
+import { ReturnsFile } from '../returns.js';
 
 const FILE_NAME = 'wifleet-backup.db';
 
@@ -17,9 +18,8 @@ const FILE_NAME = 'wifleet-backup.db';
 @Controller('api/database')
 export class BackupController {
   @Post('backup')
-  @HttpCode(200)
-  @ApiProduces('application/octet-stream')
   @ApiOperation({ summary: 'A copy of the SQLite database, without the key that opens it' })
+  @ReturnsFile('application/octet-stream')
   async download(@Res() response: Response): Promise<void> {
     const folder = await mkdtemp(join(tmpdir(), 'wifleet-'));
     try {

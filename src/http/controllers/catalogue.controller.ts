@@ -1,5 +1,5 @@
 import { Controller, Get, Header, Query, type StreamableFile } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Principal } from '../../access/principal.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
@@ -8,6 +8,9 @@ import { ActivityService, type ActivityView } from '../../networks/activity.serv
 import { SecretsService } from '../../networks/secrets.service.js';
 import { csvDownload } from '../download.js';
 import { Caller, Needs } from '../guards/access.guard.js';
+import { paged } from '../responses/common.js';
+import { activityView, groupView } from '../responses/networks.js';
+import { Returns, ReturnsFile } from '../returns.js';
 import { flag, pageQuery, shortText } from '../validation.js';
 
 const exportQuery = z.strictObject({ group: shortText.optional() });
@@ -25,6 +28,7 @@ export class CatalogueController {
 
   @Get('groups')
   @ApiOperation({ summary: 'List the groups that a network or a tablet is in' })
+  @Returns(paged(groupView))
   async listGroups(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<GroupView>> {
     return pageOf(await this.groups.list(), page);
   }
@@ -33,14 +37,15 @@ export class CatalogueController {
   @ApiOperation({
     summary: 'List changes to the catalogue and reveals of its secrets, newest first',
   })
+  @Returns(paged(activityView))
   listActivity(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<ActivityView>> {
     return this.activity.list(page);
   }
 
   @Get('preview')
   @Header('Content-Type', 'text/plain; charset=utf-8')
-  @ApiProduces('text/plain')
   @ApiOperation({ summary: 'The wpa_supplicant.conf blocks, with secrets masked' })
+  @ReturnsFile('text/plain')
   async preview(
     @Query({ schema: previewQuery }) query: z.infer<typeof previewQuery>,
   ): Promise<string> {
@@ -50,8 +55,8 @@ export class CatalogueController {
   @Get('render')
   @Needs('admin')
   @Header('Content-Type', 'text/plain; charset=utf-8')
-  @ApiProduces('text/plain')
   @ApiOperation({ summary: 'The wpa_supplicant.conf blocks, with secrets; logged' })
+  @ReturnsFile('text/plain')
   async render(
     @Query({ schema: renderQuery }) query: z.infer<typeof renderQuery>,
     @Caller() caller: Principal,
@@ -65,8 +70,8 @@ export class CatalogueController {
 
   @Get('export')
   @Needs('admin')
-  @ApiProduces('text/csv')
   @ApiOperation({ summary: 'The catalogue as CSV, with secrets; logged' })
+  @ReturnsFile('text/csv')
   async export(
     @Query({ schema: exportQuery }) { group }: z.infer<typeof exportQuery>,
     @Caller() caller: Principal,

@@ -3,7 +3,6 @@ import {
   Controller,
   Delete,
   Get,
-  HttpCode,
   Param,
   Patch,
   Post,
@@ -11,7 +10,7 @@ import {
   Req,
   type StreamableFile,
 } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { z } from 'zod';
 import { StationsService, type StationView } from '../../adb/stations.service.js';
@@ -29,6 +28,16 @@ import { inventoryCsv } from '../../tablets/inventory/inventory-csv.js';
 import { DriftReportService } from '../../audit/drift-report.service.js';
 import { BackupsService, type BackupView } from '../../provisioning/backups.service.js';
 import { csvDownload } from '../download.js';
+import { paged, texts } from '../responses/common.js';
+import { tabletImportReport } from '../responses/tablet-imports.js';
+import {
+  backupView,
+  identified,
+  stationView,
+  tabletDetail,
+  tabletView,
+} from '../responses/tablets.js';
+import { Returns, ReturnsFile, ReturnsNothing } from '../returns.js';
 import { readUpload } from '../upload.js';
 import { flag, pageQuery, shortText } from '../validation.js';
 
@@ -56,22 +65,23 @@ export class DevicesController {
 
   @Get('devices')
   @ApiOperation({ summary: 'List tablets, attached or not' })
+  @Returns(paged(tabletView))
   async list(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<TabletView>> {
     return pageOf(await this.devices.list(), page);
   }
 
   @Get('devices.csv')
-  @ApiProduces('text/csv')
   @ApiOperation({ summary: "The inventory as CSV, with each tablet's Wi-Fi MAC address" })
+  @ReturnsFile('text/csv')
   async inventory(): Promise<StreamableFile> {
     return csvDownload(inventoryCsv(await this.devices.list()), 'tablets');
   }
 
   @Post('devices/import')
-  @HttpCode(200)
   @ApiConsumes('application/octet-stream')
   @ApiBody({ schema: { type: 'string', format: 'binary' } })
   @ApiOperation({ summary: 'Name and group tablets from the CSV or xlsx in the body' })
+  @Returns(tabletImportReport)
   async importFile(
     @Query({ schema: importQuery }) options: TabletImportOptions,
     @Req() request: Request,
@@ -80,8 +90,8 @@ export class DevicesController {
   }
 
   @Post('devices/forget')
-  @HttpCode(200)
   @ApiOperation({ summary: 'Forget several tablets and their backups' })
+  @Returns(z.object({ forgotten: texts }))
   async forgetSeveral(
     @Body({ schema: severalDevices }) { devices }: { devices: string[] },
   ): Promise<{ forgotten: string[] }> {
@@ -89,20 +99,22 @@ export class DevicesController {
   }
 
   @Post('devices/:id/identify')
-  @HttpCode(200)
   @ApiOperation({ summary: "Blink a tablet's screen for some seconds" })
+  @Returns(identified)
   identify(@DeviceId() id: string): Promise<Identified> {
     return this.identifier.identify(id);
   }
 
   @Get('devices/:id')
   @ApiOperation({ summary: 'One tablet, with its last findings' })
+  @Returns(tabletDetail)
   get(@DeviceId() id: string): Promise<TabletDetail> {
     return this.devices.get(id);
   }
 
   @Patch('devices/:id')
   @ApiOperation({ summary: "Set a tablet's name, its groups, or whether root is used" })
+  @Returns(tabletDetail)
   set(
     @DeviceId() id: string,
     @Body({ schema: deviceChanges }) changes: TabletChanges,
@@ -111,14 +123,15 @@ export class DevicesController {
   }
 
   @Delete('devices/:id')
-  @HttpCode(204)
   @ApiOperation({ summary: 'Forget a tablet and its backups' })
+  @ReturnsNothing()
   async forget(@DeviceId() id: string): Promise<void> {
     await this.devices.forget(id);
   }
 
   @Get('devices/:id/backups')
   @ApiOperation({ summary: "List a tablet's backups, newest first" })
+  @Returns(paged(backupView))
   async listBackups(
     @DeviceId() id: string,
     @Query({ schema: pageQuery }) page: PageRequest,
@@ -128,13 +141,14 @@ export class DevicesController {
 
   @Get('stations')
   @ApiOperation({ summary: 'List adb servers and their health' })
+  @Returns(paged(stationView))
   async listStations(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<StationView>> {
     return pageOf(await this.stations.health(), page);
   }
 
   @Get('drift.csv')
-  @ApiProduces('text/csv')
   @ApiOperation({ summary: "Every tablet's last findings as CSV, without secrets" })
+  @ReturnsFile('text/csv')
   async driftReport(): Promise<StreamableFile> {
     return csvDownload(await this.reports.ofFleet(), 'drift');
   }

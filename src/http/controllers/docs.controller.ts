@@ -1,36 +1,25 @@
 import { Controller, Get, type INestApplication } from '@nestjs/common';
-import {
-  ApiOperation,
-  ApiTags,
-  DocumentBuilder,
-  type OpenAPIObject,
-  SwaggerModule,
-} from '@nestjs/swagger';
-import { packageVersion } from '../../common/package.js';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { openApiDocument } from '../openapi.js';
+import { Returns } from '../returns.js';
 
 /** An ordinary route, so that the guard covers it too. */
 @ApiTags('docs')
 @Controller('api/docs')
 export class DocsController {
-  private build: (() => OpenAPIObject) | undefined;
-  private document: OpenAPIObject | undefined;
+  private app: INestApplication | undefined;
+  private document: object | undefined;
 
   describe(app: INestApplication): void {
-    const config = new DocumentBuilder()
-      .setTitle('wifleet')
-      .setDescription(
-        'Lists are paged by offset and limit. Errors are RFC 9457 problem details with a code.',
-      )
-      .setVersion(packageVersion())
-      .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'wifleet token' })
-      .addSecurityRequirements('bearer')
-      .build();
-    this.build = () => SwaggerModule.createDocument(app, config);
+    this.app = app;
   }
 
   @Get()
   @ApiOperation({ summary: 'This OpenAPI document' })
-  get(): OpenAPIObject | undefined {
-    return (this.document ??= this.build?.());
+  @Returns(z.record(z.string(), z.unknown()))
+  get(): Record<string, unknown> {
+    this.document ??= this.app && openApiDocument(this.app);
+    return { ...this.document };
   }
 }

@@ -1,10 +1,11 @@
-import { Controller, type MessageEvent, Req, Sse } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { Controller, Req, Sse } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { exhaustMap, filter, interval, map, merge, type Observable, takeUntil, timer } from 'rxjs';
-import type { ServerEvent } from '../api.types.js';
-import { EventsService } from '../events.service.js';
+import { EventsService, type ServerEvent } from '../events.service.js';
 import { AccessGuard } from '../guards/access.guard.js';
+import { serverEvent } from '../responses/events.js';
+import { ReturnsEvents } from '../returns.js';
 
 const PING_MS = 15_000;
 const RECHECK_MS = 5000;
@@ -18,9 +19,9 @@ export class EventsController {
   ) {}
 
   @Sse()
-  @ApiProduces('text/event-stream')
   @ApiOperation({ summary: 'Server-sent events: run, progress, changed and ping' })
-  stream(@Req() request: Request): Observable<MessageEvent> {
+  @ReturnsEvents(serverEvent)
+  stream(@Req() request: Request): Observable<{ data: ServerEvent }> {
     const pings = timer(0, PING_MS).pipe(map((): ServerEvent => ({ type: 'ping' })));
     const revoked = interval(RECHECK_MS).pipe(
       exhaustMap(() => this.guard.identify(request).catch(() => undefined)),

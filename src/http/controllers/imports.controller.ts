@@ -1,4 +1,4 @@
-import { Body, Controller, HttpCode, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Post, Query, Req } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { z } from 'zod';
@@ -9,6 +9,8 @@ import { type UndoReport, UndoService } from '../../networks/import/undo.service
 import { parseColumnMap } from '../../spreadsheet/headers/column-map.js';
 import { AdoptionService } from '../../tablets/adoption.service.js';
 import { Caller } from '../guards/access.guard.js';
+import { importReport, undoReport } from '../responses/imports.js';
+import { Returns } from '../returns.js';
 import { readUploads } from '../upload.js';
 import { flag, shortText } from '../validation.js';
 
@@ -60,10 +62,10 @@ export class ImportsController {
   ) {}
 
   @Post()
-  @HttpCode(200)
   @ApiConsumes('application/octet-stream', 'multipart/form-data')
   @ApiBody({ schema: { oneOf: [BINARY, FORM] } })
   @ApiOperation({ summary: 'Import the file in the body, or the files of a form as one import' })
+  @Returns(importReport)
   async importFile(
     @Query({ schema: importQuery }) { map = [], ...options }: z.infer<typeof importQuery>,
     @Req() request: Request,
@@ -81,8 +83,8 @@ export class ImportsController {
   }
 
   @Post('from-device')
-  @HttpCode(200)
   @ApiOperation({ summary: "Import an attached tablet's networks" })
+  @Returns(importReport)
   importFromDevice(
     @Body({ schema: adoptionBody }) { device, ...options }: z.infer<typeof adoptionBody>,
     @Caller() caller: Principal,
@@ -91,8 +93,8 @@ export class ImportsController {
   }
 
   @Post('undo')
-  @HttpCode(200)
   @ApiOperation({ summary: 'Revert the latest import that has not been undone' })
+  @Returns(undoReport)
   undoLast(
     @Body({ schema: undoBody }) { dryRun }: z.infer<typeof undoBody>,
     @Caller() caller: Principal,

@@ -1,9 +1,12 @@
 import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import { type Page, pageOf } from '../../common/page.js';
 import { HealthService, type NetworkHealth } from '../../network-health/health.service.js';
 import { csvDownload } from '../download.js';
+import { paged } from '../responses/common.js';
+import { networkHealth } from '../responses/network-health.js';
+import { Returns, ReturnsFile } from '../returns.js';
 import { healthFilter, healthQuery } from './networks.schemas.js';
 
 /** Registered before NetworksController, whose `:ssidHex` would take these paths. */
@@ -16,6 +19,7 @@ export class NetworksHealthController {
   @ApiOperation({
     summary: 'Whether tablets joined each network or were refused, and which say so',
   })
+  @Returns(paged(networkHealth))
   async list(
     @Query({ schema: healthQuery }) query: z.infer<typeof healthQuery>,
   ): Promise<Page<NetworkHealth>> {
@@ -23,8 +27,8 @@ export class NetworksHealthController {
   }
 
   @Get('health.csv')
-  @ApiProduces('text/csv')
   @ApiOperation({ summary: 'The health of networks as CSV, without secrets' })
+  @ReturnsFile('text/csv')
   async report(
     @Query({ schema: healthFilter }) filter: z.infer<typeof healthFilter>,
   ): Promise<StreamableFile> {

@@ -1,15 +1,18 @@
-import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Principal } from '../../access/principal.js';
 import { type Page, pageOf } from '../../common/page.js';
-import { HealthService } from '../../network-health/health.service.js';
+import { HealthService, type NetworkHealth } from '../../network-health/health.service.js';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
 import { NetworksService } from '../../networks/networks.service.js';
 import { SecretsService } from '../../networks/secrets.service.js';
 import type { NetworkPatch } from '../../wifi/network.js';
 import { type Ssid, toSsid } from '../../wifi/ssid.js';
 import { Caller } from '../guards/access.guard.js';
+import { paged, texts } from '../responses/common.js';
+import { networkView, listedNetwork } from '../responses/networks.js';
+import { Returns, ReturnsNothing } from '../returns.js';
 import {
   networkPatch,
   networkQuery,
@@ -18,7 +21,6 @@ import {
   selection,
   ssidHex,
 } from './networks.schemas.js';
-import type { ListedNetwork } from './networks.types.js';
 
 const SsidParam = (): ParameterDecorator => Param('ssidHex', { schema: ssidHex });
 
@@ -33,9 +35,10 @@ export class NetworksController {
 
   @Get()
   @ApiOperation({ summary: 'List networks, without passwords' })
+  @Returns(paged(listedNetwork))
   async list(
     @Query({ schema: networkQuery }) query: z.infer<typeof networkQuery>,
-  ): Promise<Page<ListedNetwork>> {
+  ): Promise<Page<NetworkView & { health?: NetworkHealth }>> {
     const { health = 'any' } = query;
     const matching = await this.networks.find(query);
     const healths = query.health ? await this.health.list() : [];
@@ -53,6 +56,7 @@ export class NetworksController {
 
   @Post()
   @ApiOperation({ summary: 'Add a network' })
+  @Returns(networkView, 201)
   async add(
     @Body({ schema: newNetwork }) { ssid = '', ssidHex, ...patch }: z.infer<typeof newNetwork>,
     @Caller() caller: Principal,
@@ -61,8 +65,8 @@ export class NetworksController {
   }
 
   @Post('group')
-  @HttpCode(200)
   @ApiOperation({ summary: 'Change the groups of several networks: of all of them, or of none' })
+  @Returns(z.object({ changed: texts }))
   async regroup(
     @Body({ schema: regrouping }) { ssidHexes, ...change }: z.infer<typeof regrouping>,
     @Caller() caller: Principal,
@@ -71,8 +75,8 @@ export class NetworksController {
   }
 
   @Post('remove')
-  @HttpCode(200)
   @ApiOperation({ summary: 'Remove several networks: all of them, or none' })
+  @Returns(z.object({ removed: texts }))
   async removeSeveral(
     @Body({ schema: selection }) { ssidHexes }: z.infer<typeof selection>,
     @Caller() caller: Principal,
@@ -82,12 +86,14 @@ export class NetworksController {
 
   @Get(':ssidHex')
   @ApiOperation({ summary: 'One network, without its password' })
+  @Returns(networkView)
   async get(@SsidParam() ssid: Ssid): Promise<NetworkView> {
     return toNetworkView(await this.networks.get(ssid));
   }
 
   @Patch(':ssidHex')
   @ApiOperation({ summary: 'Change the given fields of a network' })
+  @Returns(networkView)
   async edit(
     @SsidParam() ssid: Ssid,
     @Body({ schema: networkPatch }) patch: NetworkPatch,
@@ -97,15 +103,15 @@ export class NetworksController {
   }
 
   @Delete(':ssidHex')
-  @HttpCode(204)
   @ApiOperation({ summary: 'Remove a network' })
+  @ReturnsNothing()
   async remove(@SsidParam() ssid: Ssid, @Caller() caller: Principal): Promise<void> {
     await this.networks.remove([ssid], caller.name);
   }
 
   @Post(':ssidHex/reveal')
-  @HttpCode(200)
   @ApiOperation({ summary: "Show a network's password, and log that" })
+  @Returns(z.object({ password: z.string() }))
   reveal(@SsidParam() ssid: Ssid, @Caller() caller: Principal): Promise<{ password: string }> {
     return this.secrets.reveal(ssid, caller.name);
   }

@@ -18,7 +18,7 @@ export const ssidHex = z
 /** As hex, this many SSIDs fit the limit on a request's body. */
 const MAX_SELECTED = 3000;
 
-const HEALTH_STATES = ['works', 'refused', 'untried'] as const;
+export const HEALTH_STATES = ['works', 'refused', 'untried'] as const;
 
 function optionSchema({ kind, choices, help, unset }: OptionDescription): z.ZodType {
   const text = choices ? z.enum(choices.map(({ value }) => value)) : z.string();

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { z } from 'zod';
@@ -12,6 +12,9 @@ import type { RunSummary, RunView } from '../../runs/run.types.js';
 import type { RunQuery } from '../../runs/runs.repository.js';
 import { RunsService } from '../../runs/runs.service.js';
 import { Caller } from '../guards/access.guard.js';
+import { paged } from '../responses/common.js';
+import { runSummary, runView } from '../responses/runs.js';
+import { Returns } from '../returns.js';
 import { flag, pageFields, shortText } from '../validation.js';
 
 const option = z.boolean().optional();
@@ -64,8 +67,8 @@ export class RunsController {
   ) {}
 
   @Post()
-  @HttpCode(202)
   @ApiOperation({ summary: 'Start a provision, audit or rollback' })
+  @Returns(runView, 202)
   async start(
     @Body({ schema: runBody }) { kind, all, devices, group, ...options }: z.infer<typeof runBody>,
     @Caller() caller: Principal,
@@ -79,12 +82,14 @@ export class RunsController {
 
   @Get()
   @ApiOperation({ summary: 'List runs, newest first' })
+  @Returns(paged(runSummary))
   list(@Query({ schema: runQuery }) query: RunQuery): Promise<Page<RunSummary>> {
     return this.runs.list(query);
   }
 
   @Get(':id')
   @ApiOperation({ summary: "One run, with each tablet's steps and result" })
+  @Returns(runView)
   async get(
     @RunId() id: string,
     @Query({ schema: runParts }) { findings = true, position }: z.infer<typeof runParts>,
@@ -97,8 +102,8 @@ export class RunsController {
   }
 
   @Post(':id/cancel')
-  @HttpCode(202)
   @ApiOperation({ summary: 'Start no further tablet, and bring those in progress to a safe end' })
+  @Returns(runView, 202)
   cancel(@RunId() id: string): Promise<RunView> {
     return this.runs.cancel(id);
   }

@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { z } from 'zod';
@@ -8,10 +8,11 @@ import { WifleetError } from '../../common/errors.js';
 import { packageVersion } from '../../common/package.js';
 import { Database } from '../../database/database.js';
 import { WatchService } from '../../watch/watch.service.js';
-import type { SessionView } from '../api.types.js';
 import { Caller, Needs } from '../guards/access.guard.js';
 import { FailureLimiter } from '../guards/failure-limiter.js';
 import { clearSession, readSession, writeSession } from '../guards/session-cookie.js';
+import { type SessionView, sessionView } from '../responses/access.js';
+import { Returns, ReturnsNothing } from '../returns.js';
 import { shortText } from '../validation.js';
 
 const FAILED_SIGN_INS_A_MINUTE = 10;
@@ -32,6 +33,7 @@ export class SessionController {
   @Get('health')
   @Needs('nobody')
   @ApiOperation({ summary: 'Whether the service is up and can use its database', security: [] })
+  @Returns(z.object({ status: z.literal('ok') }))
   async health(): Promise<{ status: 'ok' }> {
     const trouble = await this.database.health.check();
     if (!trouble) return { status: 'ok' };
@@ -45,6 +47,7 @@ export class SessionController {
   @Get('sign-in')
   @Needs('nobody')
   @ApiOperation({ summary: 'Spend a one-time link, and go to the console', security: [] })
+  @ReturnsNothing(303)
   async followLink(
     @Query('code', { schema: shortText }) code: string,
     @Res() response: Response,
@@ -56,8 +59,8 @@ export class SessionController {
 
   @Post('sign-in')
   @Needs('nobody')
-  @HttpCode(204)
   @ApiOperation({ summary: 'Trade a token for a session cookie', security: [] })
+  @ReturnsNothing()
   async signInWithToken(
     @Body({ schema: signInBody }) { token }: z.infer<typeof signInBody>,
     @Res({ passthrough: true }) response: Response,
@@ -71,14 +74,15 @@ export class SessionController {
 
   @Get('api/session')
   @ApiOperation({ summary: 'Who is signed in' })
+  @Returns(sessionView)
   session(@Caller() caller: Principal): SessionView {
     return { ...caller, version: this.version, watch: this.watch.policy };
   }
 
   @Delete('api/session')
   @Needs('viewer')
-  @HttpCode(204)
   @ApiOperation({ summary: 'Sign out' })
+  @ReturnsNothing()
   async signOut(@Res({ passthrough: true }) response: Response): Promise<void> {
     await this.access.closeSession(readSession(response.req) ?? '');
     clearSession(response);

@@ -1,10 +1,13 @@
-import { Body, Controller, Delete, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { AccessService } from '../../access/access.service.js';
 import { type NewToken, type Principal, ROLES, type TokenView } from '../../access/principal.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
 import { Caller, Needs } from '../guards/access.guard.js';
+import { newToken, tokenView } from '../responses/access.js';
+import { paged } from '../responses/common.js';
+import { Returns, ReturnsNothing } from '../returns.js';
 import { pageQuery, shortText } from '../validation.js';
 
 const tokenBody = z.strictObject({ name: shortText, role: z.enum(ROLES) });
@@ -17,12 +20,14 @@ export class TokensController {
   @Get('tokens')
   @Needs('admin')
   @ApiOperation({ summary: 'List tokens, without their secrets' })
+  @Returns(paged(tokenView))
   async list(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<TokenView>> {
     return pageOf(await this.access.listTokens(), page);
   }
 
   @Post('tokens')
   @ApiOperation({ summary: 'Make a token; only this answer ever shows it' })
+  @Returns(newToken, 201)
   async create(
     @Body({ schema: tokenBody }) holder: Principal,
     @Caller() caller: Principal,
@@ -31,8 +36,8 @@ export class TokensController {
   }
 
   @Delete('tokens/:name')
-  @HttpCode(204)
   @ApiOperation({ summary: 'Revoke a token, and the console sessions opened with it' })
+  @ReturnsNothing()
   revoke(
     @Param('name', { schema: shortText }) name: string,
     @Caller() caller: Principal,
@@ -41,8 +46,8 @@ export class TokensController {
   }
 
   @Delete('sessions')
-  @HttpCode(204)
   @ApiOperation({ summary: 'End every console session and unused link' })
+  @ReturnsNothing()
   async signEverybodyOut(): Promise<void> {
     await this.access.closeAllSessions();
   }

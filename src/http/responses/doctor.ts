@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import { cure, errorCode } from './common.js';
+import { method } from './runs.js';
+
+export const check = z
+  .object({
+    subject: z.string(),
+    status: z.enum(['ok', 'note', 'warning', 'failed']),
+    code: errorCode.optional(),
+    message: z.string(),
+    cure: cure.optional(),
+    methods: z.array(method).optional().describe('The ways in which a tablet can be provisioned'),
+  })
+  .meta({ id: 'Check' });

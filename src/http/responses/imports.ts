@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { networkPatch } from '../controllers/networks.schemas.js';
+import { count, cure, texts } from './common.js';
+
+const networkField = z.enum(['ssid', ...networkPatch.keyof().options]).meta({ id: 'NetworkField' });
+
+export const importProblem = z
+  .object({
+    file: z.string().optional().describe('Only when several files are imported together'),
+    row: z.int().optional().describe("As the spreadsheet numbers it, or an entry's position"),
+    column: z.string().optional(),
+    message: z.string(),
+    cure: cure.optional(),
+  })
+  .meta({ id: 'ImportProblem' });
+
+export const importColumn = z
+  .object({
+    letter: z.string(),
+    header: z.string().describe('Empty when the file has no header'),
+    field: z
+      .enum([...networkField.options, 'ssidHex', 'escaped'])
+      .meta({ id: 'ImportField' })
+      .nullable()
+      .describe('null when the column is ignored'),
+  })
+  .meta({ id: 'ImportColumn' });
+
+const importChange = z
+  .object({
+    kind: z.enum(['added', 'changed', 'removed']),
+    ssid: z.string(),
+    fields: z.array(networkField).optional().describe('Which fields changed, never their values'),
+  })
+  .meta({ id: 'ImportChange' });
+
+export const importReport = z
+  .object({
+    dryRun: z.boolean(),
+    format: z.enum([
+      'csv',
+      'xlsx',
+      'conf',
+      'xml',
+      'json',
+      'windows',
+      'onc',
+      'mobileconfig',
+      'keyfile',
+      'qr',
+      'eap-config',
+      'mixed',
+    ]),
+    columns: z.array(importColumn),
+    added: count,
+    changed: count,
+    unchanged: count,
+    removed: count,
+    skipped: count,
+    changes: z.array(importChange),
+    errors: z.array(importProblem),
+    warnings: z.array(importProblem),
+  })
+  .meta({ id: 'ImportReport' });
+
+export const undoReport = z
+  .object({
+    summary: z.string().describe('The import that was undone'),
+    restored: count,
+    removed: count,
+    kept: texts.describe('Networks that were edited after the import, and are left alone'),
+  })
+  .meta({ id: 'UndoReport' });

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { cure, errorCode } from './common.js';
+import { importColumn, importProblem } from './imports.js';
+
+/** An error's details are further members, so the object is open. */
+export const problem = z
+  .looseObject({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    code: errorCode,
+    cure: cure.optional(),
+    errors: z
+      .array(importProblem.extend({ field: z.string().optional() }).meta({ id: 'FieldProblem' }))
+      .optional()
+      .describe('Each field of the request, or row of the file, that is invalid'),
+    warnings: z.array(importProblem).optional(),
+    columns: z.array(importColumn).optional(),
+  })
+  .meta({ id: 'Problem', description: 'RFC 9457 problem details, with a code' });
+
+export type Problem = z.output<typeof problem>;
