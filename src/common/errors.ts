@@ -1,6 +1,6 @@
 import type { Cure } from './cures.js';
 
-/** Every code is public, and has a row in docs/troubleshooting.md. */
+/** Every code is public, and has a row in docs/reference/error-codes.md. */
 export const ERROR_CODES = [
   // Requests and settings
   'INVALID_INPUT',

@@ -1,4 +1,4 @@
-// `npm run bench [-- PART...]` prints the table in docs/performance.md.
+// `npm run bench [-- PART...]` prints the table in docs/reference/performance.md.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism, cpus } from 'node:os';
