@@ -13,6 +13,8 @@ export interface ActivityView {
   undoable: boolean;
 }
 
+const LISTED = { id: true, at: true, actor: true, action: true, summary: true } as const;
+
 /** Who changed the catalogue, saw its secrets or administered the installation, and when. */
 @Injectable()
 export class ActivityService {
@@ -26,7 +28,7 @@ export class ActivityService {
     const { activity } = this.database.client;
     const orderBy = { at: 'desc' } as const;
     const [rows, total, undoable] = await Promise.all([
-      activity.findMany({ orderBy, skip: offset, take: limit, omit: { sealedUndo: true } }),
+      activity.findMany({ orderBy, skip: offset, take: limit, select: LISTED }),
       activity.count(),
       activity.findFirst({ orderBy, where: { sealedUndo: { not: null } }, select: { id: true } }),
     ]);
