@@ -7,6 +7,7 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'cli',
   'http',
+  'service',
   'watch',
   'doctor',
   'provisioning',

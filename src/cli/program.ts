@@ -10,10 +10,12 @@ import { addExport } from './commands/export.js';
 import { addHistory } from './commands/history.js';
 import { addImport } from './commands/import.js';
 import { addNetworks } from './commands/networks.js';
+import { addOpen } from './commands/open.js';
 import { addProvision } from './commands/provision.js';
 import { addRender } from './commands/render.js';
 import { addRollback } from './commands/rollback.js';
 import { addServe } from './commands/serve.js';
+import { addStop } from './commands/stop.js';
 import { addToken } from './commands/token.js';
 import { addWatch } from './commands/watch.js';
 import { reportError, reportLostOutput, reportUncaught } from './exit.js';
@@ -34,6 +36,8 @@ const COMMANDS = [
   addHistory,
   addDoctor,
   addToken,
+  addOpen,
+  addStop,
   addServe,
   addDatabase,
 ];

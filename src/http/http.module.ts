@@ -1,4 +1,5 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { ServiceModule } from '../service/service.module.js';
 import { BackupController } from './controllers/backup.controller.js';
 import { CatalogueController } from './controllers/catalogue.controller.js';
 import { DevicesController } from './controllers/devices.controller.js';
@@ -17,6 +18,7 @@ import { EventsService } from './events.service.js';
 import { AccessGuard } from './guards/access.guard.js';
 
 @Module({
+  imports: [ServiceModule],
   controllers: [
     SessionController,
     NetworksHealthController,

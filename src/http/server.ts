@@ -1,5 +1,6 @@
+import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
@@ -49,7 +50,7 @@ export async function startServer(
   app.useGlobalFilters(new ProblemFilter());
   app.get(DocsController).describe(app);
   try {
-    const server = await app.listen(options.port, options.host);
+    const server = await app.listen(await choosePort(options), options.host);
     return { app, port: (server.address() as AddressInfo).port };
   } catch (error) {
     await app.close();
@@ -58,6 +59,19 @@ export async function startServer(
     const message = `Cannot listen on ${options.host}:${options.port}: ${cause}. Pick another with --port or --host.`;
     throw new WifleetError('CANNOT_LISTEN', message);
   }
+}
+
+async function choosePort({ host, port, orAnyPort }: ServerOptions): Promise<number> {
+  if (!orAnyPort) return port;
+  const probe = createServer();
+  try {
+    await once(probe.listen(port, host), 'listening');
+  } catch {
+    // Another program has it, or Windows has reserved it.
+    return 0;
+  }
+  await once(probe.close(), 'close');
+  return port;
 }
 
 function securityHeaders(): ReturnType<typeof helmet> {

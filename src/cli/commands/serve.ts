@@ -1,8 +1,9 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
 import { isLoopback } from '../../common/loopback.js';
 import { Settings } from '../../common/settings.js';
 import type { ServerOptions } from '../../http/server-options.js';
+import { DEFAULT_PORT, signInLink } from '../../service/sign-in-link.js';
 import { actor, stopRequested } from '../context.js';
 import { readInput } from '../input.js';
 import { repeated, wholeNumber } from '../options.js';
@@ -13,6 +14,7 @@ import { startWatching, type WatchOptions, withWatchOptions } from './watch.js';
 interface Options extends WatchOptions {
   host: string;
   port: number;
+  orAnyPort?: boolean;
   allowHost?: string[];
   tlsCert?: string;
   tlsKey?: string;
@@ -20,12 +22,7 @@ interface Options extends WatchOptions {
   watch?: boolean;
 }
 
-export const DEFAULT_PORT = 4285;
 const MAX_PEM_BYTES = 1024 * 1024;
-
-export function signInLink(origin: string, code: string): string {
-  return `${origin.replace(/\/+$/, '')}/sign-in?code=${code}`;
-}
 
 export function addServe(program: Command): void {
   const command = program
@@ -33,6 +30,7 @@ export function addServe(program: Command): void {
     .description('run the web console and the HTTP API')
     .option('--host <host>', 'the address to listen on', '127.0.0.1')
     .option('--port <port>', '0 picks a free one', wholeNumber(0, 65535), DEFAULT_PORT)
+    .addOption(new Option('--or-any-port', 'take a free port if that one is in use').hideHelp())
     .option(
       '--allow-host <name>',
       'a further name that browsers use for it; may be repeated',
@@ -47,39 +45,52 @@ export function addServe(program: Command): void {
 
 async function serve(options: Options): Promise<void> {
   const settings = new Settings(process.env);
-  const { host, port, allowHost = [] } = options;
+  const { host, port, orAnyPort, allowHost = [] } = options;
   const tls = await readTls(options);
-  const [{ startServer }, { AppModule }, { servicesOf }] = await Promise.all([
-    import('../../http/server.js'),
-    import('../../app.module.js'),
-    import('../services.js'),
-  ]);
-  const server = await startServer(AppModule.with(settings), {
-    host,
-    port,
-    allowedHosts: allowHost,
-    tls,
-  });
+  const [{ startServer }, { AppModule }, { servicesOf }, { Shutdown }, { acceptCommands }] =
+    await Promise.all([
+      import('../../http/server.js'),
+      import('../../app.module.js'),
+      import('../services.js'),
+      import('../../service/shutdown.js'),
+      import('../../service/control.js'),
+    ]);
+  const serverOptions = { host, port, orAnyPort, allowedHosts: allowHost, tls };
+  const server = await startServer(AppModule.with(settings), serverOptions);
   const services = servicesOf(server.app);
-  const stopped = stopRequested();
+  const shutdown = server.app.get(Shutdown);
+  void stopRequested().then(() => shutdown.request());
   try {
     if (!tls && !isLoopback(host)) {
       warn(
         `Listening on ${host} without TLS: passwords and tokens cross the network unencrypted. Add --tls-cert and --tls-key.`,
       );
     }
-    const origin = `${tls ? 'https' : 'http'}://${browsable(allowHost[0] ?? host)}:${server.port}`;
-    print(`wifleet is running at ${origin}`);
+    const urlOf = (name: string): string =>
+      `${tls ? 'https' : 'http'}://${browsable(name)}:${server.port}`;
+    const url = urlOf(allowHost[0] ?? host);
+    // A certificate is for the name that others use.
+    const urls = { url, localUrl: tls ? url : urlOf(host) };
+    const signInCode = (): Promise<string> => services.access.createSignInCode(actor());
+    await acceptCommands(settings.home, {
+      status: () => ({ ...urls, isStopping: shutdown.isRequested }),
+      signInCode,
+      stop: () => shutdown.request(),
+    }).catch(() => {
+      warn(
+        `Cannot write to ${settings.home}, so "wifleet open" and "wifleet stop" will not find this service.`,
+      );
+    });
+    print(`wifleet is running at ${url}`);
     if (options.link) {
-      const link = signInLink(origin, await services.access.createSignInCode(actor()));
-      print(`Open this link to sign in. It works once: ${link}`);
+      print(`Open this link to sign in. It works once: ${signInLink(url, await signInCode())}`);
     }
     if (options.watch ?? options.fix ?? options.enrol) {
       await startWatching(services, options);
     } else {
       warnOfStations(await services.stations.health());
     }
-    await stopped;
+    await shutdown.requested;
   } finally {
     await services.watch.stop();
     await services.close();

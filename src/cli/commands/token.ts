@@ -1,10 +1,11 @@
 import { type Command, Option } from 'commander';
 import { type Role, ROLES } from '../../access/principal.js';
+import { Settings } from '../../common/settings.js';
 import { plural } from '../../common/text.js';
+import { DEFAULT_PORT, signInLink } from '../../service/sign-in-link.js';
 import { actor, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
-import { localTime, note, print, printJson, printTable } from '../print/output.js';
-import { DEFAULT_PORT, signInLink } from './serve.js';
+import { localTime, note, print, printJson, printTable, warn } from '../print/output.js';
 
 export function addToken(program: Command): void {
   const token = program.command('token').description('manage access to the API and the console');
@@ -58,10 +59,10 @@ export function addToken(program: Command): void {
   token
     .command('link')
     .description('print a new one-time link that signs you in to the console')
-    .option('--url <url>', 'where the service is', `http://127.0.0.1:${DEFAULT_PORT}`)
-    .action(({ url }: { url: string }) =>
+    .option('--url <url>', 'where the service is, if it does not run on this computer')
+    .action(({ url }: { url?: string }) =>
       withServices(async ({ access }) =>
-        print(signInLink(url, await access.createSignInCode(actor()))),
+        print(signInLink(url ?? (await runningUrl()), await access.createSignInCode(actor()))),
       ),
     );
 
@@ -73,4 +74,12 @@ export function addToken(program: Command): void {
         print(`ended ${plural(await access.closeAllSessions(), 'session')}`),
       ),
     );
+}
+
+async function runningUrl(): Promise<string> {
+  const { RunningService } = await import('../../service/control.js');
+  const [service] = await RunningService.findAll(new Settings(process.env).home);
+  if (service) return service.status.url;
+  warn('wifleet is not running. Start it with "wifleet serve" before you open this link.');
+  return `http://127.0.0.1:${DEFAULT_PORT}`;
 }
