@@ -18,6 +18,7 @@ const CONTEXTS: Contexts = {
   Network: { sealedPassword: ({ ssidHex }) => `password ${ssidHex}` },
   DerivedKey: { sealedKey: ({ fingerprint }) => `key ${fingerprint}` },
   Activity: { sealedUndo: () => 'undo' },
+  LearnedPassword: { sealedPassword: ({ serial, ssidHex }) => `learned ${serial} ${ssidHex}` },
   Backup: { sealedContent: ({ id }) => `backup ${id}` },
 };
 
