@@ -8,8 +8,8 @@ const KEYCODE_SLEEP = 223;
 const KEYCODE_WAKEUP = 224;
 
 const SCREEN = {
-  /** Sets `$s` to `lit` or `dark`, from PowerManagerService's dump. */
-  look: 'case $(dumpsys power) in *mWakefulness=Awake*) s=lit;; *mWakefulness=*) s=dark;; *) s=none;; esac',
+  /** Sets `$s` to `lit` or `dark`, from PowerManagerService's dump. Samsung prints the second form. */
+  look: 'case $(dumpsys power) in *mWakefulness=Awake*|*"getWakefulnessLocked()=Awake"*) s=lit;; *mWakefulness=*|*"getWakefulnessLocked()="*) s=dark;; *) s=none;; esac',
   turn: 'input keyevent $away',
   putBack: 'input keyevent $back',
 };

@@ -1,8 +1,9 @@
 // How one look at a tablet changes what it is known to say of one network.
-import type { JoinAttempt } from '../android/read/dump/attempts.js';
+import type { JoinAttempt, JoinOutcome } from '../android/read/dump/attempts.js';
 import type { Evidence, JoinVerdict } from '../tablets/tablet-record.js';
 
 export interface Sighting {
+  /** Stands for the password, identity and security in the catalogue. */
   mark: string;
   /** The tablet's entry has the catalogue's password, identity and security. */
   isRight: boolean;
@@ -15,10 +16,12 @@ export interface Sighting {
   isCurrent: boolean;
   everConnected: boolean | undefined;
   disabledReason: string | undefined;
+  wasRefusedLately: boolean;
   /** Up to Android 7.1 a permanent verdict is in another file than the password, and can outlive it. */
   verdictMayBeOld: boolean;
   hasNoInternet: boolean;
-  attempt: JoinAttempt | undefined;
+  /** Oldest first. */
+  attempts: readonly JoinAttempt[];
 }
 
 export interface Times {
@@ -39,17 +42,16 @@ const SIGN_IN_FAILED = 'signing in failed, as with a wrong password or certifica
 const NO_ADDRESS = 'the password was accepted, but the network gave no address (DHCP)';
 const NO_INTERNET = 'the password was accepted, but the network has no internet';
 
-const BY_OUTCOME: Record<JoinAttempt['outcome'], Omit<News, 'after'>> = {
+const BY_OUTCOME: Record<JoinOutcome, Omit<News, 'after'>> = {
   joined: { verdict: 'joined', reason: null },
   'wrong-password': { verdict: 'refused', reason: WRONG_PASSWORD },
   'sign-in-failed': { verdict: 'refused', reason: SIGN_IN_FAILED },
   'dhcp-failed': { verdict: 'dhcp-failed', reason: NO_ADDRESS },
 };
 const WITHOUT_INTERNET = { verdict: 'no-internet', reason: NO_INTERNET } as const;
-/** Android's other reasons, such as a rejected association, say nothing about the password. */
+/** Android's other reasons say nothing certain. It gives AUTHENTICATION_FAILURE for time-outs too. */
 const BY_REASON: [RegExp, Omit<News, 'after'>][] = [
   [/WRONG_PASSWORD/, BY_OUTCOME['wrong-password']],
-  [/AUTHENTICATION/, BY_OUTCOME['sign-in-failed']],
   [/DHCP/, BY_OUTCOME['dhcp-failed']],
   [/NO_INTERNET|DNS/, WITHOUT_INTERNET],
 ];
@@ -60,7 +62,8 @@ export function nextEvidence(
   times: Times,
 ): Evidence {
   const { mark } = seen;
-  const attempt = seen.attempt?.startTime;
+  // A dump that is cut off has no attempts, and must not make the old ones count again later.
+  const attempt = seen.attempts.at(-1)?.startTime ?? earlier?.attempt;
   const known: Evidence =
     earlier?.mark === mark
       ? earlier
@@ -90,22 +93,24 @@ function newsIn(known: Evidence, seen: Sighting, { now, lastLook }: Times): News
   // Just after a live change it may still be connected by the old password.
   if (seen.isCurrent && seen.everConnected !== false) return { ...joined, after: now };
 
-  const isNewAttempt = seen.attempt !== undefined && seen.attempt.startTime !== known.attempt;
-  const reason = known.doubted && seen.verdictMayBeOld ? '' : (seen.disabledReason ?? '');
-  const flagged = BY_REASON.find(([pattern]) => pattern.test(reason))?.[1];
+  const lastCounted = seen.attempts.findLastIndex(({ startTime }) => startTime === known.attempt);
+  const outcome = seen.attempts.slice(lastCounted + 1).findLast((one) => one.outcome)?.outcome;
+  const flagged = known.doubted && seen.verdictMayBeOld ? undefined : verdictFromFlags(seen);
   if (flagged) {
-    return isNewAttempt || flagged.verdict !== known.proof?.verdict
+    return outcome || flagged.verdict !== known.proof?.verdict
       ? { ...flagged, after: lastLook }
       : undefined;
   }
-  if (seen.attempt && isNewAttempt) {
-    const { outcome } = seen.attempt;
-    return { ...(outcome === 'joined' ? joined : BY_OUTCOME[outcome]), after: lastLook };
-  }
+  if (outcome) return { ...(outcome === 'joined' ? joined : BY_OUTCOME[outcome]), after: lastLook };
   if (seen.everConnected !== true || known.doubted) return undefined;
   if (!known.everConnected) return { ...joined, after: lastLook };
   const hasLostInternet = seen.hasNoInternet && known.proof?.verdict === 'joined';
   return hasLostInternet ? { ...joined, after: known.proof?.after ?? 0 } : undefined;
+}
+
+function verdictFromFlags(seen: Sighting): Omit<News, 'after'> | undefined {
+  const byReason = BY_REASON.find(([pattern]) => pattern.test(seen.disabledReason ?? ''))?.[1];
+  return byReason ?? (seen.wasRefusedLately ? BY_OUTCOME['sign-in-failed'] : undefined);
 }
 
 function withNews(proof: Evidence['proof'], news: News, now: number): Evidence['proof'] {

@@ -49,6 +49,8 @@ export class HealthService {
       for (const [ssid, { mark, proof }] of Object.entries(joins.networks) as [Ssid, Evidence][]) {
         const network = proof && catalogue.bySsid.get(ssid);
         if (!proof || !network || mark !== credentialsMark(catalogue, network)) continue;
+        // WEP has no handshake: a tablet with a wrong key associates all the same.
+        if (network.security === 'wep') continue;
         if (!witnesses.get(ssid)?.push({ ...proof, serial, name }))
           witnesses.set(ssid, [{ ...proof, serial, name }]);
       }

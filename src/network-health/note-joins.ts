@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
+import type { ListedSecurity } from '../android/read/dump/entry.js';
 import type { Snapshot } from '../android/read/snapshot.js';
 import type { Joins, Managed } from '../tablets/tablet-record.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { TabletRun } from '../runs/tablet-run.js';
+import type { Diff } from '../wifi/diff.js';
 import { unsupportedIn } from '../wifi/finding.js';
 import { hasSecurity } from '../wifi/namesakes.js';
 import { isEap, type NetworkProfile } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import type { StoredNetwork } from '../wifi/store-document.js';
 import { SIGN_IN_FIELDS } from '../wifi/verdict.js';
-import type { TabletDiff } from '../audit/drift.service.js';
 import { nextEvidence } from './evidence.js';
 
 /** Evidence counts only while a network's mark stays the same. */
@@ -32,11 +34,16 @@ export function credentialsMark(catalogue: Catalogue, network: NetworkProfile): 
   return `${catalogue.passwordHash(network)}${security}${signIn ?? ''}`;
 }
 
+/** Android lists WPA3-Enterprise as it does any other EAP. */
+function listedSecurity(security: StoredNetwork['security']): ListedSecurity {
+  return isEap(security) ? 'eap' : security;
+}
+
 /** Takes what Android remembers of its joins from a look that was made anyway. */
 export function noteJoins(
   { tablet, record, catalogue, run, learnt }: TabletRun,
   { dump, loaded }: Snapshot,
-  { found, edit, findings }: TabletDiff,
+  { found, edit, findings }: Diff & { found: readonly StoredNetwork[] },
   { managed, rewritten }: { managed: Managed; rewritten?: ReadonlySet<Ssid> },
 ): void {
   const earlier = learnt.joins ?? record.joins;
@@ -64,12 +71,11 @@ export function noteJoins(
     const stored =
       entries.get(`${ssid} ${security}`) ??
       merged.find((entry) => entry.ssid === ssid && hasSecurity(entry, security));
-    const listed = loaded
-      ? dump
-          ?.named(ssid)
-          .find((one) => one.security === (isEap(security) ? 'eap' : stored?.security))
-      : undefined;
-    if (!stored && !known && !dump?.latestAttempt(ssid)) continue;
+    const listedAs = listedSecurity(stored?.security ?? security);
+    const listed =
+      loaded && stored ? dump?.named(ssid).find((one) => one.security === listedAs) : undefined;
+    const attempts = dump?.attempts(ssid, listedAs) ?? [];
+    if (!stored && !known && attempts.length === 0) continue;
     const isDisabledForGood = listed?.isDisabledForGood ?? stored?.disabled;
     networks[ssid] = nextEvidence(
       known,
@@ -85,9 +91,10 @@ export function noteJoins(
         isCurrent: listed?.isCurrent === true,
         everConnected: listed ? listed.everConnected : stored?.everConnected,
         disabledReason: listed ? listed.disabledReason : stored?.disabledReason,
+        wasRefusedLately: listed?.wasRefusedLately === true,
         verdictMayBeOld: tablet.store.format === 'conf' && isDisabledForGood === true,
         hasNoInternet: listed?.hasNoInternet === true,
-        attempt: dump?.latestAttempt(ssid),
+        attempts,
       },
       times,
     );

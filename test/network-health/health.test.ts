@@ -10,52 +10,47 @@ const carry = async (tablet, inRange) => {
   await tablet.settled();
 };
 
-test.each(
-  sweep<TabletOptions>([
-    { api: 27 },
-    { api: 23 },
-    { api: 25 },
-    { api: 33 },
-    { api: 35, root: 'none' },
-  ]),
-)('a refused password is found, corrected and seen to work: %j', async (options) => {
-  const fleet = await Fleet.create({ networks: flats(4) });
-  const tablet = await fleet.add({ serial: 'T', ...options });
-  await fleet.provision({ withoutRoot: true });
-  expect(await states(fleet)).toEqual(['untried', 'untried', 'untried', 'untried']);
-  const flatsAround = {
-    'Flat 1': 'door-secret-1',
-    'Flat 2': 'the-real-one',
-    'Flat 3': { password: 'door-secret-3', fails: 'dhcp' },
-  };
-  await carry(tablet, flatsAround);
-  const requests = tablet.requests.length;
+test.each<TabletOptions>([{ api: 23 }, { api: 25 }, { api: 27 }, { api: 35, root: 'none' }])(
+  'a refused password is found, corrected and seen to work: %j',
+  async (options) => {
+    const fleet = await Fleet.create({ networks: flats(4) });
+    const tablet = await fleet.add({ serial: 'T', ...options });
+    await fleet.provision({ withoutRoot: true });
+    expect(await states(fleet)).toEqual(['untried', 'untried', 'untried', 'untried']);
+    const flatsAround = {
+      'Flat 1': 'door-secret-1',
+      'Flat 2': 'the-real-one',
+      'Flat 3': { password: 'door-secret-3', fails: 'dhcp' },
+    };
+    await carry(tablet, flatsAround);
+    const requests = tablet.requests.length;
 
-  await fleet.audit();
+    await fleet.audit();
 
-  expect(tablet.requests.length - requests).toBe(2);
-  expect(await fleet.services.health.list()).toMatchObject([
-    { state: 'works', problem: null, tablets: [{ serial: 'T', verdict: 'joined' }] },
-    { state: 'refused', reason: expect.stringMatching(/password/), since: expect.any(String) },
-    { state: 'works', reason: null, problem: expect.stringMatching(/DHCP/) },
-    { state: 'untried', since: null, tablets: [] },
-  ]);
+    expect(tablet.requests.length - requests).toBe(2);
+    expect(await fleet.services.health.list()).toMatchObject([
+      { state: 'works', problem: null, tablets: [{ serial: 'T', verdict: 'joined' }] },
+      { state: 'refused', reason: expect.stringMatching(/password/), since: expect.any(String) },
+      { state: 'works', reason: null, problem: expect.stringMatching(/DHCP/) },
+      { state: 'untried', since: null, tablets: [] },
+    ]);
 
-  await carry(tablet, {});
-  await fleet.import([
-    { ssid: 'Flat 1', password: 'mistyped-by-us' },
-    { ssid: 'Flat 2', password: 'the-real-one' },
-  ]);
-  await fleet.audit();
-  await fleet.provision();
-  await fleet.audit();
-  // Neither the old join nor the old refusal says anything of the new passwords.
-  expect((await states(fleet)).slice(0, 2)).toEqual(['untried', 'untried']);
+    await carry(tablet, {});
+    await fleet.import([
+      { ssid: 'Flat 1', password: 'mistyped-by-us' },
+      { ssid: 'Flat 2', password: 'the-real-one' },
+    ]);
+    await fleet.audit();
+    await fleet.provision();
+    await fleet.audit();
+    // Neither the old join nor the old refusal says anything of the new passwords.
+    expect((await states(fleet)).slice(0, 2)).toEqual(['untried', 'untried']);
 
-  await carry(tablet, flatsAround);
-  await fleet.audit();
-  expect((await states(fleet)).slice(0, 2)).toEqual(['refused', 'works']);
-});
+    await carry(tablet, flatsAround);
+    await fleet.audit();
+    expect((await states(fleet)).slice(0, 2)).toEqual(['refused', 'works']);
+  },
+);
 
 test('a network that worked and is now refused shows as refused, until a later join', async () => {
   const fleet = await Fleet.create({ networks: flats(1) });

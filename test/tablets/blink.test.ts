@@ -8,12 +8,12 @@ test('it blinks that tablet alone, with no root, and leaves it as found though t
   const fleet = await Fleet.create({ networks: [] });
   const options = { root: 'none', sleepScale: 0.02 } as const;
   const bystander = await fleet.add(options);
-  for (const [api, awake] of [
-    [22, false],
-    [27, true],
-    [36, false],
+  for (const [api, awake, maker] of [
+    [22, false, 'lenovo'],
+    [27, true, 'lenovo'],
+    [36, false, 'samsung'],
   ] as const) {
-    const tablet = await fleet.add({ ...options, api, awake, shell: 'mksh' });
+    const tablet = await fleet.add({ ...options, api, awake, maker, shell: 'mksh' });
     const settings = structuredClone(tablet.settings);
 
     expect(await fleet.services.identify.identify(tablet.serial)).toMatchObject({

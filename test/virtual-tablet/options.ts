@@ -46,6 +46,12 @@ export interface TabletOptions {
   startupPin?: boolean;
   /** This vendor's build writes and demands `"Name"-WPA_PSK`. */
   dashedKeys?: boolean;
+  /** Samsung words its power dump differently, and Huawei's EMUI masks SSIDs in the Wi-Fi dump. */
+  maker?: 'lenovo' | 'samsung' | 'huawei';
+  /** An MDM owns the tablet. */
+  deviceOwner?: boolean;
+  /** From Android 10: WPA2 networks that an app suggests. The dump lists them, and the store does not. */
+  suggestions?: string[];
   /** The access points nearby. */
   inRange?: InRange;
   /** From Android 15, how long after `cmd wifi` the store is written. Really 10 s. */
@@ -125,6 +131,9 @@ export function withDefaults(options: TabletOptions): Config {
     suspends: false,
     startupPin: false,
     dashedKeys: false,
+    maker: 'lenovo',
+    deviceOwner: false,
+    suggestions: [],
     inRange: {},
     saveDelayMs: 300,
     upgraded: false,

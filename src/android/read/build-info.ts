@@ -17,6 +17,10 @@ export interface Build {
   wholeDiskEncrypted: boolean;
   /** It has stopped there, with an empty stand-in for /data (cryptfs.c). */
   awaitsPin: boolean;
+  /** An MDM owns the tablet (DevicePolicyManagerService, from Android 7). */
+  hasDeviceOwner: boolean;
+  /** Huawei's EMUI, from 10.1, prints no SSID in the clear, so its dump cannot confirm a write. */
+  masksSsids: boolean;
 }
 
 /** Reads `getprop` output (`[key]: [value]`) or a build.prop (`key=value`). */
@@ -25,6 +29,7 @@ export function parseBuild(text: string): Build {
     const match = new RegExp(`^(?:\\[${key}\\]: \\[(.*)\\]|${key}=(.*?))\\r?$`, 'm').exec(text);
     return printable(match?.[1] ?? match?.[2] ?? '').slice(0, 100);
   };
+  const emui = Number.parseFloat(property('ro.build.version.emui').replace('EmotionUI_', ''));
   return {
     serial: property('ro.serialno') || property('ro.boot.serialno'),
     model: property('ro.product.model'),
@@ -37,6 +42,10 @@ export function parseBuild(text: string): Build {
     wholeDiskEncrypted:
       property('ro.crypto.state') === 'encrypted' && property('ro.crypto.type') !== 'file',
     awaitsPin: property('vold.decrypt') === 'trigger_restart_min_framework',
+    hasDeviceOwner: [property('ro.organization_owned'), property('ro.device_owner')].includes(
+      'true',
+    ),
+    masksSsids: emui >= 10.1,
   };
 }
 

@@ -2,17 +2,21 @@ import { androidHas } from '../../wifi/android-versions.js';
 import type { LoadedNetworks } from '../../wifi/diff.js';
 import { type Ssid, ssidBytes, toSsid } from '../../wifi/ssid.js';
 import { isChosenReason } from '../../wifi/verdict.js';
-import { type JoinAttempt, parseAttempts } from './dump/attempts.js';
-import { type ListedNetwork, parseEntries } from './dump/entry.js';
+import { type ConnectionEvent, type JoinAttempt, parseConnectionEvents } from './dump/attempts.js';
+import { type ListedNetwork, type ListedSecurity, parseEntries } from './dump/entry.js';
 
 export interface WifiDump {
   wifiEnabled: boolean;
   /** Up to Android 7.1: the list is still the old one. `undefined` where the dump does not say. */
   isLoading: boolean | undefined;
+  /** The saved networks that every user of the tablet shares. */
   networks: ListedNetwork[];
+  /** EMUI hides the names, so `networks` lacks those entries. An empty list cannot show this. */
+  masksSsids: boolean;
   loaded: LoadedNetworks;
   named(ssid: Ssid): ListedNetwork[];
-  latestAttempt(ssid: Ssid): JoinAttempt | undefined;
+  /** Every attempt for the SSID, oldest first. Only those surely made with this security have an outcome. */
+  attempts(ssid: Ssid, security: ListedSecurity): JoinAttempt[];
 }
 
 // The same lines appear in the dump's logs, so only these sections count (WifiConfigManager.dump).
@@ -39,7 +43,7 @@ export function serviceAnswered(dump: string): boolean {
 export function parseWifiDump(dump: string): WifiDump | null {
   const list = listIn(dump);
   if (list === undefined) return null;
-  const networks = parseEntries(list);
+  const { saved: networks, others, masksSsids } = parseEntries(list);
   const bySsid = new Map<Ssid, ListedNetwork[]>();
   for (const network of networks) {
     bySsid.set(network.ssid, [...(bySsid.get(network.ssid) ?? []), network]);
@@ -47,13 +51,23 @@ export function parseWifiDump(dump: string): WifiDump | null {
   // Android prints SSIDs as text, so bytes that are not UTF-8 match by their replacement.
   const named = (ssid: Ssid): ListedNetwork[] =>
     bySsid.get(ssid) ?? bySsid.get(toSsid(ssidBytes(ssid).toString())) ?? [];
-  let attempts: Map<Ssid, JoinAttempt> | undefined;
+  let events: Map<Ssid, ConnectionEvent[]> | undefined;
+  const attempts = (ssid: Ssid, security: ListedSecurity): JoinAttempt[] =>
+    ((events ??= parseConnectionEvents(dump)).get(ssid) ?? []).map(
+      ({ startTime, outcome, securities }) => {
+        const namesakes = [...named(ssid), ...others.filter((other) => other.ssid === ssid)];
+        const candidates = namesakes.filter((entry) => securities.includes(entry.security));
+        const isOurs = securities.includes(security) && candidates.length <= 1;
+        return { startTime, outcome: isOurs ? outcome : undefined };
+      },
+    );
   return {
     wifiEnabled: /^Wi-Fi is enabled/m.test(dump),
     isLoading: isLoading(dump),
     networks,
+    masksSsids,
     named,
-    latestAttempt: (ssid) => (attempts ??= parseAttempts(dump)).get(ssid),
+    attempts,
     loaded: {
       count: networks.length,
       has: (ssid) => named(ssid).length > 0,

@@ -2,13 +2,14 @@ import { androidHas } from '../../wifi/android-versions.js';
 import type { Commands, Parts } from '../shell/script.js';
 
 export interface Inventory {
-  /** The device's own address, never a random one. */
+  /** The tablet's own address, never a random one. */
   wifiMac?: string;
   battery?: number;
 }
 
 const MAC = '((?:[0-9a-f]{2}:){5}[0-9a-f]{2})';
-const FACTORY_MAC = new RegExp(`wifi_sta_factory_mac_address(?:=|">)${MAC}`, 'i');
+// From Android 14 the dump can also have `secondary_wifi_sta_...`, which is another interface's.
+const FACTORY_MAC = new RegExp(`\\bwifi_sta_factory_mac_address(?:=|">)${MAC}`, 'i');
 const MAC_IN_USE = new RegExp(`^(?:mWifiInfo .*, MAC: )?${MAC}`, 'im');
 const LOCALLY_ADMINISTERED = 0b10;
 

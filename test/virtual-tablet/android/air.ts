@@ -16,13 +16,15 @@ export interface AccessPoint {
   /** The name on the RADIUS server's certificate, and the PEM of its CA if that is not a public one. */
   domain?: string;
   ca?: string;
-  fails?: 'dhcp' | 'internet';
+  /** With 'timeout' it is at the edge of coverage, and the handshake never ends. */
+  fails?: 'dhcp' | 'internet' | 'timeout';
 }
 
 /** By SSID; a string is the password. */
 export type InRange = Record<string, string | AccessPoint>;
 
-export type Outcome = 'unseen' | 'wrong-password' | 'eap-failure' | 'dhcp' | 'internet' | 'joined';
+export type Outcome =
+  'unseen' | 'wrong-password' | 'eap-failure' | 'timeout' | 'dhcp' | 'internet' | 'joined';
 
 export const BSSID = '02:00:00:00:01:00';
 
@@ -99,8 +101,11 @@ export function attempt(entry: Entry, point: AccessPoint, api: number, ca?: stri
   if (point.hidden && !network.hidden) return 'unseen';
   if (!ssidMatches(entry, api) || !securityMatches(entry, point, api)) return 'unseen';
   if (point.password && !point.security && !network.secret) return 'unseen';
+  if (point.fails === 'timeout') return 'timeout';
   if (!trustsServer(entry, point, api, ca)) return 'eap-failure';
   if (point.password === undefined || opensWith(network, point.password))
     return point.fails === 'dhcp' && options.staticIp ? 'joined' : (point.fails ?? 'joined');
+  // WEP has no handshake, so a wrong key associates and then gets no address.
+  if (network.security === 'wep') return 'dhcp';
   return entry.enterprise ? 'eap-failure' : 'wrong-password';
 }

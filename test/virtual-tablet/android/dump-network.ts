@@ -1,5 +1,5 @@
 // WifiConfiguration.toString, by version.
-import type { Entry, IpOptions } from './entry.js';
+import type { Entry, IpOptions, SecurityType } from './entry.js';
 import { oldStatus } from './network-history.js';
 import { statusNames } from './xml-options.js';
 import { kindOf } from './xml-security.js';
@@ -59,16 +59,20 @@ function statusLines({ status }: Entry, api: number): string {
   );
 }
 
-/** From 13 the first of these shares its line with the security parameters last used. */
-function usageLines({ status, options }: Entry, api: number): string {
+/** From 13 the first of these follows the security parameters of an entry that has been in range. */
+function usageLines({ status, options, types, suggestedBy }: Entry, api: number): string {
+  const wasInRange = suggestedBy !== undefined || status.everConnected || status.failures > 0;
+  const candidate = wasInRange && types[0] ? securityParams(types[0], '') : 'null';
   const flags = joined(
     status.validated && ' validatedInternetAccess',
     api >= 33 && ' shared',
+    suggestedBy && ' ephemeral',
     api >= 29 && ' trusted',
+    suggestedBy && ' fromWifiNetworkSuggestion',
   );
   const mac = { factory: 0, random: api >= 31 ? 3 : 1, daily: 2 }[options.mac];
   return (
-    joined(api >= 33 && ' mCandidateSecurityParams: null mLastUsedSecurityParams: null') +
+    joined(api >= 33 && ` mCandidateSecurityParams: ${candidate} mLastUsedSecurityParams: null`) +
     lines(
       counter('numAssociation', status.associations),
       counter('numNoInternetAccessReports', status.noInternetReports),
@@ -81,6 +85,15 @@ function usageLines({ status, options }: Entry, api: number): string {
   );
 }
 
+function securityParams({ type, upgraded }: SecurityType, ciphers: string): string {
+  return joined(
+    `Security Parameters:\n Type: ${type}\n Enabled: true\n`,
+    ` KeyMgmt: ${KEY_MANAGEMENT[kindOf(type).security]}\n Protocols: RSN\n${ciphers}`,
+    ` RequirePmf: ${kindOf(type).requiresPmf ?? false}\n IsAddedByAutoUpgrade: ${upgraded}\n`,
+    ' IsSaeH2eOnlyMode: false\n IsSaePkOnlyMode: false\n',
+  );
+}
+
 function securityLines({ network: { security, secret }, types }: Entry, api: number): string {
   const ciphers = lines(
     ` AuthAlgorithms:${security === 'wep' ? ' OPEN SHARED' : ''}`,
@@ -88,14 +101,7 @@ function securityLines({ network: { security, secret }, types }: Entry, api: num
     ' GroupCiphers: WEP40 WEP104 TKIP CCMP',
     api >= 29 && ' GroupMgmtCiphers:\n SuiteBCiphers:',
   );
-  const params = types.map(({ type, upgraded }) =>
-    joined(
-      `Security Parameters:\n Type: ${type}\n Enabled: true\n`,
-      ` KeyMgmt: ${KEY_MANAGEMENT[kindOf(type).security]}\n Protocols: RSN\n${ciphers}`,
-      ` RequirePmf: ${kindOf(type).requiresPmf ?? false}\n IsAddedByAutoUpgrade: ${upgraded}\n`,
-      ' IsSaeH2eOnlyMode: false\n IsSaePkOnlyMode: false\n',
-    ),
-  );
+  const params = types.map((type) => securityParams(type, ciphers));
   return lines(
     ` KeyMgmt: ${KEY_MANAGEMENT[security]} Protocols: WPA RSN`,
     `${ciphers} ${api >= 29 ? 'PSK/SAE' : 'PSK'}: ${secret && security.startsWith('wpa') ? '*' : ''}`,
@@ -128,10 +134,13 @@ function ipLines({ staticIp: ip, proxy }: IpOptions): string {
   );
 }
 
-function lastLines({ options }: Entry, api: number): string {
+function lastLines({ options, suggestedBy }: Entry, api: number): string {
+  const creator = suggestedBy
+    ? `cuid=10123 cname=${suggestedBy}`
+    : 'cuid=1000 cname=android.uid.system:1000';
   return lines(
     joined(
-      api < 23 ? ' uid=1000' : ' cuid=1000 cname=android.uid.system:1000 luid=-1 lcuid=0',
+      api < 23 ? ' uid=1000' : ` ${creator} luid=-1 lcuid=0`,
       api >= 30
         ? ` allowAutojoin=${options.autoJoin}`
         : api >= 23 && ' userApproved=USER_UNSPECIFIED',

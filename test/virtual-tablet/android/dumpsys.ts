@@ -1,6 +1,7 @@
+import { createHash } from 'node:crypto';
 import type { Config } from '../options.js';
 import type { Android } from './android.js';
-import { BSSID } from './air.js';
+import { BSSID, type Outcome } from './air.js';
 import { describe, lines } from './dump-network.js';
 import { PLAIN, UNTRIED, type Entry } from './entry.js';
 import type { ConnectionEvent } from './joins.js';
@@ -30,35 +31,75 @@ function statusMark({ id, status }: Entry, { joins }: Android, api: number): str
   return disabled ? '- DSBLE ' : '';
 }
 
-/** WifiMetrics.ConnectionEvent.toString. */
-function describeEvent({ shownSsid, outcome, time }: ConnectionEvent, api: number): string {
-  const reasons: Record<string, string> = {
-    'wrong-password': 'AUTH_FAILURE_WRONG_PSWD',
-    'eap-failure': 'AUTH_FAILURE_EAP_FAILURE',
-  };
-  const failure = reasons[outcome]
-    ? 'AUTHENTICATION_FAILURE'
-    : outcome === 'dhcp'
-      ? 'DHCP'
-      : 'NONE';
+const AUTH_FAILURES: Partial<Record<Outcome, { code: number; name: string; ms: number }>> = {
+  timeout: { code: 2, name: 'TIMEOUT', ms: 10_015 },
+  'wrong-password': { code: 3, name: 'WRONG_PSWD', ms: 4210 },
+  'eap-failure': { code: 4, name: 'EAP_FAILURE', ms: 1800 },
+};
+const AUTHENTICATION = { open: 1, owe: 1, wep: 2, wpa2: 2, wpa3: 2, eap: 3 };
+
+const timeOfDay = (ms: number) => new Date(ms).toISOString().slice(5, 23).replace('T', ' ');
+
+/** WifiMetrics.ConnectionEvent.toString. Only from Android 10 does it say why signing in failed. */
+function describeEvent({ entry, outcome, time }: ConnectionEvent, api: number): string {
+  const auth = AUTH_FAILURES[outcome];
+  const failure = auth ? 'AUTHENTICATION_FAILURE' : outcome === 'dhcp' ? 'DHCP' : 'NONE';
+  const { security } = entry.network;
+  const reason = auth ? `AUTH_FAILURE_${auth.name}` : 'FAILURE_REASON_UNKNOWN';
   return [
-    `startTime=${time.toISOString().slice(5, 23).replace('T', ' ')}`,
-    `SSID=${shownSsid}, BSSID=${BSSID}, durationMillis=900, roamType=ROAM_UNRELATED`,
+    `startTime=${timeOfDay(time.getTime())}`,
+    `SSID=${entry.shownSsid}, BSSID=${BSSID}, durationMillis=${auth?.ms ?? 900}, roamType=ROAM_UNRELATED`,
     `connectionResult=${Number(failure === 'NONE')}, level2FailureCode=${failure}`,
     'connectivityLevelFailureCode=NONE, signalStrength=-50, wifiState=WIFI_DISCONNECTED',
     `screenOn=true${api >= 31 ? ', mRouterFingerprint=' : '. mRouterFingerprint: '}mConnectionEvent.roamType=0`,
-    ...(api >= 29 ? [`level2FailureReason=${reasons[outcome] ?? 'FAILURE_REASON_UNKNOWN'}`] : []),
-  ].join(', ');
+    api < 36 && `mAuthentication=${AUTHENTICATION[security]}`,
+    api >= 29 && `connectionNominator=NOMINATOR_SAVED, level2FailureReason=${reason}`,
+    api >= 31 && `networkType=TYPE_${security === 'wep' ? 'OPEN' : security.toUpperCase()}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** WifiMetrics.staEventToString. Android 8.0 dates it by the time since the boot. */
+function describeStaEvent({ outcome, time }: ConnectionEvent, api: number): string | undefined {
+  const auth = AUTH_FAILURES[outcome];
+  if (!auth) return undefined;
+  const start =
+    api === 26
+      ? '   512345  AUTHENTICATION_FAILURE_EVENT:'
+      : `${timeOfDay(time.getTime() + auth.ms - 3)} AUTHENTICATION_FAILURE_EVENT`;
+  return `${start} reason=${auth.code}:ERROR_AUTH_FAILURE_${auth.name}`;
 }
 
 function metrics({ joins, listed }: Android, api: number): string {
-  const events = joins.events.map((event) => describeEvent(event, api));
   return lines(
     'WifiMetrics:',
     'mConnectionEvents:',
-    ...events,
+    ...joins.events.map((event) => describeEvent(event, api)),
     `mWifiLogProto.numSavedNetworks=${listed.length}`,
+    ...(api >= 26
+      ? ['StaEventList:', ...joins.events.map((event) => describeStaEvent(event, api))]
+      : []),
   );
+}
+
+function suggestion(name: string, position: number): Entry {
+  return {
+    ...DECOY,
+    id: 9000 + position,
+    network: { ssid: Buffer.from(name), name, security: 'wpa2', secret: '?', hidden: false },
+    types: [{ type: 2, upgraded: false }],
+    shownSsid: `"${name}"`,
+    suggestedBy: 'com.example.hotspots',
+  };
+}
+
+/** EMUI prints the first two characters of a name and the start of its hash (SafeDisplayUtil). */
+function masked(entry: Entry): Entry {
+  const { name } = entry.network;
+  const hash = createHash('sha256').update(name).digest('hex').slice(0, 8).toUpperCase();
+  if (name.length <= 2) return entry;
+  return { ...entry, shownSsid: name.length >= 30 ? 'null' : name.slice(0, 2) + hash };
 }
 
 function stateMachine(android: Android, api: number): string {
@@ -85,8 +126,9 @@ function stateMachine(android: Android, api: number): string {
 }
 
 /** WifiServiceImpl.dump, in parts so that it can be cut off. */
-export function dumpWifi(android: Android, { api, mac }: Config) {
-  const networks = android.listed.map(
+export function dumpWifi(android: Android, { api, mac, maker, suggestions }: Config) {
+  const entries = [...android.listed, ...suggestions.map(suggestion)];
+  const networks = (maker === 'huawei' ? entries.map(masked) : entries).map(
     (entry) => `${statusMark(entry, android, api)}${describe(entry, api)}\n`,
   );
   const decoy = describe({ ...DECOY }, api);
@@ -107,7 +149,9 @@ export function dumpWifi(android: Android, { api, mac }: Config) {
     'Locks held:',
     stateMachine(android, api),
     metricsFirst && metrics(android, api),
-    api >= 31 && `Dump of WifiSettingsConfigStore\nSettings:\nwifi_sta_factory_mac_address=${mac}`,
+    api >= 31 && 'Dump of WifiSettingsConfigStore\nSettings:',
+    api >= 34 && 'secondary_wifi_sta_factory_mac_address=40:a1:08:ff:ff:02',
+    api >= 31 && `wifi_sta_factory_mac_address=${mac}`,
     `Dump of ${owner}`,
     api >= 26 ? log + mark('Configured networks Begin') : 'mLastPriority -1\nConfigured networks',
   );

@@ -64,6 +64,8 @@ export interface Entry {
   /** WifiConfiguration.SSID: quoted text, or bare hex. */
   shownSsid: string;
   priority: number;
+  /** The app that suggests it. Such an entry is in no store. */
+  suggestedBy?: string;
   /** Kept in the file, and unknown to the framework. */
   skipped?: boolean;
 }

@@ -8,13 +8,16 @@ import { enabled, type Entry, type Status } from './entry.js';
 import type { WifiStore } from './wifi-store.js';
 
 export interface ConnectionEvent {
-  shownSsid: string;
+  entry: Entry;
   outcome: Outcome;
   time: Date;
 }
 
 /** The status after Android has tried for as long as it will. */
-function judge({ status }: Entry, outcome: Outcome, api: number): Status {
+function judge(entry: Entry, outcome: Outcome, api: number): Status {
+  // Android 5.1 and 6 count an association when they decide to try (WifiAutoJoinController).
+  const status = { ...entry.status, associations: entry.status.associations + Number(api < 24) };
+  if (outcome === 'timeout' && api < 24) return status;
   const temporary = (reason: string): Status => ({
     ...status,
     disabled: 'temporary',
@@ -24,7 +27,7 @@ function judge({ status }: Entry, outcome: Outcome, api: number): Status {
   if (outcome === 'wrong-password' && api >= 27 && !status.everConnected)
     return { ...status, disabled: 'permanent', reason: 'BY_WRONG_PASSWORD', failures: 1 };
   if (outcome === 'dhcp') return temporary('DHCP_FAILURE');
-  if (outcome === 'wrong-password' || outcome === 'eap-failure')
+  if (outcome === 'wrong-password' || outcome === 'eap-failure' || outcome === 'timeout')
     return temporary('AUTHENTICATION_FAILURE');
   const joined = { ...enabled(status), everConnected: true, associations: status.associations + 1 };
   if (outcome === 'joined') return { ...joined, validated: true, noInternetReports: 0 };
@@ -39,6 +42,7 @@ export class Joins {
   /** WifiMetrics' log, which lasts until the framework restarts. */
   events: ConnectionEvent[] = [];
   current?: Entry;
+  private clock = Date.now();
 
   constructor(
     private readonly config: Config,
@@ -60,10 +64,15 @@ export class Joins {
       const point = findAccessPoint(inRange, entry.network);
       const outcome = point ? attempt(entry, point, api, this.readCa(entry)) : 'unseen';
       if (outcome === 'unseen') continue;
-      this.events.push({ shownSsid: entry.shownSsid, outcome, time: new Date() });
+      this.events.push({ entry, outcome, time: this.nextTime() });
       this.store.recordJoin(entry, judge(entry, outcome, api), point?.bssid ?? BSSID);
       if (outcome === 'joined') this.current = entry;
     }
+  }
+
+  /** Android makes one attempt at a time, so no two overlap. */
+  private nextTime(): Date {
+    return new Date((this.clock += 60_000));
   }
 
   /** Minutes pass, which ends every temporary verdict. */

@@ -3,14 +3,15 @@ import type { Config } from '../options.js';
 
 const RELEASES = '5.0.2 5.1.1 6.0.1 7.0 7.1.1 8.0.0 8.1.0 9 10 11 12 12 13 14 15 16 17'.split(' ');
 
-export function buildProperties({ api, model }: Config): Record<string, string> {
+export function buildProperties({ api, model, maker }: Config): Record<string, string> {
   const release = RELEASES[api - 21] ?? '';
   return {
     'ro.build.version.sdk': String(api),
     'ro.build.version.release': release,
     'ro.build.fingerprint': `Lenovo/X304F/X304F:${release}/VIRTUAL/1:user/release-keys`,
     'ro.product.model': model,
-    'ro.product.manufacturer': 'LENOVO',
+    'ro.product.manufacturer': maker.toUpperCase(),
+    ...(maker === 'huawei' && { 'ro.build.version.emui': 'EmotionUI_10.1.0' }),
     'ro.product.name': 'X304F',
     'ro.product.device': 'X304F',
   };
@@ -40,6 +41,9 @@ export function properties({
     ...buildProperties(config),
     ...identity,
     'ro.debuggable': debuggable ? '1' : '0',
+    ...(config.api >= 24 && {
+      [config.api >= 30 ? 'ro.organization_owned' : 'ro.device_owner']: String(config.deviceOwner),
+    }),
     'init.svc.zygote': zygote,
     [`init.svc.${supplicant}`]: android.supplicantUp ? 'running' : 'stopped',
     ...(config.startupPin && {

@@ -39,7 +39,8 @@ function battery({ config, link }: Device): string {
 }
 
 function power({ config }: Device): string {
-  const wakefulness = `  mWakefulness=${config.awake ? 'Awake' : 'Asleep'}`;
+  const field = config.maker === 'samsung' ? 'getWakefulnessLocked()' : 'mWakefulness';
+  const wakefulness = `  ${field}=${config.awake ? 'Awake' : 'Asleep'}`;
   return lines(
     'POWER MANAGER (dumpsys power)',
     '',

@@ -2,11 +2,13 @@
 import type { Security } from '../../../wifi/network.js';
 import { type Ssid, toSsid } from '../../../wifi/ssid.js';
 
+export type ListedSecurity = Security | 'other';
+
 export interface ListedNetwork {
   id: number;
   /** Bytes that are not UTF-8 are replaced, unless Android printed the name as hex. */
   ssid: Ssid;
-  security: Security | 'other';
+  security: ListedSecurity;
   hidden: boolean;
   bssid?: string;
   /** It is connected at this moment. */
@@ -16,6 +18,8 @@ export interface ListedNetwork {
   /** Android's constant for why it is not being tried. */
   disabledReason?: string;
   isDisabledForGood: boolean;
+  /** Android 5.1 and 6 count refused passwords apart from time-outs, for five minutes. */
+  wasRefusedLately?: boolean;
   hasNoInternet: boolean;
   /** These four are `undefined` where Android does not print them. */
   macRandomizationSetting?: number;
@@ -23,12 +27,27 @@ export interface ListedNetwork {
   autoJoin?: boolean;
   hasProxy?: boolean;
   staticIp: boolean;
+  /** The package that saved it, if that was an app, such as an MDM's. */
+  createdByApp?: string;
+}
+
+export interface ListedEntries {
+  saved: ListedNetwork[];
+  /** Apps' suggestions and one user's own networks, which are listed too and are not in the store. */
+  others: ListedNetwork[];
+  /** Some entries are in neither list, because their SSIDs are masked. */
+  masksSsids: boolean;
 }
 
 // An SSID can hold any of these words, or a line break, but no more than 32 characters.
 const FIRST_LINE =
-  /^(\* |- DSBLE )?ID: (\d+) SSID: (?:"(.{0,32})"|([0-9a-fA-F]+)) (?=PROVIDER-NAME: |BSSID: )/gms;
-const KEY_MANAGEMENT: [RegExp, ListedNetwork['security']][] = [
+  /^(\* |- DSBLE )?ID: (\d+) SSID: (?:"(.{0,32})"|([0-9a-fA-F]+|.{2}[0-9A-F]{8}|null)) (?=PROVIDER-NAME: |BSSID: )/gms;
+// Android prints a name that is not text as hex, in one case. EMUI's masks are unquoted too.
+const HEX_SSID = /^(?:(?:[0-9a-f]{2})+|(?:[0-9A-F]{2})+)$/;
+// From Android 13 an entry's flags follow security parameters that have a KeyMgmt line of their own.
+const OWN_KEY_MANAGEMENT = / KeyMgmt:(.*?) Protocols:/;
+const FIRST_APP_UID = 10_000;
+const KEY_MANAGEMENT: [RegExp, ListedSecurity][] = [
   [/SUITE_B|WAPI|DPP|OSEN/, 'other'],
   [/PSK/, 'wpa2'],
   [/EAP|8021X/, 'eap'],
@@ -48,29 +67,40 @@ const OLD_REASONS: Partial<Record<number, string>> = {
   4: 'ASSOCIATION_REJECTION',
 };
 
-export function parseEntries(list: string): ListedNetwork[] {
+export function parseEntries(list: string): ListedEntries {
+  const entries: ListedEntries = { saved: [], others: [], masksSsids: false };
   const starts = [...list.matchAll(FIRST_LINE)];
-  return starts.flatMap((start, position) => {
-    const [line, mark, id, text, hex = ''] = start;
+  for (const [position, start] of starts.entries()) {
+    const [line, mark, id, text, unquoted = ''] = start;
+    if (text === undefined && !HEX_SSID.test(unquoted)) {
+      // A Passpoint entry can have no SSID at all, so "null" alone shows nothing.
+      entries.masksSsids ||= unquoted !== 'null';
+      continue;
+    }
     const details = list.slice(start.index + line.length, starts[position + 1]?.index);
-    if (!isSavedForAll(details)) return [];
-    const ssid = toSsid(text ?? Buffer.from(hex, 'hex'));
-    const isCurrent = mark === '* ';
-    return { id: Number(id), ssid, isCurrent, ...readSettings(details), ...readStatus(details) };
-  });
+    entries[isSavedForAll(details) ? 'saved' : 'others'].push({
+      id: Number(id),
+      ssid: toSsid(text ?? Buffer.from(unquoted, 'hex')),
+      isCurrent: mark === '* ',
+      ...readSettings(details),
+      ...readStatus(details),
+    });
+  }
+  return entries;
 }
 
-/** An app's suggestion and one user's own network are listed too, and are not in the store. */
 function isSavedForAll(details: string): boolean {
-  const flags = details.slice(details.indexOf('\n'), details.indexOf(' KeyMgmt:'));
-  return !/ (?:not-shared|ephemeral)\b/.test(flags.replace(/".*"/g, ''));
+  const flags = details.slice(details.indexOf('\n'), OWN_KEY_MANAGEMENT.exec(details)?.index);
+  return !/ (?:not-shared|ephemeral|fromWifiNetwork\w+)\b/.test(flags.replace(/".*"/g, ''));
 }
 
-type Status = 'everConnected' | 'disabledReason' | 'isDisabledForGood' | 'hasNoInternet';
+type Status =
+  'everConnected' | 'disabledReason' | 'isDisabledForGood' | 'wasRefusedLately' | 'hasNoInternet';
 
 function readSettings(details: string): Omit<ListedNetwork, 'id' | 'ssid' | 'isCurrent' | Status> {
   const mac = numberAfter(/^ macRandomizationSetting: (\d+)/m, details);
   const proxy = /^Proxy settings: (\w+)/m.exec(details)?.[1];
+  const [, creatorUid, creator] = / cuid=(\d+) cname=([\w.]+)/.exec(details) ?? [];
   return {
     security: readSecurity(details),
     hidden: /^.* HIDDEN: true/.test(details),
@@ -82,12 +112,13 @@ function readSettings(details: string): Omit<ListedNetwork, 'id' | 'ssid' | 'isC
     autoJoin: flagAfter(/ allowAutojoin=(\w+)/, details),
     hasProxy: proxy === undefined ? undefined : proxy === 'STATIC' || proxy === 'PAC',
     staticIp: /^IP assignment: STATIC/m.test(details),
+    createdByApp: Number(creatorUid) >= FIRST_APP_UID ? creator : undefined,
   };
 }
 
-function readSecurity(details: string): ListedNetwork['security'] {
+function readSecurity(details: string): ListedSecurity {
   if (/^.* FQDN: (?!null)/.test(details)) return 'other';
-  const kinds = / KeyMgmt:(.*?) Protocols:/.exec(details)?.[1] ?? '';
+  const kinds = OWN_KEY_MANAGEMENT.exec(details)?.[1] ?? '';
   const security = KEY_MANAGEMENT.find(([pattern]) => pattern.test(kinds))?.[1] ?? 'other';
   return security === 'open' && /^ AuthAlgorithms:.*SHARED/m.test(details) ? 'wep' : security;
 }
@@ -125,7 +156,9 @@ function readOldStatus(details: string): Omit<Pick<ListedNetwork, Status>, 'hasN
       ? (OLD_REASONS[number('disableReason')] ?? failing ?? forGood)
       : (forGood ?? failing);
   return {
-    everConnected: number('numAssociation') > 0,
+    // `numAssociation` is no proof: it rises when Android decides to try (WifiAutoJoinController).
+    everConnected: details.includes(' validatedInternetAccess') || undefined,
+    wasRefusedLately: number('numAuthFailures') > 0,
     disabledReason: reason && `NETWORK_SELECTION_DISABLED_${reason}`,
     isDisabledForGood: forGood !== undefined,
   };
