@@ -1,7 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { request } from '../api/client';
+import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
 import { ErrorNotice } from '../ui/notice';
@@ -16,7 +16,7 @@ interface Props {
 
 /** For a file that takes a while to make, and can be refused: a plain link would show neither. */
 export function DownloadCard({ title, verb, path, fileName, children }: Props): ReactNode {
-  const download = useMutation({
+  const download = useAction({
     mutationFn: async () => {
       const link = document.createElement('a');
       link.href = URL.createObjectURL(await (await request('POST', path)).blob());

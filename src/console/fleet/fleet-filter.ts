@@ -1,8 +1,8 @@
-import { useLayoutEffect } from 'react';
+import { useEffect } from 'react';
 import type { TabletView } from '../api/types';
-import { dotted } from '../lib/format';
-import { setQuery, useRoute } from '../lib/route';
-import { createStore, useStore } from '../lib/store';
+import { links, setQuery, useRoute } from '../lib/route';
+import { matchesSearch } from '../lib/search';
+import { createStore } from '../lib/store';
 import { type Count, COUNTS, hardwareOf, type ShownState } from './device-words';
 
 export interface FleetFilter {
@@ -13,18 +13,21 @@ export interface FleetFilter {
 
 export const NO_FILTER: FleetFilter = { state: null, group: '', search: '' };
 
-// It outlives the page, so that one can work through the failed tablets one by one.
-const chosen = createStore(NO_FILTER);
+/** The way back to the fleet as it was last filtered, for working through tablets one by one. */
+export const lastFleetLink = createStore(links.fleet);
 
-/** A link with `?state=` replaces the whole filter, so that it shows every tablet in that state. */
+/** The filter is in the address, so that it outlives a reload and other pages can link to it. */
 export function useFleetFilter(): [FleetFilter, (filter: FleetFilter) => void] {
-  const linked = useRoute().query.get('state');
-  useLayoutEffect(() => {
-    if (linked === null) return;
-    chosen.set({ ...NO_FILTER, state: Object.hasOwn(COUNTS, linked) ? (linked as Count) : null });
-    setQuery({ state: null });
-  }, [linked]);
-  return [useStore(chosen), chosen.set];
+  const { query } = useRoute();
+  const address = query.size > 0 ? `${links.fleet}?${query.toString()}` : links.fleet;
+  useEffect(() => lastFleetLink.set(address), [address]);
+  const state = query.get('state') ?? '';
+  const filter = {
+    state: Object.hasOwn(COUNTS, state) ? (state as Count) : null,
+    group: query.get('group') ?? '',
+    search: query.get('search') ?? '',
+  };
+  return [filter, (next) => setQuery({ ...next })];
 }
 
 /** A tablet that has failed, or needs a tap, can lack a change as well. */
@@ -38,10 +41,10 @@ export function matches(
   shownAs: ShownState,
   { state, group, search }: FleetFilter,
 ): boolean {
-  const text = dotted(device.name, device.id, hardwareOf(device), device.wifiMac, ...device.groups);
+  const texts = [device.name, device.id, hardwareOf(device), device.wifiMac, ...device.groups];
   return (
     (!state || countsAs(state, device, shownAs)) &&
     (!group || device.groups.includes(group)) &&
-    text.toLowerCase().includes(search.trim().toLowerCase())
+    matchesSearch(texts, search)
   );
 }

@@ -1,9 +1,9 @@
-import { useMutation } from '@tanstack/react-query';
 import { Lightbulb } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { send } from '../api/client';
 import { devicePath } from '../api/queries';
 import type { TabletView, Identified } from '../api/types';
+import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
@@ -12,7 +12,7 @@ import { nameOf } from './device-words';
 export function IdentifyButton(props: { device: TabletView; compact?: boolean }): ReactNode {
   const { device, compact } = props;
   const name = nameOf(device);
-  const identify = useMutation({
+  const identify = useAction({
     mutationFn: () => send<Identified>('POST', `${devicePath(device.id)}/identify`),
     onSuccess: ({ message }) => toast(`${name}: ${message}`),
     onError: ({ message }) => toast(`${name} could not show itself. ${message}`),

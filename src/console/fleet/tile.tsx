@@ -6,6 +6,7 @@ import { isOver } from '../running/progress';
 import { StepProgress } from '../running/step-progress';
 import { Badge } from '../ui/badge';
 import { GroupTags } from '../ui/groups';
+import { RowSelectBox } from '../ui/select-box';
 import { TimeAgo } from '../ui/time-ago';
 import { isWithoutRoot, lookOf, nameOf, stateOf } from './device-words';
 import { IdentifyButton } from './identify-button';
@@ -31,11 +32,11 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
         {onSelect && (
           <>
             <IdentifyButton device={device} compact />
-            <input
-              type="checkbox"
-              aria-label={`Select ${name}`}
+            <RowSelectBox
+              id={device.id}
+              label={`Select ${name}`}
               checked={isSelected}
-              onChange={(event) => onSelect([device.id], event.target.checked)}
+              onSelect={onSelect}
             />
           </>
         )}

@@ -1,7 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useDevices } from '../api/queries';
 import type { RunOptions } from '../api/types';
+import { useAction } from '../api/use-action';
 import { plural } from '../lib/format';
 import { startRun } from '../running/run-queries';
 import { Button } from '../ui/button';
@@ -41,7 +41,7 @@ export function PlanDialog({ devices, options: given, onStarted, onClose }: Prop
   // Only a real run enrols a tablet and notes which networks are ours, even with nothing to write.
   const unrecorded = whose('unchanged').filter((id) => !settled.has(id));
   const chosen = [...changing, ...unrecorded];
-  const start = useMutation({
+  const start = useAction({
     mutationFn: () => startRun({ kind: 'provision', devices: chosen, ...question }),
     onSuccess: () => {
       onStarted?.();

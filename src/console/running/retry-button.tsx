@@ -1,7 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import { RotateCw } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useDevices } from '../api/queries';
+import { useAction } from '../api/use-action';
 import { plural } from '../lib/format';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
@@ -20,7 +20,7 @@ export function RetryButton({ run }: { run: LiveRun }): ReactNode {
         fleet.find(({ id }) => id === serial) ?? fleet.find((one) => place && one.place === place);
       return device ? [device.id] : [];
     });
-  const repeat = useMutation({
+  const repeat = useAction({
     mutationFn: () => startRun({ ...run.options, kind: run.kind, devices }),
     onError: ({ message }) => toast(`The run did not start. ${message}`),
   });

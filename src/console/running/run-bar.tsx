@@ -1,7 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import { CircleCheck, LoaderCircle, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
+import { useAction } from '../api/use-action';
 import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { Button } from '../ui/button';
@@ -16,7 +16,7 @@ const DOING = { provision: 'Provisioning', audit: 'Auditing', rollback: 'Rolling
 
 export function RunBar({ run }: { run: LiveRun }): ReactNode {
   const isAdmin = useIsAdmin();
-  const cancel = useMutation({
+  const cancel = useAction({
     mutationFn: () => cancelRun(run.id),
     onError: ({ message }) => toast(`The run was not cancelled. ${message}`),
   });

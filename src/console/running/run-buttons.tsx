@@ -1,7 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import { ScanSearch, Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useNetworkCount } from '../api/queries';
+import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
 import { PlanDialog } from '../plan/plan-dialog';
@@ -20,7 +20,7 @@ export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
   const [planned, setPlanned] = useState<string[]>();
   const [isStrict, setStrict] = useState(false);
   const hasNetworks = useNetworkCount() !== 0;
-  const audit = useMutation({
+  const audit = useAction({
     mutationFn: () => startRun({ kind: 'audit', devices }),
     onError: ({ message }) => toast(`The audit did not start. ${message}`),
   });

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { useDevice, useIsAdmin } from '../api/queries';
 import type { TabletDetail } from '../api/types';
 import { hardwareOf, isWithoutRoot, nameOf } from '../fleet/device-words';
+import { lastFleetLink } from '../fleet/fleet-filter';
 import { IdentifyButton } from '../fleet/identify-button';
 import { RunsTable } from '../history/runs-table';
-import { links } from '../lib/route';
 import { RunButtons } from '../running/run-buttons';
 import { Card } from '../ui/card';
 import { Loaded } from '../ui/loaded';
@@ -15,8 +15,6 @@ import { Facts } from './facts';
 import { Findings } from './findings';
 import { TabletState } from './tablet-state';
 
-const BACK = { href: links.fleet, label: 'Fleet' };
-
 export function TabletPage({ id }: { id: string }): ReactNode {
   const query = useDevice(id);
   const isAdmin = useIsAdmin();
@@ -26,7 +24,7 @@ export function TabletPage({ id }: { id: string }): ReactNode {
       <PageHeader
         title={device ? nameOf(device) : 'Tablet'}
         note={device && hardwareOf(device)}
-        back={BACK}
+        back={{ href: lastFleetLink.get(), label: 'Fleet' }}
       >
         {isAdmin && device && <IdentifyButton device={device} />}
         {isAdmin && device && <RunButtons devices={device.attached ? [device.id] : []} />}

@@ -1,5 +1,5 @@
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { useAction } from '../api/use-action';
 import { Button } from './button';
 import { Dialog } from './dialog';
 import { ErrorNotice } from './notice';
@@ -16,7 +16,7 @@ interface Props {
 
 /** Asks, acts and closes; or stays open with the reason for a refusal. */
 export function ActionDialog({ verb, danger, action, children, ...dialog }: Props): ReactNode {
-  const { mutate, isPending, error } = useMutation({
+  const { mutate, isPending, error } = useAction({
     mutationFn: action,
     onSuccess: dialog.onClose,
   });

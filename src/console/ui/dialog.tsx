@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { Button } from './button';
+import { Form } from './form';
 
 interface Props {
   title: string;
@@ -25,12 +26,7 @@ export function Dialog({ title, wide, actions, onSubmit, onClose, children }: Pr
 
   return (
     <dialog ref={ref} className={wide ? 'wide' : ''} aria-labelledby={titleId} onCancel={onClose}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          onSubmit?.();
-        }}
-      >
+      <Form onSubmit={onSubmit}>
         <div className="dialog-head">
           <h2 id={titleId}>{title}</h2>
           <Button look="quiet" icon={X} aria-label="Close dialog" onClick={onClose} />
@@ -40,7 +36,7 @@ export function Dialog({ title, wide, actions, onSubmit, onClose, children }: Pr
           <Button onClick={onClose}>{actions ? 'Cancel' : 'Close'}</Button>
           {actions}
         </div>
-      </form>
+      </Form>
     </dialog>
   );
 }

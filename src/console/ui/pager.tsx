@@ -22,12 +22,14 @@ export function Pager({ page: { offset, limit, total }, onChange }: Props): Reac
         {number(offset + 1)}–{number(Math.min(total, offset + limit))} of {number(total)}
       </span>
       <Button
+        repeats
         icon={ChevronLeft}
         aria-label="Previous page"
         aria-disabled={offset === 0}
         onClick={() => onChange(Math.max(0, offset - limit))}
       />
       <Button
+        repeats
         icon={ChevronRight}
         aria-label="Next page"
         aria-disabled={offset >= lastOffset}

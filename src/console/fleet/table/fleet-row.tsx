@@ -3,6 +3,7 @@ import { date, dateTime } from '../../lib/format';
 import { links } from '../../lib/route';
 import { Badge } from '../../ui/badge';
 import { GroupTags } from '../../ui/groups';
+import { RowSelectBox } from '../../ui/select-box';
 import { COUNTS, lookOf, nameOf, rootWords } from '../device-words';
 import { IdentifyButton } from '../identify-button';
 import { Battery, LastSeen } from '../inventory';
@@ -17,11 +18,11 @@ export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
       <th scope="row">
         <div className="row">
           {onSelect && (
-            <input
-              type="checkbox"
-              aria-label={`Select ${name}`}
+            <RowSelectBox
+              id={device.id}
+              label={`Select ${name}`}
               checked={isSelected}
-              onChange={(event) => onSelect([device.id], event.target.checked)}
+              onSelect={onSelect}
             />
           )}
           <a href={links.tablet(device.id)}>{name}</a>
