@@ -7,6 +7,8 @@ const MILLISECONDS = {
   /** In place of dumpsys's own 10 s, which a slow tablet needs for its bug report. */
   dump: 30_000,
   push: 45_000,
+  /** adb lists a tablet that has just been plugged in as offline or authorizing for a moment. */
+  handshake: 5_000,
   /** A tablet or adb server comes back after a brief fault. */
   reconnect: 15_000,
   stop: 30_000,

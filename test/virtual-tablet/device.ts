@@ -82,7 +82,8 @@ export class Device {
     const hasSu =
       !this.inRecovery && ['magisk', 'magisk28', 'aosp', 'deny', 'prompt'].includes(config.root);
     const extraTools = [hasSu && 'su', faults.diskFull && 'cat', faults.slowTool?.name];
-    const script = `${mergeOutput ? 'exec 2>&1\n' : ''}${this.prelude}${translate(command)}`;
+    // adbd leaves its children no umask.
+    const script = `umask 000\n${mergeOutput ? 'exec 2>&1\n' : ''}${this.prelude}${translate(command)}`;
     sandbox.disk.actAs(uid);
     const shell = hostProgram(config.shell);
     const [program, text] = terminal

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { InRange } from './android/air.js';
 import { ROOT, SHELL } from './android/disk.js';
 import type { NetworkOptions } from './android/entry.js';
@@ -81,6 +82,19 @@ export class VirtualTablet extends TabletView {
 
   plug(): void {
     this.device.link.set({ plugged: true });
+  }
+
+  /** Plugs it in as real USB does: adb lists it as offline and authorizing before its real state. */
+  async plugWithHandshake(stepMs = 300): Promise<void> {
+    const { config, link } = this.device;
+    const { state } = config;
+    config.state = 'offline';
+    this.plug();
+    for (const next of ['authorizing', 'offline', state] as const) {
+      await sleep(stepMs);
+      config.state = next;
+      link.emit('state');
+    }
   }
 
   setState(state: TabletState): void {

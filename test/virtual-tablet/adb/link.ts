@@ -4,6 +4,8 @@ import type { Duplex } from 'node:stream';
 interface Events {
   /** The link went down, came up or was reset; every stream on it has ended. */
   change: [];
+  /** adb's state for the link moved on, as it does during the handshake. */
+  state: [];
   /** The first stream opened (+1), or the last one closed (-1). */
   busy: [number];
   /** A push began (+1) or ended (-1). */

@@ -6,7 +6,7 @@ import type { TabletOptions } from '../options.js';
 import { VirtualTablet } from '../tablet.js';
 import { serveClient, type Host } from './host-protocol.js';
 import { listen } from './sockets.js';
-import type { Listing } from './transports.js';
+import type { Listing, Transport } from './transports.js';
 
 export interface RackOptions {
   port?: number;
@@ -26,6 +26,7 @@ export class Rack {
   peakPushes = 0;
   resetAbovePushes = Infinity;
   private readonly transportIds = new Map<Device, number>();
+  private readonly wirelessLinks: Omit<Transport, 'listing'>[] = [];
   private readonly sockets = new Set<Socket>();
   private readonly trackers = new Set<() => void>();
   private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
@@ -37,7 +38,14 @@ export class Rack {
 
   private readonly host: Host = {
     transports: () =>
-      [...this.transportIds].map(([device, id]) => ({ device, id, listing: this.listing })),
+      [
+        ...this.wirelessLinks,
+        ...[...this.transportIds].map(([device, id]) => ({
+          device,
+          id,
+          address: device.config.address,
+        })),
+      ].map((transport) => ({ ...transport, listing: this.listing })),
     track: (socket, notify) => {
       this.trackers.add(notify);
       socket.once('close', () => this.trackers.delete(notify));
@@ -67,6 +75,7 @@ export class Rack {
     const tablet = await VirtualTablet.create({ ...options, usbPath: options.usbPath ?? usbPath });
     const { device } = tablet;
     device.link.on('change', () => this.enumerate(device));
+    device.link.on('state', () => this.notifyTrackers());
     device.link.on('push', (change) => this.countPushes(change));
     device.link.on('busy', (change) => {
       this.busyTablets += change;
@@ -75,6 +84,12 @@ export class Rack {
     this.tablets.push(tablet);
     this.enumerate(device);
     return tablet;
+  }
+
+  /** Wireless debugging: adb lists the tablet a second time. The address is only a label. */
+  addWirelessLink({ device }: VirtualTablet, address: string): void {
+    this.wirelessLinks.push({ device, address, id: ++this.lastTransportId });
+    this.notifyTrackers();
   }
 
   async stopServer(): Promise<void> {
@@ -113,6 +128,10 @@ export class Rack {
   private enumerate(device: Device): void {
     if (device.link.up) this.transportIds.set(device, ++this.lastTransportId);
     else this.transportIds.delete(device);
+    this.notifyTrackers();
+  }
+
+  private notifyTrackers(): void {
     for (const notify of this.trackers) notify();
   }
 

@@ -1,13 +1,14 @@
 // How the adb server lists and picks devices (transport.cpp).
 import type { Device } from '../device.js';
 
-/** How a release of adb prints a port: `usb:1-1.3`, `1-1.3`, or not at all. */
-export type Listing = 'usb' | 'libusb' | 'windows';
+/** How a release of adb prints a port: `usb:1-1.3`, `1-1.3`, as `usb:BUS:DEVICE`, or not at all. */
+export type Listing = 'usb' | 'libusb' | 'libusb-29' | 'windows';
 
 export interface Transport {
   id: number;
   listing: Listing;
   device: Device;
+  address: string;
 }
 
 /** A request that the server answers with FAIL. */
@@ -28,14 +29,16 @@ const REFUSALS: Record<string, string> = {
 };
 
 /** A tablet that adb reaches over TCP has no USB path. */
-export function devPath({ device: { config }, listing }: Transport): string {
-  if (listing === 'windows' || /:\d+$|\._tcp\.?$/.test(config.address)) return '';
+export function devPath({ id, address, device: { config }, listing }: Transport): string {
+  if (listing === 'windows' || /:\d+$|\._tcp\.?$/.test(address)) return '';
+  // The kernel gives a device a new number at every plugging-in.
+  if (listing === 'libusb-29') return `usb:1:${id + 1}`;
   return `${listing === 'usb' ? 'usb:' : ''}${config.usbPath}`;
 }
 
 function describe(transport: Transport, long: boolean): string {
-  const { id, device } = transport;
-  const { address, state, model } = device.config;
+  const { id, address, device } = transport;
+  const { state, model } = device.config;
   const name = address || '(no serial number)';
   const shownState = state === 'no permissions' ? NO_PERMISSIONS : state;
   if (!long) return `${name}\t${shownState}\n`;
@@ -53,9 +56,7 @@ export function pickTransport(
   { id, name }: { id?: string; name?: string },
 ): Transport {
   const [found, another] = transports.filter((one) =>
-    id
-      ? String(one.id) === id
-      : !name || name === one.device.config.address || name === devPath(one),
+    id ? String(one.id) === id : !name || name === one.address || name === devPath(one),
   );
   if (another) throw new Refusal(name ? 'more than one device' : 'more than one device/emulator');
   if (found) return found;
