@@ -5,7 +5,7 @@ import { normalize } from 'node:path';
 import { filesUnder } from './project.js';
 
 // Native, or finding files of their own at run time.
-const LOADED_FROM_DISK = ['libsql', 'pg', '@prisma/adapter-pg', 'pino', 'swagger-ui-dist'];
+export const LOADED_FROM_DISK = ['libsql', 'pg', '@prisma/adapter-pg', 'pino', 'swagger-ui-dist'];
 // Nest looks for these, and wifleet uses none.
 const OPTIONAL = [
   '@nestjs/microservices',

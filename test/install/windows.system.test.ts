@@ -1,7 +1,15 @@
-// The packed product under Windows' own node.exe. This is Wine, not Windows: it has no USB, and
-// does not enforce permissions.
+// The installer and what it installs, in the order of an installation's life. This is Wine, not
+// Windows: it has no USB, no SmartScreen, and does not enforce permissions.
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -12,34 +20,67 @@ import { Wine } from '../support/wine.js';
 import { Rack } from '../virtual-tablet/index.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const INSTALLED = 'C:\\My Programs\\node_modules\\wifleet';
+const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const SETUP = join(ROOT, `release/wifleet-${manifest.version}-setup.exe`);
+const APPS_KEY = 'HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Uninstall\\wifleet';
+// Many people's profile folders have a space or an accent.
+const PROFILE = 'C:\\users\\Zoë Admin';
+const INSTALLED = `${PROFILE}\\AppData\\Local\\Programs\\wifleet`;
+const DATA = `${PROFILE}\\AppData\\Local\\wifleet\\Data`;
+const PROGRAMS_MENU = `${PROFILE}\\AppData\\Roaming\\Microsoft\\Windows\\Start Menu\\Programs`;
+const MENU_ENTRY = `${PROGRAMS_MENU}\\wifleet.lnk`;
+const LOGON_ENTRY = `${PROGRAMS_MENU}\\StartUp\\wifleet.lnk`;
+
 let wine: Wine;
 let rack: Rack;
+let tablets: Awaited<ReturnType<Rack['add']>>[];
+let env: NodeJS.ProcessEnv;
 
-const start = (args: string[], env = {}) =>
-  wine.start(['node', `${INSTALLED}\\dist\\main.js`, ...args], { ...rack.env, ...env });
+const exists = (path: string) => existsSync(wine.onHost(path));
+const read = (path: string) => readFileSync(wine.onHost(path), 'utf8');
+const command = (args: string[]) => ['cmd', '/c', `${INSTALLED}\\bin\\wifleet.cmd`, ...args];
+const run = (args: string[], more = {}) => wine.start(command(args), { ...env, ...more }).done;
+const wifleet = (...args: string[]) => wine.must(command(args), env);
 
-async function wifleet(...args: string[]) {
-  const result = await start(args).done;
-  if (result.code !== 0) throw new Error(`${args[0]}: ${JSON.stringify(result)}`);
-  return result.stdout;
+function servicePids() {
+  return readdirSync(wine.onHost(`${DATA}\\service`))
+    .filter((name) => name.startsWith('running-'))
+    .map((name) => JSON.parse(read(`${DATA}\\service\\${name}`)).pid);
 }
 
-async function checkOf(subject: string, env = {}) {
-  const { checks } = JSON.parse((await start(['doctor', '--json'], env).done).stdout);
+/** Does what a double click does, and follows the page that the browser is given. */
+async function launch() {
+  const opened = wine.onHost('C:\\opened.html');
+  writeFileSync(opened, '');
+  await wine.must([`${INSTALLED}\\wifleet.exe`], env);
+  const link = await until(() => /url=([^"]+)/.exec(readFileSync(opened, 'utf8'))?.[1]);
+  const { headers } = await fetch(link, { redirect: 'manual' });
+  const cookie = headers.get('set-cookie')!.split(';')[0];
+  return (path: string, init: RequestInit = {}) =>
+    fetch(new URL(path, link), { ...init, headers: { cookie, ...init.headers } });
+}
+
+async function checkOf(subject: string, more = {}) {
+  const { checks } = JSON.parse((await run(['doctor', '--json'], more)).stdout);
   return checks.find((check: { subject: string }) => check.subject.startsWith(subject));
 }
 
 beforeAll(async () => {
-  [wine, rack] = await Promise.all([Wine.start(), Rack.start()]);
-  const prefix = wine.onHost('C:\\My Programs');
-  mkdirSync(prefix);
-  const npm = (cwd: string, ...args: string[]) =>
-    promisify(execFile)('npm', [...args, '--silent', '--ignore-scripts'], { cwd });
-  const packed = (await npm(ROOT, 'pack', '--pack-destination', prefix)).stdout.trim();
-  // Without libsql, as where it has no build.
-  const options = ['--os=win32', '--cpu=x64', '--omit=optional', '--prefer-offline', '--no-audit'];
-  await npm(prefix, 'install', '--prefix', prefix, ...options, join(prefix, packed));
+  const packaged = promisify(execFile)(process.execPath, [
+    join(ROOT, 'scripts/windows/package.js'),
+  ]);
+  [wine, rack] = await Promise.all([Wine.start('Zoë Admin'), Rack.start(), packaged]);
+  tablets = [await rack.add({ api: 25 }), await rack.add({ api: 27 })];
+  env = {
+    ...rack.env,
+    WIFLEET_PORT: '0',
+    // No test may reach Google's own address.
+    WIFLEET_ADB_ZIP_URL: `http://127.0.0.1:${await freePort()}/adb.zip`,
+  };
+  // In place of a browser, .html files are opened by a script that keeps a copy.
+  writeFileSync(wine.onHost('C:\\browser.cmd'), '@copy /y %1 C:\\opened.html\r\n');
+  await wine.setRegistry('HKCR\\.html', 'browser');
+  await wine.setRegistry('HKCR\\browser\\shell\\open\\command', 'cmd /c C:\\browser.cmd "%1"');
 }, 900_000);
 
 afterAll(async () => {
@@ -47,43 +88,105 @@ afterAll(async () => {
   await rack?.close();
 });
 
-test('it imports, provisions, audits, exports, serves, and looks after its database', async () => {
-  const tablets = [await rack.add({ api: 25 }), await rack.add({ api: 27 })];
-  await wifleet('import', `${INSTALLED}\\examples\\campus.csv`);
-  expect(JSON.parse(await wifleet('provision', '--all', '--json')).counts).toEqual({
-    provisioned: 2,
-  });
-  for (const tablet of tablets) expect(tablet.loaded.length).toBeGreaterThanOrEqual(285);
-  await wifleet('export', '--output', 'C:\\réseaux.csv');
-  expect(await wifleet('export')).toBe(readFileSync(wine.onHost('C:\\réseaux.csv'), 'utf8'));
-  expect(await wifleet('import', 'C:\\réseaux.csv')).toContain('285 unchanged');
+test('the installer is under 60 MB, and installs for one user where there is no Node', async () => {
+  expect(statSync(SETUP).size).toBeLessThan(60e6);
+  expect((await wine.start(['cmd', '/c', 'node', '--version']).done).code).not.toBe(0);
 
-  const headers = { authorization: `Bearer ${(await wifleet('token', 'create', 'a')).trim()}` };
-  const service = start(['serve', '--port', '0']);
-  const url = await until(() => /http:\S+(?=\/sign-in)/.exec(service.seen().stdout)?.[0]);
-  const get = (path: string) => fetch(url + path, { headers });
-  expect(await (await get('/')).text()).toContain('<script type="module"');
-  await wifleet('database', 'rotate-key');
-  await wifleet('database', 'backup', 'C:\\backup.db');
-  expect((await (await get('/api/networks')).json()).total).toBe(285);
-  const restore = ['database', 'restore', 'C:\\backup.db', '--force'];
-  expect((await start(restore).done).stderr).toContain('in use');
-  service.child.kill('SIGKILL');
-  await service.done;
+  await wine.must([SETUP, '/S', '/LOGON'], env);
 
-  await wifleet(...restore);
-  expect(JSON.parse(await wifleet('audit', '--json')).counts).toEqual({ 'in-sync': 2 });
-  tablets[0].forgetNetwork(tablets[0].loaded.at(-1)!.name);
-  expect((await start(['audit']).done).code).toBe(2);
-}, 900_000);
-
-test('with no tablet, doctor names the USB driver', async () => {
-  const empty = await Rack.start();
-  const { stdout } = await start(['doctor'], empty.env).done.finally(() => empty.close());
-  expect(stdout).toContain('USB driver');
+  expect((await wifleet('--version')).trim()).toBe(manifest.version);
+  expect(exists(MENU_ENTRY)).toBe(true);
+  expect(exists(LOGON_ENTRY)).toBe(true);
+  expect(await wine.must(['reg', 'query', APPS_KEY])).toContain('uninstall.exe');
+  const licences = read(`${INSTALLED}\\licences.txt`);
+  const inConsole = ['react', 'react-dom', 'scheduler', 'lucide-react', '@tanstack/query-core'];
+  for (const name of ['Node.js', 'NSIS', ...inConsole, ...Object.keys(manifest.dependencies)])
+    expect(licences).toContain(`==== ${name} `);
 });
 
-test('doctor warns of a key outside the profile', async () => {
+test('the launcher signs a browser in, and the console provisions 285 networks', async () => {
+  const api = await launch();
+  expect(await (await api('/')).text()).toContain('<script type="module"');
+
+  const csv = read(`${INSTALLED}\\app\\examples\\campus.csv`);
+  expect((await api('/api/imports', { method: 'POST', body: csv })).ok).toBe(true);
+  const started = await api('/api/runs', {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ kind: 'provision', all: true }),
+  });
+  const { id } = await started.json();
+  const { counts } = await until(async () => {
+    const view = await (await api(`/api/runs/${id}`)).json();
+    return view.status !== 'running' && view;
+  });
+
+  expect(counts).toEqual({ provisioned: 2 });
+  for (const tablet of tablets) expect(tablet.loaded.length).toBeGreaterThanOrEqual(285);
+  expect((await api('/api/docs')).status).toBe(200);
+});
+
+test('the command line exports, changes the key and backs up beside the service', async () => {
+  await wifleet('export', '--output', 'C:\\réseaux.csv');
+  expect(await wifleet('export')).toBe(read('C:\\réseaux.csv'));
+  expect(await wifleet('import', 'C:\\réseaux.csv')).toContain('285 unchanged');
+  await wifleet('database', 'rotate-key');
+  await wifleet('database', 'backup', 'C:\\backup.db');
+
+  const before = servicePids();
+  const api = await launch();
+
+  expect(servicePids()).toEqual(before);
+  expect((await (await api('/api/networks')).json()).total).toBe(285);
+  expect((await run(['database', 'restore', 'C:\\backup.db', '--force'])).stderr).toContain(
+    'in use',
+  );
+});
+
+test('an upgrade stops the service, replaces the program, and starts it again', async () => {
+  const before = servicePids();
+  writeFileSync(wine.onHost(`${INSTALLED}\\app\\dist\\of-the-old-version.js`), '');
+
+  await wine.must([SETUP, '/S'], env);
+
+  expect(exists(`${INSTALLED}\\app\\dist\\of-the-old-version.js`)).toBe(false);
+  expect(exists(LOGON_ENTRY)).toBe(true);
+  expect(before).toHaveLength(1);
+  expect(servicePids()).toHaveLength(1);
+  expect(servicePids()).not.toEqual(before);
+});
+
+test('after stop, a backup is restored, and audit has its exit codes', async () => {
+  await wifleet('stop');
+  expect(servicePids()).toEqual([]);
+
+  await wifleet('database', 'restore', 'C:\\backup.db', '--force');
+
+  expect(JSON.parse(await wifleet('audit', '--json')).counts).toEqual({ 'in-sync': 2 });
+  tablets[0].forgetNetwork(tablets[0].loaded.at(-1)!.name);
+  expect((await run(['audit'])).code).toBe(2);
+});
+
+test('the launcher shows why a start failed, in a message box', async () => {
+  const key = wine.onHost(`${DATA}\\wifleet.key`);
+  renameSync(key, `${key}.aside`);
+  const launcher = wine.start([`${INSTALLED}\\wifleet.exe`], { ...env, WINEDEBUG: '-all,+msgbox' });
+
+  // Wine's trace has the box's text, with escapes, up to about 300 characters.
+  const shown = await until(() => /msgbox.*/.exec(launcher.seen().stderr)?.[0]).finally(() => {
+    launcher.child.kill('SIGKILL');
+    renameSync(`${key}.aside`, key);
+  });
+
+  expect(shown).toContain('KEY_MISSING');
+  expect(shown).toContain('Zo\\00eb Admin');
+  await launcher.done;
+});
+
+test('doctor names the USB driver, and warns of a key outside the profile', async () => {
+  const empty = await Rack.start();
+  const { stdout } = await run(['doctor'], empty.env).finally(() => empty.close());
+  expect(stdout).toContain('USB driver');
   expect(await checkOf('key')).toMatchObject({ status: 'ok' });
   expect(await checkOf('key', { WIFLEET_HOME: 'C:\\wifleet' })).toMatchObject({
     status: 'warning',
@@ -98,16 +201,35 @@ test('an adb.cmd starts the server, from the PATH or from WIFLEET_ADB', async ()
   const port = String(await freePort());
   const noServer = { ADB_SERVER_SOCKET: `tcp:127.0.0.1:${port}` };
   expect((await checkOf('adb', noServer)).code).toBe('ADB_NOT_INSTALLED');
-  for (const env of [{ WINEPATH: `C:\\node;${folder}` }, { WIFLEET_ADB: `${folder}\\adb.cmd` }]) {
+  for (const found of [{ WINEPATH: folder }, { WIFLEET_ADB: `${folder}\\adb.cmd` }]) {
     writeFileSync(wine.onHost('C:\\calls.txt'), '');
-    expect((await checkOf('adb', { ...noServer, ...env })).code).toBe('ADB_UNREACHABLE');
-    expect(readFileSync(wine.onHost('C:\\calls.txt'), 'utf8')).toContain(`-P ${port} start-server`);
+    expect((await checkOf('adb', { ...noServer, ...found })).code).toBe('ADB_UNREACHABLE');
+    expect(read('C:\\calls.txt')).toContain(`-P ${port} start-server`);
   }
 });
 
 test('the demo says what it needs, before it builds anything', async () => {
-  const { demo } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).scripts;
-  const [first] = demo.split(' && ');
-  const { code, stderr } = await wine.start(first.split(' '), {}, ROOT).done;
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/^The demo .*WSL.*\n$/)]);
+  const script = manifest.scripts.demo.split(' ')[1];
+  const { code, stderr } = await wine.start([`${INSTALLED}\\node.exe`, script], {}, ROOT).done;
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/^The demo .*WSL.*\n$/);
+});
+
+test('uninstalling stops the service, and keeps the data and the key', async () => {
+  await wine.must([`${INSTALLED}\\wifleet.exe`, '--no-browser'], env);
+  const key = read(`${DATA}\\wifleet.key`);
+
+  await wine.must([`${INSTALLED}\\uninstall.exe`, '/S'], env);
+
+  // The uninstaller hands over to a copy of itself, whose last step is the registry.
+  await until(async () => (await wine.start(['reg', 'query', APPS_KEY]).done).code !== 0);
+  expect(exists(INSTALLED)).toBe(false);
+  expect(exists(MENU_ENTRY)).toBe(false);
+  expect(exists(LOGON_ENTRY)).toBe(false);
+  expect(servicePids()).toEqual([]);
+  expect(read(`${DATA}\\wifleet.key`)).toBe(key);
+
+  await wine.must([SETUP, '/S'], env);
+  expect(exists(LOGON_ENTRY)).toBe(false);
+  expect(await wifleet('export')).toBe(read('C:\\réseaux.csv'));
 });

@@ -1,42 +1,33 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  closeSync,
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-} from 'node:fs';
+import { closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { node22 } from './other-node.js';
 import { cleanEnvironment } from './wifleet.js';
 
-/** A Windows of its own, as Wine imitates it, with Windows' node.exe on the PATH. */
+/** A Windows of its own, as Wine imitates it, with no Node and no adb. */
 export class Wine {
   private readonly folder = mkdtempSync(join(tmpdir(), 'wifleet-wine-'));
-  private readonly env = {
+  private readonly env: NodeJS.ProcessEnv & { WINEPREFIX: string } = {
     ...cleanEnvironment(),
     LANG: 'C.UTF-8',
     WINEPREFIX: join(this.folder, 'prefix'),
-    WINEPATH: 'C:\\node',
     WINEDEBUG: '-all',
     // No .NET, browser or menu entries: it would offer to download the first two.
     WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=',
   };
   private programs = 0;
 
-  static async start() {
+  static async start(user: string) {
     const wine = new Wine();
+    wine.env.USER = user;
     mkdirSync(wine.env.WINEPREFIX);
     // Kept running, or it would start again for every command.
     await once(spawn('wineserver', ['-p'], { env: wine.env, stdio: 'ignore' }), 'exit');
-    await wine.start(['winecfg', '-v', 'win10']).done;
-    mkdirSync(wine.onHost('C:\\node'));
-    copyFileSync(await node22('win-x64'), wine.onHost('C:\\node\\node.exe'));
+    await wine.must(['winecfg', '-v', 'win10']);
+    // Windows can then be made with no display.
+    await wine.setRegistry('HKCU\\Software\\Wine\\Drivers', 'null', 'Graphics');
     return wine;
   }
 
@@ -59,6 +50,17 @@ export class Wine {
       return { code: child.exitCode, stdout, stderr };
     };
     return { child, seen, done: once(child, 'exit').then(seen) };
+  }
+
+  async must(command: string[], env: NodeJS.ProcessEnv = {}) {
+    const result = await this.start(command, env).done;
+    if (result.code !== 0) throw new Error(`${command.join(' ')}: ${JSON.stringify(result)}`);
+    return result.stdout;
+  }
+
+  /** With no name, it sets the key's default value. */
+  async setRegistry(key: string, value: string, name?: string) {
+    await this.must(['reg', 'add', key, ...(name ? ['/v', name] : ['/ve']), '/d', value, '/f']);
   }
 
   async close() {
