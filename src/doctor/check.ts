@@ -3,6 +3,8 @@ import type { Method } from '../runs/run.types.js';
 
 export interface Check {
   subject: string;
+  /** For a tablet: what the admin calls it. */
+  name?: string;
   status: 'ok' | 'note' | 'warning' | 'failed';
   code?: ErrorCode;
   message: string;

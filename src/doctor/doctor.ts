@@ -1,7 +1,8 @@
 import { type StationScan, StationsService } from '../adb/stations.service.js';
 import type { Settings } from '../common/settings.js';
-import { unasked } from '../tablets/identity/fleet-entry.js';
+import { namesOfAttached, unasked } from '../tablets/identity/fleet-entry.js';
 import type { Presence } from '../tablets/identity/presence.service.js';
+import { TabletsRepository } from '../tablets/tablets.repository.js';
 import { checkCertificates } from './certificate-checks.js';
 import type { Check } from './check.js';
 import { readStored } from './read-stored.js';
@@ -26,12 +27,20 @@ export async function diagnose(settings: Settings): Promise<Check[]> {
 export async function examine(settings: Settings): Promise<Examination> {
   const stations = new StationsService(settings);
   const [storage, scans] = await Promise.all([checkStorage(settings), stations.scan()]);
-  const rootless = await serialsWithoutRoot(settings);
-  const checkOne = (presence: Presence): Promise<CheckedTablet> =>
-    presence.station.whenFree(undefined, () => checkTablet(presence, settings, rootless));
+  const records =
+    (await readStored(settings, ({ database }) => new TabletsRepository(database).list())) ?? [];
+  const rootless = new Set(records.filter((one) => one.withoutRoot).map(({ serial }) => serial));
+  const presences = unasked(scans);
+  const names = namesOfAttached(records, presences);
+  const checkOne = async (presence: Presence): Promise<CheckedTablet> => {
+    const tablet = await presence.station.whenFree(undefined, () =>
+      checkTablet(presence, settings, rootless),
+    );
+    return { ...tablet, check: { ...tablet.check, name: names.get(presence) } };
+  };
   const [certificates, ...tablets] = await Promise.all([
     checkCertificates(settings),
-    ...unasked(scans).map(checkOne),
+    ...presences.map(checkOne),
   ]);
   const checks = [
     ...storage,
@@ -41,11 +50,4 @@ export async function examine(settings: Settings): Promise<Examination> {
     checkUsb(tablets.length, process.platform),
   ];
   return { checks, storage, scans, tablets };
-}
-
-async function serialsWithoutRoot(settings: Settings): Promise<Set<string>> {
-  const rows = await readStored(settings, ({ database }) =>
-    database.client.tablet.findMany({ where: { withoutRoot: true }, select: { serial: true } }),
-  );
-  return new Set(rows?.map(({ serial }) => serial));
 }

@@ -20,7 +20,7 @@ export class TabletReport {
     this.result = {
       position,
       serial: target.label,
-      name: null,
+      name: target.name ?? null,
       model: attachment?.model ?? '',
       release: '',
       station: 'attachment' in target ? target.attachment.station : target.stationName,

@@ -10,6 +10,7 @@ import {
   type FleetEntry,
   isUnprobed,
   matchFleet,
+  namesOfAttached,
   unasked,
   unknownTablet,
 } from './identity/fleet-entry.js';
@@ -20,16 +21,21 @@ import { TabletsRepository } from './tablets.repository.js';
 
 export type Selection = { all: true } | { devices: string[] } | { group: string };
 
-export interface ReachableTarget {
-  /** The best name for it until it has been probed. */
+interface Labelled {
+  /** Its serial, or else its address, until it has been probed. */
   label: string;
+  /** What the admin calls it, so that a result has that even if the tablet never answers. */
+  name?: string | null;
+}
+
+export interface ReachableTarget extends Labelled {
   station: Station;
   attachment: Attachment;
   /** The tablet that was asked for, which the probe must confirm. */
   serial?: string;
 }
 
-export type Target = ReachableTarget | { label: string; stationName: string; failure: Failure };
+export type Target = ReachableTarget | (Labelled & { stationName: string; failure: Failure });
 
 export interface Targets {
   targets: Target[];
@@ -69,9 +75,13 @@ export class TargetsService {
 }
 
 function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
-  const attached = scans.flatMap(({ station, attachments }) =>
-    attachments.map((attachment) => ({ label: attachment.address, station, attachment })),
-  );
+  const presences = unasked(scans);
+  const names = namesOfAttached(records, presences);
+  const attached = presences.map((presence) => ({
+    ...presence,
+    label: presence.attachment.address,
+    name: names.get(presence),
+  }));
   if (attached.length === 0) {
     const failure: Failure = scans.findLast((scan) => scan.failure)?.failure ?? {
       code: 'NO_TABLETS',
@@ -84,15 +94,16 @@ function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
   const unreachable = scans.flatMap(({ station, failure }) => {
     if (!failure) return [];
     const stationName = station.address.name;
-    const labels = records
+    const labels: Labelled[] = records
       .filter(
         (record) =>
           isSameStation(record, station.identity) && !addresses.has(record.reportedSerial),
       )
-      .map(({ serial }) => serial);
+      .map(({ serial, name }) => ({ label: serial, name }));
     // A host that only drives other stations needs no adb of its own.
-    if (labels.length === 0 && stationName !== LOCAL_STATION) labels.push(`station ${stationName}`);
-    return labels.map((label) => ({ label, stationName, failure }));
+    if (labels.length === 0 && stationName !== LOCAL_STATION)
+      labels.push({ label: `station ${stationName}` });
+    return labels.map((labelled) => ({ ...labelled, stationName, failure }));
   });
   return [...attached, ...unreachable];
 }
@@ -111,7 +122,7 @@ function toTarget({ id, record, presence }: FleetEntry, scans: StationScan[]): T
     const { station, attachment } = presence;
     // A serial that was only typed may differ in case from the tablet's own.
     const serial = record && !isUnprobed(record) ? record.serial : undefined;
-    return { label: id, station, attachment, serial };
+    return { label: id, name: record?.name, station, attachment, serial };
   }
   const stationName = record?.station ?? '';
   const lastScan = record && scans.find(({ station }) => isSameStation(record, station.identity));
@@ -119,5 +130,5 @@ function toTarget({ id, record, presence }: FleetEntry, scans: StationScan[]): T
     code: 'NOT_ATTACHED',
     message: 'The tablet is not attached. Plug it in, then run this again.',
   };
-  return { label: id, stationName, failure };
+  return { label: id, name: record?.name, stationName, failure };
 }

@@ -25,8 +25,9 @@ export function addDoctor(program: Command): void {
       }
       if (checks.some(({ status }) => status === 'failed')) process.exitCode = EXIT.error;
       if (json) return printJson({ checks });
-      for (const { status, subject, code, message } of checks) {
-        print(`${status.padEnd(7)} ${subject}${code ? ` (${code})` : ''}: ${message}`);
+      for (const { status, subject, name, code, message } of checks) {
+        const what = name ? `${subject} "${name}"` : subject;
+        print(`${status.padEnd(7)} ${what}${code ? ` (${code})` : ''}: ${message}`);
       }
     });
 }

@@ -5,6 +5,7 @@ import { method } from './runs.js';
 export const check = z
   .object({
     subject: z.string(),
+    name: z.string().optional().describe('For a tablet: what the admin calls it'),
     status: z.enum(['ok', 'note', 'warning', 'failed']),
     code: errorCode.optional(),
     message: z.string(),

@@ -67,6 +67,19 @@ export function matchFleet(records: TabletSummary[], presences: Presence[]): Fle
   return entries;
 }
 
+/** What the admin calls each attached tablet, as far as that can be told without asking it. */
+export function namesOfAttached(
+  records: TabletSummary[],
+  presences: Presence[],
+): Map<Presence, string> {
+  const entries = matchFleet(records, presences);
+  return new Map(
+    entries.flatMap(({ presence, record }) =>
+      presence && record?.name ? [[presence, record.name]] : [],
+    ),
+  );
+}
+
 /** An ID is a serial, a name, an adb address or a USB path. */
 export function findEntry(entries: readonly FleetEntry[], id: string): FleetEntry | undefined {
   const ways: ((entry: FleetEntry) => boolean)[] = [
