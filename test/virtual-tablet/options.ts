@@ -56,6 +56,16 @@ export interface TabletOptions {
   inRange?: InRange;
   /** From Android 15, how long after `cmd wifi` the store is written. Really 10 s. */
   saveDelayMs?: number;
+  /** The maker's `config_wifiMaxNumWifiConfigurations`. Android 13 keeps 200 whatever this says. */
+  cap?: number;
+  /** How many networks apps may add, and root since the last restart. Really 200. */
+  appCap?: number;
+  /** `cmd overlay lookup` finds the Wi-Fi module's settings. */
+  tellsCap?: boolean;
+  /** From Android 15, how long the Wi-Fi thread takes over each queued change. */
+  addMs?: number;
+  /** How long a list or a dump waits for that queue, before it gives up. Really 4 s. */
+  queueWaitMs?: number;
   /** Upgraded to Android 9 over an older vendor image: it has no /data/vendor/wifi/wpa. */
   upgraded?: boolean;
   /** The factory MAC address. */
@@ -136,6 +146,11 @@ export function withDefaults(options: TabletOptions): Config {
     suggestions: [],
     inRange: {},
     saveDelayMs: 300,
+    cap: Infinity,
+    appCap: 200,
+    tellsCap: true,
+    addMs: 0,
+    queueWaitMs: 200,
     upgraded: false,
     mac: `40:a1:08${randomBytes(3).toString('hex').replace(/../g, ':$&')}`,
     battery: 80,

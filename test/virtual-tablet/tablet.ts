@@ -144,6 +144,12 @@ export class VirtualTablet extends TabletView {
     this.device.android.replaceStore(bytes);
   }
 
+  /** As a WPA3 access point does with Transition Disable, from Android 14. */
+  disableWpa2(name: string): void {
+    if (!(this.store instanceof XmlStore)) throw new Error('Only an XML store has security types');
+    this.store.disableWpa2(name);
+  }
+
   encryptSecrets(): void {
     if (!(this.store instanceof XmlStore)) throw new Error('Only an XML store can be encrypted');
     this.store.encryptSecrets();

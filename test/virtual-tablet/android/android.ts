@@ -1,7 +1,7 @@
 import { isDebuggable, type Config, type Faults } from '../options.js';
 import { MAC_FILE, type Sandbox } from '../shell/sandbox.js';
 import { CONF_PATH, CONF_TEMPLATE, ConfStore } from './conf-store.js';
-import { Delay, Steps } from './delay.js';
+import { Delay, Steps, WifiQueue } from './delay.js';
 import { SYSTEM, WIFI } from './disk.js';
 import type { Entry } from './entry.js';
 import { Joins } from './joins.js';
@@ -21,6 +21,7 @@ export class Android {
   readonly switches: Switches;
   readonly store: WifiStore;
   readonly joins: Joins;
+  readonly queue: WifiQueue;
   readonly broadcasts: string[][] = [];
   framework: Framework = 'down';
   supplicantUp = false;
@@ -50,6 +51,7 @@ export class Android {
     this.usesConf = config.api < 26;
     this.rescueParty = new RescueParty(config, this.properties);
     this.switches = new Switches(config);
+    this.queue = new WifiQueue(config);
     this.store = new (this.usesConf ? ConfStore : XmlStore)(config, sandbox, faults);
     this.joins = new Joins(config, sandbox, this.store);
     if (!this.usesConf) {
@@ -103,6 +105,7 @@ export class Android {
 
   powerOff(): void {
     this.steps.cancel();
+    this.queue.clear();
     this.abandonLoading();
     this.store.powerOff();
     this.setAwaitsPin(false);
@@ -176,6 +179,7 @@ export class Android {
       this.steps.done,
       this.booting.done,
       this.loading.done,
+      this.queue.done,
       this.store.buffer.done,
     ];
     for (let seen: Promise<void>[] = []; waits().some((wait) => !seen.includes(wait));) {

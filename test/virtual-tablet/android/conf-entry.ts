@@ -31,7 +31,7 @@ function enterpriseOf(block: Block): Enterprise {
   };
 }
 
-export function toEntry(block: Block): ConfEntry {
+export function toEntry(block: Block, dashedKeys: boolean): ConfEntry {
   const ssid = Buffer.from(decodeString(block.ssid ?? '') ?? '', 'latin1');
   const security = securityOf(block);
   const secret = {
@@ -51,7 +51,7 @@ export function toEntry(block: Block): ConfEntry {
     enterprise: security === 'eap' ? enterpriseOf(block) : undefined,
     types: [],
     status: UNTRIED,
-    configKey: `"${name}"${SUFFIXES[security]}`,
+    configKey: `"${name}"${dashedKeys ? '-' : ''}${SUFFIXES[security]}`,
     shownSsid: `"${name}"`,
     priority: Number(block.priority ?? 0),
     skipped: ssid.length === 0,

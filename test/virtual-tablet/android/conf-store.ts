@@ -73,7 +73,7 @@ export class ConfStore extends WifiStore<ConfEntry> {
     if (!this.isUsable()) return false;
     const { api } = this.config;
     this.conf = parseConf(this.read() ?? Buffer.alloc(0), api);
-    const parsed = this.conf.blocks.map(toEntry);
+    const parsed = this.conf.blocks.map((block) => toEntry(block, this.config.dashedKeys));
     const checked = api >= 24 ? parsed.flatMap(checkedByNougat) : parsed;
     const winners = new Map<string, ConfEntry>();
     for (const entry of checked.filter(({ skipped }) => !skipped)) {
@@ -97,7 +97,10 @@ export class ConfStore extends WifiStore<ConfEntry> {
     const security: Block = password
       ? { psk: `"${toBytes(password)}"`, key_mgmt: 'WPA-PSK' }
       : { key_mgmt: 'NONE' };
-    return toEntry({ ssid: encodeString(toBytes(name)), priority: String(priority), ...security });
+    return toEntry(
+      { ssid: encodeString(toBytes(name)), priority: String(priority), ...security },
+      this.config.dashedKeys,
+    );
   }
 
   protected edited(
@@ -110,7 +113,7 @@ export class ConfStore extends WifiStore<ConfEntry> {
     if (options.bssid !== entry.options.bssid) block.bssid = options.bssid ?? '';
     const { proxy, staticIp, bssid } = options;
     return {
-      ...toEntry(block),
+      ...toEntry(block, this.config.dashedKeys),
       id: entry.id,
       options: { ...PLAIN, proxy, staticIp, bssid },
       status,

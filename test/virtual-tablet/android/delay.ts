@@ -56,3 +56,35 @@ export class Delay {
     this.step = this.release = undefined;
   }
 }
+
+/** From Android 15, the Wi-Fi thread's queue of changes. */
+export class WifiQueue {
+  private readonly steps = new Steps();
+  private waiting = 0;
+
+  constructor(private readonly config: { api: number; addMs: number; queueWaitMs: number }) {}
+
+  get done(): Promise<void> {
+    return this.steps.done;
+  }
+
+  post(change: () => void): void {
+    if (this.config.addMs === 0) return change();
+    this.waiting++;
+    this.steps.add(() => {
+      this.waiting--;
+      change();
+    }, this.config.addMs);
+  }
+
+  /** Whether the queue empties before a list or a dump gives up on it. */
+  async drains(): Promise<boolean> {
+    if (this.waiting > 0) await Promise.race([this.done, sleep(this.config.queueWaitMs)]);
+    return this.waiting === 0;
+  }
+
+  clear(): void {
+    this.steps.cancel();
+    this.waiting = 0;
+  }
+}

@@ -50,6 +50,8 @@ export interface Status {
 export interface SecurityType {
   type: number;
   upgraded: boolean;
+  /** Set by a WPA3 access point's Transition Disable. */
+  disabled?: boolean;
 }
 
 export interface Entry {

@@ -27,6 +27,7 @@ import {
 export interface XmlEntry extends Entry {
   /** The secret as WifiConfiguration holds it: quoted text, or bare hex. */
   stored: string;
+  creatorUid: number;
   /** The element as this build writes it. */
   xml: string;
   /** A section is missing, so saving it throws inside system_server. */
@@ -34,7 +35,9 @@ export interface XmlEntry extends Entry {
 }
 
 /** What can differ between two versions of one entry. */
-export type Change = Partial<Pick<XmlEntry, 'stored' | 'types' | 'options' | 'status'>> & {
+export type Change = Partial<
+  Pick<XmlEntry, 'stored' | 'types' | 'options' | 'status' | 'creatorUid'>
+> & {
   hidden?: boolean;
 };
 
@@ -72,6 +75,9 @@ export function readNetwork(element: Element, build: Build, trusted = false): Xm
     throw new (api < 31 ? BrokenStore : BrokenEntry)('Configuration key does not match');
   }
   put(config, value('string', 'ConfigKey', configKey));
+  // No package has root's uid, so a load gives its entries to the system.
+  if (!trusted && contentOf(config, 'CreatorUid') === '0')
+    put(config, value('int', 'CreatorUid', '1000'));
 
   const ssid = Buffer.from(unquote(shownSsid), shownSsid.startsWith('"') ? 'utf8' : 'hex');
   const stored = security === 'wep' ? wepKey(config) : (contentOf(config, 'PreSharedKey') ?? '');
@@ -97,6 +103,7 @@ export function readNetwork(element: Element, build: Build, trusted = false): Xm
     configKey,
     shownSsid,
     stored: security === 'eap' ? `"${password}"` : stored,
+    creatorUid: Number(contentOf(config, 'CreatorUid') ?? 1000),
     priority: Number(contentOf(config, 'Priority') ?? 0),
     crashesOnSave: !find(element, 'NetworkStatus') || !find(element, 'IpConfiguration'),
     xml: renderXml(element),
@@ -116,13 +123,14 @@ function writeSecret(element: Element, type: number | undefined, stored: string)
 
 export function changeNetwork(entry: XmlEntry, change: Change, build: Build): XmlEntry {
   const { api } = build;
-  const { status = entry.status, types, stored, options, hidden } = change;
+  const { status = entry.status, types, stored, options, hidden, creatorUid } = change;
   const element = parseXml(entry.xml);
   const config = find(element, 'WifiConfiguration') ?? element;
   if (types) writeTypes(config, types, api);
   if (stored !== undefined) writeSecret(element, entry.types[0]?.type, stored);
   if (options) writeOptions(element, options, api);
   if (hidden !== undefined) put(config, value('boolean', 'HiddenSSID', String(hidden)));
+  if (creatorUid !== undefined) put(config, value('int', 'CreatorUid', String(creatorUid)));
   writeStatus(element, status, api);
   return { ...readNetwork(element, build, true), id: entry.id, status };
 }

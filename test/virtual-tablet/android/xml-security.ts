@@ -64,9 +64,10 @@ export function readTypes(config: Element, api: number): SecurityType[] {
   if (list.some((item) => item.children[0]?.attributes.name !== 'SecurityType')) {
     throw new BrokenStore('SecurityType must come first');
   }
-  const types = list.map((item) => ({
+  const types: SecurityType[] = list.map((item) => ({
     type: Number(contentOf(item, 'SecurityType')),
     upgraded: contentOf(item, 'IsAddedByAutoUpgrade') === 'true',
+    disabled: contentOf(item, 'IsEnabled') === 'false',
   }));
   if (types.length === 0) types.push({ type: typeFromBits(config, api), upgraded: false });
   const { upgrade } = kindOf(types[0]?.type);
@@ -79,10 +80,10 @@ export function writeTypes(config: Element, types: SecurityType[], api: number):
   put(config, value('byte-array', 'AllowedKeyMgmt', bits));
   put(config, value('boolean', 'RequirePMF', String(requiresPmf)));
   if (api < 31) return;
-  const params = types.map(({ type, upgraded }) =>
+  const params = types.map(({ type, upgraded, disabled }) =>
     section('SecurityParams', [
       value('int', 'SecurityType', String(type)),
-      ...(api >= 34 ? [value('boolean', 'IsEnabled', 'true')] : []),
+      ...(api >= 34 ? [value('boolean', 'IsEnabled', String(!disabled))] : []),
       value('boolean', 'SaeIsH2eOnlyMode', 'false'),
       value('boolean', 'SaeIsPkOnlyMode', 'false'),
       value('boolean', 'IsAddedByAutoUpgrade', String(upgraded)),

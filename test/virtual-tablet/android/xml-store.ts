@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { CONF_PATH } from './conf-store.js';
-import { permits, READ, SYSTEM, WIFI } from './disk.js';
+import { permits, READ, ROOT, SYSTEM, WIFI } from './disk.js';
 import { enabled, type Entry, type NetworkOptions, type Status } from './entry.js';
 import { WifiStore, type Edit } from './wifi-store.js';
 import { readDocument, writeDocument, type XmlDocument } from './xml-document.js';
@@ -48,6 +48,9 @@ export class XmlStore extends WifiStore<XmlEntry> {
   private otherSections =
     EMPTY.otherSections + (this.config.api >= 31 ? settings(this.config.mac) : '');
   private loadFailed = false;
+  /** When each id was last added or updated, on a clock that counts those. */
+  private readonly updatedAt = new Map<number, number>();
+  private updates = 0;
 
   install(bytes: Buffer | string = this.render([this.create('Home', 'my own network')])): void {
     this.writeFile(this.path, bytes, OWNER);
@@ -80,7 +83,10 @@ export class XmlStore extends WifiStore<XmlEntry> {
   }
 
   /** WifiConfigManager.updateBeforeSaveNetwork. It keeps the options that are not given. */
-  saveNetwork({ shownSsid, type, stored, hidden, options }: Request): Entry | undefined {
+  saveNetwork(
+    { shownSsid, type, stored, hidden, options }: Request,
+    uid: number,
+  ): Entry | undefined {
     const { refusesSaves = false, ignoresNewNetworks, maxNetworks = Infinity } = this.faults;
     const added = newNetwork(shownSsid, type, stored, this.build);
     const old = this.entries.find((entry) => this.areOne(entry, added));
@@ -94,16 +100,43 @@ export class XmlStore extends WifiStore<XmlEntry> {
     const everConnected =
       base.status.everConnected && base.stored === stored && types === base.types;
     const status = { ...enabled(base.status), everConnected };
+    // Up to 12 the save ignores auto-join, which only `allowAutoJoin` sets.
+    const { autoJoin } = this.config.api < 33 ? base.options : options;
     const saved = changeNetwork(
       base,
-      { stored, hidden, types, status, options: { ...base.options, ...options } },
+      {
+        stored,
+        hidden,
+        types,
+        status,
+        options: { ...base.options, ...options, autoJoin },
+        creatorUid: old?.creatorUid ?? uid,
+      },
       this.build,
     );
     this.familiar.add(saved.configKey);
     this.commit(
       old ? this.entries.map((entry) => (entry === old ? saved : entry)) : [...this.entries, saved],
     );
-    return this.listed.find((entry) => entry.configKey === saved.configKey);
+    const listed = this.listed.find((entry) => entry.configKey === saved.configKey);
+    if (listed) this.updatedAt.set(listed.id, ++this.updates);
+    this.removeExcessNetworks(uid);
+    return listed;
+  }
+
+  override add(name: string, password?: string): void {
+    super.add(name, password);
+    this.updatedAt.set(this.nextId - 1, ++this.updates);
+    this.removeExcessNetworks(SYSTEM);
+  }
+
+  /** What a WPA3 access point's Transition Disable does to an entry. */
+  disableWpa2(name: string): void {
+    const change = (entry: XmlEntry) => {
+      const types = entry.types.map((one) => ({ ...one, disabled: one.type === TYPES.wpa2 }));
+      return changeNetwork(entry, { types }, this.build);
+    };
+    this.edit((entries) => entries.map((one) => (one.network.name === name ? change(one) : one)));
   }
 
   /** WifiShellCommand.setAutoJoin takes any entry of that SSID. */
@@ -139,6 +172,7 @@ export class XmlStore extends WifiStore<XmlEntry> {
       this.install(migrated);
       disk.remove(host(LEGACY_PATH));
     }
+    this.updatedAt.clear();
     const bytes = this.read();
     const document = bytes ? this.open(bytes) : EMPTY;
     this.loadFailed = !document;
@@ -159,6 +193,20 @@ export class XmlStore extends WifiStore<XmlEntry> {
 
   protected edited(entry: XmlEntry, { password, ...change }: Edit): XmlEntry {
     return changeNetwork(entry, { ...change, stored: password && `"${password}"` }, this.build);
+  }
+
+  /** WifiConfigManager deletes the least recently used networks above a cap, and says nothing. */
+  private removeExcessNetworks(uid: number): void {
+    const { api, cap, appCap } = this.config;
+    // On 13 neither the caller nor the system's own entries count as a package.
+    const byApps = this.entries.filter(
+      ({ creatorUid }) => api === 33 || (api > 33 && uid === ROOT && creatorUid === ROOT),
+    );
+    const [candidates, most] = byApps.length > appCap ? [byApps, appCap] : [this.entries, cap];
+    if (candidates.length <= most) return;
+    const age = ({ id }: Entry) => this.updatedAt.get(id) ?? 0;
+    const gone = candidates.toSorted((a, b) => age(a) - age(b)).slice(0, candidates.length - most);
+    this.commit(this.entries.filter((entry) => !gone.includes(entry)));
   }
 
   private commit(entries: XmlEntry[]): void {

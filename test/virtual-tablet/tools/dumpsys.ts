@@ -52,12 +52,13 @@ function power({ config }: Device): string {
 
 const SERVICES: Record<string, typeof wifi> = { wifi, battery, power };
 
-export const dumpsys: Tool = ({ args }, device) => {
+export const dumpsys: Tool = async ({ args }, device) => {
   const timed = args[0] === '-t' && device.config.api >= 24;
   const seconds = timed ? Number(args[1]) : 10;
   const service = args[timed ? 2 : 0];
   if (!Number.isInteger(seconds) || seconds <= 0)
     return fail(`Error: invalid timeout number: '${args[1]}'`, 255);
+  if (service === 'wifi' && !(await device.android.queue.drains())) return {};
   const dump = device.android.framework === 'up' ? SERVICES[service ?? ''] : undefined;
   return dump ? { out: dump(device, seconds) } : fail(`Can't find service: ${service}`, 0);
 };

@@ -1,7 +1,8 @@
 // Commands that talk to system_server, and so are dead while it is stopped.
 import { ROOT } from '../android/disk.js';
+import type { Config } from '../options.js';
 import { untranslate } from '../shell/paths.js';
-import { fail, print, type Tool } from './tool.js';
+import { fail, print, type Reply, type Tool } from './tool.js';
 import { wifiCommand } from './wifi-command.js';
 
 const AIRPLANE_MODE = 'android.intent.action.AIRPLANE_MODE';
@@ -60,6 +61,16 @@ export const svc = needsFramework('wifi', ({ args: [service, verb], uid }, devic
   return {};
 });
 
+/** Google's Wi-Fi module has a package name of its own. The maker's value overlays Android's. */
+function overlayLookup([name, resource]: string[], { api, cap, tellsCap }: Config): Reply {
+  const ours = `com.${api >= 35 ? 'google.' : ''}android.wifi.resources`;
+  const isKnown =
+    name === ours && resource === `${ours}:integer/config_wifiMaxNumWifiConfigurations`;
+  if (!isKnown || !tellsCap || api < 31)
+    return fail(`Error: failed to get resources for package ${name} for user 0`);
+  return print(cap === Infinity ? '-1' : `@integer/max_networks -> ${cap}`);
+}
+
 export const cmd = needsFramework('cmd', (call, device) => {
   const { android, config } = device;
   const [service, verb, value] = call.args;
@@ -71,6 +82,8 @@ export const cmd = needsFramework('cmd', (call, device) => {
     android.setAirplane(value === 'enable');
     return {};
   }
+  if (service === 'overlay' && verb === 'lookup' && config.api >= 30)
+    return overlayLookup(call.args.slice(2), config);
   if (service === 'wifi' && config.api >= 30) return wifiCommand(call, device);
   return fail(
     config.api < 28 ? 'No shell command implementation.' : `Unknown command: ${verb}`,

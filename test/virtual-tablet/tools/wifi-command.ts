@@ -71,32 +71,56 @@ function readRequest(args: Arguments, api: number, notices: string[]): Request {
 }
 
 /** It exits with 0 whatever came of it, and from 15 does not wait to say. */
-function addNetwork(args: Arguments, store: XmlStore, { android, config }: Device): Reply {
+function addNetwork(
+  args: Arguments,
+  store: XmlStore,
+  { android, config }: Device,
+  uid: number,
+): Reply {
   const said: string[] = [];
   const request = readRequest(args, config.api, said);
-  const saved = store.saveNetwork(request);
-  if (config.api < 35) {
-    said.push(saved ? 'Save successful' : 'Save failed');
-    if (!store.allowAutoJoin(request.shownSsid, request.options.autoJoin))
-      said.push('Cannot retrieve config, autojoin setting skipped.');
-  }
-  android.roam(store.listed.filter(({ id }) => id === saved?.id));
+  const save = () => {
+    const saved = store.saveNetwork(request, uid);
+    if (config.api < 35) {
+      said.push(saved ? 'Save successful' : 'Save failed');
+      if (!store.allowAutoJoin(request.shownSsid, request.options.autoJoin))
+        said.push('Cannot retrieve config, autojoin setting skipped.');
+    }
+    android.roam(store.listed.filter(({ id }) => id === saved?.id));
+  };
+  if (config.api < 35) save();
+  else android.queue.post(save);
   return print(...said);
 }
 
-function run(verb: string, args: Arguments, store: XmlStore, device: Device): Reply {
+async function forgetNetwork(id: number, store: XmlStore, { android }: Device): Promise<Reply> {
+  let said = '';
+  android.queue.post(() => (said = store.forgetId(id) ? 'Forget successful' : 'Forget failed'));
+  return (await android.queue.drains()) ? print(said) : {};
+}
+
+async function run(
+  verb: string,
+  args: Arguments,
+  store: XmlStore,
+  device: Device,
+  uid: number,
+): Promise<Reply> {
   const { android, config } = device;
   if (verb === 'status') return print(`Wifi is ${android.wifiUp ? 'enabled' : 'disabled'}`);
-  if (verb === 'list-networks') return listNetworks(android.listed, config.api);
-  if (verb === 'add-network') return addNetwork(args, store, device);
-  if (verb === 'forget-network')
-    return print(store.forgetId(args.integer()) ? 'Forget successful' : 'Forget failed');
+  if (verb === 'list-networks')
+    return listNetworks((await android.queue.drains()) ? android.listed : [], config.api);
+  if (verb === 'add-network') return addNetwork(args, store, device, uid);
+  if (verb === 'forget-network') return forgetNetwork(args.integer(), store, device);
   if (verb === 'set-wifi-enabled') android.setWifi(args.either('enabled', 'disabled'));
   else if (verb !== 'start-scan') return { ...print(`Unknown command: ${verb}`), code: 255 };
   return {};
 }
 
-export function wifiCommand({ args: [, ...words], uid }: Call, device: Device): Reply {
+export async function wifiCommand(
+  { args: [, ...words], uid }: Call,
+  device: Device,
+): Promise<Reply> {
   const { api } = device.config;
   const { store } = device.android;
   const verb = words[0] || 'help';
@@ -111,7 +135,7 @@ export function wifiCommand({ args: [, ...words], uid }: Call, device: Device): 
   }
   if (verb === 'help' || verb === '-h') return { out: help(api, mayAdd), code: 255 };
   try {
-    return run(verb, new Arguments(words.map(untranslate)), store, device);
+    return await run(verb, new Arguments(words.map(untranslate)), store, device, uid);
   } catch (error) {
     if (!(error instanceof BadArgument)) throw error;
     const exception = `java.lang.IllegalArgumentException: ${error.message}`;
