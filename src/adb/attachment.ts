@@ -9,6 +9,8 @@ export interface Attachment {
   station: string;
   /** adb's name for it: the USB serial, or host:port. */
   address: string;
+  /** The addresses under which adb lists the same tablet again, by wireless debugging. */
+  otherAddresses: string[];
   /** adb's word, such as `device`, `recovery` or `unauthorized`. */
   state: string;
   /** Without `usb:`, whichever way adb prints it. */
@@ -25,6 +27,16 @@ export interface Attachment {
   selector: string;
 }
 
+export const ALLOW_DEBUGGING =
+  'Unlock it, tick "Always allow" on the USB debugging prompt and tap Allow. If there is no Allow button, switch to the tablet\'s owner.';
+
+/** Android 16's Advanced Protection cuts USB data while locked, and looks like a bad cable. */
+export const CHECK_TABLET_FIRST =
+  'If one is plugged in, unlock it and switch to its owner. On a Samsung, turn Auto Blocker off.';
+
+/** adb 29 with libusb prints `usb:BUS:DEVICE`, and the device number changes at every plugging-in. */
+const DEVICE_NUMBER = /^usb:\d+:\d+$/;
+
 export function toAttachments(
   { host, station }: Pick<Attachment, 'host' | 'station'>,
   devices: readonly ListedDevice[],
@@ -33,12 +45,14 @@ export function toAttachments(
     const { address, state, devicePath, model, transportId } = device;
     const twins = devices.filter((other) => other !== device && other.address === address);
     const sharesAddress = twins.length > 0;
-    const usbPath = devicePath?.replace(/^usb:/, '') ?? null;
+    const isPort = devicePath !== null && !DEVICE_NUMBER.test(devicePath);
+    const usbPath = isPort ? devicePath.replace(/^usb:/, '') : null;
     const port = usbPath ?? (sharesAddress ? transportId : null);
     return {
       host,
       station,
       address,
+      otherAddresses: [],
       state,
       usbPath,
       model,
@@ -64,9 +78,14 @@ function selectorOf(
   return isPortUnique ? `transport:${devicePath}` : `transport-id:${transportId ?? ''}`;
 }
 
-/** A new state or transport is a new plugging-in, however quick it was. */
-export function pluggingKey({ place, state, transportId }: Attachment): string {
-  return `${place} ${state} ${transportId ?? ''}`;
+/** A new state or transport is a new plugging-in, however quick it was. A twin's arrival is not. */
+export function pluggingKey({ station, address, usbPath, state, transportId }: Attachment): string {
+  return JSON.stringify([station, address, usbPath, state, transportId]);
+}
+
+/** Every tablet passes through these states when it is plugged in, whether it trusts us or not. */
+export function isHandshakeState(state: string): boolean {
+  return state === 'offline' || state === 'authorizing' || state === 'connecting';
 }
 
 export function transportRequest({ selector }: Attachment): string {
@@ -74,10 +93,15 @@ export function transportRequest({ selector }: Attachment): string {
 }
 
 /** Whether adb says where it is plugged in, by a USB port or a TCP one. Windows names no USB port. */
-export function hasPort({ address, usbPath }: Attachment): boolean {
-  return usbPath !== null || /:\d+$/.test(address);
+export function hasPort(attachment: Attachment): boolean {
+  return attachment.usbPath !== null || hasTcpAddress(attachment);
 }
 
+export function hasTcpAddress({ address }: Attachment): boolean {
+  return /:\d+$/.test(address);
+}
+
+/** A loopback address counts as a cable, as it is an emulator's or a forwarded USB port's. */
 export function runsOverNetwork({ address, usbPath }: Attachment): boolean {
   if (usbPath) return false;
   const host = /^(.+):\d+$/.exec(address)?.[1];
@@ -94,8 +118,7 @@ export function stateProblem(state: string): Failure | undefined {
     case 'authorizing':
       return {
         code: 'UNAUTHORIZED',
-        message:
-          'The tablet does not trust this computer yet. Unlock it, tick "Always allow" on the USB debugging prompt and tap Allow.',
+        message: `The tablet does not trust this computer yet. ${ALLOW_DEBUGGING}`,
       };
     case 'no permissions':
       return {
@@ -107,7 +130,8 @@ export function stateProblem(state: string): Failure | undefined {
     case 'connecting':
       return {
         code: 'OFFLINE',
-        message: 'adb lists the tablet as offline. Plug it in again, or try another cable or hub.',
+        message:
+          'adb lists the tablet as offline. Unlock it and plug it in again, or try another cable or hub.',
       };
     case 'detached':
     case 'unknown':

@@ -26,7 +26,7 @@ export function finderOf(
     }
     // A restarted server numbers its devices afresh, so a twin's id may now be the lost one's.
     for (const candidate of usable.sort((a, b) => Number(isTwin(a)) - Number(isTwin(b)))) {
-      const key = pluggingKey({ ...candidate, place: '' });
+      const key = pluggingKey(candidate);
       const isSame = !strangers.has(key) && (await recognise(candidate));
       if (isSame) return candidate;
       if (isSame === false) strangers.add(key);

@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
-import type { Client } from '@devicefarmer/adbkit';
+import { type Client, Parser } from '@devicefarmer/adbkit';
+import type { DebugFacts } from '../common/debug-log.js';
 import type { StationAddress } from '../common/settings.js';
 import { adbCall, type Connection, connectionLost, request } from './adb-call.js';
-import { type Attachment, transportRequest } from './attachment.js';
-import type { RequestLog } from './request-log.js';
+import { type Attachment, pluggingKey, transportRequest } from './attachment.js';
+import { type RequestLog, withDebugLog } from './request-log.js';
 
 export interface ShellResult {
   /** stdout and stderr together, byte for byte. */
@@ -35,8 +36,10 @@ export class AdbLink {
 
   constructor(
     private readonly station: StationAddress,
-    readonly attachment: Attachment,
+    /** Replaced when a twin arrives. */
+    public attachment: Attachment,
     readonly signal: AbortSignal,
+    private readonly listAgain: () => Promise<Attachment[]>,
   ) {}
 
   /**
@@ -70,23 +73,32 @@ export class AdbLink {
     path: string,
     { timeoutMs, onProgress }: { timeoutMs: number; onProgress: (sent: number) => void },
   ): Promise<void> {
-    await this.call('push', timeoutMs, async (client) => {
-      const device = client.getDevice(this.attachment.address);
-      device.transport = () => this.transport(client);
-      const sync = await device.syncService();
-      const transfer = sync.pushStream(Readable.from([bytes], { objectMode: false }), path, 0o600);
-      transfer.on('progress', (stats: { bytesTransferred: number }) =>
-        onProgress(stats.bytesTransferred),
-      );
-      // Closing the socket can raise a second error after `once` has stopped listening.
-      transfer.on('error', () => undefined);
-      await once(transfer, 'end');
-    });
+    await this.call(
+      'push',
+      timeoutMs,
+      { request: `sync:${path}`, bytesSent: bytes.length },
+      async (client) => {
+        const device = client.getDevice(this.attachment.address);
+        device.transport = () => this.transport(client);
+        const sync = await device.syncService();
+        const transfer = sync.pushStream(
+          Readable.from([bytes], { objectMode: false }),
+          path,
+          0o600,
+        );
+        transfer.on('progress', (stats: { bytesTransferred: number }) =>
+          onProgress(stats.bytesTransferred),
+        );
+        // Closing the socket can raise a second error after `once` has stopped listening.
+        transfer.on('error', () => undefined);
+        await once(transfer, 'end');
+      },
+    );
   }
 
   /** Asks adbd to restart as root. When it agrees, the connection drops for a moment. */
   async restartAsRoot(timeoutMs: number): Promise<boolean> {
-    return this.call('adbd as root', timeoutMs, async (client) => {
+    return this.call('adbd as root', timeoutMs, { request: 'root:' }, async (client) => {
       const connection = await this.transport(client);
       await request(connection, 'root:');
       return (await connection.parser.readAll()).includes('restarting');
@@ -102,36 +114,61 @@ export class AdbLink {
     const ending = new RegExp(`${marker}(\\d+)\\n$`);
     const service = `exec:${withoutTerminal(`${command}; echo ${marker}$?`, hasInput)}`;
     if (Buffer.byteLength(service) > MAX_REQUEST_BYTES) throw new RangeError('Command too long');
-    return this.call(kind, timeoutMs, async (client) => {
+    const facts: DebugFacts & { bytesReceived: number } = { request: command, bytesReceived: 0 };
+    return this.call(kind, timeoutMs, facts, async (client) => {
       const connection = await this.transport(client);
       await request(connection, service);
       const say = (line: string): void => void connection.write(Buffer.from(`${line}\n`));
       let tail = '';
       for await (const chunk of connection.parser.raw() as AsyncIterable<Buffer>) {
+        facts.bytesReceived += chunk.length;
         const answer = await listener(chunk, say);
         if (answer !== undefined) return { answer, exitCode: 0, markerLength: 0 };
         tail = (tail + chunk.subarray(-64).toString('latin1')).slice(-64);
         const status = ending.exec(tail);
-        if (status) return { exitCode: Number(status[1]), markerLength: status[0].length };
+        // The marker ends the request: a background job on the tablet can hold the stream open.
+        if (status) {
+          facts.exitCode = Number(status[1]);
+          return { exitCode: Number(status[1]), markerLength: status[0].length };
+        }
       }
       throw connectionLost();
     });
   }
 
+  /** `facts` are for the debug log, and are read when the request has ended. */
   private call<T>(
     kind: string,
     timeoutMs: number | null,
+    facts: DebugFacts,
     exchange: (client: Client) => Promise<T>,
   ): Promise<T> {
+    const tablet = this.attachment.place;
     const send = (): Promise<T> =>
-      adbCall(this.station, { timeoutMs, signal: this.signal }, exchange);
-    return this.log ? this.log.record(kind, send) : send();
+      withDebugLog(kind, { tablet }, facts, () =>
+        adbCall(this.station, { timeoutMs, signal: this.signal }, exchange),
+      );
+    return this.log ? this.log.record(kind, tablet, send) : send();
   }
 
   private async transport(client: Client): Promise<Connection> {
-    const connection = await client.connection();
-    await request(connection, transportRequest(this.attachment));
-    return connection;
+    const select = async (): Promise<Connection> => {
+      const connection = await client.connection();
+      await request(connection, transportRequest(this.attachment));
+      return connection;
+    };
+    try {
+      return await select();
+    } catch (error) {
+      // A serial stops selecting a tablet when its twin arrives. adb says so only in words.
+      const isAmbiguous = error instanceof Parser.FailError && /more than one/.test(error.message);
+      const key = pluggingKey(this.attachment);
+      const listed =
+        isAmbiguous && (await this.listAgain()).find((one) => pluggingKey(one) === key);
+      if (!listed) throw error;
+      this.attachment = listed;
+      return select();
+    }
   }
 }
 

@@ -1,3 +1,4 @@
+import { type DebugFacts, debugLogPath, logAdbRequest } from '../common/debug-log.js';
 import { type ErrorCode, toFailure } from '../common/errors.js';
 
 /** One adb request, without its text or its answer. */
@@ -18,8 +19,10 @@ const MOST_REQUESTS = 100;
 export class RequestLog {
   readonly requests: RequestRecord[] = [];
   private startedAt: number | undefined;
+  private tablet = '';
 
-  async record<T>(kind: string, send: () => Promise<T>): Promise<T> {
+  async record<T>(kind: string, tablet: string, send: () => Promise<T>): Promise<T> {
+    this.tablet = tablet;
     const start = performance.now();
     const atMs = Math.round(start - (this.startedAt ??= start));
     const record: RequestRecord = { kind, atMs, durationMs: 0, exitCodes: {} };
@@ -40,5 +43,37 @@ export class RequestLog {
     for (const [name, command] of Object.entries(commands)) {
       if (latest && command && /^\w+$/.test(name)) latest.exitCodes[name] = command.exitCode;
     }
+    const exitCodes = Object.entries(commands).map(([name, one]) => `${name}=${one?.exitCode}`);
+    logAdbRequest('commands', { tablet: this.tablet, exitCodes });
+  }
+}
+
+/**
+ * Writes a request to the debug log when it ends. Its answer is never logged, as that can be a
+ * store. Its text holds no secret, but can hold a store's hash, which would help to guess one.
+ */
+export async function withDebugLog<T>(
+  kind: string,
+  target: { tablet: string } | { station: string },
+  facts: DebugFacts,
+  send: () => Promise<T>,
+): Promise<T> {
+  if (!debugLogPath()) return send();
+  const start = performance.now();
+  let error: ErrorCode | undefined;
+  try {
+    return await send();
+  } catch (thrown) {
+    error = toFailure(thrown).code;
+    throw thrown;
+  } finally {
+    const { request, ...rest } = facts;
+    logAdbRequest(kind, {
+      ...target,
+      durationMs: Math.round(performance.now() - start),
+      ...rest,
+      error,
+      request: String(request).replace(/[\da-f]{32,}/gi, 'HASH'),
+    });
   }
 }

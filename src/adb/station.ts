@@ -1,13 +1,16 @@
+import { logDecision } from '../common/debug-log.js';
 import { hasCode, WifleetError } from '../common/errors.js';
 import { isLoopback } from '../common/loopback.js';
 import { poll } from '../common/poll.js';
 import { LOCAL_STATION, type Settings, type StationAddress } from '../common/settings.js';
 import { adbCall, request, unreachable } from './adb-call.js';
-import { type Attachment, toAttachments } from './attachment.js';
+import { type Attachment, isHandshakeState, toAttachments } from './attachment.js';
+import { DuplicateLinks } from './duplicate-links.js';
 import { finderOf, type Recognise } from './find-again.js';
 import { AdbLink } from './link.js';
 import { parseListing } from './listing.js';
 import { startLocalServer } from './local-server.js';
+import { withDebugLog } from './request-log.js';
 import { Slots } from './slots.js';
 
 const DEFAULT_CONCURRENCY = 32;
@@ -19,9 +22,12 @@ export class Station {
   /** Its name, and whose it is if it is a `local` one. */
   readonly identity: Pick<Attachment, 'host' | 'station'>;
   private readonly slots = new Slots();
+  private readonly duplicates: DuplicateLinks;
+  /** When each device that is in a state of the handshake was first seen in one. */
+  private handshakes = new Map<string, number>();
   private hasAnswered = false;
   private downSince: number | undefined;
-  private starting: Promise<void> | undefined;
+  private starting: Promise<WifleetError | undefined> | undefined;
 
   constructor(
     readonly address: StationAddress,
@@ -29,6 +35,18 @@ export class Station {
   ) {
     const host = address.name === LOCAL_STATION ? settings.hostName : null;
     this.identity = { host, station: address.name };
+    this.duplicates = new DuplicateLinks(settings.deadlines.handshake);
+  }
+
+  /** As `list`, but a tablet that adb reaches by several links is there once. */
+  async listTablets(signal: AbortSignal): Promise<Attachment[]> {
+    return this.duplicates.merge(await this.list(signal), (one) => this.link(one, signal));
+  }
+
+  /** Whether its state may still be that of a tablet that has only just been plugged in. */
+  isInHandshake(attachment: Attachment): boolean {
+    const since = this.handshakes.get(handshakeKey(attachment)) ?? -Infinity;
+    return performance.now() - since < this.settings.deadlines.handshake;
   }
 
   async list(signal?: AbortSignal): Promise<Attachment[]> {
@@ -38,8 +56,11 @@ export class Station {
       if (!hasCode(error, 'ADB_UNREACHABLE')) throw error;
       if (!this.mayStartServer()) throw error;
       this.starting ??= startLocalServer(this.settings.adbProgram, this.address.port);
-      await this.starting.finally(() => (this.starting = undefined));
-      return this.listOnce(signal);
+      const startFailure = await this.starting.finally(() => (this.starting = undefined));
+      // A start also fails when another program has just started the server, so look first.
+      return this.listOnce(signal).catch((listFailure: unknown) => {
+        throw startFailure ?? listFailure;
+      });
     }
   }
 
@@ -57,7 +78,7 @@ export class Station {
   }
 
   link(attachment: Attachment, signal: AbortSignal): AdbLink {
-    return new AdbLink(this.address, attachment, signal);
+    return new AdbLink(this.address, attachment, signal, () => this.list(signal));
   }
 
   /** Bounds the tablets at work on this server: too many pushes at once reset it. */
@@ -88,6 +109,7 @@ export class Station {
       return find(attachments ?? []);
     };
     const found = await poll(timeoutMs, look, signal);
+    logDecision('reconnect', { tablet: lost.place, foundAt: found?.place ?? null, serverAnswers });
     if (serverAnswers) return found;
     throw new WifleetError(
       'ADB_RESTARTED',
@@ -99,17 +121,28 @@ export class Station {
     const devices = parseListing(await this.query('host:devices-l', signal));
     this.hasAnswered = true;
     this.downSince = undefined;
-    return toAttachments(this.identity, devices);
+    const attachments = toAttachments(this.identity, devices);
+    const keys = attachments.filter(({ state }) => isHandshakeState(state)).map(handshakeKey);
+    this.handshakes = new Map(
+      keys.map((key) => [key, this.handshakes.get(key) ?? performance.now()]),
+    );
+    return attachments;
   }
 
   private async query(service: string, signal?: AbortSignal): Promise<string> {
     const limits = { timeoutMs: this.settings.deadlines.list, signal };
     try {
-      return await adbCall(this.address, limits, async (client) => {
-        const connection = await client.connection();
-        await request(connection, service);
-        return (await connection.parser.readValue()).toString();
-      });
+      return await withDebugLog(
+        'server',
+        { station: this.address.name },
+        { request: service },
+        () =>
+          adbCall(this.address, limits, async (client) => {
+            const connection = await client.connection();
+            await request(connection, service);
+            return (await connection.parser.readValue()).toString();
+          }),
+      );
     } catch (error) {
       throw hasCode(error, 'TIMEOUT', 'CONNECTION_LOST') ? unreachable(this.address) : error;
     }
@@ -120,4 +153,8 @@ export class Station {
     const isOurs = this.address.name === LOCAL_STATION && isLoopback(this.address.host);
     return isOurs && (!this.hasAnswered || downMs > RESTART_GRACE_MS);
   }
+}
+
+function handshakeKey({ address, usbPath, transportId }: Attachment): string {
+  return JSON.stringify([address, usbPath, transportId]);
 }

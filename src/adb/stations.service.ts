@@ -1,8 +1,9 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { type Observable, Subject } from 'rxjs';
+import { logDecision } from '../common/debug-log.js';
 import { type Failure, toFailure } from '../common/errors.js';
 import { isLoopback } from '../common/loopback.js';
-import { repeat } from '../common/poll.js';
+import { poll, repeat } from '../common/poll.js';
 import { Settings } from '../common/settings.js';
 import type { Attachment } from './attachment.js';
 import { Station } from './station.js';
@@ -24,6 +25,7 @@ export interface StationView {
 }
 
 const RETRACK_MS = 1000;
+const HANDSHAKE_POLL_MS = 500;
 
 @Injectable()
 export class StationsService implements OnModuleDestroy {
@@ -34,16 +36,19 @@ export class StationsService implements OnModuleDestroy {
   private readonly shutdown = new AbortController();
   private isTracking = false;
 
-  constructor(settings: Settings) {
+  constructor(private readonly settings: Settings) {
     this.stations = settings.stations.map((address) => new Station(address, settings));
   }
 
-  /** Asks every station now. One that is down does not fail the others. */
+  /**
+   * Asks every station now, and gives tablets that are being plugged in a moment to reach their
+   * real state. A station that is down does not fail the others.
+   */
   scan(): Promise<StationScan[]> {
-    return Promise.all(this.stations.map((station) => this.scanOne(station)));
+    return Promise.all(this.stations.map((station) => this.scanAfterHandshakes(station)));
   }
 
-  /** As `scan`, but answered from memory while the stations are tracked. */
+  /** Never waits for a handshake, and is answered from memory while the stations are tracked. */
   latest(): Promise<StationScan[]> {
     return Promise.all(
       this.stations.map(async (station) => this.tracked.get(station) ?? this.scanOne(station)),
@@ -54,7 +59,15 @@ export class StationsService implements OnModuleDestroy {
     return (await this.latest()).map(toStationView);
   }
 
-  /** Follows cables and servers until shutdown, and emits a station whenever it changes. */
+  /** What tracking has seen so far. */
+  trackedScans(): StationScan[] {
+    return [...this.tracked.values()];
+  }
+
+  /**
+   * Follows cables and servers until shutdown, and emits a station whenever it changes. A tablet
+   * appears when its handshake is over, or has taken too long.
+   */
   track(): Observable<StationScan> {
     if (!this.isTracking) for (const station of this.stations) void this.keepTracking(station);
     this.isTracking = true;
@@ -66,9 +79,20 @@ export class StationsService implements OnModuleDestroy {
     this.changes.complete();
   }
 
+  private async scanAfterHandshakes(station: Station): Promise<StationScan> {
+    const settledScan = async (): Promise<StationScan | undefined> => {
+      const scan = await this.scanOne(station);
+      return scan.attachments.some((one) => station.isInHandshake(one)) ? undefined : scan;
+    };
+    const scan =
+      (await poll(this.settings.deadlines.handshake, settledScan)) ?? (await this.scanOne(station));
+    logScan(scan);
+    return scan;
+  }
+
   private async scanOne(station: Station): Promise<StationScan> {
     try {
-      return { station, attachments: await station.list(this.shutdown.signal) };
+      return { station, attachments: await station.listTablets(this.shutdown.signal) };
     } catch (error) {
       return { station, attachments: [], failure: toFailure(error) };
     }
@@ -76,18 +100,37 @@ export class StationsService implements OnModuleDestroy {
 
   private async keepTracking(station: Station): Promise<void> {
     const { signal } = this.shutdown;
-    // adb's tracker carries no USB paths, so it only says when to list again.
-    const refresh = async (): Promise<void> => {
-      const scan = await this.scanOne(station);
+    let timer: NodeJS.Timeout | undefined;
+    const listAgain = async (): Promise<void> => {
+      const listed = await this.scanOne(station);
+      const attachments = listed.attachments.filter((one) => !station.isInHandshake(one));
+      clearTimeout(timer);
+      // adb says nothing more of a tablet that stays offline.
+      if (attachments.length < listed.attachments.length && !signal.aborted)
+        timer = setTimeout(() => void refresh(), HANDSHAKE_POLL_MS).unref();
+      const scan = { ...listed, attachments };
       const before = this.tracked.get(station);
       this.tracked.set(station, scan);
-      if (!before || digest(before) !== digest(scan)) this.changes.next(scan);
+      if (before && digest(before) === digest(scan)) return;
+      logScan(scan);
+      this.changes.next(scan);
     };
+    // One listing at a time, so that a slow one never overwrites a newer one.
+    let listing = Promise.resolve();
+    const refresh = (): Promise<void> => (listing = listing.then(listAgain));
+    // adb's tracker carries no USB paths, so it only says when to list again.
     await repeat(RETRACK_MS, signal, async () => {
       await refresh();
       await station.track(refresh, signal);
     });
   }
+}
+
+function logScan({ station, attachments, failure }: StationScan): void {
+  const tablets = attachments.map(({ place, state, otherAddresses }) =>
+    [place, state, ...otherAddresses].join(' '),
+  );
+  logDecision('attached', { station: station.address.name, tablets, error: failure?.code });
 }
 
 function digest({ attachments, failure }: StationScan): string {

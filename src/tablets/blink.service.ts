@@ -18,7 +18,7 @@ export class BlinkService {
     const target = (await this.targets.resolve({ devices: [id] })).targets[0] as Target;
     if ('failure' in target) throw toError(target.failure);
     const { label, station, attachment } = target;
-    const problem = stateProblem(attachment.state);
+    const problem = target.unauthorized ?? stateProblem(attachment.state);
     if (problem) throw toError(problem);
     const link = station.link(attachment, new AbortController().signal);
     await blinkScreen(link, this.settings.deadlines);

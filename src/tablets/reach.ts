@@ -6,7 +6,7 @@ import { type Probe, probeTablet } from '../android/probe.js';
 import { recogniser } from '../android/recognise.js';
 import { AndroidTablet } from '../android/tablet.js';
 import type { Deadlines } from '../common/deadlines.js';
-import { type ErrorCode, hasCode, toError } from '../common/errors.js';
+import { type ErrorCode, type Failure, hasCode, toError } from '../common/errors.js';
 import type { Target } from './targets.service.js';
 
 export interface Reaching {
@@ -15,6 +15,8 @@ export interface Reaching {
   deadlines: Deadlines;
   signal: AbortSignal;
   log?: RequestLog;
+  /** Says more than adb's state does, for a known tablet that asks for authorization again. */
+  unauthorized?: Failure;
   onStep?: (step: 'probe' | 'reconnect') => void;
 }
 
@@ -23,13 +25,13 @@ const BRIEF_FAULTS: ErrorCode[] = ['CONNECTION_LOST', 'ADB_UNREACHABLE', 'OFFLIN
 
 /** Probes a tablet and works on it. After a brief fault it waits for the tablet, and does both again. */
 export async function withProbedTablet<T>(
-  { station, attachment, deadlines, signal, log, onStep }: Reaching,
+  { station, attachment, deadlines, signal, log, unauthorized, onStep }: Reaching,
   work: (link: AdbLink, probe: Probe) => T | Promise<T>,
 ): Promise<T> {
   let probe: Probe | undefined;
   for (let attempt = 1; ; attempt += 1) {
     try {
-      const problem = stateProblem(attachment.state);
+      const problem = unauthorized ?? stateProblem(attachment.state);
       if (problem) throw toError(problem);
       onStep?.('probe');
       const link = Object.assign(station.link(attachment, signal), { log });

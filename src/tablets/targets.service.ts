@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Attachment } from '../adb/attachment.js';
+import { type Attachment, CHECK_TABLET_FIRST } from '../adb/attachment.js';
 import type { Station } from '../adb/station.js';
 import { type StationScan, StationsService, toStationView } from '../adb/stations.service.js';
 import { type Failure, toError, WifleetError } from '../common/errors.js';
@@ -16,6 +16,7 @@ import {
 } from './identity/fleet-entry.js';
 import { isSameStation } from './identity/location.js';
 import { PresenceService } from './identity/presence.service.js';
+import { explainUnauthorized } from './identity/unauthorized.js';
 import type { TabletSummary } from './tablet-record.js';
 import { TabletsRepository } from './tablets.repository.js';
 
@@ -33,6 +34,8 @@ export interface ReachableTarget extends Labelled {
   attachment: Attachment;
   /** The tablet that was asked for, which the probe must confirm. */
   serial?: string;
+  /** Why it asks for authorization again, if it is a known tablet that does. */
+  unauthorized?: Failure;
 }
 
 export type Target = ReachableTarget | (Labelled & { stationName: string; failure: Failure });
@@ -54,7 +57,11 @@ export class TargetsService {
   async resolve(selection: Selection): Promise<Targets> {
     const [scans, records] = await Promise.all([this.stations.scan(), this.tablets.list()]);
     const warnings = scans.flatMap((scan) => toStationView(scan).warning ?? []);
-    if ('all' in selection) return { targets: allTargets(scans, records), warnings };
+    const explained = (target: Target): Target =>
+      'failure' in target
+        ? target
+        : { ...target, unauthorized: explainUnauthorized(target.attachment, scans, records) };
+    if ('all' in selection) return { targets: allTargets(scans, records).map(explained), warnings };
 
     const select = (entries: FleetEntry[]): (FleetEntry | undefined)[] =>
       'group' in selection
@@ -70,7 +77,8 @@ export class TargetsService {
       const failure = scans.every((scan) => scan.failure) ? scans[0]?.failure : undefined;
       throw failure ? toError(failure) : unknownTablet(id);
     });
-    return { targets: [...new Set(entries)].map((entry) => toTarget(entry, scans)), warnings };
+    const targets = [...new Set(entries)].map((entry) => explained(toTarget(entry, scans)));
+    return { targets, warnings };
   }
 }
 
@@ -85,8 +93,7 @@ function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
   if (attached.length === 0) {
     const failure: Failure = scans.findLast((scan) => scan.failure)?.failure ?? {
       code: 'NO_TABLETS',
-      message:
-        'No tablet is attached. Plug one in, and turn on USB debugging in its developer options.',
+      message: `No tablet is attached. Plug one in, and turn on USB debugging in its developer options. ${CHECK_TABLET_FIRST}`,
     };
     throw toError(failure);
   }
@@ -111,10 +118,9 @@ function allTargets(scans: StationScan[], records: TabletSummary[]): Target[] {
 function membersOf(name: string, entries: FleetEntry[]): FleetEntry[] {
   const members = entries.filter(({ record }) => record?.groups.includes(groupName(name)));
   if (members.length > 0) return members;
-  throw new WifleetError(
-    'NOT_FOUND',
-    `No tablet is in the group "${name}". Add one with "wifleet devices set ID --group GROUP".`,
-  );
+  throw new WifleetError('NOT_FOUND', `No tablet is in the group "${name}".`, {
+    cure: { code: 'add-to-group' },
+  });
 }
 
 function toTarget({ id, record, presence }: FleetEntry, scans: StationScan[]): Target {
@@ -128,7 +134,7 @@ function toTarget({ id, record, presence }: FleetEntry, scans: StationScan[]): T
   const lastScan = record && scans.find(({ station }) => isSameStation(record, station.identity));
   const failure = lastScan?.failure ?? {
     code: 'NOT_ATTACHED',
-    message: 'The tablet is not attached. Plug it in, then run this again.',
+    message: 'The tablet is not attached. Plug it in and unlock it, then try again.',
   };
   return { label: id, name: record?.name, stationName, failure };
 }

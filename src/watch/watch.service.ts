@@ -12,6 +12,7 @@ import type { Failure } from '../common/errors.js';
 import { repeat } from '../common/poll.js';
 import { Settings } from '../common/settings.js';
 import { Database } from '../database/database.js';
+import { explainUnauthorized } from '../tablets/identity/unauthorized.js';
 import { TabletsRepository } from '../tablets/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
@@ -39,8 +40,10 @@ export class WatchService {
   private readonly watched = new Map<Station, Map<string, WatchedTablet>>();
   private readonly health = new Map<Station, boolean>();
   private readonly stopping = new Set<Promise<void>>();
-  private readonly ending = new AbortController();
-  private tracking: Subscription | undefined;
+  /** Ends the current spell of watching. */
+  private watching: Subscription | undefined;
+  private switching = Promise.resolve();
+  private isStopped = false;
 
   constructor(
     private readonly settings: Settings,
@@ -54,34 +57,52 @@ export class WatchService {
     private readonly provisions: ProvisionService,
   ) {}
 
-  async start(policy: WatchPolicy): Promise<void> {
+  start(policy: WatchPolicy): Promise<void> {
+    return this.setPolicy(policy);
+  }
+
+  /** Changes the policy, or with `null` stops watching. Tablets in progress finish first. */
+  setPolicy(policy: WatchPolicy | null): Promise<void> {
+    this.switching = this.switching.then(async () => {
+      await this.stopWatching();
+      if (policy && !this.isStopped) this.startWatching(policy);
+    });
+    return this.switching;
+  }
+
+  /** Ends every run of this process, and resolves when each tablet has come to a safe end. */
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    await Promise.all([this.stopWatching(), this.runs.drain()]);
+  }
+
+  private startWatching(policy: WatchPolicy): void {
     this.policy = policy;
     const host = this.hostFor(policy);
-    this.tracking = this.stations.track().subscribe((scan) => this.reconcile(scan, host));
-    this.tracking.add(
+    const ending = new AbortController();
+    this.watching = this.stations.track().subscribe((scan) => this.reconcile(scan, host));
+    this.watching.add(() => ending.abort());
+    this.watching.add(
       this.database.health.changes.subscribe((error) => {
         this.events.next({ type: 'database', error });
         // Whatever changed on a tablet meanwhile could not be audited.
         if (!error) for (const { schedule } of this.allWatched()) schedule.startAfresh();
       }),
     );
-    for (const scan of await this.stations.latest()) {
-      if (!this.watched.has(scan.station)) this.reconcile(scan, host);
-    }
-    void this.followWanted();
+    for (const scan of this.stations.trackedScans()) this.reconcile(scan, host);
+    void this.followWanted(ending.signal);
   }
 
-  /** Resolves when every tablet in progress has come to a safe end. */
-  async stop(): Promise<void> {
-    this.ending.abort();
-    this.tracking?.unsubscribe();
+  private async stopWatching(): Promise<void> {
+    this.policy = null;
+    this.watching?.unsubscribe();
     for (const tablet of this.allWatched()) this.drop(tablet);
-    await Promise.all([this.runs.drain(), ...this.stopping]);
+    this.watched.clear();
+    await Promise.all(this.stopping);
   }
 
   private reconcile(scan: StationScan, host: WatchHost): void {
     const { station, attachments, failure } = scan;
-    if (this.ending.signal.aborted) return;
     if (this.health.get(station) !== !failure)
       this.events.next({ type: 'station', station: toStationView(scan) });
     this.health.set(station, !failure);
@@ -90,9 +111,9 @@ export class WatchService {
     const now = new Map<string, WatchedTablet>();
     for (const attachment of attachments) {
       const key = pluggingKey(attachment);
-      const tablet =
-        before.get(key) ??
-        new WatchedTablet({ label: attachment.address, station, attachment }, host);
+      const target = { label: attachment.address, station, attachment };
+      const tablet = before.get(key) ?? new WatchedTablet(target, host);
+      tablet.target = target;
       if (!before.delete(key)) tablet.schedule.checkNow();
       now.set(key, tablet);
     }
@@ -110,7 +131,7 @@ export class WatchService {
   }
 
   /** The catalogue and a tablet's groups can be changed by any process, so the database is asked. */
-  private async followWanted(): Promise<void> {
+  private async followWanted(signal: AbortSignal): Promise<void> {
     const compare = async (): Promise<void> => {
       const catalogue = await this.catalogue.current();
       const groups = new Map(
@@ -121,7 +142,7 @@ export class WatchService {
         if (serial) tablet.noteWanted(serial, catalogue.wantedFor(groups.get(serial) ?? []).digest);
       }
     };
-    await repeat(WANTED_POLL_MS, this.ending.signal, compare);
+    await repeat(WANTED_POLL_MS, signal, compare);
   }
 
   private hostFor(policy: WatchPolicy): WatchHost {
@@ -133,7 +154,11 @@ export class WatchService {
       catalogueQuietMs: this.settings.deadlines.catalogueQuiet,
       run: async (kind, target, job, isNews) => {
         const order = { kind, options: {}, actor: 'watch' };
-        const { done } = await this.runs.start(order, { targets: [target], warnings: [] }, job);
+        const { attachment } = target;
+        const known = attachment.state === 'unauthorized' ? await this.tablets.list() : [];
+        const unauthorized = explainUnauthorized(attachment, this.stations.trackedScans(), known);
+        const targets = [{ ...target, unauthorized }];
+        const { done } = await this.runs.start(order, { targets, warnings: [] }, job);
         const { id, devices } = await done;
         const device = devices[0] as TabletResult;
         if (device.error?.code !== 'CANCELLED' && isNews(device)) {

@@ -1,3 +1,4 @@
+import { logDecision } from '../common/debug-log.js';
 import type { ReachableTarget } from '../tablets/targets.service.js';
 import { whyOnlyAudited } from '../audit/warnings.js';
 import { type Limits, repairable } from '../provisioning/plan.js';
@@ -39,7 +40,8 @@ export class WatchedTablet {
   private isStopped = false;
 
   constructor(
-    private readonly target: ReachableTarget,
+    /** Replaced when a twin comes or goes, which changes how adb selects it. */
+    public target: ReachableTarget,
     private readonly host: WatchHost,
   ) {
     const actions = { audit: () => this.audit(), repair: () => this.repair() };
@@ -67,6 +69,7 @@ export class WatchedTablet {
       const outcome = await this.host.audit(tabletRun);
       const toRepair = repairable(tabletRun, outcome.findings ?? [], this.host.limitsOf(tabletRun));
       wantsRepair = toRepair.length > 0 && this.mayWrite(tabletRun);
+      logDecision('watch', { tablet: record.serial, repairable: toRepair.length, wantsRepair });
       return outcome;
     };
     const { error } = await this.host.run('audit', this.target, job, (result) =>

@@ -23,6 +23,12 @@ const TRAITS = {
   /** The interface may show a random MAC address in place of the tablet's own. */
   randomInterfaceMac: [28],
 
+  // adb
+  /** "Always allow" lapses after some days without a connection (AdbDebuggingManager). */
+  adbTrustExpires: [29],
+  /** The developer option "Disable adb authorization timeout". */
+  adbExpirySwitch: [30],
+
   // The store
   xmlStore: [26],
   storeVersion3: [29],

@@ -112,3 +112,17 @@ test.each([['watch'], ['serve', '--port', '0', '--watch']])(
     expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
   },
 );
+
+test('watching is switched off and on again in a running service', async () => {
+  const fleet = await Fleet.create();
+  const tablet = await fleet.add({ serial: 'T' });
+  const { next } = await watch(fleet);
+  expect(await next()).toBe('T drifted');
+
+  await fleet.services.watch.setPolicy(null);
+  await until(async () => (await tablet.processCount()) === 0, 20_000);
+  expect((await fleet.audit()).status).toBe('drifted');
+
+  await fleet.services.watch.setPolicy({ fix: true, enrol: true });
+  expect([await next(), await next()]).toEqual(['T drifted', 'T provisioned']);
+});

@@ -36,7 +36,7 @@ async function adbVersion({ adbProgram, deadlines }: Settings): Promise<string> 
   let adb: ReturnType<typeof runAdb> | undefined;
   try {
     let stdout = '';
-    adb = runAdb(adbProgram, ['version'], 'pipe');
+    adb = runAdb(adbProgram, ['version'], 'stdout');
     adb.stdout?.on('data', (chunk: Buffer) => (stdout += chunk.toString()));
     await once(adb, 'close', { signal: AbortSignal.timeout(deadlines.list) });
     const numbers = [...stdout.matchAll(/^(?:Android Debug Bridge v|V)ersion ([\d.]+)/gm)];

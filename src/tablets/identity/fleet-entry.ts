@@ -86,8 +86,8 @@ export function findEntry(entries: readonly FleetEntry[], id: string): FleetEntr
     (entry) => entry.id === id,
     ({ record }) => !!record?.name && nameKey(record.name) === nameKey(id),
     ({ presence }) => {
-      const { address, place, usbPath } = presence?.attachment ?? {};
-      return [address, place, usbPath && `usb:${usbPath}`].includes(id);
+      const { address, otherAddresses = [], place, usbPath } = presence?.attachment ?? {};
+      return [address, ...otherAddresses, place, usbPath && `usb:${usbPath}`].includes(id);
     },
     (entry) => nameKey(entry.id) === nameKey(id),
   ];
@@ -98,8 +98,7 @@ export function findEntry(entries: readonly FleetEntry[], id: string): FleetEntr
 }
 
 export function unknownTablet(id: string): WifleetError {
-  return new WifleetError(
-    'NOT_FOUND',
-    `No tablet has the serial, address or name "${id}". "wifleet devices" lists them.`,
-  );
+  return new WifleetError('NOT_FOUND', `No tablet has the serial, address or name "${id}".`, {
+    cure: { code: 'list-tablets' },
+  });
 }

@@ -10,6 +10,7 @@ import { type Failure, toFailure } from '../../common/errors.js';
 import { pauseFor } from '../../common/poll.js';
 import { Settings } from '../../common/settings.js';
 import { needsHardwareId } from './fleet-entry.js';
+import { explainUnauthorized } from './unauthorized.js';
 import type { TabletSummary } from '../tablet-record.js';
 
 /** An attached device, and what it says of itself. */
@@ -57,7 +58,8 @@ export class PresenceService implements OnModuleDestroy {
     const until = wait ? 'done' : 'patience';
     const { deadlines } = this.settings;
     const describeOne = async (station: Station, attachment: Attachment): Promise<Presence> => {
-      const problem = stateProblem(attachment.state);
+      const problem =
+        explainUnauthorized(attachment, scans, known) ?? stateProblem(attachment.state);
       if (problem) return { station, attachment, failure: problem };
       const answer = this.answerOf(station, attachment);
       if (answer.failure && performance.now() > (answer.retryAt ?? Infinity))
