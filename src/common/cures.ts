@@ -8,6 +8,10 @@ export const CURE_CODES = [
   'choose-encoding',
   'choose-column',
   'give-domain',
+  'give-login',
+  'give-ca',
+  'edit-network',
+  'export-by-group',
   // Tablets
   'provision',
   'without-root',

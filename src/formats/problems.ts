@@ -1,18 +1,19 @@
 import { type ImportProblem, listed, rowList } from '../spreadsheet/problems.js';
 import { MAX_SSID_BYTES } from '../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
-import { FIELD_NAMES } from './fields.js';
-import type { ImportField, Place } from './source.js';
-
-export function cellProblem(row: number, field: ImportField, text: string): ImportProblem {
-  const column = FIELD_NAMES[field];
-  return { row, column, message: `Row ${row}, ${column}: ${text}` };
-}
+import type { Place } from './source.js';
 
 /** `text` goes on from the entry's name. A name too long for an SSID may have run into a secret. */
-export function entryProblem(row: number, ssid: Ssid | undefined, text: string): ImportProblem {
-  const isNamed = ssid && ssid.length / 2 <= MAX_SSID_BYTES;
-  return { row, message: `Entry ${row}${isNamed ? `, "${ssidLabel(ssid)}",` : ''} ${text}` };
+export function entryProblem(
+  code: string,
+  row: number,
+  ssid: Ssid | undefined,
+  text: string,
+): ImportProblem {
+  const name = ssid && ssid.length / 2 <= MAX_SSID_BYTES && ssidLabel(ssid);
+  return name
+    ? { code, row, name, message: `Entry ${row}, "${name}", ${text}` }
+    : { code, row, message: `Entry ${row} ${text}` };
 }
 
 /** "rows 2 and 5", or with several files "a.xml (entry 1) and b.csv (row 2)". */

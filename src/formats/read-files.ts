@@ -1,6 +1,7 @@
 import { hasCode, WifleetError } from '../common/errors.js';
 import { createPacer } from '../common/pacing.js';
 import { printable } from '../common/text.js';
+import { Budget } from '../spreadsheet/budget.js';
 import {
   MAX_IMPORT_BYTES,
   MAX_IMPORT_FILES,
@@ -35,11 +36,11 @@ export async function readFiles(
   const formats = new Set<ImportSource['format']>();
   const names = new Set<string>();
   const pace = createPacer();
-  const unpacked = { bytes: size };
+  const budget = new Budget(size);
   for (const [index, { name, bytes }] of files.entries()) {
     const file = printable(names.has(name) ? `${name} (file ${index + 1})` : name);
     names.add(name);
-    const source = await readSource(bytes, { ...options, unpacked }).catch((error: unknown) => {
+    const source = await readSource(bytes, options, budget).catch((error: unknown) => {
       noteUnreadable(all, file, error);
     });
     await pace();
@@ -69,7 +70,11 @@ async function append(all: ImportSource, file: string, source: ImportSource): Pr
 
 function noteUnreadable(all: ImportSource, file: string, error: unknown): void {
   if (!(error instanceof WifleetError) || hasCode(error, 'INVALID_INPUT')) throw error;
-  const problem = inFile(file, { message: error.message });
+  const problem = inFile(file, {
+    code: 'unreadable-file',
+    message: error.message,
+    ...(error.cure && { cure: error.cure }),
+  });
   if (hasCode(error, 'TOO_LARGE')) throw new WifleetError(error.code, problem.message);
   all.errors.push(problem);
   all.unread.push({ file, row: 0 });

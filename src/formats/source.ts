@@ -1,4 +1,6 @@
-import type { ColumnMap } from '../spreadsheet/headers/column-map.js';
+import { Budget } from '../spreadsheet/budget.js';
+import type { Column } from '../spreadsheet/headers/columns.js';
+import type { LayoutOptions } from '../spreadsheet/headers/layout.js';
 import type { ImportProblem } from '../spreadsheet/problems.js';
 import type { NetworkField, NetworkPatch } from '../wifi/network.js';
 import type { Ssid } from '../wifi/ssid.js';
@@ -22,6 +24,10 @@ export interface EntryRemarks {
   thumbprints?: string[] | undefined;
   /** What must follow the @ of its identity. */
   realm?: string | undefined;
+  /** Its outer identity takes the realm of its login, as on Windows. */
+  outerTakesRealm?: boolean;
+  /** The part of its login that only a management service could fill in. */
+  variable?: 'identity' | 'password' | undefined;
   /** Its format has one word for WPA2 and WPA3. */
   mayBeWpa3?: boolean;
   /** Warnings, if it is taken. */
@@ -36,14 +42,7 @@ export interface ImportFile {
 /** `escaped` lists the cells of a row that an export put an apostrophe before. */
 export type ImportField = NetworkField | 'ssidHex' | 'escaped';
 
-export interface ImportColumn {
-  /** The spreadsheet's letter. */
-  letter: string;
-  /** Empty when the file has no header. */
-  header: string;
-  /** `null` when the column is ignored. */
-  field: ImportField | null;
-}
+export type ImportColumn = Column<ImportField>;
 
 export type SourceFormat =
   | 'csv'
@@ -63,6 +62,8 @@ export type SourceFormat =
 /** A row that gave no patch. Without an SSID, nobody can tell which network it was for. */
 export interface UnreadRow extends Place {
   ssid?: Ssid;
+  /** The first cell of a row whose cells are out of place. It may name the row, and decides nothing. */
+  likelySsid?: Ssid;
   /** An entry that an open one for the same SSID must not stand in for. */
   isSecured?: boolean;
   /** It is known to be no network that a tablet could join. */
@@ -79,12 +80,14 @@ export interface ImportSource {
   warnings: ImportProblem[];
 }
 
-export interface ReadOptions {
-  map?: ColumnMap | undefined;
+export interface ReadOptions extends LayoutOptions {
   /** Of text that has no byte-order mark. */
   encoding?: string | undefined;
-  /** What the import's files hold so far, once unpacked. A workbook adds to it. */
-  unpacked?: { bytes: number };
+}
+
+/** What every file of one import is read with. */
+export interface ReadContext extends ReadOptions {
+  budget: Budget;
 }
 
 export interface ImportFormat {
@@ -92,5 +95,5 @@ export interface ImportFormat {
   content: 'binary' | 'text' | 'bytes';
   /** `head` is the start of the file, one character to a byte. */
   recognises(head: string): boolean;
-  read(bytes: Buffer, options: ReadOptions): Promise<ImportSource>;
+  read(bytes: Buffer, context: ReadContext): Promise<ImportSource>;
 }

@@ -58,7 +58,7 @@ export async function sourceFromStore(
   });
   const source = await sourceFromEntries(distinct, format);
   if (networks.some(({ priority }) => priority !== 0)) {
-    source.warnings.push({ message: PRIORITIES_IGNORED });
+    source.warnings.push({ code: 'priorities-ignored', message: PRIORITIES_IGNORED });
   }
   return source;
 }

@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { WifleetError } from '../common/errors.js';
+import type { Cure } from '../common/cures.js';
+import { type Warning, WifleetError } from '../common/errors.js';
 import { createPacer } from '../common/pacing.js';
 import { looksWestern } from './code-page.js';
 import { wrongFormat } from './problems.js';
@@ -7,7 +8,7 @@ import { wrongFormat } from './problems.js';
 export interface Decoded {
   /** UTF-8 with no byte-order mark. */
   bytes: Buffer;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 const CHUNK_BYTES = 64 * 1024;
@@ -21,10 +22,15 @@ const WIDE_BOMS = {
   feff: 'utf-16be',
 };
 const XML_DECLARATION = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf)([\w.:-]{1,40})["']/i;
-const ASSUMED =
-  'The file is not UTF-8, so it was read as windows-1252. Check names and passwords with accents. If they are wrong, name its encoding, as in --encoding windows-1250, or save it as UTF-8.';
+const CHOOSE: Cure = { code: 'choose-encoding' };
+const ASSUMED: Warning = {
+  code: 'doubtful-encoding',
+  message:
+    'The file is not UTF-8, so it was read as windows-1252. Check the text with accents. If it is wrong, save the file as UTF-8.',
+  cure: CHOOSE,
+};
 const OTHER_CODE_PAGE =
-  'The file is not UTF-8, and does not look like Western European text. Save it as UTF-8, or name its encoding, as in --encoding gbk or --encoding windows-1251.';
+  'The file is not UTF-8, and does not look like Western European text. Save it as UTF-8.';
 
 /** The start of a file, one character to a byte. */
 export function headOf(bytes: Buffer): string {
@@ -48,15 +54,15 @@ export async function decodeKnown(file: Buffer, named: string | undefined): Prom
   let bytes = encoding && !hasUtf8Mark ? await transcode(file, encoding) : file;
   while (startsWith(bytes, UTF8_BOM)) bytes = bytes.subarray(UTF8_BOM.length / 2);
   const isDoubtful = !marked && isUtf8(file) && !isAscii(file) && !bytes.equals(file);
-  const doubt = `The file was read as ${named ?? ''}, but looks like UTF-8. Check names and passwords outside ASCII.`;
-  return { bytes, warnings: isDoubtful ? [doubt] : [] };
+  const message = `The file was read as ${named ?? ''}, but looks like UTF-8. Check names and passwords outside ASCII.`;
+  return { bytes, warnings: isDoubtful ? [{ code: 'doubtful-encoding', message }] : [] };
 }
 
 /** Text that is not UTF-8 is read as its XML declaration says, or as windows-1252 if it looks so. */
 export async function decodeUnknown(file: Buffer): Promise<Decoded> {
   if (file.includes(0)) {
     throw wrongFormat(
-      'The file is not text, or is damaged by a NUL character. Give a CSV, an .xlsx workbook, a Wi-Fi profile or a store.',
+      'The file is not text, or is damaged by a NUL character. Save the list as CSV UTF-8 or as .xlsx, or export it again.',
     );
   }
   const text = file.at(-1) === DOS_END_OF_FILE ? file.subarray(0, -1) : file;
@@ -66,7 +72,8 @@ export async function decodeUnknown(file: Buffer): Promise<Decoded> {
     return { bytes: await transcode(text, declared), warnings: [] };
   }
   const bytes = await transcode(text, 'windows-1252', (part) => {
-    if (!looksWestern(part)) throw wrongFormat(OTHER_CODE_PAGE);
+    if (!looksWestern(part))
+      throw wrongFormat(OTHER_CODE_PAGE, { ...CHOOSE, value: 'windows-1251' });
   });
   return { bytes, warnings: [ASSUMED] };
 }
@@ -122,7 +129,5 @@ async function transcode(
 function refuseLosses(part: string, encoding: string): void {
   // UTF-16 can carry this character as text, and then the cell that holds it is named.
   if (!part.includes('\ufffd') || /^utf-?(?:16|32)/i.test(encoding)) return;
-  throw wrongFormat(
-    `Part of the file is not ${encoding}. Save it as UTF-8, or name another encoding (--encoding).`,
-  );
+  throw wrongFormat(`Part of the file is not ${encoding}. Save it as UTF-8.`, CHOOSE);
 }

@@ -1,14 +1,16 @@
 import { WifleetError } from '../common/errors.js';
-import { wrongFormat } from './problems.js';
 
-/** Bounds the files of an import together, and also what a workbook unpacks to. */
+/** Bounds the files of an import together, and also what they unpack to. */
 export const MAX_IMPORT_BYTES = 20 * 1024 * 1024;
 export const MAX_IMPORT_FILES = 5000;
 export const MAX_IMPORT_ROWS = 50_000;
 export const MAX_IMPORT_COLUMNS = 256;
 /** Of XML, JSON and property lists. */
 export const MAX_NESTING = 64;
-export const MAX_NODES = 1_500_000;
+/** Elements, attributes and values, in all the files of an import and the documents inside them. */
+export const MAX_VALUES = 1_500_000;
+/** Of one XML element. A parser holds them all before it reports the element. */
+export const MAX_ATTRIBUTES = 1000;
 /** How many rows that are not blank are searched for the header. */
 export const HEADER_SEARCH_ROWS = 100;
 
@@ -21,7 +23,7 @@ export function checkSize(bytes: Buffer): void {
 
 export function tooManyBytes(subject: string): WifleetError {
   const limit = `${MAX_IMPORT_BYTES / 1024 / 1024} MB`;
-  const cure = 'Remove what is not the network list, or split it.';
+  const cure = 'Remove what is not the list, or split it.';
   return new WifleetError('TOO_LARGE', `${subject} more than the limit of ${limit}. ${cure}`);
 }
 
@@ -38,25 +40,12 @@ export function tooManyFiles(): WifleetError {
 }
 
 export function tooManyColumns(row: number): WifleetError {
-  const message = `Row ${row} has more than ${MAX_IMPORT_COLUMNS} columns. Delete the columns that are not part of the network list.`;
+  const message = `Row ${row} has more than ${MAX_IMPORT_COLUMNS} columns. Delete the columns that are not part of the list.`;
   return new WifleetError('TOO_LARGE', message);
 }
 
-/** Returns a check that a parser calls for each element or value, with its depth. */
-export function createTreeCheck(): (depth: number) => void {
-  let nodes = 0;
-  return (depth) => {
-    if (depth > MAX_NESTING) {
-      throw wrongFormat(
-        `The file is nested more than ${MAX_NESTING} deep, as no list of networks is. Check that it is the right one.`,
-      );
-    }
-    if (++nodes > MAX_NODES) {
-      const limit = MAX_NODES.toLocaleString('en-US');
-      throw new WifleetError(
-        'TOO_LARGE',
-        `The file has more than ${limit} values. Split it, and import each part.`,
-      );
-    }
-  };
+export function tooManyAttributes(): WifleetError {
+  const limit = MAX_ATTRIBUTES.toLocaleString('en-US');
+  const message = `An XML element has more than ${limit} attributes. Check that the file is the right one.`;
+  return new WifleetError('TOO_LARGE', message);
 }

@@ -1,3 +1,4 @@
+import type { Warning } from '../common/errors.js';
 import {
   HEADER_SEARCH_ROWS,
   MAX_IMPORT_COLUMNS,
@@ -30,6 +31,8 @@ export interface Table {
   delimiter?: string;
   /** Only in a JSON list, whose header is no row of it. */
   keys?: TableRow;
+  /** About the file as a whole. */
+  warnings: Warning[];
 }
 
 export function addRow(rows: TableRow[], row: TableRow): void {

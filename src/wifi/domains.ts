@@ -1,9 +1,17 @@
-/** Such as ac.uk, under which anyone may register a name. */
-const PUBLIC_SUFFIX =
-  /^(?:[^.]*|(?:ac|co|com|edu|go|gov|k12|ne|net|or|org|sch|school)\.[a-z]{2}|k12\.[a-z]{2}\.us)$/;
+import { parse } from 'tldts';
 
+/** A hosting service's customers share a domain as little as those of a registry do. */
+const WITH_PRIVATE = { allowPrivateDomains: true, extractHostname: false };
+
+/** Such as ac.uk or ed.jp, under which anyone may register a name. Any single label counts too. */
 export function isPublicSuffix(domain: string): boolean {
-  return PUBLIC_SUFFIX.test(domain.toLowerCase());
+  return parse(domain.toLowerCase(), WITH_PRIVATE).domain === null;
+}
+
+/** As above, but only if the Public Suffix List has it. A server may be called just "radius". */
+export function isListedSuffix(domain: string): boolean {
+  const { isIcann, isPrivate } = parse(domain.toLowerCase(), WITH_PRIVATE);
+  return isPublicSuffix(domain) && (isIcann === true || isPrivate === true);
 }
 
 /** Android matches a domain by whole labels, from the right. */
@@ -22,12 +30,4 @@ export function commonDomain(...domains: string[]): string | undefined {
 
 export function areRelated(one: string, other: string): boolean {
   return one.toLowerCase() === other.toLowerCase() || commonDomain(one, other) !== undefined;
-}
-
-/** What to do about a list of domains, for tablets that take only one. It has no full stop. */
-export function singleDomainCure(list: string): string {
-  const parent = commonDomain(list);
-  return parent
-    ? `To trust every server under ${parent}, run: wifleet networks set SSID --domain ${parent}`
-    : 'Choose one of them with: wifleet networks set SSID --domain DOMAIN';
 }

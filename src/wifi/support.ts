@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { androidHas } from './android-versions.js';
-import { singleDomainCure } from './domains.js';
 import { type EapSettings, isRawPsk, type NetworkProfile } from './network.js';
 import { ssidBytes, type Ssid } from './ssid.js';
 
@@ -111,7 +110,7 @@ function eapProblem(eap: EapSettings | null, password: string, api: number): str
     return 'EAP needs an identity, a password and a server domain';
   }
   if (!androidHas(api, 'domainLists') && eap.domain.includes(';')) {
-    return `A list of domains needs Android 10. ${singleDomainCure(eap.domain)}`;
+    return 'A list of domains needs Android 10. Edit the network, and give it one domain';
   }
   const values = [eap.identity, eap.anonymousIdentity, eap.domain, password];
   if (androidHas(api, 'xmlStore')) {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { withCure } from '../../src/cli/print/cures.js';
 import { WifleetError } from '../../src/common/errors.js';
 import { ssidLabel } from '../../src/wifi/ssid.js';
 import { whyUnsupported } from '../../src/wifi/support.js';
@@ -18,7 +19,8 @@ async function outcome(file: Buffer, options?: Parameters<typeof importing>[1]) 
     return { networks, warnings, shown };
   } catch (error) {
     if (!(error instanceof WifleetError)) throw error;
-    const { code, message, details } = error;
+    const { code, details } = error;
+    const message = withCure(error);
     return { code, message, shown: JSON.stringify({ message, details }) };
   }
 }

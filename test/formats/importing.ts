@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { readSource } from '../../src/formats/read-source.js';
 import type { ReadOptions } from '../../src/formats/source.js';
+import { withCure } from '../../src/cli/print/cures.js';
 import { planImport, type PlanOptions } from '../../src/networks/import/plan.js';
 import type { Network } from '../../src/wifi/network.js';
 import { ssidLabel, toSsid } from '../../src/wifi/ssid.js';
@@ -30,8 +31,8 @@ export async function importing(
     ...plan,
     after,
     names: after.map(({ ssid }) => ssidLabel(ssid)),
-    errors: plan.report.errors.map(({ message }) => message).join('\n'),
-    warnings: plan.report.warnings.map(({ message }) => message).join('\n'),
+    errors: plan.report.errors.map(withCure).join('\n'),
+    warnings: plan.report.warnings.map(withCure).join('\n'),
   };
 }
 

@@ -16,6 +16,6 @@ test('two stray quotes cannot turn rows into a note', async () => {
 
 test('a file that has lost its line ends shows no password', async () => {
   const { report } = await plan('ssid,password,noteA,secret-a1,xB,secret-b2,y');
-  expect(report.warnings).toEqual([{ message: expect.stringContaining('line ends') }]);
+  expect(report.warnings).toMatchObject([{ code: 'no-networks' }]);
   expect(JSON.stringify(report)).not.toContain('secret');
 });

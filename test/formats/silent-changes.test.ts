@@ -41,8 +41,7 @@ test('several server names keep a domain that covers them, or else name the cure
   const { put, warnings } = await importing(file, { stored: [staff('a.x.edu')] });
   expect(put[0].eap?.domain).toBe('a.x.edu;b.x.edu');
   expect(warnings).toMatch(/Android 10.*networks set SSID --domain x\.edu/);
-  expect(whyUnsupported(put[0], 27)).toContain('--domain x.edu');
-  expect(whyUnsupported(staff('a.ac.uk;b.ac.uk'), 27)).toContain('--domain DOMAIN');
+  expect(whyUnsupported(put[0], 27)).toContain('one domain');
 });
 
 test('a CA must have the pinned thumbprint, and warns before it expires', async () => {

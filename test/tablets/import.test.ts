@@ -72,8 +72,8 @@ test('an ignored column is named, and the import can be taken back', async () =>
   const fleet = await Fleet.create({ networks: [] });
   const { devices } = fleet.services;
   const { warnings } = await load(fleet, 'serial,name,Team\nA1,Hall,north\nB2,,\nC3,,\n');
-  expect(warnings).toEqual([
-    { message: expect.stringMatching(/^Ignored column "Team".*gets every network/) },
+  expect(warnings).toMatchObject([
+    { message: expect.stringMatching(/^Ignored column C \("Team"\).*gets every network/) },
   ]);
 
   await expect(devices.forget('A1', 'TYPO')).rejects.toMatchObject({ code: 'NOT_FOUND' });

@@ -19,6 +19,7 @@ import { readOptionFlags } from './networks-options.js';
 
 interface Login extends PasswordFlags {
   identity?: string;
+  domain?: string;
 }
 
 interface Options extends Login, JsonOption {
@@ -32,7 +33,7 @@ interface Options extends Login, JsonOption {
   dryRun?: boolean;
 }
 
-const LOGIN_FLAGS = ['identity', 'passwordStdin', 'passwordFile', 'caFile'];
+const LOGIN_FLAGS = ['identity', 'passwordStdin', 'passwordFile', 'caFile', 'domain'];
 
 export function addImport(program: Command): void {
   const undo = new Option('--undo', 'revert the latest import that has not been undone');
@@ -58,6 +59,7 @@ export function addImport(program: Command): void {
     .option('--identity <name>', 'the user name; its password is then asked for');
   addPasswordFlags(command)
     .option('--ca-file <file>', "the CA that signed the server's certificate")
+    .option('--domain <name>', "the domain on the server's certificate")
     .action(async (paths: string[], options: Options) => {
       const sources = [paths[0], options.fromDevice, options.undo];
       if (sources.filter((source) => source !== undefined).length !== 1) {
@@ -88,7 +90,7 @@ async function runImport(
       : adoption.importFrom(fromDevice, options, actor());
   const report = await importing.catch((error: unknown) => {
     if (error instanceof WifleetError && hasCode(error, 'IMPORT_INVALID', 'IMPORT_EMPTY')) {
-      printImportProblems(error.details, error.message);
+      printImportProblems(error.details);
     }
     throw error;
   });

@@ -5,8 +5,14 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'choose-encoding': ({ value = 'windows-1250' }) =>
     `To name its encoding, add an option such as --encoding ${value}.`,
   'choose-column': ({ field = 'FIELD' }) =>
-    `To say which column holds it, add --map ${field}=COLUMN, with the column's header or letter.`,
+    `To choose a column, add --map ${field}=COLUMN, with its header or its letter.`,
   'give-domain': ({ value = 'DOMAIN' }) => `To name the server's domain, add --domain ${value}.`,
+  'give-login': () =>
+    'To give a login, add --identity NAME. Its password is asked for, or read with --password-stdin.',
+  'give-ca': () => 'To give it, add --ca-file FILE.',
+  'edit-network': ({ field = 'FIELD', value = field.toUpperCase() }) =>
+    `To change it, run "wifleet networks set SSID --${field} ${value}".`,
+  'export-by-group': () => 'To export it in parts, add --group GROUP.',
   provision: ({ tablet = 'ID' }) => `Run "wifleet provision ${tablet}".`,
   'without-root': () => 'To work on it without root, run "wifleet provision --without-root".',
   'use-store-method': () => 'Try again with a restart: add --method store.',

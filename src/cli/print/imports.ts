@@ -1,15 +1,26 @@
 import { nameSome } from '../../common/text.js';
 import type { ImportReport } from '../../networks/import/report.js';
 import type { UndoReport } from '../../networks/import/undo.service.js';
+import type { ImportProblem } from '../../spreadsheet/problems.js';
+import { withCure } from './cures.js';
 import { note, print, warn } from './output.js';
 
-/** One that the `refusal` itself quotes is not said twice. */
-export function printImportProblems(
-  { warnings = [], errors = [] }: Partial<Record<'warnings' | 'errors', { message: string }[]>>,
-  refusal = '',
-): void {
-  for (const { message } of warnings) if (!refusal.endsWith(message)) warn(message);
-  for (const { message } of errors) if (!refusal.endsWith(message)) note(message);
+interface Problems {
+  warnings?: ImportProblem[];
+  errors?: ImportProblem[];
+  /** The one that a refusal itself quotes, and that is not said twice. */
+  reason?: ImportProblem;
+}
+
+/** Their messages name only the row. */
+const UNNAMED = ['invalid-cell', 'invalid-row', 'conflicting-rows'];
+
+export function printImportProblems({ warnings = [], errors = [], reason }: Problems): void {
+  for (const warning of warnings) if (warning !== reason) warn(withCure(warning));
+  for (const error of errors) {
+    const name = error.name && UNNAMED.includes(error.code) ? ` ("${error.name}")` : '';
+    if (error !== reason) note(withCure(error) + name);
+  }
 }
 
 export function printImport({

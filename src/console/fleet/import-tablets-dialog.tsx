@@ -4,6 +4,7 @@ import { refresh } from '../api/cache';
 import { problemOf, send, url } from '../api/client';
 import type { TabletImportReport, ImportProblem } from '../api/types';
 import { EncodingField } from '../import/encoding-field';
+import { withCure } from '../lib/cures';
 import { dotted, number, plural } from '../lib/format';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -18,12 +19,6 @@ import { toast } from '../ui/toast';
 interface Upload {
   bytes: ArrayBuffer;
   encoding: string;
-}
-
-function withoutEncodingFlag(message: string): string {
-  return message
-    .replace(/name its encoding, as in --.*$/, 'choose its encoding above.')
-    .replace('name another encoding (--encoding)', 'choose another encoding above');
 }
 
 function upload({ bytes, encoding }: Upload, dryRun: boolean): Promise<TabletImportReport> {
@@ -91,9 +86,7 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
         <EncodingField value={encoding} onChange={(name) => choose(file, name)} />
       </div>
       {review.isPending && <Loading>Reading {fileName}…</Loading>}
-      {error && errors.length === 0 && (
-        <ErrorNotice error={new Error(withoutEncodingFlag(error.message))} />
-      )}
+      {error && errors.length === 0 && <ErrorNotice error={error} />}
       <Problems tone="bad" title={`Correct ${fileName}, then choose it again`} problems={errors} />
       <Problems tone="warn" title="Worth a look" problems={report?.warnings ?? []} />
       {report && errors.length === 0 && <Changes report={report} />}
@@ -104,16 +97,14 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
 function Problems(props: {
   tone: 'bad' | 'warn';
   title: string;
-  problems: Pick<ImportProblem, 'message'>[];
+  problems: Pick<ImportProblem, 'message' | 'cure'>[];
 }): ReactNode {
   const { problems, ...notice } = props;
   if (problems.length === 0) return null;
   return (
     <Notice {...notice}>
       <Paged items={problems} limit={5}>
-        {(page) =>
-          page.map(({ message }, index) => <p key={index}>{withoutEncodingFlag(message)}</p>)
-        }
+        {(page) => page.map((problem, index) => <p key={index}>{withCure(problem)}</p>)}
       </Paged>
     </Notice>
   );

@@ -1,10 +1,10 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ImportProblem } from '../api/types';
+import { withCure } from '../lib/cures';
 import { plural } from '../lib/format';
 import { Card } from '../ui/card';
 import { Paged } from '../ui/pager';
-import { withoutFlags } from './console-wording';
 
 const KINDS = {
   error: { icon: <CircleX />, tone: 'bad', note: 'These rows cannot be imported.' },
@@ -23,10 +23,10 @@ export function Problems(props: {
       <Paged items={problems}>
         {(page) => (
           <ul className={`problems tone-${tone}`}>
-            {page.map(({ message }, index) => (
+            {page.map((problem, index) => (
               <li key={index}>
                 {icon}
-                <span>{withoutFlags(message)}</span>
+                <span>{withCure(problem)}</span>
               </li>
             ))}
           </ul>

@@ -2,7 +2,7 @@ import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { FileText, Tablet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { refreshNetworks } from '../networks/refresh-networks';
-import { ApiError, problemOf } from '../api/client';
+import { problemOf } from '../api/client';
 import type { ImportColumn, ImportProblem, ImportReport } from '../api/types';
 import { useDebounced } from '../lib/use-debounced';
 import { Button } from '../ui/button';
@@ -11,7 +11,6 @@ import { ErrorNotice } from '../ui/notice';
 import { Changes } from './changes';
 import { Columns } from './columns';
 import { Confirm } from './confirm';
-import { withoutFlags } from './console-wording';
 import { type ImportChoices, requestImport, type Source } from './import-request';
 import { Problems } from './problems';
 import { SupplementCard } from './supplement-card';
@@ -96,7 +95,7 @@ export function Review({ source, onFinish }: Props): ReactNode {
           <Problems
             kind="warning"
             problems={warnings.filter(
-              ({ message }) => !refusal?.message.endsWith(withoutFlags(message)),
+              ({ message }) => message !== problemOf(refusal)?.reason?.message,
             )}
           />
           {report && <Changes report={report} />}
@@ -123,9 +122,9 @@ async function preview(request: Promise<ImportReport>): Promise<Preview> {
   } catch (error) {
     const problem = problemOf(error);
     if (!problem || problem.code === 'UNAUTHENTICATED') throw error;
-    const { detail, columns = [], warnings = [] } = problem;
+    const { columns = [], warnings = [] } = problem;
     return {
-      refusal: new ApiError({ ...problem, detail: withoutFlags(detail) }),
+      refusal: error as Error,
       columns,
       warnings,
     };

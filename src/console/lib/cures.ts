@@ -3,9 +3,13 @@ import type { Curable, Cure, CureCode } from '../api/types';
 // These name the console's own controls, and never a flag.
 const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'skip-invalid': () => 'You can also skip the invalid rows.',
-  'choose-encoding': () => 'You can choose its encoding under Options.',
-  'choose-column': () => 'Choose the columns yourself.',
-  'give-domain': () => "Give the server's domain.",
+  'choose-encoding': () => 'You can choose its encoding in the Encoding list.',
+  'choose-column': () => 'Under Columns, you can choose what each holds.',
+  'give-domain': () => "Give the server's domain under Enterprise networks.",
+  'give-login': () => 'Give a login under Enterprise networks.',
+  'give-ca': () => 'Choose it under Enterprise networks.',
+  'edit-network': () => 'To change it, edit the network on the Networks page.',
+  'export-by-group': () => 'Export one group at a time.',
   provision: () => 'Press Provision.',
   'without-root': () => 'It can also be provisioned without root.',
   'use-store-method': () => 'Try again, and choose a restart under Options in the plan.',

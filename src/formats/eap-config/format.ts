@@ -4,5 +4,5 @@ import type { ImportFormat } from '../source.js';
 export const eapConfigFormat: ImportFormat = {
   content: 'text',
   recognises: (head) => isXmlWith(head, 'EAPIdentityProviderList'),
-  read: async (bytes) => (await import('./read.js')).readEapConfig(bytes),
+  read: async (bytes, { budget }) => (await import('./read.js')).readEapConfig(bytes, budget),
 };

@@ -1,3 +1,4 @@
+import { Budget } from '../../spreadsheet/budget.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { readEap } from '../entries/eap.js';
 import {
@@ -26,8 +27,8 @@ const NON_EAP_METHODS = new Map([
 ]);
 
 /** The EAP metadata (draft-winter-opsawg-eap-metadata) that eduroam's CAT hands out. */
-export async function readEapConfig(bytes: Buffer): Promise<ImportSource> {
-  return sourceFromEntries(entriesOf(await parseXml(bytes)), 'eap-config');
+export async function readEapConfig(bytes: Buffer, budget: Budget): Promise<ImportSource> {
+  return sourceFromEntries(entriesOf(await parseXml(bytes, budget)), 'eap-config');
 }
 
 function* entriesOf(document: XmlElement): Generator<Entry> {

@@ -22,7 +22,14 @@ export interface LeftOut {
 }
 
 /** Their usual word for WPA2, such as WPA or WPA-PSK, also stands for WPA3. */
-const VAGUE_ABOUT_WPA3: SourceFormat[] = ['qr', 'onc', 'mobileconfig', 'keyfile', 'eap-config'];
+const VAGUE_ABOUT_WPA3: SourceFormat[] = [
+  'qr',
+  'json',
+  'onc',
+  'mobileconfig',
+  'keyfile',
+  'eap-config',
+];
 
 export function cannotHold(kind: string): LeftOut {
   return { leftOut: `the catalogue cannot hold this kind of network (${kind}).` };
@@ -61,7 +68,7 @@ export async function sourceFromEntries(
       source.unread.push(
         isOther ? { row, isOther } : { row, ...(ssid && { ssid }), isSecured: !isOpen },
       );
-      source.warnings.push(entryProblem(row, ssid, `is left out: ${entry.leftOut}`));
+      source.warnings.push(entryProblem('left-out', row, ssid, `is left out: ${entry.leftOut}`));
     } else if (ssid) {
       const { patch, notes = [], ...rest } = entry;
       const mayBeWpa3 = VAGUE_ABOUT_WPA3.includes(format);
@@ -73,7 +80,8 @@ export async function sourceFromEntries(
       });
     }
   }
-  if (row === 0) source.warnings.push({ message: 'There is no Wi-Fi network in it.' });
+  if (row === 0)
+    source.warnings.push({ code: 'no-networks', message: 'There is no Wi-Fi network in it.' });
   return source;
 }
 

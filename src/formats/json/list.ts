@@ -1,23 +1,32 @@
 import { createPacer } from '../../common/pacing.js';
 import { type ColumnMap, findNamed } from '../../spreadsheet/headers/column-map.js';
+import type { LayoutOptions } from '../../spreadsheet/headers/layout.js';
 import {
   MAX_IMPORT_COLUMNS,
   MAX_IMPORT_ROWS,
   tooManyColumns,
   tooManyRows,
 } from '../../spreadsheet/limits.js';
-import { wrongFormat } from '../../spreadsheet/problems.js';
+import { rowProblem, wrongFormat } from '../../spreadsheet/problems.js';
 import type { TableRow } from '../../spreadsheet/table.js';
+import { FIELD_NAMES } from '../fields.js';
 import type { ImportSource } from '../source.js';
 import { type Dictionary, type Value, walk } from '../syntax/value.js';
-import { matchHeader } from '../table/aliases.js';
+import { matchHeader, mayBearOnSecurity } from '../table/aliases.js';
 import { sourceFromTable } from '../table/table-source.js';
 
 const SAMPLE_ITEMS = 10;
+const DEEPEST_SECTION = 4;
 const QUOTED = /^".*"$/s;
+const HEX = /^(?:0x)?((?:[\da-f]{2})+)$/i;
 
 /** A list of objects, bare or inside others, as a table whose header is their keys. */
-export async function readJsonList(documents: Value[], map: ColumnMap): Promise<ImportSource> {
+export async function readJsonList(
+  documents: Value[],
+  options: LayoutOptions,
+): Promise<ImportSource> {
+  const { map = {} } = options;
+  const nesting: number[] = [];
   const pace = createPacer();
   const keys = new Map<string, number>();
   const rows: TableRow[] = [];
@@ -31,20 +40,48 @@ export async function readJsonList(documents: Value[], map: ColumnMap): Promise<
       row.cells[column] = text;
     }
     rows.push(row);
+    if (holdsOtherNetworks(item)) nesting.push(row.number);
   }
   const header = [...keys.keys()];
-  dropAndroidQuotes(header, rows);
-  const table = { rows, keys: { number: 0, cells: header, width: header.length } };
-  return sourceFromTable(table, map, 'json');
+  readAndroidForms(header, rows, map);
+  for (const row of rows) row.width = header.length;
+  const table = { rows, keys: { number: 0, cells: header, width: header.length }, warnings: [] };
+  const source = await sourceFromTable(table, options, 'json');
+  for (const row of nesting) {
+    const text =
+      'it has other networks inside it, which are left out. Move them into the list itself.';
+    source.warnings.push(rowProblem('left-out', row, text));
+    source.unread.push({ row });
+  }
+  return source;
+}
+
+function isSurelySsid(key: string): boolean {
+  return /ssid/i.test(key) && matchHeader(key)?.field === 'ssid';
+}
+
+function holdsOtherNetworks(item: Dictionary): boolean {
+  const ssids = new Set<string>();
+  for (const value of walk(item)) {
+    if (!(value instanceof Map)) continue;
+    const texts = [...value].filter(
+      (pair): pair is [string, string] => typeof pair[1] === 'string' && pair[1] !== '',
+    );
+    const hasPassword =
+      texts.length > 1 && texts.some(([key]) => /^(?:pass(?:word|phrase)|psk)$/i.test(key));
+    const name =
+      texts.find(([key]) => isSurelySsid(key)) ??
+      texts.find(([key]) => hasPassword && key === 'name');
+    if (name && ssids.add(name[1]).size > 1) return true;
+  }
+  return false;
 }
 
 /** The objects that name an SSID. Failing that, the first list, for the admin to map. */
 async function findItems(documents: Value[], map: ColumnMap): Promise<Dictionary[]> {
   const isSsid = (key: string): boolean => matchHeader(key)?.field === 'ssid';
   const surely = (keys: string[]): boolean =>
-    map.ssid
-      ? findNamed(keys, map.ssid).length > 0
-      : keys.some((key) => isSsid(key) && /ssid/i.test(key));
+    map.ssid ? findNamed(keys, map.ssid).length > 0 : keys.some(isSurelySsid);
   // What wraps the list may have a "name" too.
   const probably = (keys: string[]): boolean =>
     keys.some(isSsid) && keys.some((key) => matchHeader(key)?.field === 'password');
@@ -91,28 +128,61 @@ async function collect(
   return items;
 }
 
-/** An object inside an item gives keys such as "security.type", and a list of words gives one cell. */
-function* cellsOf(item: Dictionary, prefix = ''): Generator<[key: string, text: string]> {
+/**
+ * An object inside an item gives keys such as "security.type", and a list of words gives one cell.
+ * Further down there may be hundreds of settings, so only those that could matter become cells.
+ */
+function* cellsOf(item: Dictionary, path: string[] = []): Generator<[key: string, text: string]> {
   for (const [key, value] of item) {
-    if (!(value instanceof Map)) {
-      const words = [value].flat().filter((word) => typeof word !== 'object');
-      const isPlain = !Array.isArray(value) || words.length === value.length;
-      if (isPlain) yield [prefix + key, words.join(', ')];
-    } else if (!prefix) yield* cellsOf(value, `${key}.`);
+    if (value instanceof Map) {
+      if (path.length < DEEPEST_SECTION) yield* cellsOf(value, [...path, key]);
+      continue;
+    }
+    const header = [...path, key].join('.');
+    const words = [value].flat().filter((word) => typeof word !== 'object');
+    const isPlain = !Array.isArray(value) || words.length === value.length;
+    if (isPlain && path.length < 2) yield [header, words.join(', ')];
+    else if (isPlain && mayBearOnSecurity(header)) yield [header, words.join(', ')];
+    // A list of objects cannot be read. An empty cell under this header has it named as ignored.
+    else if (mayBearOnSecurity(key)) yield [`${header} list`, ''];
   }
 }
 
-/** Android's API has names and passphrases between quotes, and some apps save them so. */
-function dropAndroidQuotes(header: string[], rows: TableRow[]): void {
-  const columnsOf = (field: string): number[] =>
-    header.flatMap((key, index) => (matchHeader(key)?.field === field ? [index] : []));
-  const quoted = columnsOf('ssid').filter((index) =>
-    rows.every(({ cells }) => QUOTED.test(cells[index] ?? '')),
-  );
-  if (quoted.length === 0) return;
-  for (const index of [...quoted, ...columnsOf('password')]) {
-    for (const { cells } of rows) {
-      if (QUOTED.test(cells[index] ?? '')) cells[index] = cells[index]?.slice(1, -1);
+/**
+ * Android's API has names and passphrases between quotes, and other names in hex with no quotes.
+ * Some apps save them so. Such a name moves to a column of its own, which is added to `header`.
+ */
+function readAndroidForms(header: string[], rows: TableRow[], map: ColumnMap): void {
+  const columnsOf = (field: 'ssid' | 'password'): number[] =>
+    map[field]
+      ? findNamed(header, map[field])
+      : header.flatMap((key, index) => (matchHeader(key)?.field === field ? [index] : []));
+  const secrets = columnsOf('password');
+  const hexColumn = header.length;
+  const isQuoted = (cell = ''): boolean => QUOTED.test(cell);
+  const hasQuotedSecret = ({ cells }: TableRow): boolean =>
+    secrets.some((at) => isQuoted(cells[at]));
+  const hasPlainSecret = ({ cells }: TableRow): boolean =>
+    secrets.some((at) => cells[at] && !isQuoted(cells[at]) && !HEX.test(cells[at]));
+  const found = new Set<TableRow>();
+  for (const column of columnsOf('ssid')) {
+    const quoted = rows.filter(({ cells }) => isQuoted(cells[column]));
+    const isAllAndroid =
+      quoted.length > 0 &&
+      rows.every(({ cells }) => isQuoted(cells[column]) || HEX.test(cells[column] ?? ''));
+    const isPartlyAndroid = quoted.some(hasQuotedSecret);
+    for (const row of rows) {
+      const name = row.cells[column] ?? '';
+      const hex = isSurelySsid(header[column] ?? '') ? HEX.exec(name)?.[1] : undefined;
+      const isAndroid =
+        isAllAndroid || hasQuotedSecret(row) || (isPartlyAndroid && !hasPlainSecret(row));
+      if (!isAndroid || !(hex ?? isQuoted(name))) continue;
+      row.cells[column] = hex ? '' : name.slice(1, -1);
+      if (hex) [header[hexColumn], row.cells[hexColumn]] = [FIELD_NAMES.ssidHex, hex];
+      found.add(row);
     }
+  }
+  for (const { cells } of found) {
+    for (const at of secrets) if (isQuoted(cells[at])) cells[at] = cells[at]?.slice(1, -1);
   }
 }

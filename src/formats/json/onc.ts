@@ -1,4 +1,5 @@
 import { createPacer } from '../../common/pacing.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { MacChoice, Security } from '../../wifi/network.js';
 import { ssidFromHex, toSsid } from '../../wifi/ssid.js';
@@ -20,25 +21,36 @@ import { parseJson } from './syntax.js';
 
 type Certificates = ReadonlyMap<string | undefined, string | undefined>;
 
-const EMBEDDED = /^\s*\{[^]*"NetworkConfigurations"/i;
+const EMBEDDED = /^\s*(?:\{|\/[/*])[^]*"NetworkConfigurations"/i;
 const MACS = new Map<string | undefined, MacChoice>([
   ['Hardware', 'device'],
   ['Automatic', 'random'],
 ]);
 
 /** Open Network Configuration, wherever a policy keeps it. `undefined` if the JSON has none. */
-export async function readOnc(documents: Value[]): Promise<ImportSource | undefined> {
-  const configurations = await findConfigurations(documents, true);
+export async function readOnc(
+  documents: Value[],
+  budget: Budget,
+): Promise<ImportSource | undefined> {
+  const configurations = await findConfigurations(documents, budget, true);
   if (configurations.length === 0) return undefined;
   return sourceFromEntries(entriesOf(configurations), 'onc');
 }
 
-async function findConfigurations(json: Value, inStringsToo: boolean): Promise<Value[]> {
+async function findConfigurations(
+  json: Value,
+  budget: Budget,
+  inStringsToo: boolean,
+): Promise<Value[]> {
   const pace = createPacer();
   const found: Value[] = [];
   for (const value of walk(json)) {
     if (typeof value === 'string' && inStringsToo && EMBEDDED.test(value)) {
-      for (const inner of await findConfigurations(await parseJson(Buffer.from(value)), false)) {
+      for (const inner of await findConfigurations(
+        await parseJson(Buffer.from(value), budget),
+        budget,
+        false,
+      )) {
         found.push(inner);
       }
     }

@@ -1,10 +1,12 @@
 import { type ParsedTokenInfo, Tokenizer, TokenParser, TokenType } from '@streamparser/json';
 import { WifleetError } from '../../common/errors.js';
+import { paced } from '../../common/pacing.js';
 import { lineAt } from '../../common/text.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import { pacedChunks } from '../../spreadsheet/chunks.js';
-import { createTreeCheck } from '../../spreadsheet/limits.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Value } from '../syntax/value.js';
+import { asStrictJson } from './extensions.js';
 
 /** Without it, a whole policy inside one string is joined from a million pieces at once. */
 const STRING_BUFFER_BYTES = 64 * 1024;
@@ -20,10 +22,10 @@ class ExactTokenizer extends Tokenizer {
 }
 
 /** The values of a JSON file: one, or one to a line. Unlike `JSON.parse`, it does not block. */
-export async function parseJson(utf8: Buffer): Promise<Value[]> {
+export async function parseJson(file: Buffer, budget: Budget): Promise<Value[]> {
+  const utf8 = await paced(asStrictJson(file));
   const documents: Value[] = [];
   const open: Value[] = [documents];
-  const check = createTreeCheck();
   const tokenizer = new ExactTokenizer({ stringBufferSize: STRING_BUFFER_BYTES });
   const grammar = new TokenParser({ separator: '', keepStack: false });
   let previous: ParsedTokenInfo | undefined;
@@ -31,7 +33,8 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
   let offset = 0;
   const line = (): number => lineAt(utf8.toString('latin1', 0, offset), offset);
   const add = (value: Value): void => {
-    check(open.length);
+    const isContainer = Array.isArray(value) || value instanceof Map;
+    budget.addValue(isContainer ? open.length : 0);
     const parent = open.at(-1);
     if (
       parent instanceof Map &&
@@ -45,7 +48,7 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
     }
     if (Array.isArray(parent)) parent.push(value);
     else if (parent instanceof Map && key !== undefined) parent.set(key, value);
-    if (Array.isArray(value) || value instanceof Map) open.push(value);
+    if (isContainer) open.push(value);
     key = undefined;
   };
   grammar.onValue = () => undefined;
@@ -69,7 +72,7 @@ export async function parseJson(utf8: Buffer): Promise<Value[]> {
     if (error instanceof WifleetError) throw error;
     // The library's own message quotes the file.
     throw wrongFormat(
-      `The JSON is damaged or cut short, near line ${line()}. Export it again. JSON allows no comments, and no comma after a last item.`,
+      `The JSON is damaged or cut short, near line ${line()}. Export it again. If you copied it from a page, remove what is around it, such as \`\`\`.`,
     );
   }
   return documents;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { paced } from '../../common/pacing.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import type { MacChoice } from '../../wifi/network.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { LATER_WEP_KEY } from '../../wifi/store-document.js';
@@ -47,8 +48,10 @@ const IN_KEYRING =
   "its password is in a user's keyring, and not in the file. In the connection's settings, store the password for all users, and copy the file again.";
 
 /** NetworkManager's connection profiles, as nm-settings-keyfile(5) describes them. */
-export async function readKeyfiles(bytes: Buffer): Promise<ImportSource> {
-  const keyfiles = await paced(parsingKeyfiles(bytes.toString(), (group) => GROUPS.get(group)));
+export async function readKeyfiles(bytes: Buffer, budget: Budget): Promise<ImportSource> {
+  const keyfiles = await paced(
+    parsingKeyfiles(bytes.toString(), (group) => GROUPS.get(group), budget),
+  );
   return sourceFromEntries(entriesOf(keyfiles), 'keyfile');
 }
 

@@ -1,5 +1,5 @@
 import type { Stepwise } from '../../common/pacing.js';
-import { createTreeCheck } from '../../spreadsheet/limits.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
 
 /** Values by "group.key", as they are written. */
@@ -17,14 +17,14 @@ const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: 
 export function* parsingKeyfiles(
   text: string,
   nameOf: (group: string) => string | undefined,
+  budget: Budget,
 ): Stepwise<Keyfile[]> {
   let keyfile: Keyfile = new Map();
   const keyfiles = [keyfile];
-  const check = createTreeCheck();
   let group: string | undefined;
   let number = 0;
   for (const [, written = ''] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
-    check(0);
+    budget.addValue();
     if (++number % 64 === 0) yield;
     if (written.length > LONGEST_LINE) {
       throw wrongFormat(`Line ${number} is longer than any setting. Copy the file again.`);

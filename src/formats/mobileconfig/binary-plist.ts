@@ -1,6 +1,6 @@
 import type { WifleetError } from '../../common/errors.js';
 import type { Stepwise } from '../../common/pacing.js';
-import { createTreeCheck, MAX_IMPORT_BYTES, tooManyBytes } from '../../spreadsheet/limits.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Dictionary, Value } from '../syntax/value.js';
 
@@ -14,7 +14,7 @@ const MAX_VALUES_PER_BYTE = 8;
  * The format of CoreFoundation's CFBinaryPList.c. Objects refer to each other by number, so a tiny
  * file can hold a cycle or a billion values. The libraries for it follow such references unbounded.
  */
-export function* readingBinaryPlist(bytes: Buffer): Stepwise<Value> {
+export function* readingBinaryPlist(bytes: Buffer, budget: Budget): Stepwise<Value> {
   const slice = (start: number, length: number): Buffer => {
     if (start < 0 || start + length > bytes.length) throw damaged();
     return bytes.subarray(start, start + length);
@@ -26,20 +26,20 @@ export function* readingBinaryPlist(bytes: Buffer): Stepwise<Value> {
   const trailer = bytes.length - TRAILER_BYTES;
   const [offsetBytes, referenceBytes] = [number(trailer + 6, 1), number(trailer + 7, 1)];
   const [objects = 0, top = 0, table = 0] = [8, 16, 24].map((at) => number(trailer + at, 8));
-  const check = createTreeCheck();
-  let [unpacked, values] = [0, 0];
+  let values = 0;
   const content = (start: number, length: number): Buffer => {
     const found = slice(start, length);
-    if ((unpacked += length) > MAX_IMPORT_BYTES) throw tooManyBytes('The profile unpacks to');
+    budget.addBytes(length, 'The profile unpacks to');
     return found;
   };
 
   function* object(index: number, depth: number): Stepwise<Value> {
-    check(depth);
     if (index >= objects || ++values > MAX_VALUES_PER_BYTE * bytes.length) throw damaged();
     const offset = number(table + index * offsetBytes, offsetBytes);
     const marker = number(offset, 1);
     const [kind, low] = [marker >> 4, marker & 15];
+    const isContainer = kind === KIND.array || kind === KIND.dictionary;
+    budget.addValue(isContainer ? depth : 0);
     if (kind === KIND.simple) return low === TRUE || low === FALSE ? low === TRUE : null;
     if (kind === KIND.integer) return String(number(offset + 1, 2 ** low));
     const countBytes = low === LONG_COUNT ? 2 ** (number(offset + 1, 1) & 15) : 0;
@@ -51,7 +51,7 @@ export function* readingBinaryPlist(bytes: Buffer): Stepwise<Value> {
       return Buffer.from(content(start, 2 * count))
         .swap16()
         .toString('utf16le');
-    if (kind !== KIND.array && kind !== KIND.dictionary) return null;
+    if (!isContainer) return null;
 
     const items: Value[] = [];
     const references = kind === KIND.array ? count : 2 * count;

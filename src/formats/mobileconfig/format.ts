@@ -4,7 +4,7 @@ import type { ImportFormat } from '../source.js';
 export const mobileconfigFormat: ImportFormat = {
   content: 'text',
   recognises: (head) => isXmlWith(head, 'plist'),
-  read: async (bytes) => (await import('./read.js')).readMobileconfig(bytes),
+  read: async (bytes, { budget }) => (await import('./read.js')).readMobileconfig(bytes, budget),
 };
 
 /** A binary property list, or a sequence that opens with the OID of PKCS #7 data. */

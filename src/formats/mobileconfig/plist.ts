@@ -1,13 +1,14 @@
 import { paced, type Stepwise } from '../../common/pacing.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Dictionary, Value } from '../syntax/value.js';
 import { first, parseXml, type XmlElement } from '../syntax/xml-tree.js';
 import { readingBinaryPlist } from './binary-plist.js';
 
 /** Apple's property list, in its XML or its binary form. */
-export async function parsePlist(bytes: Buffer): Promise<Value> {
-  if (bytes.toString('latin1', 0, 6) === 'bplist') return paced(readingBinaryPlist(bytes));
-  const [top] = first(await parseXml(bytes), 'plist')?.children ?? [];
+export async function parsePlist(bytes: Buffer, budget: Budget): Promise<Value> {
+  if (bytes.toString('latin1', 0, 6) === 'bplist') return paced(readingBinaryPlist(bytes, budget));
+  const [top] = first(await parseXml(bytes, budget), 'plist')?.children ?? [];
   if (!top) throw wrongFormat('The file is not a configuration profile. Export it again.');
   return paced(reading(top));
 }

@@ -1,4 +1,5 @@
 import { createPacer } from '../../common/pacing.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import { decodeKnown } from '../../spreadsheet/decode.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
 import type { Security } from '../../wifi/network.js';
@@ -31,8 +32,8 @@ const ENCRYPTIONS = new Map<string, Security>([
 ]);
 
 /** The com.apple.wifi.managed payloads of a configuration profile. */
-export async function readMobileconfig(file: Buffer): Promise<ImportSource> {
-  const profile = await parsePlist(file[0] === DER_SEQUENCE ? await unsigned(file) : file);
+export async function readMobileconfig(file: Buffer, budget: Budget): Promise<ImportSource> {
+  const profile = await parsePlist(file[0] === DER_SEQUENCE ? await unsigned(file) : file, budget);
   if (at(profile, 'EncryptedPayloadContent')) {
     throw wrongFormat('The profile is encrypted for one device. Export it again, unencrypted.');
   }

@@ -1,12 +1,15 @@
 import type { ImportFormat } from '../source.js';
 
-const CODE = /^[ \t]*"?(?:QR-Code:)?WIFI:[A-Z]{1,2}\d?:/im;
+export const QR_CODE = /^[ \t]*"?(?:QR-Code:)?WIFI:[ \t]*[A-Z]{1,2}\d?:/im;
+/** Goes on from "it is". */
+export const SCANNER_HISTORY =
+  "a QR scanner's history. Save only the text of its codes, which begins with WIFI:, one to a line.";
 const TITLE_BYTES = 4096;
 
 export const qrFormat: ImportFormat = {
   content: 'text',
   recognises: (head) => {
-    const code = head.search(CODE);
+    const code = head.search(QR_CODE);
     // In a table, a code can only be a cell under some header.
     return code >= 0 && !/^[ \t]*[^#\s].*[,;\t|]/m.test(head.slice(0, Math.min(code, TITLE_BYTES)));
   },

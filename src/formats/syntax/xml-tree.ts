@@ -1,7 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { WifleetError } from '../../common/errors.js';
+import { Budget } from '../../spreadsheet/budget.js';
 import { pacedChunks } from '../../spreadsheet/chunks.js';
-import { createTreeCheck } from '../../spreadsheet/limits.js';
+import { MAX_ATTRIBUTES, tooManyAttributes } from '../../spreadsheet/limits.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
 
 export interface XmlElement {
@@ -13,19 +14,30 @@ export interface XmlElement {
 
 /**
  * The document, as an element whose one child is the root. The parser reads no DTD, so an entity
- * beyond XML's own five is an error, and is neither expanded nor fetched.
+ * beyond XML's own five is an error, and is neither expanded nor fetched. A `fragment` may have
+ * several roots, each with a declaration of its own.
  */
-export async function parseXml(utf8: Buffer): Promise<XmlElement> {
+export async function parseXml(
+  file: Buffer,
+  budget: Budget,
+  { fragment = false } = {},
+): Promise<XmlElement> {
   const document: XmlElement = { name: '', text: '', children: [] };
   const open = [document];
-  const check = createTreeCheck();
-  const parser = new SaxesParser();
+  const utf8 = fragment ? withoutDeclarations(file) : file;
+  const parser = new SaxesParser({ fragment });
+  let attributes = 0;
   const addText = (text: string): void => {
     const element = open.at(-1);
     if (element?.children.length === 0) element.text += text;
   };
+  parser.on('attribute', () => {
+    if (++attributes > MAX_ATTRIBUTES) throw tooManyAttributes();
+    budget.addValue();
+  });
   parser.on('opentag', ({ name }) => {
-    check(open.length);
+    attributes = 0;
+    budget.addValue(open.length);
     const element = { name: name.slice(name.indexOf(':') + 1), text: '', children: [] };
     open.at(-1)?.children.push(element);
     open.push(element);
@@ -50,6 +62,10 @@ export async function parseXml(utf8: Buffer): Promise<XmlElement> {
     throw error instanceof WifleetError ? error : damaged(parser.line);
   }
   return document;
+}
+
+function withoutDeclarations(file: Buffer): Buffer {
+  return Buffer.from(file.toString('latin1').replace(/<\?xml [^<>]{0,200}\?>/g, ''), 'latin1');
 }
 
 function damaged(line: number): WifleetError {

@@ -1,4 +1,4 @@
-import { simplify } from '../../spreadsheet/headers/simplify.js';
+import { simplify, stem } from '../../spreadsheet/headers/simplify.js';
 import { mapOptions } from '../../wifi/options.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../fields.js';
 import type { ImportField } from '../source.js';
@@ -21,6 +21,15 @@ const SECRET =
 /** Says the opposite of hidden. */
 const VISIBLE =
   /^(?:is|enabled?)?(?:ssid|name)?(?:visible|visibility|broadcast(?:ing|ed|s)?|advertised?|show)(?:ssid|network|name)?(?:enabled?)?$/;
+
+/** As in "connectWhenNetworkNameIsHidden" and "Disable SSID broadcast". */
+const HIDDEN_PHRASE =
+  /^connect(?:when|if|even|to)\w*(?:hidden|no[nt]broadcast)\w*$|^(?:disable|suppress|ignore|no)(?:ssid)?broadcast(?:ssid)?$|^(?:ssid)?broadcast(?:ssid)?disabled?$|^(?:stealth|cloak(?:ed)?)(?:mode)?$/;
+/** The objects of a JSON network that hold its own settings, unlike "radius", "portal" or "proxy". */
+const OWN_SECTION =
+  /^(?:(?:wi?fi|wlan|wireless|network|ssid|wpa[23]?|psk|personal|auth(?:entication)?|security|encryption|credentials?|settings?|config(?:uration)?|options?|properties|attributes|advanced|general|basic|data|spec))+$/;
+const BEARS_ON_SECURITY =
+  /secur|auth(?!or)|crypt|cipher|wpa|wep|psk|sae|owe$|^(?:is)?open|eap|8021x|pmf|80211w|pairwise|keym|pass(?:w|ph|co|k|$)|key$|secret|hid(?:e|den)|visib|broadcast|stealth|cloak/;
 
 const USUAL: Aliases = {
   ...mapOptions(({ column }) => new RegExp(`^${simplify(column)}$`)),
@@ -47,7 +56,7 @@ const VAGUE: Aliases = {
   ssid: /^(?:names?|s|profiles?(?:name)?|)$/,
   password: /^(?:shared)?secret$/,
   security: /^type$/,
-  hidden: VISIBLE,
+  hidden: new RegExp(`${VISIBLE.source}|${HIDDEN_PHRASE.source}`),
   note: /^description$/,
   identity: /^(?:user(?:name)?|login)$/,
   caCert: /^(?:root)?ca(?:cert|certificate)$/,
@@ -60,10 +69,29 @@ const VAGUE: Aliases = {
 export function matchHeader(header: string): HeaderMatch | undefined {
   const match = matchWord(simplify(header));
   if (match) return match;
+  const nested = matchNested(header);
+  if (nested) return nested;
   // As in "Hidden (Y/N)". The brackets may also say "old", so a plain header is preferred.
   const plain = matchWord(stem(header));
   if (!plain || (plain.field === 'password' && /crypt|hash|base64/i.test(header))) return undefined;
   return { field: plain.field, strength: saysHex(header) ? STRENGTH.lastResort : STRENGTH.vague };
+}
+
+/** A key inside a JSON network, such as "auth.psk" or "password.value". A plain key is preferred. */
+function matchNested(header: string): HeaderMatch | undefined {
+  const path = header.split('.').map(simplify);
+  if (path.length < 2) return undefined;
+  if (path.at(-1) === 'value') path.pop();
+  const match = matchWord(path.pop() ?? '');
+  if (!match || !path.every((section) => OWN_SECTION.test(section))) return undefined;
+  return {
+    field: match.field,
+    strength: match.strength > STRENGTH.vague ? STRENGTH.vague : STRENGTH.lastResort,
+  };
+}
+
+export function mayBearOnSecurity(header: string): boolean {
+  return BEARS_ON_SECURITY.test(simplify(header));
 }
 
 export function saysHex(header: string): boolean {
@@ -82,10 +110,6 @@ export function saysLabel(header: string): boolean {
 /** A secret that no EAP login has. */
 export function saysSharedKey(header: string): boolean {
   return /psk|phrase|key/.test(simplify(header));
-}
-
-function stem(header: string): string {
-  return simplify(header.split(/[([]/, 1)[0] ?? '');
 }
 
 function matchWord(word: string): HeaderMatch | undefined {

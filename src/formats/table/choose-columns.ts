@@ -1,9 +1,17 @@
+import { valuesOf } from '../../spreadsheet/headers/columns.js';
 import { simplify } from '../../spreadsheet/headers/simplify.js';
-import { isFilled, type TableRow } from '../../spreadsheet/table.js';
+import type { TableRow } from '../../spreadsheet/table.js';
 import { isEap } from '../../wifi/network.js';
 import { MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
 import type { ImportColumn, ImportField } from '../source.js';
-import { matchHeader, saysLabel, saysSharedKey, saysVisible, STRENGTH } from './aliases.js';
+import {
+  matchHeader,
+  mayBearOnSecurity,
+  saysLabel,
+  saysSharedKey,
+  saysVisible,
+  STRENGTH,
+} from './aliases.js';
 import { readSecurity, readVisible } from './words.js';
 
 const SAMPLE_VALUES = 200;
@@ -51,7 +59,11 @@ function fits(
   switch (field) {
     case 'security':
       // "Type" may as well be the type of building.
-      return simplify(header) !== 'type' || valuesOf(index, body).some(readSecurity);
+      return (
+        !/(?:^|\.)\W*type\W*$/i.test(header) ||
+        mayBearOnSecurity(header) ||
+        valuesOf(index, body).some(readSecurity)
+      );
     case 'hidden': {
       // And "Broadcast" an IP address.
       const values = saysVisible(header) ? valuesOf(index, body) : undefined;
@@ -99,14 +111,4 @@ function settleSecurity(tied: number[], body: readonly TableRow[]): number[] {
     return others.every((other) => other === undefined || other === one);
   });
   return agree ? [first] : readable;
-}
-
-/** The first different values of a column. */
-function valuesOf(index: number, body: readonly TableRow[]): string[] {
-  const values = new Set<string>();
-  for (const { cells } of body) {
-    const cell = cells[index];
-    if (isFilled(cell) && values.add(cell.trim()).size === SAMPLE_VALUES) break;
-  }
-  return [...values];
 }

@@ -1,18 +1,17 @@
-import { type ColumnMap, findNamed } from '../../spreadsheet/headers/column-map.js';
+import { type Choices, namedAmong } from '../../spreadsheet/headers/column-map.js';
 import { bestHeader, type Header } from '../../spreadsheet/headers/find-header.js';
-import { HEADER_SEARCH_ROWS } from '../../spreadsheet/limits.js';
-import { columnCount, isFilled, type TableRow } from '../../spreadsheet/table.js';
+import { isFilled, type TableRow } from '../../spreadsheet/table.js';
 import type { ImportField } from '../source.js';
 import { matchHeader, STRENGTH } from './aliases.js';
-import { type Choices, readChoices } from './column-map.js';
 
 /**
  * The row near the top that reads most like a header. Its cells are shown to the admin, so a
  * network that happens to be called "WiFi", or whose password is "password", must not pass for one.
  */
-export function findHeader(rows: readonly TableRow[], map: ColumnMap): Header | undefined {
-  const top = rows.slice(0, HEADER_SEARCH_ROWS);
-  const choices = readChoices(map, columnCount(top));
+export function findHeader(
+  top: readonly TableRow[],
+  choices: Choices<ImportField>,
+): Header | undefined {
   const firstWide = top.find(({ cells }) => cells.filter(isFilled).length > 1);
   return bestHeader(top, (row) => {
     const score = scoreRow(row, choices, row === firstWide);
@@ -31,11 +30,13 @@ function labelsItsOwnValues({ cells }: TableRow, rows: readonly TableRow[]): boo
   });
 }
 
-function scoreRow({ cells }: TableRow, choices: Choices, isFirstWide: boolean): number {
+function scoreRow(
+  { cells }: TableRow,
+  choices: Choices<ImportField>,
+  isFirstWide: boolean,
+): number {
   const matches = cells.map((cell) => matchHeader(cell ?? ''));
-  const named = [...choices]
-    .filter(([, name]) => typeof name === 'string' && name && findNamed(cells, name).length > 0)
-    .map(([field]) => field);
+  const named = namedAmong(cells, choices);
   const fields = new Set([...named, ...matches.flatMap((match) => (match ? [match.field] : []))]);
   const isSsid = (field: ImportField): boolean => field === 'ssid' || field === 'ssidHex';
   const surelySsid =

@@ -7,7 +7,7 @@ const OPPOSITES: Partial<Record<ImportField, RegExp>> = {
   metered: /unlimited/,
 };
 const NEGATION =
-  /\b(?:disabl|deactivat|prevent|block|suppress|never|without|don ?t\b|(?:no|not|non|off)\b|(?:no|not|non|un|in)(?=auto|hid|visib|broadcast|meter))/g;
+  /\b(?:disabl|deactivat|prevent|block|suppress|ignore|never|without|don ?t\b|(?:no|not|non|off)\b|(?:no|not|non|un|in)(?=auto|hid|visib|broadcast|meter))/g;
 /** A header may go on to list its values, as in "Hidden yes/no". */
 const LEGEND = /[([?:=].*|\b(?:yes|on|enabled?)\W+(?:or )?(?:no|off|disabled?)\b|\bor not\b/g;
 

@@ -1,3 +1,6 @@
+import type { RowCells } from '../../spreadsheet/row-cells.js';
+import { isFilled, type TableRow } from '../../spreadsheet/table.js';
+import { isPlaceholder } from '../../spreadsheet/text-doubts.js';
 import {
   EAP_METHODS,
   isEap,
@@ -12,10 +15,9 @@ import {
 import { mapOptions, type OptionDescription, readOption } from '../../wifi/options.js';
 import { EAP_FIELDS, MAX_PRIORITY, MAX_SSID_BYTES } from '../../wifi/rules.js';
 import { type Ssid, ssidFromHex, ssidLabel, ssidText, toSsid } from '../../wifi/ssid.js';
-import type { Layout } from './layout.js';
-import type { RowCells } from './row-cells.js';
-import { isFilled } from '../../spreadsheet/table.js';
-import { isPlaceholder } from '../../spreadsheet/text-doubts.js';
+import type { ImportField } from '../source.js';
+import type { NetworkLayout } from './layout.js';
+import { qualifiedSecurity } from './qualifiers.js';
 import {
   readEapMethod,
   readFlag,
@@ -23,15 +25,20 @@ import {
   readPhase2,
   readPriority,
   readSecurity,
+  readsLikeSecurity,
   readVisible,
 } from './words.js';
+
+export type NetworkCells = RowCells<ImportField>;
 
 const NO_PASSWORD = /^\s*(?:(?:\(?none\)?|n\/a|open|no password|[-–—]+)\s*)?$/i;
 const PLACEHOLDER =
   'it is what a script writes when it cannot read a password. Export the list again as an administrator, or delete the row.';
+const SLIPPED =
+  'it reads like a kind of security. Check that the cells have not slipped, and give the security in its own column.';
 const SECURITY_WORDS = `one of ${SECURITY_TYPES.join(', ')}`;
 
-export function readSsid(cells: RowCells): Ssid | undefined {
+export function readSsid(cells: NetworkCells): Ssid | undefined {
   const hex = cells.text('ssidHex');
   if (hex) return readHexSsid(cells, hex);
   const text = cells.exact('ssid') ?? '';
@@ -52,7 +59,7 @@ export function readSsid(cells: RowCells): Ssid | undefined {
   return cells.failed('ssid') ? undefined : ssid;
 }
 
-function readHexSsid(cells: RowCells, hex: string): Ssid | undefined {
+function readHexSsid(cells: NetworkCells, hex: string): Ssid | undefined {
   const ssid = ssidFromHex(hex);
   const label = cells.exact('ssid');
   if (!ssid || hex.length / 2 > MAX_SSID_BYTES) {
@@ -66,8 +73,9 @@ function readHexSsid(cells: RowCells, hex: string): Ssid | undefined {
   return cells.failed('ssidHex') ? undefined : ssid;
 }
 
-export function readPatch(cells: RowCells, layout: Layout): NetworkPatch {
-  const security = cells.word('security', readSecurity, SECURITY_WORDS);
+export function readPatch(cells: NetworkCells, row: TableRow, layout: NetworkLayout): NetworkPatch {
+  const stated = cells.word('security', readSecurity, SECURITY_WORDS);
+  const security = qualifiedSecurity(stated, row, layout.qualifiers);
   const isOpen = security !== undefined && !needsPassword(security);
   const mayBeEap = security === undefined || isEap(security);
   const stray = mayBeEap ? undefined : EAP_FIELDS.find((field) => isFilled(cells.raw(field)));
@@ -77,7 +85,7 @@ export function readPatch(cells: RowCells, layout: Layout): NetworkPatch {
   const hasNone = isOpen && (NO_PASSWORD.test(written) || isPlaceholder(written));
   return {
     security,
-    password: hasNone ? '' : readPassword(cells, layout),
+    password: hasNone ? '' : readPassword(cells, row, layout),
     hidden: cells.word(
       'hidden',
       layout.inverted.includes('hidden') ? readNotVisible : readHidden,
@@ -97,9 +105,9 @@ function readNotVisible(text: string): boolean | undefined {
 }
 
 function readOptionCell(
-  cells: RowCells,
+  cells: NetworkCells,
   { name, kind }: OptionDescription,
-  { inverted }: Layout,
+  { inverted }: NetworkLayout,
 ): unknown {
   const text = cells.text(name);
   if (text === undefined || cells.failed(name)) return undefined;
@@ -110,30 +118,33 @@ function readOptionCell(
 }
 
 /** The hex of a passphrase's letters would itself pass for a passphrase. */
-function checkHexKey(cells: RowCells, security: Security | undefined): void {
+function checkHexKey(cells: NetworkCells, security: Security | undefined): void {
   const key = cells.raw('password')?.trim() ?? '';
   if (security === 'wep' || !/^(?:[0-9a-f]{2}[ :]?)+$/i.test(key)) return;
   if (isRawPsk(key) && !/^(?:[2-7][0-9a-f])+(?:00)?$/i.test(key)) return;
   cells.fail('password', 'it is in hex, and is no raw key. Give the password as text.');
 }
 
-function readPassword(cells: RowCells, { isExport }: Layout): string | undefined {
+function readPassword(
+  cells: NetworkCells,
+  row: TableRow,
+  layout: NetworkLayout,
+): string | undefined {
   const password = cells.exact('password');
-  // "WPA2-PSK" and "no password" are long enough to pass for a passphrase.
-  const isWord = password && /^[\w ./+-]+$/.test(password) && readSecurity(password);
-  if (isWord && !isFilled(cells.raw('security'))) {
-    cells.fail(
-      'password',
-      'it reads like a kind of security. Check that the cells have not slipped, and give the security in its own column.',
-    );
-  } else if (isPlaceholder(cells.raw('password') ?? '') && !cells.failed('password')) {
-    if (isExport) cells.warn('password', 'it is kept, but reads like a placeholder. Check it.');
+  if (isPlaceholder(cells.raw('password') ?? '') && !cells.failed('password')) {
+    if (layout.isExport)
+      cells.warn('password', 'it is kept, but reads like a placeholder. Check it.');
     else cells.fail('password', PLACEHOLDER);
+  } else if (password && readsLikeSecurity(password) && !isFilled(cells.raw('security'))) {
+    // A row that ends before the column of securities has lost a cell.
+    const hasSlipped = row.width <= (layout.positions.get('security') ?? -1);
+    if (layout.listsSecurities || hasSlipped) cells.fail('password', SLIPPED);
+    else cells.warn('password', 'it is kept, but reads like a kind of security. Check it.');
   }
   return password;
 }
 
-function readEap(cells: RowCells): NetworkPatch {
+function readEap(cells: NetworkCells): NetworkPatch {
   const impliedMethod = EAP_METHODS.find((method) =>
     cells.raw('security')?.toLowerCase().includes(method),
   );

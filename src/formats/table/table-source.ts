@@ -1,69 +1,119 @@
-import { WifleetError } from '../../common/errors.js';
 import { createPacer } from '../../common/pacing.js';
-import type { ColumnMap } from '../../spreadsheet/headers/column-map.js';
+import type { LayoutOptions } from '../../spreadsheet/headers/layout.js';
 import { MAX_IMPORT_ROWS, tooManyRows } from '../../spreadsheet/limits.js';
-import { listed, rowList, rowProblem } from '../../spreadsheet/problems.js';
+import { rowList, rowProblem } from '../../spreadsheet/problems.js';
+import { RowCells } from '../../spreadsheet/row-cells.js';
+import { createShapeCheck, type ShapeRules, verdictProblem } from '../../spreadsheet/row-shape.js';
 import { isFilled, type Table, type TableRow } from '../../spreadsheet/table.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { FIELD_NAMES } from '../fields.js';
-import type { ImportSource, SourceFormat } from '../source.js';
-import { columnName, findLayout, type Layout } from './layout.js';
-import { isNegated } from './polarity.js';
+import type { ImportField, ImportSource, SourceFormat } from '../source.js';
+import { holdsVariable, variableReason } from '../variables.js';
+import { columnWarnings } from './column-warnings.js';
+import { findNetworkLayout, type NetworkLayout } from './layout.js';
+import { isSwitchedOff } from './qualifiers.js';
 import { readPatch, readSsid } from './read-row.js';
-import { RowCells } from './row-cells.js';
-import { createShapeCheck } from './row-shape.js';
+import { readSecurity } from './words.js';
 
-/** Reads the rows of a CSV or a worksheet as networks. */
+/** A piece of a password that slipped into one of these would be refused there. */
+const CHECKED_FIELDS: (ImportField | null)[] = ['security', 'hidden', 'priority'];
+const LOGIN_FIELDS = ['ssid', 'password', 'identity'] as const;
+
+/** Reads the rows of a CSV, a worksheet or a JSON list as networks. */
 export async function sourceFromTable(
   table: Table,
-  map: ColumnMap,
+  options: LayoutOptions,
   format: SourceFormat,
 ): Promise<ImportSource> {
-  if (table.rows.length === 0) {
-    throw new WifleetError('IMPORT_EMPTY', 'The file has no rows. Check that it is the right one.');
-  }
-  const layout = findLayout(table, map);
-  const { header } = layout;
-  const body = table.rows.slice(header ? header.index + 1 : 0);
+  const layout = findNetworkLayout(table, options);
+  const { header, body } = layout;
   if (body.length > MAX_IMPORT_ROWS) throw tooManyRows();
 
   // A file that has lost its line ends is all header, passwords included.
   const columns = body.length > 0 ? layout.columns : layout.columns.filter(({ field }) => field);
-  const source: ImportSource = { format, columns, rows: [], unread: [], errors: [], warnings: [] };
+  const source: ImportSource = {
+    format,
+    columns,
+    rows: [],
+    unread: [],
+    errors: [],
+    warnings: [...table.warnings],
+  };
   noteRowsAbove(source, table.rows.slice(0, Math.max(header?.index ?? 0, 0)), layout);
-  const checkShape = createShapeCheck(table, layout, body);
-  const filledColumns = new Set<number>();
+  const checkShape = createShapeCheck(table, layout, shapeRules(layout));
+  const read: TableRow[] = [];
   const pace = createPacer();
   for (const row of body) {
     await pace();
     const verdict = table.keys ? undefined : checkShape(row);
     if (verdict?.action === 'fail') {
-      source.errors.push(rowProblem(row.number, verdict.text));
-      source.unread.push({ row: row.number });
+      source.errors.push(verdictProblem(row, verdict));
+      const firstCell = columns[0]?.field === 'ssid' ? row.cells[0] : undefined;
+      source.unread.push({ row: row.number, ...(firstCell && { likelySsid: toSsid(firstCell) }) });
       continue;
     }
-    if (verdict) source.warnings.push(rowProblem(row.number, verdict.text));
+    if (verdict) source.warnings.push(verdictProblem(row, verdict));
     if (verdict?.name) source.unread.push({ row: row.number, ssid: toSsid(verdict.name) });
     if (verdict?.action === 'skip') continue;
-    for (const [index, cell] of row.cells.entries()) if (isFilled(cell)) filledColumns.add(index);
+    read.push(row);
     readRow(source, row, table.keys ? statedBy(row, layout) : layout);
   }
-  source.warnings.unshift(...describe(layout, body, filledColumns).map((message) => ({ message })));
+  source.warnings.unshift(...columnWarnings(layout, read));
   return source;
 }
 
+function shapeRules({ columns, positions }: NetworkLayout): ShapeRules {
+  const afterPassword = (positions.get('password') ?? -1) + 1;
+  return {
+    isExport: positions.has('escaped'),
+    mayBeSplit: ({ cells }) =>
+      isFilled(cells[afterPassword]) &&
+      !CHECKED_FIELDS.includes(columns[afterPassword]?.field ?? null),
+    checkComment({ cells }) {
+      const [first = ''] = cells;
+      if (!first.startsWith('#') || readSecurity(cells[positions.get('security') ?? -1] ?? '')) {
+        return undefined;
+      }
+      if (positions.size > 1 && cells.filter(isFilled).length === 1) {
+        const name = columns[0]?.field === 'ssid' && /^#[^#\s]/.test(first) ? first : undefined;
+        return { action: 'skip', text: 'it is taken for a comment, and is left out.', name };
+      }
+      if (columns[0]?.field !== 'ssid') return undefined;
+      return /^#+\s/.test(first)
+        ? {
+            action: 'fail',
+            text: 'it may be a comment or a network. Delete a comment; give a network its security.',
+          }
+        : { action: 'warn', text: 'it begins with #, which is kept as part of the SSID.' };
+    },
+  };
+}
+
 /** A key that a JSON object lacks is like a column that a table lacks, and clears nothing. */
-function statedBy({ cells }: TableRow, layout: Layout): Layout {
+function statedBy({ cells }: TableRow, layout: NetworkLayout): NetworkLayout {
   const stated = [...layout.positions].filter(
     ([field, position]) => field === 'password' || cells[position] !== undefined,
   );
   return { ...layout, positions: new Map(stated) };
 }
 
-function readRow(source: ImportSource, row: TableRow, layout: Layout): void {
-  const cells = new RowCells(row, layout.positions);
+function readRow(source: ImportSource, row: TableRow, layout: NetworkLayout): void {
+  const escaped = row.cells[layout.positions.get('escaped') ?? -1]?.split(' ') ?? [];
+  const cells = new RowCells(row, layout, (_, field) => escaped.includes(FIELD_NAMES[field]));
   const ssid = readSsid(cells);
-  const patch = readPatch(cells, layout);
+  const leaveOut = (reason: string): void => {
+    source.warnings.push(rowProblem('left-out', row.number, `it is left out: ${reason}`));
+    source.unread.push(ssid ? { row: row.number, ssid } : { row: row.number, isOther: true });
+  };
+  if (isSwitchedOff(row, layout.qualifiers)) return leaveOut('the file says that it is disabled.');
+  const variable = LOGIN_FIELDS.find(
+    (field) => !layout.isExport && holdsVariable(cells.raw(field) ?? '', field),
+  );
+  // JSON comes from a management service. In a spreadsheet, somebody may have typed that text.
+  if (variable && source.format === 'json') return leaveOut(variableReason(variable));
+  if (variable)
+    cells.warn(variable, 'it is kept, but reads like a variable of a template. Check it.');
+  const patch = readPatch(cells, row, layout);
   source.errors.push(...cells.errors);
   source.warnings.push(...cells.warnings);
   if (ssid && cells.errors.length === 0) source.rows.push({ row: row.number, ssid, patch });
@@ -71,10 +121,10 @@ function readRow(source: ImportSource, row: TableRow, layout: Layout): void {
 }
 
 /** Sorting a sheet can carry its header down among the networks. */
-function noteRowsAbove(source: ImportSource, above: TableRow[], { positions }: Layout): void {
+function noteRowsAbove(source: ImportSource, above: TableRow[], layout: NetworkLayout): void {
   const numbers: number[] = [];
   for (const row of above) {
-    const cells = new RowCells(row, positions);
+    const cells = new RowCells(row, layout);
     const ssid = cells.raw('ssid');
     const hasMore = isFilled(cells.raw('password')) || isFilled(cells.raw('security'));
     if (!isFilled(ssid) || ssid.startsWith('#') || !hasMore) continue;
@@ -83,30 +133,5 @@ function noteRowsAbove(source: ImportSource, above: TableRow[], { positions }: L
   }
   if (numbers.length === 0) return;
   const message = `Left out for being above the header: ${rowList(numbers)}. Move any network below it.`;
-  source.warnings.push({ message });
-}
-
-function describe(
-  { header, columns, inverted }: Layout,
-  body: TableRow[],
-  filled: Set<number>,
-): string[] {
-  const ignored = columns
-    .filter((column, index) => !column.field && (column.header || filled.has(index)))
-    .map(columnName);
-  const [first] = body;
-  if (!first)
-    return ['The file has a header and no networks. Check that it has kept its line ends.'];
-  return [
-    !header && `No header was found, so row ${first.number} is read as a network.`,
-    ignored.length > 0 &&
-      `Ignored ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored)}. To read one, use --map field=Header.`,
-    ...columns.map(
-      (column) =>
-        column.field &&
-        inverted.includes(column.field) &&
-        isNegated(column.header) &&
-        `Column ${columnName(column)} says the opposite of ${FIELD_NAMES[column.field]}, so its yes is read as no.`,
-    ),
-  ].filter((message) => typeof message === 'string');
+  source.warnings.push({ code: 'rows-above-header', message });
 }

@@ -10,7 +10,7 @@ function lookUp<T>(words: [T, RegExp][], text: string): T | undefined {
 const SECURITY_WORDS: [Security, RegExp][] = [
   [
     'open',
-    /^(?:open(?:network|system|none|owe|enhancedopen)?|(?:none|owe|enhancedopen)open|none|nopass(?:word)?|no(?:security|encryption)|unsecured|unencrypted)$/,
+    /^(?:open(?:network|system|none|owe|enhanced(?:open)?)?|(?:none|owe|enhancedopen)open|none|nopass(?:word)?|no(?:security|encryption)|unsecured|unencrypted)$/,
   ],
   ['owe', /^(?:wpa3)?(?:owe|enhancedopen){1,2}$/],
   ['wep', /^(?:wep(?:40|64|104|128)?(?:bit|psk)?|shared)$/],
@@ -82,4 +82,9 @@ export function readPriority(text: string): number | undefined {
   if (text === '') return 0;
   const number = text.normalize('NFKC').replace(',', '.');
   return /^\+?\d+(?:\.00?|(?:\.\d+)?e\+?\d+)?$/i.test(number) ? Number(number) : undefined;
+}
+
+/** "WPA2-PSK" and "enterprise" are long enough to pass for a passphrase. */
+export function readsLikeSecurity(password: string): boolean {
+  return /^[\w ./+-]+$/.test(password) && readSecurity(password) !== undefined;
 }

@@ -4,5 +4,5 @@ import type { ImportFormat } from '../source.js';
 export const windowsFormat: ImportFormat = {
   content: 'text',
   recognises: (head) => isXmlWith(head, 'WLANProfile'),
-  read: async (bytes) => (await import('./read.js')).readWindowsProfiles(bytes),
+  read: async (bytes, { budget }) => (await import('./read.js')).readWindowsProfiles(bytes, budget),
 };

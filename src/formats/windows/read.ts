@@ -1,3 +1,4 @@
+import { Budget } from '../../spreadsheet/budget.js';
 import type { Security } from '../../wifi/network.js';
 import { ssidFromHex, ssidText, toSsid } from '../../wifi/ssid.js';
 import { LATER_WEP_KEY } from '../../wifi/store-document.js';
@@ -36,16 +37,17 @@ const PROTECTED =
   'its key is encrypted for one Windows computer. Export it there as an administrator, with: netsh wlan export profile key=clear';
 
 /** Microsoft's WLAN_profile schema: alone, in a group policy, or as text in an MDM's SyncML. */
-export async function readWindowsProfiles(bytes: Buffer): Promise<ImportSource> {
-  return sourceFromEntries(entriesOf(await parseXml(bytes)), 'windows');
+export async function readWindowsProfiles(bytes: Buffer, budget: Budget): Promise<ImportSource> {
+  // An MDM takes its commands one after another, with no element around them.
+  const document = await parseXml(bytes, budget, { fragment: true });
+  return sourceFromEntries(entriesOf(document, budget), 'windows');
 }
 
-async function* entriesOf(document: XmlElement): AsyncGenerator<Entry> {
-  const profiles = descendants(document, 'WLANProfile');
-  for (const profile of profiles) yield* readProfile(profile);
-  for (const { text } of profiles.length > 0 ? [] : descendants(document, 'Data')) {
+async function* entriesOf(document: XmlElement, budget: Budget): AsyncGenerator<Entry> {
+  for (const profile of descendants(document, 'WLANProfile')) yield* readProfile(profile);
+  for (const { text } of descendants(document, 'Data')) {
     if (!text.includes('WLANProfile')) continue;
-    const inner = await parseXml(Buffer.from(text));
+    const inner = await parseXml(Buffer.from(text), budget);
     for (const profile of descendants(inner, 'WLANProfile')) yield* readProfile(profile);
   }
 }

@@ -7,6 +7,7 @@ import { ImportService } from '../../networks/import/import.service.js';
 import type { ImportReport } from '../../networks/import/report.js';
 import { type UndoReport, UndoService } from '../../networks/import/undo.service.js';
 import { parseColumnMap } from '../../spreadsheet/headers/column-map.js';
+import { HEADER_ROWS } from '../../spreadsheet/headers/find-header.js';
 import { AdoptionService } from '../../tablets/adoption.service.js';
 import { Caller } from '../guards/access.guard.js';
 import { importReport, undoReport } from '../responses/imports.js';
@@ -22,6 +23,9 @@ const importQuery = z.strictObject({
     .describe('field=Header; may be repeated'),
   encoding: shortText.optional().describe('Of text that is not UTF-8, such as gbk'),
   identity: shortText.optional().describe('For EAP networks whose profile has no login'),
+  domain: shortText.optional().describe('For EAP networks whose profile names no server'),
+  headerRow: z.enum(HEADER_ROWS).optional().describe('For a table whose headers are not known'),
+  samples: flag.describe('Adds the first values to each column'),
   group: shortText.optional(),
   replace: flag,
   skipInvalid: flag,
@@ -33,6 +37,7 @@ const adoptionBody = z.strictObject({
   identity: shortText.optional(),
   password: shortText.optional(),
   caCert: z.string().optional(),
+  domain: shortText.optional(),
   group: shortText.optional(),
   replace: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),
@@ -42,7 +47,7 @@ const adoptionBody = z.strictObject({
 const undoBody = z.strictObject({ dryRun: z.boolean().optional() }).default({});
 
 /** A password has no place in a URL, so these go beside the files. */
-const FORM_FIELDS = ['identity', 'password', 'caCert'];
+const FORM_FIELDS = ['identity', 'password', 'caCert', 'domain'];
 const BINARY = { type: 'string', format: 'binary' };
 const FORM = {
   type: 'object',

@@ -9,6 +9,11 @@ export const importProblem = z
     file: z.string().optional().describe('Only when several files are imported together'),
     row: z.int().optional().describe("As the spreadsheet numbers it, or an entry's position"),
     column: z.string().optional(),
+    name: z
+      .string()
+      .optional()
+      .describe('The network or tablet, unless that text could be a password'),
+    code: z.string(),
     message: z.string(),
     cure: cure.optional(),
   })
@@ -23,6 +28,9 @@ export const importColumn = z
       .meta({ id: 'ImportField' })
       .nullable()
       .describe('null when the column is ignored'),
+    samples: texts
+      .optional()
+      .describe('Its first values, on request. Possible passwords are masked'),
   })
   .meta({ id: 'ImportColumn' });
 

@@ -12,10 +12,15 @@ export const problem = z
     code: errorCode,
     cure: cure.optional(),
     errors: z
-      .array(importProblem.extend({ field: z.string().optional() }).meta({ id: 'FieldProblem' }))
+      .array(
+        importProblem
+          .extend({ field: z.string().optional(), code: z.string().optional() })
+          .meta({ id: 'FieldProblem' }),
+      )
       .optional()
       .describe('Each field of the request, or row of the file, that is invalid'),
     warnings: z.array(importProblem).optional(),
+    reason: importProblem.optional().describe('The error or warning that the detail quotes'),
     columns: z.array(importColumn).optional(),
   })
   .meta({ id: 'Problem', description: 'RFC 9457 problem details, with a code' });

@@ -1,14 +1,15 @@
 import { createPacer } from '../../common/pacing.js';
 import { FIELD_NAMES } from '../../formats/fields.js';
-import { cellProblem, entryProblem, placeList } from '../../formats/problems.js';
+import { entryProblem, placeList } from '../../formats/problems.js';
 import type { ImportRow, ImportSource } from '../../formats/source.js';
-import { type ImportProblem, inFile, listed } from '../../spreadsheet/problems.js';
+import { cellProblem, type ImportProblem, inFile, listed } from '../../spreadsheet/problems.js';
 import { isEap, needsPassword, type Network, type Security } from '../../wifi/network.js';
-import { applyPatch, changedFields, MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
-import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import { applyPatch, changedFields } from '../../wifi/rules.js';
+import type { Ssid } from '../../wifi/ssid.js';
 import type { Supplement } from './complete/eap.js';
-import { completeEntry, unusedSupplement } from './complete/entry.js';
+import { checkGivenDomain, completeEntry, unusedSupplement } from './complete/entry.js';
 import { nameTakers, shareLogin } from './complete/shared-login.js';
+import { RowNames } from './row-names.js';
 
 export interface CheckedRows {
   networks: Network[];
@@ -35,14 +36,23 @@ export const OLDER_TWIN: Partial<Record<Security, Security>> = {
   'eap-wpa3': 'eap',
 };
 
-/** The networks that the valid rows describe, and what is wrong with the other rows. */
+/** The networks that the valid rows describe, and all that is wrong with the source. */
 export async function checkRows(
   source: ImportSource,
   catalogue: ReadonlyMap<Ssid, Network>,
   options: Options,
 ): Promise<CheckedRows> {
   const pace = createPacer();
-  const checked: CheckedRows = { networks: [], errors: [], warnings: [], leftOut: 0 };
+  checkGivenDomain(options);
+  const names = new RowNames(source, catalogue);
+  const checked: CheckedRows = {
+    networks: [],
+    errors: source.errors.map((error) => names.named(error)),
+    warnings: source.warnings.map((warning) =>
+      warning.code === 'left-out' ? names.named(warning) : warning,
+    ),
+    leftOut: 0,
+  };
   const secured = securedSsids(source);
   const claims = new Map<Ssid, Claim>();
   const login = shareLogin(source.rows, catalogue, options);
@@ -64,9 +74,16 @@ export async function checkRows(
     }
     const patch = { ...outcome.patch };
     if (options.group) patch.groups = [...(patch.groups ?? stored?.groups ?? []), options.group];
-    const { network, problems } = applyPatch(row.ssid, stored, patch, safeName(row, stored));
+    const name = names.safeName(row.ssid, patch.security === 'wep' || isEap(patch.security));
+    const { network, problems } = applyPatch(
+      row.ssid,
+      stored,
+      patch,
+      name ? `"${name}"` : 'this one',
+    );
     for (const { field, message } of problems) {
-      checked.errors.push(inFile(row.file, cellProblem(row.row, field, message)));
+      const problem = cellProblem('invalid-network', row.row, FIELD_NAMES[field], message);
+      checked.errors.push(inFile(row.file, { ...problem, ...(name && { name }) }));
     }
     const claim = claims.get(row.ssid) ?? { network, rows: [], disputed: [], valid: true };
     join(claim, row, network);
@@ -82,9 +99,9 @@ export async function checkRows(
     for (const { file, row, ssid, entry } of rows) {
       await pace();
       const problem = entry
-        ? entryProblem(row, ssid, `is in doubt: ${conflict}`)
-        : cellProblem(row, 'ssid', conflict);
-      checked.errors.push(inFile(file, problem));
+        ? entryProblem('conflicting-rows', row, ssid, `is in doubt: ${conflict}`)
+        : cellProblem('conflicting-rows', row, 'ssid', conflict);
+      checked.errors.push(names.named(inFile(file, problem)));
     }
   }
   checked.warnings.push(...unusedSupplement(source.rows, options));
@@ -109,11 +126,4 @@ function join(claim: Claim, row: ImportRow, network: Network): void {
     .map((field) => FIELD_NAMES[field]);
   claim.disputed = [...new Set([...claim.disputed, ...differing])];
   if (OLDER_TWIN[one] === other) claim.network = network;
-}
-
-/** In a row with swapped cells the "SSID" is the password, so one that could be is not shown. */
-function safeName({ ssid, patch }: ImportRow, stored: Network | undefined): string {
-  const tooShortForKey = ssid.length / 2 < MIN_PASSPHRASE_BYTES;
-  const allowsShortKey = patch.security === 'wep' || isEap(patch.security);
-  return stored || (tooShortForKey && !allowsShortKey) ? `"${ssidLabel(ssid)}"` : 'this one';
 }

@@ -2,20 +2,16 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { WifleetError } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
-import type { ImportFile, ImportSource } from '../../formats/source.js';
-import type { ColumnMap } from '../../spreadsheet/headers/column-map.js';
+import type { ImportFile, ImportSource, ReadOptions } from '../../formats/source.js';
 import { ActivityService } from '../activity.service.js';
 import { CatalogueService } from '../catalogue.service.js';
 import type { Supplement } from './complete/eap.js';
-import { planImport } from './plan.js';
 import type { ImportReport } from './report.js';
 import { UndoService } from './undo.service.js';
 
-export interface ImportOptions extends Supplement {
+export interface ImportOptions extends Supplement, ReadOptions {
   /** Where the rows came from, for the history. */
   name: string;
-  map?: ColumnMap;
-  encoding?: string;
   group?: string;
   replace?: boolean;
   skipInvalid?: boolean;
@@ -39,22 +35,27 @@ export class ImportService {
     actor: string,
   ): Promise<ImportReport> {
     const { readFiles } = await import('../../formats/read-files.js');
-    const { map, encoding, name = nameOf(files) } = options;
-    return this.importSource(
-      await readFiles(files, { map, encoding }),
-      { ...options, name },
-      actor,
-    );
+    const { name = nameOf(files) } = options;
+    return this.importSource(await readFiles(files, options), { ...options, name }, actor);
   }
 
   /** Writes all of it or nothing. A refusal carries the whole report. */
-  importSource(source: ImportSource, options: ImportOptions, actor: string): Promise<ImportReport> {
+  async importSource(
+    source: ImportSource,
+    options: ImportOptions,
+    actor: string,
+  ): Promise<ImportReport> {
+    // Loaded late, as the list of public suffixes would slow down every other command.
+    const { planImport } = await import('./plan.js');
     return this.catalogue.change(async ({ bySsid }) => {
       const { put, remove, report } = await planImport(source, bySsid, options);
       if (report.errors.length > 0 && !options.skipInvalid) {
         const count = plural(report.errors.length, 'error');
-        const message = `Nothing was imported, because of ${count}. Fix the file, or skip the invalid rows (--skip-invalid).`;
-        throw new WifleetError('IMPORT_INVALID', message, { ...report });
+        const message = `Nothing was imported, because of ${count}. Fix the file.`;
+        throw new WifleetError('IMPORT_INVALID', message, {
+          ...report,
+          cure: { code: 'skip-invalid' },
+        });
       }
       if (importsNothing(report)) throw nothingTaken(report);
       if (options.dryRun || put.length + remove.length === 0)
@@ -94,5 +95,5 @@ function nothingTaken(report: ImportReport): WifleetError {
   const { errors, warnings } = report;
   const reason = errors[0] ?? warnings.find(({ row }) => row) ?? warnings.at(-1);
   const message = `No network could be imported. ${reason?.message ?? 'Check that it is the right file.'}`;
-  return new WifleetError('IMPORT_EMPTY', message, { ...report });
+  return new WifleetError('IMPORT_EMPTY', message, { ...report, reason, cure: reason?.cure });
 }

@@ -35,8 +35,8 @@ export async function planImport(
 ): Promise<ImportPlan> {
   const group = readGroup(options.group);
   const checked = await checkRows(source, catalogue, { ...options, group });
-  const errors = [...source.errors, ...checked.errors].sort(byPlace);
-  const warnings = [...source.warnings, ...checked.warnings];
+  const errors = checked.errors.sort(byPlace);
+  const { warnings } = checked;
   if (options.replace && checked.networks.length === 0) {
     throw nothingToReplaceWith(errors, warnings);
   }
@@ -60,7 +60,7 @@ export async function planImport(
     cautions.check(stored, network);
     if (stored && needsPassword(stored.security) && !needsPassword(network.security)) {
       const message = `"${ssid}" loses its password: it was ${stored.security}, and becomes ${network.security}. Check that the network has really changed.`;
-      warnings.push({ message });
+      warnings.push({ code: 'loses-password', message });
     }
     changes.push(fields ? { kind: 'changed', ssid, fields } : { kind: 'added', ssid });
   }
@@ -100,10 +100,14 @@ function byPlace(a: ImportProblem, b: ImportProblem): number {
 }
 
 function nothingToReplaceWith(errors: ImportProblem[], warnings: ImportProblem[]): WifleetError {
-  const cure =
-    (errors[0] ?? warnings.find(({ row }) => row))?.message ?? 'Check that it is the right file.';
-  const message = `The file has no valid network, so replacing would remove them all. ${cure}`;
-  return new WifleetError('IMPORT_EMPTY', message, { errors, warnings });
+  const reason = errors[0] ?? warnings.find(({ row }) => row);
+  const message = `The file has no valid network, so replacing would remove them all. ${reason?.message ?? 'Check that it is the right file.'}`;
+  return new WifleetError('IMPORT_EMPTY', message, {
+    errors,
+    warnings,
+    reason,
+    cure: reason?.cure,
+  });
 }
 
 /** What `replace` does with the stored networks that no row names, valid or not. */
@@ -119,7 +123,7 @@ function findLacking(
   const nameless = unread.filter(({ ssid, isOther }) => !ssid && !isOther);
   if (nameless.length > 0 && lacking.length > 0) {
     const message = `Nothing is removed, because there is no telling which network is meant in ${placeList(nameless)}. Correct or delete that, and import again.`;
-    return { remove: [], regrouped: [], warnings: [{ message }] };
+    return { remove: [], regrouped: [], warnings: [{ code: 'nothing-removed', message }] };
   }
   const staysElsewhere = ({ groups }: Network): boolean => Boolean(group) && groups.length > 1;
   return {

@@ -9,3 +9,8 @@ export function simplify(text: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
+
+/** A header without what it says in brackets, as in "Hidden (Y/N)". */
+export function stem(header: string): string {
+  return simplify(header.split(/[([]/, 1)[0] ?? '');
+}

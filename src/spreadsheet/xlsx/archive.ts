@@ -5,7 +5,8 @@ import { SaxesParser } from 'saxes';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
 import { WifleetError } from '../../common/errors.js';
 import { createPacer } from '../../common/pacing.js';
-import { MAX_IMPORT_BYTES, tooManyBytes } from '../limits.js';
+import { Budget } from '../budget.js';
+import { MAX_ATTRIBUTES, MAX_IMPORT_BYTES, tooManyAttributes, tooManyBytes } from '../limits.js';
 import { wrongFormat } from '../problems.js';
 
 export type Attributes = Record<string, string | undefined>;
@@ -36,10 +37,10 @@ export class Archive {
   private constructor(
     private readonly zip: ZipFile,
     private readonly parts: Map<string, Entry>,
-    private readonly unpacked: { bytes: number },
+    private readonly budget: Budget,
   ) {}
 
-  static async open(bytes: Buffer, unpacked: { bytes: number }): Promise<Archive> {
+  static async open(bytes: Buffer, budget: Budget): Promise<Archive> {
     try {
       // Unless it is lazy, yauzl can report an error before anyone listens, which ends the process.
       const zip = await promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(bytes, {
@@ -57,7 +58,7 @@ export class Archive {
       // yauzl stops a part that turns out larger than it claims.
       const size = [...parts.values()].reduce((sum, part) => sum + part.uncompressedSize, 0);
       if (size > MAX_IMPORT_BYTES) throw tooManyBytes('The workbook unpacks to');
-      return new Archive(zip, parts, unpacked);
+      return new Archive(zip, parts, budget);
     } catch (error) {
       throw explain(error);
     }
@@ -71,8 +72,7 @@ export class Archive {
     const part = this.parts.get(path.toLowerCase());
     if (!part) throw damagedWorkbook();
     // Many sheets can point at one part.
-    this.unpacked.bytes += part.uncompressedSize;
-    if (this.unpacked.bytes > MAX_IMPORT_BYTES) throw tooManyBytes('The workbook unpacks to');
+    this.budget.addBytes(part.uncompressedSize, 'The workbook unpacks to');
     try {
       const stream = await promisify<Entry, Readable>(this.zip.openReadStream.bind(this.zip))(part);
       const parser = createParser(visitor);
@@ -97,7 +97,12 @@ function createParser(visitor: XmlVisitor): SaxesParser {
   const parser = new SaxesParser();
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   let depth = 0;
+  let attributeCount = 0;
+  parser.on('attribute', () => {
+    if (++attributeCount > MAX_ATTRIBUTES) throw tooManyAttributes();
+  });
   parser.on('opentag', ({ name, attributes }) => {
+    attributeCount = 0;
     if (++depth > MAX_DEPTH) throw damagedWorkbook();
     visitor.open?.(local(name), attributes);
   });

@@ -1,5 +1,7 @@
+import type { Cure } from '../../../common/cures.js';
 import { thumbprintsOf } from '../../../formats/entries/thumbprints.js';
 import type { EntryRemarks, ImportField } from '../../../formats/source.js';
+import { variableReason } from '../../../formats/variables.js';
 import { areRelated, isWithin } from '../../../wifi/domains.js';
 import type { Network, NetworkPatch } from '../../../wifi/network.js';
 
@@ -9,15 +11,21 @@ export interface Supplement {
   password?: string | undefined;
   /** PEM. */
   caCert?: string | undefined;
+  /** The domain on the server's certificate. */
+  domain?: string | undefined;
 }
 
-export type Lack = [field: ImportField, reason: string];
+export type Lack = [field: ImportField, reason: string, cure?: Cure];
 
 /** A lack leaves the entry out. A text is a warning that goes on from its name. */
 type Finding = Lack | string | undefined;
 
-const NO_DOMAIN =
-  "it does not say which server to trust. Add the network by hand, with the domain on the server's certificate.";
+const GIVE_LOGIN: Cure = { code: 'give-login' };
+const NO_DOMAIN: Lack = [
+  'domain',
+  "it does not say which server to trust. Ask whoever runs the network for the domain on the server's certificate.",
+  { code: 'give-domain' },
+];
 
 /** Fills in `patch` from the admin, or else from the catalogue. */
 export function completeEap(
@@ -28,42 +36,55 @@ export function completeEap(
 ): Finding[] {
   // The stored phase 2 may not go with another method.
   if (patch.eapMethod !== stored?.eap?.method) patch.phase2 ??= 'mschapv2';
-  return [
-    fillLogin(patch, entry, stored, supplement),
-    fillCa(patch, entry, stored, supplement),
-    fillDomain(patch, stored),
-  ];
+  if (takesDomain(patch, supplement)) patch.domain = supplement.domain;
+  const login = fillLogin(patch, entry, stored, supplement);
+  if (entry.outerTakesRealm) addOuterRealm(patch);
+  return [login, fillCa(patch, entry, stored, supplement), fillDomain(patch, stored)];
+}
+
+/** A domain that the admin gave stands in for none, or for a list of servers within it. */
+export function takesDomain(patch: NetworkPatch, { domain }: Supplement): boolean {
+  if (!domain) return false;
+  const names = patch.domain?.split(';') ?? [];
+  return names.length !== 1 && names.every((name) => isWithin(name, domain));
+}
+
+/** Without its realm, a roaming service such as eduroam cannot route the request home. */
+function addOuterRealm(patch: NetworkPatch): void {
+  const realm = /@[^@]+$/.exec(patch.identity ?? '')?.[0];
+  const outer = patch.anonymousIdentity ?? '';
+  if (realm && !outer.includes('@')) patch.anonymousIdentity = outer + realm;
 }
 
 function fillLogin(
   patch: NetworkPatch,
-  { realm }: EntryRemarks,
+  { realm, variable }: EntryRemarks,
   stored: Network | undefined,
   supplement: Supplement,
 ): Finding {
   if (patch.identity && patch.password) return undefined;
   const name = supplement.identity ?? patch.identity ?? stored?.eap?.identity;
-  if (!name) {
-    return [
-      'identity',
-      'the file has no login for it. Give an identity and its password (--identity).',
-    ];
+  // A password beside a variable is not that of the stored identity, and must not replace its own.
+  if (variable === 'identity' && (!name || (patch.password && !supplement.identity))) {
+    return ['identity', variableReason('identity'), GIVE_LOGIN];
   }
+  if (!name) return ['identity', 'the file has no login for it.', GIVE_LOGIN];
   patch.identity = realm && !/[@\\]/.test(name) ? `${name}@${realm}` : name;
   if (realm && !isWithin(patch.identity.split('@').at(-1) ?? '', realm)) {
-    return ['identity', `its identity must end in @${realm}. Give one that does (--identity).`];
+    return ['identity', `its identity must end in @${realm}.`, GIVE_LOGIN];
   }
   const remark = patch.identity === name ? undefined : `adds @${realm ?? ''} to the identity.`;
   patch.password = supplement.password ?? patch.password;
   if (patch.password) return remark;
   // A stored password belongs to the stored identity, and to no other.
   if (!stored?.eap || ![name, patch.identity].includes(stored.eap.identity)) {
-    return ['identity', 'the password of its identity is missing. Give it (--password-stdin).'];
+    const reason = variable ? variableReason(variable) : 'the password of its identity is missing.';
+    return ['identity', reason, GIVE_LOGIN];
   }
   patch.password = stored.password;
   return patch.domain && !areRelated(patch.domain, stored.eap.domain)
     ? `keeps the stored login, which now goes to a server outside ${stored.eap.domain}. Check that it should.`
-    : remark;
+    : (remark ?? (variable && `keeps the stored login, as its ${variable} is a variable.`));
 }
 
 function fillCa(
@@ -86,10 +107,7 @@ function fillCa(
   }
   const other = given ? 'the CA that was given' : kept && 'the stored CA';
   const mismatch = other ? `, and ${other} has another thumbprint` : '';
-  return [
-    'caCert',
-    `${absentCa}${mismatch}. Get the CA's certificate, and give it with the import (--ca-file).`,
-  ];
+  return ['caCert', `${absentCa}${mismatch}. Get the CA's certificate.`, { code: 'give-ca' }];
 }
 
 function fillDomain(patch: NetworkPatch, stored: Network | undefined): Finding {
@@ -97,5 +115,5 @@ function fillDomain(patch: NetworkPatch, stored: Network | undefined): Finding {
   const names = patch.domain?.split(';') ?? [];
   // Unlike a list, one domain works before Android 10.
   if (kept && names.length > 1 && names.every((name) => isWithin(name, kept))) patch.domain = kept;
-  return (patch.domain ?? kept) ? undefined : ['domain', NO_DOMAIN];
+  return (patch.domain ?? kept) ? undefined : NO_DOMAIN;
 }

@@ -1,7 +1,9 @@
+import { WifleetError } from '../../../common/errors.js';
 import { FIELD_NAMES } from '../../../formats/fields.js';
 import { entryProblem } from '../../../formats/problems.js';
 import type { ImportRow } from '../../../formats/source.js';
 import type { ImportProblem } from '../../../spreadsheet/problems.js';
+import { isListedSuffix } from '../../../wifi/domains.js';
 import {
   isEap,
   isRawPsk,
@@ -11,7 +13,7 @@ import {
 } from '../../../wifi/network.js';
 import { derivePsk } from '../../../wifi/psk.js';
 import { applyPatch } from '../../../wifi/rules.js';
-import { completeEap, type Lack, type Supplement } from './eap.js';
+import { completeEap, type Lack, type Supplement, takesDomain } from './eap.js';
 
 interface Outcome {
   /** Absent when the entry is left out. */
@@ -27,9 +29,10 @@ export async function completeEntry(
   hasSecuredNamesake: boolean,
 ): Promise<Outcome> {
   const leaveOut = (...lacks: Lack[]): Outcome => ({
-    warnings: lacks.map(([field, reason]) => ({
-      ...entryProblem(row, ssid, `is left out: ${reason}`),
+    warnings: lacks.map(([field, reason, cure]) => ({
+      ...entryProblem('left-out', row, ssid, `is left out: ${reason}`),
       column: FIELD_NAMES[field],
+      ...(cure && { cure }),
     })),
   });
   if (hasSecuredNamesake && !needsPassword(given.security ?? 'wpa2')) {
@@ -45,11 +48,28 @@ export async function completeEntry(
   } else if (stored && (await holdsKeyOf(stored, patch))) {
     delete patch.password;
   }
-  if (entry.mayBeWpa3) notes.push(keepWpa3(patch, stored));
+  const staysWpa3 = entry.mayBeWpa3 && keepWpa3(patch, stored);
   const [problem] = applyPatch(ssid, stored, patch, 'it').problems;
   if (problem) return leaveOut([problem.field, problem.message]);
   const texts = notes.filter((note) => typeof note === 'string');
-  return { patch, warnings: texts.map((note) => entryProblem(row, ssid, note)) };
+  const warnings = texts.map((note) => entryProblem('doubtful-entry', row, ssid, note));
+  if (staysWpa3) {
+    const text = `stays ${patch.security ?? ''}, as the file does not rule that out.`;
+    warnings.push({
+      ...entryProblem('stays-wpa3', row, ssid, text),
+      cure: { code: 'edit-network', field: 'security' },
+    });
+  }
+  return { patch, warnings };
+}
+
+/** Any certificate under a public suffix would pass, and anybody can get one. */
+export function checkGivenDomain({ domain }: Supplement): void {
+  if (domain === undefined) return;
+  if (/^[\w-]+(?:[.;][\w-]+)*$/.test(domain) && !domain.split(';').some(isListedSuffix)) return;
+  const message =
+    "The domain cannot be used. Give one that your organisation owns and that the server's certificate has, such as radius.example.edu.";
+  throw new WifleetError('INVALID_INPUT', message);
 }
 
 export function unusedSupplement(rows: ImportRow[], supplement: Supplement): ImportProblem[] {
@@ -58,21 +78,22 @@ export function unusedSupplement(rows: ImportRow[], supplement: Supplement): Imp
   return [
     hasLogin && eap.every(({ patch }) => patch.identity && patch.password) && 'login',
     supplement.caCert && !eap.some(({ entry }) => entry?.absentCa) && 'CA',
+    supplement.domain && !eap.some(({ patch }) => takesDomain(patch, supplement)) && 'domain',
   ]
     .filter((what) => typeof what === 'string')
     .map((what) => ({
+      code: 'unused-supplement',
       message: `The ${what} that was given is not used. It is only for an EAP entry of a profile or a store that lacks one.`,
     }));
 }
 
 /** A file that cannot tell WPA2 from WPA3 is no reason to weaken a network. */
-function keepWpa3(patch: NetworkPatch, stored: Network | undefined): string | undefined {
+function keepWpa3(patch: NetworkPatch, stored: Network | undefined): boolean {
   const isSame =
     (stored?.security === 'wpa3' && patch.security === 'wpa2' && !isRawPsk(patch.password ?? '')) ||
     (stored?.security === 'eap-wpa3' && patch.security === 'eap');
-  if (!isSame) return undefined;
-  patch.security = stored.security;
-  return `stays ${stored.security}, as the file does not rule that out. To change it, use: wifleet networks set SSID --security`;
+  if (isSame) patch.security = stored.security;
+  return isSame;
 }
 
 /** A provisioned tablet holds derived keys, which must not replace the passphrases behind them. */

@@ -16,13 +16,13 @@ export interface SharedLogin {
 export function shareLogin(
   rows: readonly ImportRow[],
   catalogue: ReadonlyMap<Ssid, Network>,
-  { identity, password }: Supplement,
+  { identity, password, domain: given }: Supplement,
 ): SharedLogin {
   const login: SharedLogin = { takers: new Set(), refused: new Map() };
   if (!password) return login;
   const lacking = rows.flatMap((row) => {
     const { entry, patch, ssid } = row;
-    const domain = patch.domain ?? catalogue.get(ssid)?.eap?.domain;
+    const domain = patch.domain ?? given ?? catalogue.get(ssid)?.eap?.domain;
     const lacks = entry && isEap(patch.security) && !(patch.identity && patch.password);
     return lacks && domain ? [{ row, domain }] : [];
   });
@@ -33,7 +33,11 @@ export function shareLogin(
     "would share one password with a server of an unrelated domain. Import each organisation's profiles with their own login, or add the network by hand.";
   for (const { row, domain } of lacking) {
     if (isOneOwner || (realm && areRelated(domain, realm))) login.takers.add(row);
-    else login.refused.set(row, inFile(row.file, entryProblem(row.row, row.ssid, text)));
+    else
+      login.refused.set(
+        row,
+        inFile(row.file, entryProblem('shared-login', row.row, row.ssid, text)),
+      );
   }
   return login;
 }
@@ -44,6 +48,6 @@ export function nameTakers({ takers }: SharedLogin, taken: readonly Network[]): 
     .filter(({ ssid }) => ssids.has(ssid))
     .map(({ ssid, eap }) => `"${ssidLabel(ssid)}" (${eap?.domain ?? ''})`);
   return names.length > 0
-    ? [{ message: `The login that was given goes to ${listed(names)}.` }]
+    ? [{ code: 'login-used', message: `The login that was given goes to ${listed(names)}.` }]
     : [];
 }

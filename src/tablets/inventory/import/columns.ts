@@ -1,76 +1,73 @@
-import { WifleetError } from '../../../common/errors.js';
-import { type ImportProblem, listed } from '../../../spreadsheet/problems.js';
-import { columnLetter, isFilled, type TableRow } from '../../../spreadsheet/table.js';
-import { INVENTORY_HEADER } from '../inventory-csv.js';
+import { type Choices, namedAmong } from '../../../spreadsheet/headers/column-map.js';
+import { saysSecret } from '../../../spreadsheet/headers/columns.js';
+import { bestHeader } from '../../../spreadsheet/headers/find-header.js';
+import type { Vocabulary } from '../../../spreadsheet/headers/layout.js';
+import { simplify, stem } from '../../../spreadsheet/headers/simplify.js';
+import type { TableRow } from '../../../spreadsheet/table.js';
 
 export type TabletField = 'serial' | 'name' | 'groups';
-export type Columns = Partial<Record<TabletField, number>> & { serial: number };
-type Cells = readonly (string | undefined)[];
 
 /** For each field, headers that surely mean it, then those that count when there is no such one. */
 const HEADERS: Record<TabletField, RegExp[]> = {
   serial: [
     /^(device|tablet)?(serial(number|no|num|nr)?|sn)$/,
     /^(seriennummer|numerodeserie|serienummer)$/,
+    /^(hardware|hw|android|adb|asset|unit|system|manufacturer)+(serial(number|no|num|nr)?|sn)$|^serial(id|code)$|^seriennr$/,
   ],
   name: [
     /^(device|tablet|display|friendly)?name$/,
     /^(label|nom|nombre|naam)$/,
-    /^(tablet|device|assettag)$/,
+    /^(asset|computer|machine|unit|nick)name$|^(device|tablet)(display|friendly)name$|^geratename$/,
+    /^hostname$/,
+    /^(tablet|device)$/,
+    /^(asset|device|tablet)tag$/,
   ],
   groups: [/^(device|tablet)?groups?(names?)?$/, /^(gruppen?|groupes?|grupos?|groep(en)?)$/],
 };
 
-function columnsOf(field: TabletField, cells: Cells): number[] {
-  const words = Array.from(cells, (cell = '') =>
-    cell
-      .normalize('NFKD')
-      .toLowerCase()
-      .replace(/[^a-z\d]/g, ''),
-  );
-  const found = HEADERS[field].map((header) =>
-    words.flatMap((word, column) => (header.test(word) ? column : [])),
-  );
+/** The columns of a list of tablets. */
+export const TABLET_COLUMNS: Vocabulary<TabletField> = {
+  names: { serial: 'serial', name: 'name', groups: 'groups' },
+  findHeader: (rows, choices) => bestHeader(rows, ({ cells }) => scoreHeader(cells, choices)),
+  bestColumns: (field, columns) =>
+    headedAs(
+      field,
+      columns.map((column) => (column.field ? '' : column.header)),
+    ),
+  tieCode: 'IMPORT_FORMAT',
+  findGap: ({ positions }) =>
+    positions.has('serial')
+      ? undefined
+      : {
+          field: 'serial',
+          message:
+            'No column is headed "serial". Add a first row such as serial,name,groups, or say what the columns hold.',
+        },
+  // A sheet of networks may be chosen by mistake, and one of tablets may list their PINs.
+  mayShow: (_, index, { columns }) => {
+    const { field, header = '' } = columns[index] ?? {};
+    return !!field || (header !== '' && !saysSecret(header));
+  },
+};
+
+/** A plain header wins over one with a remark in brackets, such as "Name (old)". */
+function headedAs(field: TabletField, headers: TableRow['cells']): number[] {
+  const found = [simplify, stem].flatMap((toWord) => {
+    const words = Array.from(headers, (header = '') => toWord(header).replace(/[^a-z\d]/g, ''));
+    return HEADERS[field].map((pattern) =>
+      words.flatMap((word, column) => (pattern.test(word) ? column : [])),
+    );
+  });
   return found.find((columns) => columns.length > 0) ?? [];
 }
 
-export function scoreHeader(cells: Cells): number {
-  const has = (field: TabletField): number => Number(columnsOf(field, cells).length > 0);
-  return has('serial') * (1 + has('name') + has('groups'));
-}
-
-/** One of them may have been meant as the groups. An export's own columns are no surprise. */
-export function ignoredColumns(
-  header: Cells,
-  rows: readonly TableRow[],
-  columns: Columns,
-): ImportProblem[] {
-  const read = Object.values(columns);
-  const ignored = Array.from(header).flatMap((cell, column) => {
-    if (read.includes(column)) return [];
-    if (isFilled(cell)) return INVENTORY_HEADER.includes(cell) ? [] : `"${cell.trim()}"`;
-    return rows.some(({ cells }) => isFilled(cells[column])) ? columnLetter(column) : [];
-  });
-  if (ignored.length === 0) return [];
-  const sentences = [
-    `Ignored ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored)}.`,
-    'Only those headed "serial", "name" and "groups" are read.',
-  ];
-  if (columns.groups === undefined) sentences.push('A tablet in no group gets every network.');
-  return [{ message: sentences.join(' ') }];
-}
-
-export function findColumns(header: Cells = []): Columns {
-  const only = (field: TabletField): number | undefined => {
-    const [column, another] = columnsOf(field, header);
-    if (column === undefined || another === undefined) return column;
-    const message = `Columns ${columnLetter(column)} and ${columnLetter(another)} could both hold the ${field}. Rename or delete one.`;
-    throw new WifleetError('IMPORT_FORMAT', message);
-  };
-  const serial = only('serial');
-  if (serial !== undefined) return { serial, name: only('name'), groups: only('groups') };
-  throw new WifleetError(
-    'IMPORT_NO_HEADER',
-    'No column is headed "serial". Add a first row such as serial,name,groups.',
+function scoreHeader(cells: TableRow['cells'], choices: Choices<TabletField>): number {
+  const named = namedAmong(cells, choices);
+  const fields = (Object.keys(HEADERS) as TabletField[]).filter(
+    (field) => named.includes(field) || headedAs(field, cells).length > 0,
   );
+  // With the serials chosen by letter, a header shows in its other columns. A tablet may be called "Tablet".
+  const showsInOthers =
+    choices.has('serial') && (named.length > 0 || (fields.length > 0 && !/\d/.test(cells.join())));
+  return fields.includes('serial') || showsInOthers ? fields.length : 0;
 }

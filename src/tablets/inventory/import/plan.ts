@@ -1,7 +1,8 @@
+import { cellProblem } from '../../../spreadsheet/problems.js';
 import { nameKey, nameTaken } from '../../names.js';
 import type { TabletSummary } from '../../tablet-record.js';
 import type { TabletImportChange, TabletImportReport } from './tablet-import.types.js';
-import { type TabletSource, fieldProblem } from './tablet-source.js';
+import type { TabletSource } from './tablet-source.js';
 
 type Named = Pick<TabletSummary, 'serial' | 'name' | 'groups'>;
 type Planned = Named & { row: number; before?: Named };
@@ -28,10 +29,17 @@ export function planTabletImport(
     const earlier = planned.get(key);
     if (!earlier) planned.set(key, { ...after, row, before });
     else if (isAlike(earlier, after)) {
-      warnings.push(fieldProblem(row, 'serial', `it repeats row ${earlier.row}, and counts once.`));
+      warnings.push(
+        cellProblem(
+          'skipped-row',
+          row,
+          'serial',
+          `it repeats row ${earlier.row}, and counts once.`,
+        ),
+      );
     } else {
       const text = `row ${earlier.row} has "${serial}" too, with another name or other groups. Keep one of them.`;
-      errors.push(fieldProblem(row, 'serial', text));
+      errors.push(cellProblem('invalid-cell', row, 'serial', text));
     }
   }
   const tablets = [...planned.values()];
@@ -44,7 +52,7 @@ export function planTabletImport(
   );
   for (const group of new Set(tablets.flatMap(({ groups }) => groups))) {
     if (!knownGroups.includes(group))
-      warnings.push({ message: `No network is in the group "${group}" yet.` });
+      warnings.push({ code: 'empty-group', message: `No network is in the group "${group}" yet.` });
   }
   const changes = tablets
     .filter((tablet) => !tablet.before || !isAlike(tablet.before, tablet))
@@ -80,7 +88,7 @@ function lostZeros(planned: Planned[], known: readonly Named[]): TabletSource['e
     const whole = padded.get(serial);
     if (before || whole === undefined) return [];
     const text = `"${serial}" looks like tablet ${whole} without its leading zeros. Format the column as Text and type it again. If it is another tablet, audit that one first.`;
-    return fieldProblem(row, 'serial', text);
+    return cellProblem('invalid-cell', row, 'serial', text);
   });
 }
 
@@ -90,7 +98,8 @@ function nameClashes(planned: Planned[], untouched: Named[]): TabletSource['erro
   return planned.flatMap(({ row, serial, name, before }) => {
     const namesake = owners.get(nameKey(serial));
     if (!before && namesake !== serial) {
-      return fieldProblem(
+      return cellProblem(
+        'invalid-cell',
         row,
         'serial',
         `"${serial}" is the name of tablet ${namesake ?? ''}. Give its serial.`,
@@ -99,6 +108,6 @@ function nameClashes(planned: Planned[], untouched: Named[]): TabletSource['erro
     if (!name) return [];
     const owner = owners.get(nameKey(name)) ?? serial;
     owners.set(nameKey(name), owner);
-    return owner === serial ? [] : fieldProblem(row, 'name', nameTaken(name, owner));
+    return owner === serial ? [] : cellProblem('invalid-cell', row, 'name', nameTaken(name, owner));
   });
 }

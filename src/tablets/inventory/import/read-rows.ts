@@ -1,57 +1,48 @@
 import { isPlaceholderSerial } from '../../../android/read/build-info.js';
+import type { Cure } from '../../../common/cures.js';
 import { WifleetError } from '../../../common/errors.js';
-import { type ImportProblem, rowProblem } from '../../../spreadsheet/problems.js';
-import { readCells } from '../../../spreadsheet/read-cells.js';
+import { createPacer } from '../../../common/pacing.js';
+import type { ReadOptions } from '../../../formats/source.js';
+import { columnList } from '../../../spreadsheet/headers/columns.js';
+import {
+  findLayout,
+  headerFinder,
+  ignoredColumns,
+  type Layout,
+} from '../../../spreadsheet/headers/layout.js';
+import type { ImportProblem } from '../../../spreadsheet/problems.js';
+import { readTable } from '../../../spreadsheet/read-table.js';
+import { RowCells } from '../../../spreadsheet/row-cells.js';
+import { createShapeCheck, type Verdict, verdictProblem } from '../../../spreadsheet/row-shape.js';
 import { isFilled, type TableRow } from '../../../spreadsheet/table.js';
-import { doubtText } from '../../../spreadsheet/text-doubts.js';
 import { groupProblem, normaliseGroups } from '../../../wifi/rules.js';
 import { nameProblem } from '../../names.js';
-import { isEscaped } from '../inventory-csv.js';
-import {
-  type Columns,
-  findColumns,
-  ignoredColumns,
-  scoreHeader,
-  type TabletField,
-} from './columns.js';
-import { fieldProblem, type TabletRow, type TabletSource } from './tablet-source.js';
+import { INVENTORY_HEADER, isEscaped } from '../inventory-csv.js';
+import { TABLET_COLUMNS, type TabletField } from './columns.js';
+import type { TabletSource } from './tablet-source.js';
 
 const MAX_TABLETS = 5000;
 const MAX_SERIAL_LENGTH = 120;
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 
 /** Reads a CSV or a workbook of tablets, and checks each row by itself. */
-export async function readTabletRows(bytes: Buffer, encoding?: string): Promise<TabletSource> {
-  const { header, rows, warnings } = await readCells(bytes, { encoding, scoreHeader });
-  const columns = findColumns(header?.cells);
-  if (rows.length > MAX_TABLETS) {
+export async function readTabletRows(bytes: Buffer, options: ReadOptions): Promise<TabletSource> {
+  const table = await readTable(bytes, headerFinder(TABLET_COLUMNS, options), options);
+  const layout = findLayout(table, TABLET_COLUMNS, options);
+  if (layout.body.length > MAX_TABLETS) {
     const message = `The file has more than ${MAX_TABLETS} tablets. Split it, and import each part.`;
     throw new WifleetError('TOO_LARGE', message);
   }
-  const source: TabletSource = {
-    rows: [],
-    errors: [],
-    warnings: warnings.map((message) => ({ message })),
-  };
-  source.warnings.push(...ignoredColumns(header?.cells ?? [], rows, columns));
-  if (columns.name === undefined && columns.groups === undefined) {
-    source.warnings.push({
-      message: 'No column is headed "name" or "groups", so only serials were read.',
-    });
-  }
-  const isRepeatedHeader = ({ cells }: TableRow): boolean =>
-    cells[columns.serial] === header?.cells[columns.serial];
-  const isComment = ({ cells }: TableRow): boolean =>
-    /^#(\s|$)/.test(cells[0] ?? '') && cells.filter(isFilled).length === 1;
-  for (const row of rows.filter((one) => !isRepeatedHeader(one) && !isComment(one))) {
-    const errors: ImportProblem[] = [];
-    if (row.cells.slice(header?.width).some(isFilled)) {
-      const cure = 'Put a value that holds a comma in double quotes, or give the column a header.';
-      errors.push(rowProblem(row.number, `it has more cells than the header. ${cure}`));
-    }
-    const read = readRow(row, columns, { errors, warnings: source.warnings });
-    if (errors.length === 0) source.rows.push(read);
-    source.errors.push(...errors);
+  const warnings = [...table.warnings, ...columnWarnings(layout)];
+  const source: TabletSource = { columns: layout.columns, rows: [], errors: [], warnings };
+  const checkShape = createShapeCheck(table, layout, { checkComment, isExport: true });
+  const pace = createPacer();
+  for (const row of layout.body) {
+    await pace();
+    const verdict = checkShape(row);
+    if (verdict)
+      (verdict.action === 'fail' ? source.errors : warnings).push(verdictProblem(row, verdict));
+    if (!verdict || verdict.action === 'warn') readRow(source, row, layout);
   }
   if (source.rows.length + source.errors.length > 0) return source;
   throw new WifleetError(
@@ -60,32 +51,55 @@ export async function readTabletRows(bytes: Buffer, encoding?: string): Promise<
   );
 }
 
-function readRow(
-  { number: row, cells, doubts }: TableRow,
-  columns: Columns,
-  { errors, warnings }: Omit<TabletSource, 'rows'>,
-): TabletRow {
-  const fail = (field: TabletField, problem: string | undefined): void => {
-    if (problem) errors.push(fieldProblem(row, field, problem));
+function checkComment({ cells }: TableRow): Verdict | undefined {
+  return /^#+(\s|$)/.test(cells[0] ?? '') && cells.filter(isFilled).length === 1
+    ? { action: 'skip', text: 'it is taken for a comment, and is left out.' }
+    : undefined;
+}
+
+function columnWarnings(layout: Layout<TabletField>): ImportProblem[] {
+  const { header, body, positions } = layout;
+  // An export's own columns are no surprise, but any other may have been meant as the groups.
+  const ignored = ignoredColumns(layout, body).filter(
+    (column) => !INVENTORY_HEADER.includes(column.header),
+  );
+  const noGroups = positions.has('groups') ? '' : ' A tablet in no group gets every network.';
+  const cure: Cure = { code: 'choose-column' };
+  return [
+    !header && {
+      code: 'no-header',
+      message: `No header was found, so row ${body[0]?.number ?? 1} is read as a tablet.`,
+    },
+    ignored.length > 0 && {
+      code: 'ignored-columns',
+      message: `Ignored ${columnList(ignored)}.${noGroups}`,
+      cure,
+    },
+    positions.size === 1 && {
+      code: 'only-serials',
+      message: 'No column is headed "name" or "groups", so only serials were read.',
+    },
+  ].filter((warning) => warning !== false);
+}
+
+function readRow(source: TabletSource, row: TableRow, layout: Layout<TabletField>): void {
+  const visible = { ...row, cells: row.cells.map((cell) => cell?.replace(INVISIBLE, '').trim()) };
+  const cells = new RowCells(visible, layout, isEscaped);
+  const serial = cells.exact('serial') ?? '';
+  const name = cells.exact('name');
+  const listed = cells.exact('groups');
+  const groups = listed === undefined ? undefined : normaliseGroups(listed.split(/[,;|\r\n]/));
+  const check = (field: TabletField, problem: string | undefined): void => {
+    if (problem) cells.fail(field, problem);
   };
-  const read = (field: TabletField): string | undefined => {
-    const column = columns[field];
-    if (column === undefined) return undefined;
-    const cell = (cells[column] ?? '').replace(INVISIBLE, '').trim();
-    if (isEscaped(cell)) return cell.slice(1);
-    const doubt = doubts?.get(column) ?? doubtText(cell);
-    if (doubt?.level === 'suspect') warnings.push(fieldProblem(row, field, doubt.text));
-    else fail(field, doubt?.text);
-    return cell;
-  };
-  const serial = read('serial') ?? '';
-  const name = read('name');
-  const listed = read('groups');
-  const groups = listed === undefined ? undefined : normaliseGroups(listed.split(/[,;|\n]/));
-  fail('serial', serialProblem(serial));
-  fail('name', name && nameProblem(name));
-  fail('groups', groups?.map(groupProblem).find(Boolean));
-  return { row, serial, name: name === '' ? null : name, groups };
+  check('serial', serialProblem(serial));
+  check('name', name && nameProblem(name));
+  check('groups', groups?.map(groupProblem).find(Boolean));
+  const label = cells.failed('serial') ? !cells.failed('name') && name : serial;
+  source.errors.push(...cells.errors.map((error) => (label ? { ...error, name: label } : error)));
+  source.warnings.push(...cells.warnings);
+  if (cells.errors.length === 0)
+    source.rows.push({ row: row.number, serial, name: name === '' ? null : name, groups });
 }
 
 function serialProblem(serial: string): string | undefined {
@@ -94,6 +108,6 @@ function serialProblem(serial: string): string | undefined {
     return `a serial is one line of up to ${MAX_SERIAL_LENGTH} characters. Type it again.`;
   }
   return isPlaceholderSerial(serial)
-    ? `many tablets have "${serial}". Audit the tablet, and use the ID that "wifleet devices" then shows.`
+    ? `many tablets have "${serial}". Audit the tablet, and use the ID that it then has in the list of tablets.`
     : undefined;
 }

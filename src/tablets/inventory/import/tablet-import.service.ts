@@ -34,7 +34,7 @@ export class TabletImportService {
     { dryRun = false, encoding }: TabletImportOptions = {},
   ): Promise<TabletImportReport> {
     const { readTabletRows } = await import('./read-rows.js');
-    const source = await readTabletRows(bytes, encoding);
+    const source = await readTabletRows(bytes, { encoding });
     const [known, catalogue] = await Promise.all([this.tablets.list(), this.catalogue.current()]);
     const report = { dryRun, ...planTabletImport(source, known, catalogue.groups) };
     if (report.errors.length > 0) {

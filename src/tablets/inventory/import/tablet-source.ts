@@ -1,3 +1,4 @@
+import type { Column } from '../../../spreadsheet/headers/columns.js';
 import type { ImportProblem } from '../../../spreadsheet/problems.js';
 import type { TabletField } from './columns.js';
 
@@ -11,11 +12,8 @@ export interface TabletRow {
 
 /** A file of tablets, read but not yet checked against the known ones. */
 export interface TabletSource {
+  columns: Column<TabletField>[];
   rows: TabletRow[];
   errors: ImportProblem[];
   warnings: ImportProblem[];
-}
-
-export function fieldProblem(row: number, column: TabletField, text: string): ImportProblem {
-  return { row, column, message: `Row ${row}, ${column}: ${text}` };
 }

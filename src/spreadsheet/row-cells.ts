@@ -1,10 +1,7 @@
-import type { ImportProblem } from '../../spreadsheet/problems.js';
-import type { Doubt, TableRow } from '../../spreadsheet/table.js';
-import { doubtText } from '../../spreadsheet/text-doubts.js';
-import { FIELD_NAMES } from '../fields.js';
-import { cellProblem } from '../problems.js';
-import type { ImportField } from '../source.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './headers/layout.js';
+import { cellProblem, type ImportProblem } from './problems.js';
+import type { Doubt, TableRow } from './table.js';
+import { doubtText } from './text-doubts.js';
 
 const TEXT_FORMULA = /^="([^"]*)"$/;
 const UNWRAPPED: Doubt = {
@@ -13,33 +10,32 @@ const UNWRAPPED: Doubt = {
 };
 
 /** Reads one row's cells by field, and gathers what is wrong with them without quoting any. */
-export class RowCells {
+export class RowCells<Field extends string> {
   readonly errors: ImportProblem[] = [];
   readonly warnings: ImportProblem[] = [];
-  private readonly escaped: string[];
 
   constructor(
     private readonly row: TableRow,
-    private readonly positions: Layout['positions'],
-  ) {
-    this.escaped = this.raw('escaped')?.split(' ') ?? [];
-  }
+    private readonly layout: Pick<Layout<Field>, 'names' | 'positions'>,
+    /** Whether an export put the apostrophe before this cell, to keep it as text. */
+    private readonly isEscaped: (text: string, field: Field) => boolean = () => false,
+  ) {}
 
   /** `undefined` when the file has no such column. */
-  raw(field: ImportField): string | undefined {
-    const position = this.positions.get(field);
+  raw(field: Field): string | undefined {
+    const position = this.layout.positions.get(field);
     return position === undefined ? undefined : (this.row.cells[position] ?? '');
   }
 
   /** Text whose edge spaces mean nothing. */
-  text(field: ImportField): string | undefined {
+  text(field: Field): string | undefined {
     const doubt = this.doubt(field);
     if (doubt?.level === 'lost') this.fail(field, doubt.text);
     return (this.unescaped(field) ?? this.raw(field))?.trim();
   }
 
   /** Text in which every character counts. */
-  exact(field: ImportField): string | undefined {
+  exact(field: Field): string | undefined {
     const text = this.raw(field);
     const vouched = this.unescaped(field);
     if (!text || vouched !== undefined) return vouched ?? text;
@@ -51,11 +47,7 @@ export class RowCells {
   }
 
   /** One of a few words. An empty cell that `read` has no meaning for is as good as no column. */
-  word<T>(
-    field: ImportField,
-    read: (text: string) => T | undefined,
-    allowed: string,
-  ): T | undefined {
+  word<T>(field: Field, read: (text: string) => T | undefined, allowed: string): T | undefined {
     const text = this.text(field);
     const value = text === undefined ? undefined : read(text);
     if (text && value === undefined && !this.failed(field)) {
@@ -64,26 +56,26 @@ export class RowCells {
     return value;
   }
 
-  fail(field: ImportField, text: string): void {
-    this.errors.push(cellProblem(this.row.number, field, text));
+  fail(field: Field, text: string): void {
+    this.errors.push(cellProblem('invalid-cell', this.row.number, this.layout.names[field], text));
   }
 
-  warn(field: ImportField, text: string): void {
-    this.warnings.push(cellProblem(this.row.number, field, text));
+  warn(field: Field, text: string): void {
+    this.warnings.push(
+      cellProblem('doubtful-cell', this.row.number, this.layout.names[field], text),
+    );
   }
 
-  failed(field: ImportField): boolean {
-    return this.errors.some(({ column }) => column === FIELD_NAMES[field]);
+  failed(field: Field): boolean {
+    return this.errors.some(({ column }) => column === this.layout.names[field]);
   }
 
-  private doubt(field: ImportField): Doubt | undefined {
-    return this.row.doubts?.get(this.positions.get(field) ?? -1);
+  private doubt(field: Field): Doubt | undefined {
+    return this.row.doubts?.get(this.layout.positions.get(field) ?? -1);
   }
 
-  /** The text after an apostrophe that the row says an export put there. */
-  private unescaped(field: ImportField): string | undefined {
+  private unescaped(field: Field): string | undefined {
     const text = this.raw(field);
-    const isEscaped = this.escaped.includes(FIELD_NAMES[field]) && text?.startsWith("'");
-    return isEscaped ? text?.slice(1) : undefined;
+    return text?.startsWith("'") && this.isEscaped(text, field) ? text.slice(1) : undefined;
   }
 }

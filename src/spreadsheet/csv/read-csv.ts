@@ -8,15 +8,20 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const SEPARATOR_LINE = /^"?sep=([\t -~])"?[,;\t]*(?:\r\n?|\n)/i;
 
 /** Splits text into rows, having worked out its separator and whether it is padded. */
-export async function readTable(file: Buffer, findHeader: HeaderFinder): Promise<Table> {
+export async function readCsv(
+  file: Buffer,
+  findHeader: HeaderFinder,
+): Promise<Omit<Table, 'warnings'>> {
   // Excel obeys this line and does not show it, so it has no row number.
   const [line = '', declared] = SEPARATOR_LINE.exec(file.toString('latin1', 0, 1024)) ?? [];
   const utf8 = file.subarray(line.length);
   const delimiter = declared ?? (await detectDelimiter(utf8, findHeader));
   const rows = await readRows(utf8, { delimiter });
   const padding = await detectPadding(rows, findHeader, delimiter);
-  const isPadded = padding.ltrim || padding.rtrim;
-  return { delimiter, rows: isPadded ? await readRows(utf8, { delimiter, ...padding }) : rows };
+  if (!padding.ltrim && !padding.rtrim) return { delimiter, rows };
+  // Two readings of a large file would not fit in memory together.
+  rows.length = 0;
+  return { delimiter, rows: await readRows(utf8, { delimiter, ...padding }) };
 }
 
 /** The separator that shows the best header or, with no header, splits the most rows alike. */

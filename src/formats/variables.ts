@@ -1,0 +1,19 @@
+/** What a management service or a template fills in later, wherever it stands in a value. */
+const ANYWHERE =
+  /\$\{[A-Za-z_][\w.:-]{0,99}\}|\{\{ *[A-Za-z_.$][^{}]{0,99}\}\}|\$FLEET_(?:SECRET|VAR)_\w/;
+/** These are variables only as a whole value, since a password may well hold $ or %. */
+const WHOLE =
+  /^(?:\$[A-Z][A-Z\d]*(?:_[A-Z\d]+)+|\$(?:USERNAME|PASSWORD|EMAIL|SERIALNUMBER|UDID|(?:COMPUTER|DEVICE)NAME)|\$\([A-Za-z_][\w.]*\)|%[A-Za-z_]+%)$/;
+/** No user name has these by chance. */
+const IN_IDENTITY = /\$[A-Z_]{2,}|%\w+%|\{[A-Za-z]\w*\}/;
+
+export function holdsVariable(text: string, field: 'ssid' | 'password' | 'identity'): boolean {
+  return (
+    ANYWHERE.test(text) || WHOLE.test(text) || (field === 'identity' && IN_IDENTITY.test(text))
+  );
+}
+
+/** The reason for leaving such an entry out. It does not quote the variable, which could be a password. */
+export function variableReason(field: 'ssid' | 'password' | 'identity'): string {
+  return `its ${field === 'ssid' ? 'SSID' : field} is a variable, which only a management service can fill in. Put the real value in its place.`;
+}
