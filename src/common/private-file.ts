@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import {
   closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
   fsyncSync,
   linkSync,
   lstatSync,
   openSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
@@ -14,11 +18,30 @@ import { systemCode, WifleetError } from './errors.js';
 
 export const PRIVATE_FILE = 0o600;
 
-/** An empty private file beside `path`, to be filled and then given that name. */
-export function createDraft(path: string): string {
-  const draft = `${path}.${randomUUID()}.part`;
-  writeFileSync(draft, '', { flag: 'wx', mode: PRIVATE_FILE });
-  return draft;
+const GROUP_ACCESS = 0o060;
+
+/** Fails with EEXIST when the name is taken. With `ownedLike`, see `copyOwner`. */
+export function createEmptyFile(path: string, ownedLike?: string): void {
+  writeFileSync(path, '', { flag: 'wx', mode: PRIVATE_FILE });
+  if (ownedLike !== undefined) copyOwner(ownedLike, path);
+}
+
+/**
+ * Gives `path` the owner and group of `model`, and the group's access if that is a file. What a
+ * command writes under sudo would otherwise be closed to the service's user.
+ */
+export function copyOwner(model: string, path: string): void {
+  if (process.platform === 'win32') return;
+  const file = openSync(path, constants.O_RDONLY | constants.O_NOFOLLOW);
+  try {
+    const stats = statSync(model);
+    fchownSync(file, stats.uid, stats.gid);
+    if (stats.isFile()) fchmodSync(file, PRIVATE_FILE | (stats.mode & GROUP_ACCESS));
+  } catch {
+    // Only root may give a file away, and some disks have no owners.
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** Gives a draft its name, and fails with EEXIST when that is taken. */
@@ -55,14 +78,24 @@ export function flushName(path: string): void {
 }
 
 /** The file appears whole or not at all, and only its owner can read it. */
-export function createPrivateFile(path: string, content: string | Uint8Array): void {
-  const draft = createDraft(path);
+export function createPrivateFile(
+  path: string,
+  content: string | Uint8Array,
+  ownedLike?: string,
+): void {
+  const draft = `${path}.${randomUUID()}.part`;
+  createEmptyFile(draft, ownedLike);
   try {
     writeFileSync(draft, content, { flag: 'r+', flush: true });
     publishDraft(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+/** Whether it comes from the operating system, and so has a code such as ENOSPC. */
+export function isFileError(error: unknown): boolean {
+  return !(error instanceof WifleetError) && /^E[A-Z]+$/.test(systemCode(error) ?? '');
 }
 
 export function cannotWrite(path: string, error: unknown): WifleetError {

@@ -1,5 +1,5 @@
 import type { OnModuleDestroy } from '@nestjs/common';
-import { systemCode } from '../common/errors.js';
+import { systemCode, type Warning, WifleetError } from '../common/errors.js';
 import { faultIn } from './fault.js';
 import type { Prisma, PrismaClient } from './generated/sqlite/client.js';
 import { DatabaseHealth } from './health.js';
@@ -20,6 +20,7 @@ interface Operation {
 
 interface Particulars {
   schema?: string;
+  warnings?: Warning[];
   /** Throws while a write of an ordinary size would fail, though a tiny one might not. */
   requireRoom?: () => void;
   /** Throws when what is stored is damaged, though a cache would still answer. */
@@ -31,11 +32,16 @@ const TEN_MINUTES = 600_000;
 /** Prisma's own limits are 2 s and 5 s, and a large import outlasts both. */
 export const TRANSACTION_LIMITS = { maxWait: TEN_MINUTES, timeout: TEN_MINUTES };
 
+/** For work on every row, which takes as long as the database is large. It is a timer's maximum. */
+export const NO_TIME_LIMIT = 2 ** 31 - 1;
+
 export class Database implements OnModuleDestroy {
   readonly client: PrismaClient;
   readonly health: DatabaseHealth;
   /** Quoted, for the little SQL that Prisma does not write. */
   readonly schema: string;
+  /** About the connection, for `doctor` and `serve` to show. */
+  readonly warnings: Warning[];
   readonly #unguarded: PrismaClient;
   readonly #guards: Guard[] = [];
 
@@ -44,9 +50,10 @@ export class Database implements OnModuleDestroy {
     readonly kind: DatabaseKind,
     /** Safe to print. */
     readonly location: string,
-    { schema = 'main', requireRoom, requireReadable }: Particulars,
+    { schema = 'main', warnings = [], requireRoom, requireReadable }: Particulars,
   ) {
     this.schema = schema;
+    this.warnings = warnings;
     this.#unguarded = around(prisma, ({ query, args }) => this.#explained(query(args)));
     this.client = around(this.#unguarded, (operation) => this.#guarded(operation));
     this.health = new DatabaseHealth({
@@ -68,13 +75,16 @@ export class Database implements OnModuleDestroy {
     this.#guards.push(guard);
   }
 
-  /** SQLite has one writer at a time: inside `work`, write only through `tx` and do no device I/O. */
-  transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  /** SQLite has one writer at a time: inside `work`, write only through `tx` and do no tablet I/O. */
+  transaction<T>(work: (tx: Transaction) => Promise<T>, timeout = TEN_MINUTES): Promise<T> {
     return this.#explained(
-      this.#unguarded.$transaction(async (tx) => {
-        await this.#guard(tx);
-        return work(tx);
-      }),
+      this.#unguarded.$transaction(
+        async (tx) => {
+          await this.#guard(tx);
+          return work(tx);
+        },
+        { timeout },
+      ),
     );
   }
 
@@ -104,6 +114,7 @@ export class Database implements OnModuleDestroy {
     try {
       return await work;
     } catch (error) {
+      if (hasExpired(error)) throw tookTooLong(this.location);
       const fault = faultIn(error);
       if (fault) this.health.report(fault);
       throw fault ?? error;
@@ -116,6 +127,19 @@ function around(
   $allOperations: (operation: Operation) => Promise<unknown>,
 ): PrismaClient {
   return client.$extends({ query: { $allOperations } }) as unknown as PrismaClient;
+}
+
+/** Prisma has one code for every error of a transaction, and gives the limit only with this one. */
+function hasExpired(error: unknown): boolean {
+  return systemCode(error) === 'P2028' && 'timeout' in ((error as { meta?: object }).meta ?? {});
+}
+
+function tookTooLong(location: string): WifleetError {
+  return new WifleetError(
+    'DATABASE_UNAVAILABLE',
+    `A change to the database ${location} passed the limit of 10 minutes, so none of it was saved. ` +
+      'Try again when the database is less busy, and keep this computer awake meanwhile.',
+  );
 }
 
 export function isUniqueViolation(error: unknown): boolean {

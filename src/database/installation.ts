@@ -1,3 +1,4 @@
+import type { Cure } from '../common/cures.js';
 import { WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { type Database, isUniqueViolation, type Transaction } from './database.js';
@@ -11,25 +12,27 @@ const KEY_CHECK = 'key check';
 /** Only a new installation gets these: an upgrade deletes nothing. */
 export const DEFAULT_HISTORY = { historyDays: 365, detailDays: 30 };
 
-export interface Lock {
+/** What a database stores to tell its own key from any other. */
+export interface KeyCheck {
   sealedKeyCheck: Uint8Array<ArrayBuffer>;
   sealedInheritance: Uint8Array | null;
 }
 
 /** Gives the vault that this database was sealed with, and keeps it so when the key is rotated. */
 export async function unlockInstallation(database: Database, settings: Settings): Promise<Vault> {
-  let known = (await readLock(database.client)) ?? (await createInstallation(database, settings));
+  let known =
+    (await readKeyCheck(database.client)) ?? (await createInstallation(database, settings));
   const vault = unlock(known, settings, database.location);
   database.addGuard(async (tx) => {
-    const lock = await readLock(tx);
-    if (!lock || Buffer.compare(lock.sealedKeyCheck, known.sealedKeyCheck) === 0) return;
-    vault.become(unlock(lock, settings, database.location));
-    known = lock;
+    const check = await readKeyCheck(tx);
+    if (!check || Buffer.compare(check.sealedKeyCheck, known.sealedKeyCheck) === 0) return;
+    vault.become(unlock(check, settings, database.location));
+    known = check;
   });
   return vault;
 }
 
-export function readLock(tx: Transaction): Promise<Lock | null> {
+export function readKeyCheck(tx: Transaction): Promise<KeyCheck | null> {
   const select = { sealedKeyCheck: true, sealedInheritance: true } as const;
   return tx.installation.findUnique({ where: { id: INSTALLATION_ID }, select });
 }
@@ -38,7 +41,7 @@ export function sealKeyCheck(vault: Vault): Uint8Array<ArrayBuffer> {
   return vault.seal(KEY_CHECK, KEY_CHECK);
 }
 
-export function fits(vault: Vault, { sealedKeyCheck }: Lock): boolean {
+export function fits(vault: Vault, { sealedKeyCheck }: KeyCheck): boolean {
   try {
     vault.open(sealedKeyCheck, KEY_CHECK);
     return true;
@@ -48,7 +51,7 @@ export function fits(vault: Vault, { sealedKeyCheck }: Lock): boolean {
 }
 
 /** Only a new database gets a new key. */
-async function createInstallation(database: Database, settings: Settings): Promise<Lock> {
+async function createInstallation(database: Database, settings: Settings): Promise<KeyCheck> {
   if (settings.key === undefined) createKeyFile(settings.home);
   const vault = findKey(settings);
   if (!vault) throw keyMissing(database.location, settings);
@@ -60,15 +63,14 @@ async function createInstallation(database: Database, settings: Settings): Promi
   });
 }
 
-export function unlock(lock: Lock, settings: Settings, location: string): Vault {
+/** Finds the key that fits, and finishes a rotation that stopped before it replaced the key file. */
+export function unlock(check: KeyCheck, settings: Settings, location: string): Vault {
   // In this order, because a rotation may be renaming the first to the second.
-  const next = nextKeys(settings.home).find((key) => fits(key, lock));
+  const next = nextKeys(settings.home).find((key) => fits(key, check));
   const usual = findKey(settings);
-  const vault = usual && fits(usual, lock) ? usual : next;
+  const vault = usual && fits(usual, check) ? usual : next;
   if (!vault)
-    throw usual
-      ? keyWrong(location, usual, keyCure(lock, settings))
-      : keyMissing(location, settings);
+    throw usual ? keyWrong(location, usual, check, settings) : keyMissing(location, settings);
   if (vault === next && settings.key === undefined) {
     try {
       promoteNextKey(vault, settings.home);
@@ -76,30 +78,20 @@ export function unlock(lock: Lock, settings: Settings, location: string): Vault 
       // The key works where it is, and `doctor` says where that is.
     }
   }
-  if (lock.sealedInheritance) vault.inherit(lock.sealedInheritance);
+  if (check.sealedInheritance) vault.inherit(check.sealedInheritance);
   return vault;
 }
 
 /** The first of these files that holds the database's key. */
-export function fittingFile(paths: string[], lock: Lock): string | undefined {
+export function fittingFile(paths: string[], check: KeyCheck): string | undefined {
   return paths.find((path) => {
     try {
       const vault = readKey(path);
-      return vault !== undefined && fits(vault, lock);
+      return vault !== undefined && fits(vault, check);
     } catch {
       return false;
     }
   });
-}
-
-function keyCure(lock: Lock, { home, key }: Settings): string {
-  const usual = keyFile(home);
-  if (fittingFile([usual], lock)) return `The key in ${usual} fits: unset WIFLEET_KEY.`;
-  const retired = fittingFile(retiredKeyFiles(home), lock);
-  if (!retired)
-    return 'Keep a copy of that key, and put the right one in its place: the key from the last rotation or, for a backup, the key from its time.';
-  const place = key === undefined ? `copy that file over ${usual}` : 'put its text in WIFLEET_KEY';
-  return `The retired key in ${retired} fits. Keep a copy of the present key, ${place}, and try again. Then run "wifleet database rotate-key".`;
 }
 
 function keyMissing(location: string, { home }: Settings): WifleetError {
@@ -111,9 +103,29 @@ function keyMissing(location: string, { home }: Settings): WifleetError {
   );
 }
 
-function keyWrong(location: string, { keySource }: Vault, cure: string): WifleetError {
-  return new WifleetError(
-    'KEY_WRONG',
-    `The key in ${keySource} is not the one that the database ${location} was encrypted with. ${cure}`,
+function keyWrong(
+  location: string,
+  { keySource }: Vault,
+  check: KeyCheck,
+  { home, key }: Settings,
+): WifleetError {
+  const wrong = (advice: string, cure?: Cure): WifleetError =>
+    new WifleetError(
+      'KEY_WRONG',
+      `The key in ${keySource} is not the one that the database ${location} was encrypted with. ${advice}`,
+      { cure },
+    );
+  const usual = keyFile(home);
+  if (fittingFile([usual], check)) return wrong(`The key in ${usual} fits: unset WIFLEET_KEY.`);
+  const retired = fittingFile(retiredKeyFiles(home), check);
+  if (!retired) {
+    return wrong(
+      'Keep a copy of that key, and put the right one in its place: the key from the last rotation or, for a backup, the key from its time.',
+    );
+  }
+  const place = key === undefined ? `copy that file over ${usual}` : 'put its text in WIFLEET_KEY';
+  return wrong(
+    `The retired key in ${retired} fits. Keep a copy of the present key, ${place}, and try again.`,
+    { code: 'rotate-key' },
   );
 }

@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { WifleetError } from '../common/errors.js';
+import { hasCode, systemCode, WifleetError } from '../common/errors.js';
 import { packagePath } from '../common/package.js';
+import { isFileError } from '../common/private-file.js';
 import { nameSome } from '../common/text.js';
 import type { DatabaseKind } from './database.js';
 
@@ -20,12 +21,14 @@ export interface MigrationTarget {
   neighbourTables?(): Promise<string[]>;
   firstColumn(query: string): Promise<string[]>;
   runScript(script: string): Promise<void>;
+  /** Saves the database as it is, and gives the file. `schema` is the SQL that made its tables. */
+  keepCopy?(schema: string): Promise<string>;
   /** Runs `work` in a transaction, while no other process migrates. */
   exclusively(work: () => Promise<void>): Promise<void>;
 }
 
 // Prisma's own table and folder layout, so that its tools understand the database.
-const HISTORY = '_prisma_migrations';
+export const HISTORY = '_prisma_migrations';
 
 function migrationNames(folder: string): string[] {
   return readdirSync(folder)
@@ -33,20 +36,52 @@ function migrationNames(folder: string): string[] {
     .sort();
 }
 
-/** Applies all pending migrations or none. With none pending it only reads, and takes no lock. */
+/**
+ * Applies all pending migrations or none, after it has kept a copy for going back to the older
+ * wifleet. With none pending it only reads, and takes no lock.
+ */
 export async function migrate(target: MigrationTarget, folder: string): Promise<void> {
-  if ((await pending(target, folder)).length === 0) return;
+  if ((await pendingMigrations(target, folder)).length === 0) return;
+  const scriptOf = (name: string): string =>
+    readFileSync(join(folder, name, 'migration.sql'), 'utf8');
   await target.exclusively(async () => {
-    await target.runScript(createHistory(target.timestampType));
-    for (const name of await pending(target, folder)) {
-      const script = readFileSync(join(folder, name, 'migration.sql'), 'utf8');
-      await target.runScript(script);
-      await target.runScript(recordInHistory(name, script));
+    const history = createHistory(target.timestampType);
+    await target.runScript(history);
+    const pending = await pendingMigrations(target, folder);
+    const applied = migrationNames(folder).filter((name) => !pending.includes(name));
+    const isUpgrade = pending.length > 0 && applied.length > 0;
+    const copy = isUpgrade && (await keepCopy(target, [history, ...applied.map(scriptOf)]));
+    try {
+      for (const name of pending) {
+        await target.runScript(scriptOf(name));
+        await target.runScript(recordInHistory(name, scriptOf(name)));
+      }
+    } catch (error) {
+      // The database stays as it was, and a service that restarts would fill the disk with copies.
+      if (copy) rmSync(copy, { force: true });
+      throw error;
     }
   });
 }
 
-async function pending(target: MigrationTarget, folder: string): Promise<string[]> {
+async function keepCopy(target: MigrationTarget, scripts: string[]): Promise<string | undefined> {
+  try {
+    return await target.keepCopy?.(scripts.join(';\n'));
+  } catch (error) {
+    if (!isFileError(error) && !hasCode(error, 'DATABASE_UNAVAILABLE')) throw error;
+    throw new WifleetError(
+      'DATABASE_UNAVAILABLE',
+      `The database ${target.location} was not upgraded, because a copy of it could not be kept first (${isFileError(error) ? systemCode(error) : 'disk error'}). ` +
+        'Check that WIFLEET_HOME is a folder that you can write to, and that its disk is not full.',
+    );
+  }
+}
+
+/** Throws if the database is another program's, or a newer wifleet's. */
+export async function pendingMigrations(
+  target: MigrationTarget,
+  folder: string,
+): Promise<string[]> {
   const known = migrationNames(folder);
   const tables = await target.tableNames();
   const applied = tables.includes(HISTORY)

@@ -5,6 +5,7 @@ import { requireDatabaseFile } from './home.js';
 import { unlockInstallation } from './installation.js';
 import { noticeUnmarkedMove, refuseIfMoved } from './maintenance/moved-mark.js';
 import type { Vault } from './keys/vault.js';
+import { clearAbandonedScratch } from './scratch.js';
 
 export interface OpenedDatabase {
   database: Database;
@@ -13,6 +14,7 @@ export interface OpenedDatabase {
 
 /** Connects, migrates and checks the key. The first call also creates the database and the key. */
 export async function openDatabase(settings: Settings): Promise<OpenedDatabase> {
+  clearAbandonedScratch(settings.home);
   const database = await connect(settings);
   // Prisma's query compiler is WebAssembly. V8 would start to optimise it at the first query, and a
   // short command would wait for that before it could exit.
@@ -28,9 +30,10 @@ export async function openDatabase(settings: Settings): Promise<OpenedDatabase> 
 }
 
 /** Loads only the driver that is needed: each is a large part of a command's start-up time. */
-async function connect({ databaseUrl, databasePatience, home }: Settings): Promise<Database> {
+async function connect(settings: Settings): Promise<Database> {
+  const { databaseUrl, home } = settings;
   if (databaseUrl)
-    return (await import('./postgresql/open.js')).openPostgres(databaseUrl, databasePatience);
+    return (await import('./postgresql/open.js')).openPostgres(databaseUrl, settings);
   refuseIfMoved(home);
   const database = await (await import('./sqlite/open.js')).openSqlite(home);
   database.addGuard(() => refuseIfMoved(home));

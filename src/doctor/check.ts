@@ -1,3 +1,4 @@
+import type { Cure } from '../common/cures.js';
 import type { ErrorCode } from '../common/errors.js';
 import type { Method } from '../runs/run.types.js';
 
@@ -8,6 +9,7 @@ export interface Check {
   status: 'ok' | 'note' | 'warning' | 'failed';
   code?: ErrorCode;
   message: string;
+  cure?: Cure;
   /** For a tablet that could be asked: the ways in which it can be provisioned. */
   methods?: Method[];
 }

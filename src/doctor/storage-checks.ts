@@ -5,7 +5,12 @@ import { toFailure } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { plural } from '../common/text.js';
 import type { Database } from '../database/database.js';
-import { requireSound, sizeInBytes } from '../database/maintenance/inspect.js';
+import {
+  countNetworks,
+  requireSound,
+  sizeInBytes,
+  unfinishedTablets,
+} from '../database/maintenance/inspect.js';
 import { KEY_VARIABLE } from '../database/keys/key.js';
 import { isNextKey } from '../database/keys/next-key.js';
 import { withDatabase } from '../database/open.js';
@@ -21,13 +26,18 @@ export async function checkStorage(settings: Settings): Promise<Check[]> {
     return await withDatabase(settings, async ({ database, vault }) => {
       await requireSound({ database, vault });
       await database.health.probes.write();
-      const networks = await database.client.network.count();
+      const networks = await countNetworks(database);
       return [
         {
           subject: 'database',
           status: 'ok',
           message: `${database.location}, with ${plural(networks, 'network')}`,
         },
+        ...database.warnings.map(({ message }): Check => ({
+          subject: 'database',
+          status: 'warning',
+          message,
+        })),
         ...(await checkSize(database)),
         checkKey(vault),
         ...(await checkInterrupted(database)),
@@ -43,8 +53,8 @@ export async function checkStorage(settings: Settings): Promise<Check[]> {
 async function checkSize(database: Database): Promise<Check[]> {
   const megabytes = Math.round((await sizeInBytes(database)) / 1e6);
   if (megabytes < LARGE_MEGABYTES || (await historyLimit(database)).days !== null) return [];
-  const message = `The database has grown to ${megabytes} MB, and keeps every run for ever. Set a limit, such as "wifleet database keep-history --days 365".`;
-  return [{ subject: 'history', status: 'warning', message }];
+  const message = `The database has grown to ${megabytes} MB, and keeps every run for ever.`;
+  return [{ subject: 'history', status: 'warning', message, cure: { code: 'set-history-limit' } }];
 }
 
 function checkKey(vault: Vault): Check {
@@ -69,13 +79,13 @@ function exposure(keyFile: string): string | false {
   );
 }
 
-async function checkInterrupted({ client }: Database): Promise<Check[]> {
-  const where = { unfinished: { not: null } };
-  return (await client.tablet.findMany({ where, select: { serial: true } })).map(({ serial }) => ({
+async function checkInterrupted(database: Database): Promise<Check[]> {
+  return (await unfinishedTablets(database)).map((serial) => ({
     subject: `tablet ${serial}`,
     status: 'warning',
     code: 'INTERRUPTED',
     message:
-      'A run on it is not finished, so its Wi-Fi or Android may be stopped. If none is going on, "wifleet provision" finishes it.',
+      'A run on it is not finished, so its Wi-Fi or Android may be stopped. If none is going on, provisioning it finishes that run.',
+    cure: { code: 'provision', tablet: serial },
   }));
 }

@@ -1,19 +1,11 @@
 import { WifleetError } from '../common/errors.js';
-import { fromColumn } from '../common/json.js';
 import { createPacer } from '../common/pacing.js';
 import { plural } from '../common/text.js';
-import { recordActivity } from '../database/activity.js';
 import type { Database } from '../database/database.js';
-import { DEFAULT_HISTORY, INSTALLATION_ID } from '../database/installation.js';
-import type { Unfinished } from '../tablets/tablet-record.js';
-import type { TabletResult } from './run.types.js';
+import { DEFAULT_HISTORY } from '../database/installation.js';
+import { type HistoryLimit, HistoryLimitRepository } from './history-limit.repository.js';
 
-export interface HistoryLimit {
-  /** Older runs are deleted. `null` keeps them for ever. */
-  days: number | null;
-  /** Older runs lose their steps and findings. `null` keeps those as long as the run. */
-  detailDays: number | null;
-}
+export type { HistoryLimit };
 
 export interface Trimmed {
   deleted: number;
@@ -24,11 +16,13 @@ export interface Trimmed {
 const DETAIL_BUDGET = 32_000_000;
 const DAY_MS = 86_400_000;
 const RUNS_AT_ONCE = 10;
-const THE_INSTALLATION = { id: INSTALLATION_ID };
+/** A longer gap between two runs may be a leap of the clock. */
+const LONGEST_STEP_MS = 1.5 * DAY_MS;
+/** A wrong clock is put right sooner than this. */
+const LEAP_BELIEVED_AFTER_MS = 7 * DAY_MS;
 
-export async function historyLimit({ client }: Database): Promise<HistoryLimit> {
-  const row = await client.installation.findUniqueOrThrow({ where: THE_INSTALLATION });
-  return { days: row.historyDays, detailDays: row.detailDays };
+export async function historyLimit(database: Database): Promise<HistoryLimit> {
+  return (await new HistoryLimitRepository(database).read()).limit;
 }
 
 export function describeLimit({ days, detailDays }: HistoryLimit): string {
@@ -51,85 +45,75 @@ export async function limitHistory(
     const message = `Detail cannot outlast its run. Keep detail for ${days} days at most, or runs for longer.`;
     throw new WifleetError('INVALID_INPUT', message);
   }
-  const data = { historyDays: days, detailDays };
-  const summary = `Set runs to be kept ${describeLimit({ days, detailDays })}`;
-  await database.transaction(async (tx) => {
-    await tx.installation.updateMany({ where: THE_INSTALLATION, data });
-    await recordActivity(tx, { actor, action: 'history-limit', summary });
-  });
-  return { days, detailDays, ...(await trimHistory(database)) };
+  const limit = { days, detailDays };
+  const repository = new HistoryLimitRepository(database);
+  await repository.save(limit, actor, `Set runs to be kept ${describeLimit(limit)}`);
+  // The admin asks for this by today's date, so the clock is taken as it is.
+  return { ...limit, ...(await trim(repository, limit, Date.now(), Infinity)) };
 }
 
-/** Brings the history within its limit, in short transactions. What time does not allow is left for the next call. */
+/** Brings the history within its limit after a run. What time does not allow is left for the next call. */
 export async function trimHistory(database: Database, timeMs = Infinity): Promise<Trimmed> {
-  const { days, detailDays } = await historyLimit(database);
-  const expired = days === null ? [] : await expiredRuns(database, days);
+  const repository = new HistoryLimitRepository(database);
+  const { limit, clockTrustedAt } = await repository.read();
+  const now = await trustedTime(repository, clockTrustedAt?.getTime());
+  await repository.trustClockUpTo(new Date(now));
+  return trim(repository, limit, now, timeMs);
+}
+
+/**
+ * The time up to which a run's age is counted. A clock that leaps ahead looks like a long pause, so
+ * this follows the runs in small steps, and crosses a gap only once the new date has lasted a week.
+ */
+async function trustedTime(
+  repository: HistoryLimitRepository,
+  lastTrusted: number | undefined,
+): Promise<number> {
+  const now = Date.now();
+  if (lastTrusted !== undefined && now - lastTrusted <= LONGEST_STEP_MS) return now;
+  const lasted = await repository.lastStartUpTo(new Date(now - LEAP_BELIEVED_AFTER_MS));
+  const from = Math.max(lastTrusted ?? 0, lasted?.getTime() ?? 0);
+  const starts = (await repository.startsAfter(new Date(from))).map(Number);
+  const steps = [...starts.filter((start) => start < now), now];
+  // In a history that is less than a week old, the first run is believed.
+  let trusted = from || (steps[0] ?? now);
+  for (const step of steps) if (step - trusted <= LONGEST_STEP_MS) trusted = step;
+  return trusted;
+}
+
+/** Works in short transactions, oldest run first, so that it can stop anywhere. */
+async function trim(
+  repository: HistoryLimitRepository,
+  { days, detailDays }: HistoryLimit,
+  now: number,
+  timeMs: number,
+): Promise<Trimmed> {
+  const daysAgo = (count: number): Date => new Date(now - count * DAY_MS);
+  const expired = days === null ? [] : await repository.unneededRunsBefore(daysAgo(days));
   const pace = createPacer();
   const deadline = performance.now() + timeMs;
   const mayGoOn = async (): Promise<boolean> => pace().then(() => performance.now() < deadline);
   const trimmed = { deleted: 0, shortened: 0 };
-  while (expired.length > 0 && (await mayGoOn())) {
-    const where = { id: { in: expired.splice(-RUNS_AT_ONCE) } };
-    trimmed.deleted += (await database.client.run.deleteMany({ where })).count;
-  }
+  while (expired.length > 0 && (await mayGoOn()))
+    trimmed.deleted += await repository.deleteRuns(expired.splice(-RUNS_AT_ONCE));
   if (detailDays === null || expired.length > 0) return trimmed;
-  for (const id of (await runsToShorten(database, detailDays)).reverse()) {
-    await removeDetail(database, id);
+  for (const id of (await runsToShorten(repository, daysAgo(detailDays))).reverse()) {
+    await repository.removeDetail(id);
     trimmed.shortened += 1;
     if (!(await mayGoOn())) break;
   }
   return trimmed;
 }
 
-function daysAgo(days: number): Date {
-  return new Date(Date.now() - days * DAY_MS);
-}
-
-/** Newest first. A run that a backup or an unfinished tablet names stays. */
-async function expiredRuns({ client }: Database, days: number): Promise<string[]> {
-  const old = await client.run.findMany({
-    where: { startedAt: { lt: daysAgo(days) } },
-    orderBy: { startedAt: 'desc' },
-    select: { id: true },
-  });
-  if (old.length === 0) return [];
-  const backups = await client.backup.findMany({ select: { runId: true } });
-  const tablets = await client.tablet.findMany({ select: { unfinished: true } });
-  const unfinished = tablets.flatMap((row) =>
-    row.unfinished === null ? [] : fromColumn<Unfinished>(row.unfinished),
-  );
-  const needed = new Set([...backups, ...unfinished].map(({ runId }) => runId));
-  return old.map(({ id }) => id).filter((id) => !needed.has(id));
-}
-
 /** Newest first. A run keeps its detail until newer ones alone have filled the budget. */
-async function runsToShorten({ client }: Database, days: number): Promise<string[]> {
-  const runs = await client.run.findMany({
-    where: { detailSize: { gte: 0 } },
-    select: { id: true, startedAt: true, finishedAt: true, detailSize: true },
-  });
-  const limit = daysAgo(days);
+async function runsToShorten(repository: HistoryLimitRepository, cutoff: Date): Promise<string[]> {
   let newer = 0;
-  return runs
+  return (await repository.runsWithDetail())
     .sort((a, b) => b.startedAt.getTime() - a.startedAt.getTime())
     .filter(({ startedAt, finishedAt, detailSize }) => {
       const isOverBudget = finishedAt !== null && newer >= DETAIL_BUDGET;
       newer += detailSize ?? 0;
-      return isOverBudget || startedAt < limit;
+      return isOverBudget || startedAt < cutoff;
     })
     .map(({ id }) => id);
-}
-
-function removeDetail(database: Database, runId: string): Promise<void> {
-  const pace = createPacer();
-  return database.transaction(async (tx) => {
-    const { count } = await tx.run.updateMany({ where: { id: runId }, data: { detailSize: null } });
-    if (count === 0) return;
-    for (const { position, result } of await tx.runTablet.findMany({ where: { runId } })) {
-      const brief = { ...fromColumn<TabletResult>(result), steps: [], findings: [] };
-      const data = { result: JSON.stringify(brief) };
-      await tx.runTablet.updateMany({ where: { runId, position }, data });
-      await pace();
-    }
-  });
 }

@@ -38,7 +38,7 @@ describe.each([
     await site.must('networks', 'remove', 'Staff');
     expect((await refusal(site, 'restore', file, '--force')).message).toContain('in use');
     await stop();
-    expect((await refusal(site, 'restore', file)).message).toContain('--force');
+    expect((await refusal(site, 'restore', file)).cure).toEqual({ code: 'force-restore' });
     const { json, stderr } = await site.must('database', 'restore', file, '--force', '--json');
     expect(stderr).toMatch(/revoked.*"nightly"/);
 

@@ -113,7 +113,7 @@ test('a corrupt page is named by doctor, by the commands and by the service', as
     code: 'DATABASE_DAMAGED',
     message: expect.stringContaining('corrupt'),
   });
-  expect((await errorOf(site, 'history')).message).toContain('database restore');
+  expect((await errorOf(site, 'history')).cure).toEqual({ code: 'restore-backup' });
   const backup = await errorOf(site, 'database', 'backup', join(site.folder, 'copy'));
   expect(backup.code).toBe('DATABASE_DAMAGED');
   const { api, stranger } = await serveApi(site);

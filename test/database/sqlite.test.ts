@@ -8,7 +8,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { Settings } from '../../src/common/settings.js';
@@ -84,6 +84,24 @@ test('a full disk is explained, and the write that met it is not half kept', asy
     message: expect.stringContaining('full disk'),
   });
   expect((await database.client.installation.update(INCREMENT)).revision).toBe(1);
+});
+
+test('a transaction that passes its 10 minutes names that limit, and keeps nothing', async () => {
+  const { database } = await open(newHome().env);
+  const timers = jest.spyOn(globalThis, 'setTimeout');
+  const slow = database.transaction(async (tx) => {
+    await tx.installation.update(INCREMENT);
+    const [expire] = timers.mock.calls.findLast(([, ms]) => ms === 600_000)!;
+    timers.mockRestore();
+    await expire();
+    await tx.installation.update(INCREMENT);
+  });
+
+  await expect(slow).rejects.toMatchObject({
+    code: 'DATABASE_UNAVAILABLE',
+    message: expect.stringContaining('10 minutes'),
+  });
+  expect(await revision(database)).toBe(0);
 });
 
 test('a data folder that cannot be made is explained', async () => {

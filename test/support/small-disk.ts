@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -43,6 +43,8 @@ export async function smallDisk(site: Site) {
       }
       rmSync(seen('spare'));
     },
+    makeReadOnly: () =>
+      execFileSync(enter[0], [...enter.slice(1), 'mount', '-o', 'remount,bind,ro', path]),
     free: () => rmSync(seen('filler')),
   };
 }

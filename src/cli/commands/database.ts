@@ -5,6 +5,7 @@ import { nameSome, plural } from '../../common/text.js';
 import type { HistoryLimit } from '../../runs/history-limit.js';
 import { actor } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
+import { withCure } from '../print/cures.js';
 import { print, printJson, printTable, warn } from '../print/output.js';
 
 export function addDatabase(program: Command): void {
@@ -63,7 +64,8 @@ async function restore(file: string, options: JsonOption & { force?: boolean }):
   const report = await (
     await import('../../database/maintenance/restore.js')
   ).restore(settings, file, actor(), options);
-  const { networks, tablets, tokens, replaced, warnings } = report;
+  const { networks, tablets, tokens, replaced } = report;
+  const warnings = report.warnings.map(withCure);
   if (tokens.length > 0) {
     const cure = `Check ${nameSome(tokens, 10)} with "wifleet token list".`;
     warn(`Tokens that were revoked after the backup work again. ${cure}`);
@@ -73,7 +75,7 @@ async function restore(file: string, options: JsonOption & { force?: boolean }):
   );
   for (const warning of warnings) warn(warning);
   if (options.json) {
-    printJson(report);
+    printJson({ ...report, warnings });
     return;
   }
   print(`Restored ${plural(networks, 'network')} and ${plural(tablets, 'tablet')}.`);
@@ -85,7 +87,7 @@ async function rotateKey({ json }: JsonOption): Promise<void> {
   const rotation = await (
     await import('../../database/keys/rotate-key.js')
   ).rotateKey(settings, actor());
-  const { values, keyFile, retiredKeyFile, warnings } = rotation;
+  const { values, keyFile, retiredKeyFile, olderCopies, warnings } = rotation;
   for (const warning of warnings) warn(warning);
   if (json) {
     printJson(rotation);
@@ -97,6 +99,10 @@ async function rotateKey({ json }: JsonOption): Promise<void> {
       ? `Keep a copy somewhere safe. Earlier backups need the old key, which is now in ${retiredKeyFile}.`
       : 'Put its text in WIFLEET_KEY, start the service again, and delete that file. Earlier backups need the old key.',
   );
+  if (olderCopies.length > 0)
+    print(
+      `Old keys still open these copies. Delete those you no longer need: ${olderCopies.join(', ')}`,
+    );
   if (settings.databaseUrl)
     print('Give the new key to every other host: they stop until they have it.');
   print("If somebody has left, also revoke their tokens and change the networks' passwords.");

@@ -66,6 +66,8 @@ async function serve(options: Options): Promise<void> {
         `Listening on ${host} without TLS: passwords and tokens cross the network unencrypted. Add --tls-cert and --tls-key.`,
       );
     }
+    const { Database } = await import('../../database/database.js');
+    for (const { message } of server.app.get(Database).warnings) warn(message);
     const urlOf = (name: string): string =>
       `${tls ? 'https' : 'http'}://${browsable(name)}:${server.port}`;
     const url = urlOf(allowHost[0] ?? host);

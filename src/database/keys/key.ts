@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemCode, WifleetError } from '../../common/errors.js';
 import { createPrivateFile } from '../../common/private-file.js';
@@ -24,10 +24,13 @@ export function readKey(path: string): Vault | undefined {
   return text === undefined ? undefined : toVault(text, path);
 }
 
-export function writeNewKey(path: string): Vault {
-  const text = `${randomBytes(KEY_BYTES).toString('hex')}\n`;
-  createPrivateFile(path, text);
-  return toVault(text, path);
+export function newKeyText(): string {
+  return `${randomBytes(KEY_BYTES).toString('hex')}\n`;
+}
+
+/** It never replaces a file, and the new one has the owner of the key file or of the data folder. */
+export function writeKey(path: string, text: string | Uint8Array, home: string): void {
+  createPrivateFile(path, text, existsSync(keyFile(home)) ? keyFile(home) : home);
 }
 
 /** For a new database. It never replaces a key, and of several processes at once, one wins. */
@@ -39,7 +42,7 @@ export function createKeyFile(home: string): void {
     // wifleet 0.1.0 left an empty file when the disk was full.
     if (text === '') rmSync(path, { force: true });
     try {
-      writeNewKey(path);
+      writeKey(path, newKeyText(), home);
     } catch (error) {
       if (systemCode(error) !== 'EEXIST') throw error;
     }
@@ -62,7 +65,8 @@ function readKeyFile(path: string): string | undefined {
   }
 }
 
-function toVault(text: string, source: string): Vault {
+/** `source` names the key in messages. */
+export function toVault(text: string, source: string): Vault {
   const compact = text.replace(/\s/g, '');
   if (/^[\da-f]{64}$/i.test(compact)) return new Vault(Buffer.from(compact, 'hex'), source);
   if (/^[\w+/-]{43}=?$/.test(compact)) return new Vault(Buffer.from(compact, 'base64'), source);

@@ -36,17 +36,21 @@ export function holdsSecrets(model: string | undefined): boolean {
   return model !== undefined && model in CONTEXTS;
 }
 
+/** The secrets in one row. */
+export function sealedValuesIn(model: keyof Contexts, row: AnyRow): SealedValue[] {
+  const columns = Object.entries(CONTEXTS[model]) as [string, (row: AnyRow) => string][];
+  return columns.flatMap(([column, contextOf]) => {
+    const sealed = row[column] as Uint8Array | null | undefined;
+    return sealed
+      ? { model, where: keyOf(model, row), column, context: contextOf(row), sealed }
+      : [];
+  });
+}
+
 export async function* sealedValues(tx: Prisma.TransactionClient): AsyncGenerator<SealedValue> {
   for (const model of SEALED_MODELS) {
-    const columns = Object.entries(CONTEXTS[model]) as [string, (row: AnyRow) => string][];
     for await (const rows of pagesOf(tx, model)) {
-      for (const row of rows) {
-        for (const [column, contextOf] of columns) {
-          const sealed = row[column] as Uint8Array | null;
-          if (sealed)
-            yield { model, where: keyOf(model, row), column, context: contextOf(row), sealed };
-        }
-      }
+      for (const row of rows) yield* sealedValuesIn(model, row);
     }
   }
 }

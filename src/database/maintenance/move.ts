@@ -1,6 +1,6 @@
 import { WifleetError } from '../../common/errors.js';
 import type { Settings } from '../../common/settings.js';
-import type { Transaction } from '../database.js';
+import { NO_TIME_LIMIT, type Transaction } from '../database.js';
 import { requireDatabaseFile } from '../home.js';
 import { unlockInstallation } from '../installation.js';
 import { markAsMoved, movedTo, refuseIfMoved } from './moved-mark.js';
@@ -28,7 +28,7 @@ export async function moveToPostgres(
   const source = await openSqlite(home);
   try {
     await unlockInstallation(source, settings);
-    const target = await openPostgres(url, settings.databasePatience);
+    const target = await openPostgres(url, settings);
     const move = async (from: Transaction, to: Transaction): Promise<Record<string, number>> => {
       const counts = await copyAll(from, to, location);
       // Before the commit, so that there is no moment at which both can be used.
@@ -36,7 +36,10 @@ export async function moveToPostgres(
       return counts;
     };
     return await source
-      .transaction((from) => target.transaction((to) => move(from, to)))
+      .transaction(
+        (from) => target.transaction((to) => move(from, to), NO_TIME_LIMIT),
+        NO_TIME_LIMIT,
+      )
       .finally(() => target.close());
   } finally {
     await source.close();

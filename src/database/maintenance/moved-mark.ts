@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { WifleetError } from '../../common/errors.js';
+import { copyOwner } from '../../common/private-file.js';
 import type { Database } from '../database.js';
 import { createInHome, databaseFile } from '../home.js';
 
@@ -13,7 +14,10 @@ export function movedTo(home: string): string | undefined {
 }
 
 export function markAsMoved(home: string, location: string): void {
-  createInHome(home, () => writeFileSync(markFile(home), `${location}\n`, { flush: true }));
+  createInHome(home, () => {
+    writeFileSync(markFile(home), `${location}\n`, { flush: true });
+    copyOwner(databaseFile(home), markFile(home));
+  });
 }
 
 export function removeMovedMark(home: string): void {

@@ -1,5 +1,6 @@
 import pg, { type ClientBase } from 'pg';
 import { migrate, type MigrationTarget } from '../migrations.js';
+import { dumpBeforeUpgrade } from './dump.js';
 
 /** Any number will do, as long as every wifleet uses the same. */
 const MIGRATION_LOCK = 0x77_69_66_6c;
@@ -9,12 +10,12 @@ const TABLES = `SELECT relname FROM pg_class JOIN pg_namespace ON pg_namespace.o
   WHERE relkind IN ('r', 'p') AND nspname !~ '^(pg_|information_schema$)'
   AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = pg_class.oid AND deptype = 'e')`;
 
-/** Gives the name of the schema that holds the tables. */
+/** Gives the name of the schema that holds the tables. An upgrade first leaves a dump in `home`. */
 export async function migratePostgres(
   connection: ClientBase,
   location: string,
   folder: string,
-  schema?: string,
+  { schema, home }: { schema?: string; home?: string } = {},
 ): Promise<string> {
   const firstColumn = async (text: string): Promise<string[]> =>
     (await connection.query<[string]>({ text, rowMode: 'array' })).rows.map(([value]) => value);
@@ -33,6 +34,10 @@ export async function migratePostgres(
       await work();
     },
   };
+  if (home) {
+    target.keepCopy = async (script) =>
+      dumpBeforeUpgrade(connection, { schema: script, tables: await target.tableNames() }, home);
+  }
   // All in one transaction: through a pooler, a session's settings would pass to the next client.
   await connection.query('BEGIN');
   try {

@@ -10,10 +10,12 @@ const LONGEST_PAUSE_MS = 20;
  *
  * libsql leaves a prepared statement running when it meets a lock, and from then on the connection
  * acknowledges writes that it never commits. So the write lock is only ever taken by `begin`, which
- * prepares nothing, and a connection whose query met a lock is replaced.
+ * prepares nothing, and a connection whose query met a lock is replaced. That is done after the
+ * wait, so that it also finds a file that a restore has meanwhile put in place of the old one.
  */
 export class Connection {
   #handle: Handle;
+  #mustReopen = false;
 
   constructor(
     readonly path: string,
@@ -48,7 +50,7 @@ export class Connection {
       try {
         return this.#handle.query(sql, values);
       } catch (error) {
-        if (isBusy(error) && !this.inTransaction) this.#reopen();
+        if (isBusy(error) && !this.inTransaction) this.#mustReopen = true;
         throw error;
       }
     });
@@ -84,12 +86,14 @@ export class Connection {
   #reopen(): void {
     this.close();
     this.#handle = this.#open();
+    this.#mustReopen = false;
   }
 
   async #patiently<T>(attempt: () => T): Promise<T> {
     const deadline = performance.now() + this.patienceMs;
     for (;;) {
       if (!this.#handle.isOpen()) throw new Error('The database is closed.');
+      if (this.#mustReopen) this.#reopen();
       try {
         return attempt();
       } catch (error) {

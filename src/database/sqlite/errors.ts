@@ -18,9 +18,7 @@ const NOT_WRITABLE = 'cannot be written. Check the owner and permissions of it a
 const DISK_ERROR =
   'gave a disk error. Check that the disk has room and is sound, and keep WIFLEET_HOME off network drives.';
 const DISK_FULL = 'is on a full disk. Free some space, then try again.';
-const LOCKED = 'is locked by another program. Let that finish or close it, then try again.';
 const UNAVAILABLE = new Map([
-  [BUSY, LOCKED],
   [READ_ONLY, NOT_WRITABLE],
   [CANNOT_OPEN, NOT_WRITABLE],
   [IO_ERROR, DISK_ERROR],
@@ -48,12 +46,13 @@ export function cannotOpen(path: string): DatabaseFault {
   return unavailable(path, NOT_WRITABLE);
 }
 
-export function locked(path: string): DatabaseFault {
-  return unavailable(path, LOCKED);
-}
-
-export function isLocked(error: unknown): boolean {
-  return error instanceof DatabaseFault && error.message.endsWith(LOCKED);
+export class DatabaseLocked extends DatabaseFault {
+  constructor(path: string) {
+    super(
+      'DATABASE_UNAVAILABLE',
+      `The database ${path} is locked by another program. Let that finish or close it, then try again.`,
+    );
+  }
 }
 
 export function diskFull(path: string): DatabaseFault {
@@ -67,8 +66,8 @@ export function cannotFlush(error: unknown, path: string): DatabaseFault {
 export function damaged(path: string): DatabaseFault {
   return new DatabaseFault(
     'DATABASE_DAMAGED',
-    `The database ${path} is corrupt, or is not a database. Put a backup in its place with ` +
-      '"wifleet database restore FILE --force", or move it away to start empty.',
+    `The database ${path} is corrupt, or is not a database. Put a backup in its place, or move it away to start empty.`,
+    { cure: { code: 'restore-backup' } },
   );
 }
 
@@ -76,6 +75,7 @@ export function damaged(path: string): DatabaseFault {
 export function translate(error: unknown, path: string): unknown {
   const code = primaryCode(error);
   if (code === 0) return error;
+  if (code === BUSY) return new DatabaseLocked(path);
   const trouble = UNAVAILABLE.get(code);
   if (trouble) return unavailable(path, trouble);
   if (code === CORRUPT || code === NOT_A_DATABASE) return damaged(path);

@@ -1,20 +1,25 @@
+import { keptCopyFile } from '../home.js';
 import { migrate, type MigrationTarget } from '../migrations.js';
 import { Connection } from './connection.js';
+import { saveCopy } from './upkeep.js';
 
 // A copy made by `database backup` has no log, so this is set at every start.
 const USE_LOG = 'PRAGMA journal_mode = WAL';
 
-export async function migrateSqlite(path: string, folder: string): Promise<void> {
+/** The database of a data folder, `home`, is copied before it is upgraded. */
+export async function migrateSqlite(path: string, folder: string, home?: string): Promise<void> {
   const connection = new Connection(path);
   try {
-    await migrate(targetOn(connection), folder);
+    const target = migrationTargetOn(connection);
+    if (home) target.keepCopy = () => saveCopy(path, keptCopyFile(path, 'before-upgrade'), home);
+    await migrate(target, folder);
     await connection.script(USE_LOG);
   } finally {
     connection.close();
   }
 }
 
-function targetOn(connection: Connection): MigrationTarget {
+export function migrationTargetOn(connection: Connection): MigrationTarget {
   const firstColumn = async (query: string): Promise<string[]> =>
     (await connection.query(query)).rows.map(([value]) => String(value));
   return {

@@ -1,6 +1,6 @@
-import { accessSync, constants, realpathSync, statfsSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, realpathSync, statfsSync } from 'node:fs';
 import { systemCode } from '../../common/errors.js';
-import { PRIVATE_FILE } from '../../common/private-file.js';
+import { createEmptyFile } from '../../common/private-file.js';
 import { Database, TRANSACTION_LIMITS } from '../database.js';
 import { PrismaClient } from '../generated/sqlite/client.js';
 import { createInHome, databaseFile } from '../home.js';
@@ -13,14 +13,15 @@ const LEAST_FREE_BYTES = 1024 * 1024;
 
 export function openSqlite(home: string): Promise<Database> {
   const path = databaseFile(home);
-  createInHome(home, () => ensurePrivateFile(path));
-  return openSqliteFile(path);
+  createInHome(home, () => ensureDatabaseFile(home));
+  return openSqliteFile(path, home);
 }
 
-export async function openSqliteFile(name: string): Promise<Database> {
+/** Without `home`, the file is itself a copy, and is upgraded with no further one. */
+export async function openSqliteFile(name: string, home?: string): Promise<Database> {
   // SQLite keeps its log beside the file itself, not beside a link to it.
   const path = realpathSync(name);
-  await migrateSqlite(path, MIGRATION_FOLDERS.sqlite);
+  await migrateSqlite(path, MIGRATION_FOLDERS.sqlite, home);
   const sqlite = new SqliteAdapter(path);
   const adapter = { ...ADAPTER_INFO, connect: () => Promise.resolve(sqlite) };
   const client = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
@@ -34,10 +35,11 @@ export async function openSqliteFile(name: string): Promise<Database> {
   });
 }
 
-/** SQLite gives its -wal and -shm files the mode of this one. */
-function ensurePrivateFile(path: string): void {
+/** SQLite gives its -wal and -shm files the mode and owner of this one. */
+export function ensureDatabaseFile(home: string): void {
+  const path = databaseFile(home);
   try {
-    writeFileSync(path, '', { flag: 'wx', mode: PRIVATE_FILE });
+    createEmptyFile(path, home);
   } catch (error) {
     if (systemCode(error) !== 'EEXIST') throw error;
     accessSync(path, constants.R_OK | constants.W_OK);

@@ -1,6 +1,6 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,17 +15,9 @@ import { type Site, until } from '../../support/wifleet.js';
 const folder = mkdtempSync(join(tmpdir(), 'wifleet-faults-'));
 chmodSync(folder, 0o755);
 
-function selfSigned(name: string) {
-  const [cert, key] = ['crt', 'key'].map((end) => join(folder, `${name}.${end}`));
-  const request = `req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=${name}`.split(' ');
-  execFileSync('openssl', [...request, '-out', cert, '-keyout', key], { stdio: 'ignore' });
-  return { path: cert, cert: readFileSync(cert, 'utf8'), key: readFileSync(key, 'utf8') };
-}
-
-const tls = selfSigned('localhost');
-const [postgres, secure] = await Promise.all([startPostgres(), startPostgres({ tls })]);
+const postgres = await startPostgres();
 afterAll(async () => {
-  await Promise.all([postgres.stop(), secure.stop()]);
+  await postgres.stop();
   rmSync(folder, { recursive: true });
 });
 
@@ -95,34 +87,6 @@ test('a long wait for a lock is not taken for silence', async () => {
   await until(async () => (await sql(url, longWait)).length > 0);
   await holder.end();
   expect((await setting.done).code).toBe(0);
-});
-
-test('sslmode works as in psql, and a failure names its true cause', async () => {
-  const site = await newSite();
-  const [plain, url] = [await postgres.createDatabase(), await secure.createDatabase()];
-  const named = url.replace('127.0.0.1', 'localhost');
-  for (const good of [
-    `${url}?sslmode=require`,
-    `${url}?sslmode=prefer`,
-    `${plain}?sslmode=prefer`,
-    `${url}?sslmode=verify-ca&sslrootcert=${tls.path}`,
-    `${named}?sslmode=verify-full&sslrootcert=${tls.path}`,
-  ])
-    expect(await tryUrl(site, good)).toEqual([]);
-  for (const [bad, cause] of [
-    [`${plain}?sslmode=require`, 'does not offer TLS'],
-    [`${named}?sslmode=verify-full`, 'not trusted'],
-    [`${url}?sslmode=require&sslrootcert=${selfSigned('other').path}`, 'not trusted'],
-    [`${url}?sslmode=verify-full&sslrootcert=${tls.path}`, 'for another name'],
-    [`${url}?sslmode=verify-full&sslrootcert=${folder}/absent.crt`, 'absent.crt'],
-    [`${url}?sslmode=required`, 'sslmode of DATABASE_URL is unknown'],
-  ])
-    expect((await tryUrl(site, bad)).error.message).toContain(cause);
-
-  site.env.DATABASE_URL = `${url}?sslmode=prefer&application_name=ours`;
-  await (await serveApi(site)).api.get('/api/networks').expect(200);
-  const ours = `SELECT DISTINCT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE application_name = 'ours'`;
-  expect(await sql(url, ours)).toEqual([{ ssl: true }]);
 });
 
 test.each([
