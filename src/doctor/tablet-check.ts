@@ -88,21 +88,20 @@ async function checkWithoutRoot(
   const methods = allowedMethods(tablet, await takeSnapshot(tablet, { offer: true }));
   const isLive = methods.includes('live');
   if (!isChosen) {
-    return { status: 'failed', code, message: withAlternative(message, isLive), methods };
+    // The error's own cure goes by the version of Android alone, and here the tablet was asked.
+    return isLive
+      ? { status: 'failed', code, message, cure: { code: 'without-root' }, methods }
+      : {
+          status: 'failed',
+          code,
+          message: `${message} Without root it allows no method.`,
+          methods,
+        };
   }
   const facts = `${describeBuild(tablet)}, without root, ${describeMethods(methods)}`;
   if (isLive) return { status: 'ok', message: facts, methods };
   const reason = whyOnlyAudited(tablet) ?? shellMayNotAdd(tablet).message;
   return { status: 'warning', message: `${facts}. ${reason}`, methods };
-}
-
-/** A refusal goes by the version of Android alone, and may have named the flag already. */
-function withAlternative(refusal: string, isLive: boolean): string {
-  if (refusal.includes('--without-root'))
-    return isLive ? refusal : `${refusal} This tablet, however, does not allow that.`;
-  return isLive
-    ? `${refusal} Or do without: it allows the live method, with "wifleet provision --without-root".`
-    : `${refusal} Without root it allows no method.`;
 }
 
 function describeBuild({ probe: { build }, inRecovery }: AndroidTablet): string {

@@ -14,6 +14,7 @@ import {
   timer,
 } from 'rxjs';
 import { StationsService } from '../adb/stations.service.js';
+import { ActivityService } from '../networks/activity.service.js';
 import { PresenceService } from '../tablets/identity/presence.service.js';
 import { TabletsRepository } from '../tablets/tablets.repository.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
@@ -26,6 +27,7 @@ export type ServerEvent = RunEvent | { type: 'changed'; what: Subject } | { type
 
 const DATABASE_POLL_MS = 1000;
 const GATHER_MS = 200;
+const NEWEST = { offset: 0, limit: 1 };
 
 /** Everything that a console wants to hear about, from this process and from others. */
 @Injectable()
@@ -39,6 +41,7 @@ export class EventsService {
     catalogue: CatalogueService,
     runs: RunsService,
     history: RunsRepository,
+    activity: ActivityService,
   ) {
     const networks = changesOf(() => catalogue.revision());
     const results = runs.events.pipe(
@@ -58,6 +61,10 @@ export class EventsService {
       announce(
         'runs',
         changesOf(() => history.changeMark()),
+      ),
+      announce(
+        'activity',
+        changesOf(async () => (await activity.list(NEWEST)).total),
       ),
     ).pipe(share());
   }

@@ -107,11 +107,12 @@ test('a change needs no restart or root, and the plan warns of a CA that expires
   await tab.sees('Android 11', tab.tile('BARE'));
 
   await tab.click('Provision all…');
-  await tab.sees('tick “Include tablets without root”');
+  await tab.sees('BARE cannot be provisioned now');
+  await dialog.getByText('Options').click();
   await dialog.getByLabel('Always replace the Wi-Fi store').check();
   await tab.sees('Android restarts on 1 tablet');
   await dialog.getByLabel('Always replace the Wi-Fi store').uncheck();
-  await dialog.getByLabel('Include tablets without root').check();
+  await tab.click('Plan without root');
   await tab.sees('2 tablets will change');
   await tab.sees('Nothing restarts. Only tablets with root are backed up first.');
   await expectAccessible(tab, 'plan-live');

@@ -50,7 +50,7 @@ test('it says what needs a tap, and outlives restarts of adb and of the service'
   await tab.sees('Needs a tap', tab.tile('LOCKED'));
   await tab.sees('tap Allow', tab.tile('LOCKED'));
   await tab.click('Provision all…');
-  await tab.sees('1 tablet cannot be provisioned now');
+  await tab.sees('LOCKED cannot be provisioned now');
   expect(await tab.dialog.getByRole('button', { name: 'Provision' }).isDisabled()).toBe(true);
   await tab.confirm('Cancel');
 
@@ -80,7 +80,7 @@ test('the watcher updates tiles quietly, and a tablet is named, pruned and forgo
   const { page } = tab;
   await page.getByLabel('Select CART1').check();
   await tab.click('Groups…');
-  await tab.dialog.getByLabel('Groups').fill('Science');
+  await tab.dialog.getByRole('textbox', { name: 'Groups' }).fill('Science');
   await expectAccessible(tab);
   await tab.confirm('Save');
   await tab.sees('science', tab.tile('CART1'));

@@ -55,7 +55,7 @@ test('each tablet is given the methods that it allows', async () => {
     {
       code: 'ROOT_MISSING',
       methods: ['live'],
-      message: expect.stringMatching(/^(?!(.*--without-root){2}).*--without-root/),
+      cure: { code: 'without-root' },
     },
     { subject: 'tablet CHOSE', status: 'ok', methods: ['live'] },
     { subject: 'tablet CANNOT', status: 'warning', methods: [] },

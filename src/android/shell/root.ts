@@ -22,7 +22,8 @@ export function rootMissing(api: number): WifleetError {
   const shellMayAdd = androidHas(api, 'wifiModule') && !androidHas(api, 'onlyRootAdds');
   return new WifleetError(
     'ROOT_MISSING',
-    `The tablet is not rooted: it shows no su, and adb does not run as root. With KernelSU, grant root to "Shell" in its app. Otherwise root it with Magisk, or start it in TWRP.${shellMayAdd ? ' This Android can also be provisioned without root (--without-root).' : ''}`,
+    'The tablet is not rooted: it shows no su, and adb does not run as root. With KernelSU, grant root to "Shell" in its app. Otherwise root it with Magisk, or start it in TWRP.',
+    { cure: shellMayAdd ? { code: 'without-root' } : undefined },
   );
 }
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { Settings } from '../../common/settings.js';
 import { EXIT } from '../exit.js';
 import { type JsonOption, jsonOption } from '../options.js';
+import { withCure } from '../print/cures.js';
 import { note, print, printJson, writePrivateFile } from '../print/output.js';
 
 export function addDoctor(program: Command): void {
@@ -25,9 +26,10 @@ export function addDoctor(program: Command): void {
       }
       if (checks.some(({ status }) => status === 'failed')) process.exitCode = EXIT.error;
       if (json) return printJson({ checks });
-      for (const { status, subject, name, code, message } of checks) {
+      for (const check of checks) {
+        const { status, subject, name, code } = check;
         const what = name ? `${subject} "${name}"` : subject;
-        print(`${status.padEnd(7)} ${what}${code ? ` (${code})` : ''}: ${message}`);
+        print(`${status.padEnd(7)} ${what}${code ? ` (${code})` : ''}: ${withCure(check)}`);
       }
     });
 }

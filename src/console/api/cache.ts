@@ -2,8 +2,19 @@ import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { problemOf } from './client';
 
 /** The first part of a query's key: what has to change for it to be fetched again. */
-export type Topic =
-  'session' | 'devices' | 'stations' | 'networks' | 'health' | 'runs' | 'history-limit' | 'tokens';
+export const TOPICS = [
+  'session',
+  'devices',
+  'stations',
+  'networks',
+  'health',
+  'runs',
+  'activity',
+  'history-limit',
+  'tokens',
+] as const;
+
+export type Topic = (typeof TOPICS)[number];
 
 const REFRESH_GAP_MS = 300;
 
@@ -29,6 +40,14 @@ function noticeSignOut(error: Error): void {
 /** After the admin's own change: resolves once the page shows it. */
 export async function refresh(...topics: Topic[]): Promise<void> {
   await Promise.all(topics.map((topic) => cache.invalidateQueries({ queryKey: [topic] })));
+}
+
+/** After the service was away: whatever is on show without an answer is asked again. */
+export function retryUnanswered(): void {
+  for (const query of cache.getQueryCache().findAll({ type: 'active' })) {
+    const { error } = query.state;
+    if (error && !problemOf(error)) query.fetch().catch(() => undefined);
+  }
 }
 
 const stale = new Set<Topic>();

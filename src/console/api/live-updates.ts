@@ -1,11 +1,19 @@
 import { useEffect, useState } from 'react';
 import { clearProgress, dropProgress, recordProgress } from '../running/progress';
 import { follow } from '../running/followed';
-import { refreshSoon, type Topic } from './cache';
+import { refreshSoon, retryUnanswered, type Topic, TOPICS } from './cache';
 import { listen } from './event-stream';
-import type { ServerEvent } from './types';
+import type { ServerEvent, Subject } from './types';
 
-const TOPICS: Topic[] = ['session', 'devices', 'stations', 'networks', 'health', 'runs'];
+/** What is fetched again when the service says that something has changed. */
+const AFFECTED: Record<Subject, Topic[]> = {
+  devices: ['devices', 'stations'],
+  // Health follows the catalogue, and what each run hears from its tablets.
+  networks: ['networks', 'health', 'activity'],
+  runs: ['runs', 'health'],
+  // Every change to a token or a setting is logged.
+  activity: ['activity', 'tokens', 'history-limit'],
+};
 
 /** Keeps every query fresh. Returns false while the service is out of reach. */
 export function useLiveUpdates(): boolean {
@@ -18,6 +26,7 @@ export function useLiveUpdates(): boolean {
           setConnected(true);
           clearProgress();
           for (const topic of TOPICS) void refreshSoon(topic);
+          retryUnanswered();
         },
         onLost: () => {
           setConnected(false);
@@ -42,9 +51,6 @@ function onEvent(event: ServerEvent): void {
     }
     void refreshSoon('runs');
   } else if (event.type === 'changed') {
-    void refreshSoon(event.what);
-    if (event.what === 'devices') void refreshSoon('stations');
-    // Health follows the catalogue, and what each run hears from its tablets.
-    else void refreshSoon('health');
+    for (const topic of AFFECTED[event.what]) void refreshSoon(topic);
   }
 }

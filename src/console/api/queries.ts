@@ -108,7 +108,7 @@ export function useNetworkCount(): number | undefined {
 
 export function useActivity(range: Range): UseQueryResult<Page<ActivityView>> {
   return useQuery({
-    queryKey: ['networks', 'activity', range],
+    queryKey: ['activity', range],
     queryFn: () => get<Page<ActivityView>>('/api/activity', { ...range }),
     placeholderData: keepPreviousData,
   });

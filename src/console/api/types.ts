@@ -12,7 +12,7 @@ type JsonBody<Operation> = Operation extends {
 
 export type NetworkPatch = JsonBody<paths['/api/networks/{ssidHex}']['patch']>;
 export type OptionsPatch = Pick<NetworkPatch, OptionName>;
-export type Regrouping = JsonBody<paths['/api/networks/group']['post']>;
+export type Regrouping = Omit<JsonBody<paths['/api/networks/group']['post']>, 'ssidHexes'>;
 
 type ListQuery = NonNullable<paths['/api/networks']['get']['parameters']['query']>;
 

@@ -1,8 +1,7 @@
-import { useQuery } from '@tanstack/react-query';
 import { CircleCheck, CircleX, Info, RotateCw, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { send } from '../api/client';
 import type { Check } from '../api/types';
+import { withCure } from '../lib/cures';
 import { plural } from '../lib/format';
 import { useRunningRuns } from '../running/run-queries';
 import { Badge, type Look } from '../ui/badge';
@@ -13,6 +12,7 @@ import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page-header';
 import { Table } from '../ui/table';
 import { DownloadCard } from './download-card';
+import { useChecks } from './use-checks';
 
 /** In the order shown. */
 const LOOKS: Record<Check['status'], Look> = {
@@ -24,15 +24,10 @@ const LOOKS: Record<Check['status'], Look> = {
 const ORDER = Object.keys(LOOKS);
 
 export function DoctorPage(): ReactNode {
-  const query = useQuery({
-    queryKey: ['doctor'],
-    queryFn: async () => (await send<{ checks: Check[] }>('POST', '/api/doctor')).checks,
-    staleTime: Infinity,
-    gcTime: 0,
-  });
   const isWriting = useRunningRuns().data?.some(
     ({ kind, options }) => kind !== 'audit' && !options.dryRun,
   );
+  const query = useChecks(isWriting === true);
   return (
     <>
       <PageHeader title="Doctor" note="Checks this computer and each tablet, and says what to do.">
@@ -42,7 +37,7 @@ export function DoctorPage(): ReactNode {
       </PageHeader>
       {isWriting && (
         <Notice tone="info" title="A run is changing tablets">
-          They can look broken until it ends. Check again then.
+          They can look broken until it ends. They are checked again then.
         </Notice>
       )}
       <div className="with-side">
@@ -83,16 +78,16 @@ function Checks({ checks }: { checks: Check[] }): ReactNode {
       note={length > 0 ? `${plural(length, 'thing')} to look at` : 'All is well'}
     >
       <Table label="Checks" headings={['Result', 'What', 'Details']}>
-        {sorted.map(({ status, subject, code, message }, index) => (
+        {sorted.map((check, index) => (
           <tr key={index}>
             <td>
-              <Badge {...LOOKS[status]} />
+              <Badge {...LOOKS[check.status]} />
             </td>
             <th scope="row" className="subject">
-              {subject}
+              {check.name ?? check.subject} {check.name && <small>{check.subject}</small>}
             </th>
             <td className="prose">
-              {message} {code && <small>{code}</small>}
+              {withCure(check)} {check.code && <small>{check.code}</small>}
             </td>
           </tr>
         ))}

@@ -1,42 +1,95 @@
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
-import { devicePath } from '../api/queries';
-import type { TabletView } from '../api/types';
+import { devicePath, useDevices, useWhenTabletsFollow } from '../api/queries';
+import type { Regrouping, TabletView } from '../api/types';
 import { plural, splitGroups } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
+import { SelectField } from '../ui/fields';
+import { GroupTags } from '../ui/groups';
+import { Notice } from '../ui/notice';
+import { Paged } from '../ui/pager';
+import { Table } from '../ui/table';
 import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
+import { type GroupChange, losesNetworks, regroup } from './regrouping';
 import { TabletGroupsField } from './tablet-groups-field';
 
-export function GroupDialog(props: { devices: TabletView[]; onClose: () => void }): ReactNode {
-  const [devices] = useState(props.devices);
-  const shared = devices[0]?.groups.filter((name) =>
-    devices.every(({ groups }) => groups.includes(name)),
-  );
-  const [text, setText] = useState(shared?.join(', ') ?? '');
+const MODES: Record<Regrouping['mode'], string> = {
+  add: 'Put them in these groups too',
+  remove: 'Take them out of these groups',
+  replace: 'Replace their groups with these',
+};
 
-  const save = async (): Promise<void> => {
-    const refusals: string[] = [];
-    for (const device of devices) {
-      await send('PATCH', devicePath(device.id), { groups: splitGroups(text) }).catch(
-        (error: unknown) => refusals.push(`${nameOf(device)}: ${(error as Error).message}`),
-      );
-    }
-    await refresh('devices');
-    const saved = `Saved the groups of ${plural(devices.length - refusals.length, 'tablet')}.`;
-    if (refusals[0]) throw new Error(`${saved} ${refusals.length} failed. ${refusals[0]}`);
-    toast(saved);
-  };
+export function GroupDialog(props: { devices: TabletView[]; onClose: () => void }): ReactNode {
+  // The selection is fixed, but its groups follow what others change while the dialog is open.
+  const [ids] = useState(() => new Set(props.devices.map(({ id }) => id)));
+  const tablets = useDevices().data?.filter(({ id }) => ids.has(id)) ?? [];
+  const [mode, setMode] = useState<Regrouping['mode']>('add');
+  const [text, setText] = useState('');
+  const changes = tablets.map((tablet) => regroup(tablet, { mode, groups: splitGroups(text) }));
+  const changing = changes.filter(({ isChanged }) => isChanged);
   return (
     <ActionDialog
-      title={`Groups of ${plural(devices.length, 'tablet')}`}
+      title={`Groups of ${plural(tablets.length, 'tablet')}`}
       verb="Save"
-      action={save}
+      action={() => save(changing)}
       onClose={props.onClose}
     >
-      <p>These replace the groups that each selected tablet is in now.</p>
-      <TabletGroupsField value={text} onChange={setText} />
+      <SelectField label="What to do" value={mode} options={MODES} onChange={setMode} />
+      <TabletGroupsField value={text} isLeaving={mode === 'remove'} onChange={setText} />
+      <Consequences changing={changing} />
+      <div className="card">
+        <Paged items={changes}>
+          {(page) => (
+            <Table label="Now and afterwards" headings={['Tablet', 'Now', 'Afterwards']}>
+              {page.map(({ tablet, groups }) => (
+                <tr key={tablet.id}>
+                  <th scope="row">{nameOf(tablet)}</th>
+                  <GroupsCell groups={tablet.groups} />
+                  <GroupsCell groups={groups} />
+                </tr>
+              ))}
+            </Table>
+          )}
+        </Paged>
+      </div>
     </ActionDialog>
   );
+}
+
+function GroupsCell({ groups }: { groups: string[] }): ReactNode {
+  return <td>{groups.length > 0 ? <GroupTags groups={groups} /> : 'None'}</td>;
+}
+
+function Consequences({ changing }: { changing: GroupChange[] }): ReactNode {
+  const when = useWhenTabletsFollow();
+  const ungrouped = changing.filter(({ groups }) => groups.length === 0).length;
+  const losing = changing.filter(losesNetworks).length;
+  if (ungrouped + losing === 0) return null;
+  return (
+    <Notice tone="warn">
+      {ungrouped > 0 && (
+        <p>{plural(ungrouped, 'tablet')} will be in no group, and get every network.</p>
+      )}
+      {losing > 0 && (
+        <p>
+          {plural(losing, 'tablet')} will lose any network that is only in other groups, {when}.
+        </p>
+      )}
+    </Notice>
+  );
+}
+
+async function save(changing: GroupChange[]): Promise<void> {
+  const errors: string[] = [];
+  for (const { tablet, groups } of changing) {
+    await send('PATCH', devicePath(tablet.id), { groups }).catch((error: unknown) =>
+      errors.push(`${nameOf(tablet)}: ${(error as Error).message}`),
+    );
+  }
+  await refresh('devices');
+  const saved = `Changed the groups of ${plural(changing.length - errors.length, 'tablet')}.`;
+  if (errors[0]) throw new Error(`${saved} ${errors.length} failed. ${errors[0]}`);
+  toast(saved);
 }

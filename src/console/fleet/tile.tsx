@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import type { TabletView, TabletProgress } from '../api/types';
+import { withCure } from '../lib/cures';
 import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { isOver } from '../running/progress';
@@ -8,6 +9,7 @@ import { Badge } from '../ui/badge';
 import { GroupTags } from '../ui/groups';
 import { RowSelectBox } from '../ui/select-box';
 import { TimeAgo } from '../ui/time-ago';
+import { CureButton } from './cure-button';
 import { isWithoutRoot, lookOf, nameOf, stateOf } from './device-words';
 import { IdentifyButton } from './identify-button';
 import { Battery } from './inventory';
@@ -56,7 +58,10 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
       {activity && !isOver(activity) ? (
         <StepProgress tablet={activity} />
       ) : (
-        <Foot device={device} />
+        <>
+          <Foot device={device} />
+          <CureButton tablet={device} />
+        </>
       )}
     </li>
   );
@@ -70,8 +75,8 @@ function Foot({ device }: { device: TabletView }): ReactNode {
   return (
     <div className="tile-foot">
       {error ? (
-        <small className="tile-error" title={error.message}>
-          {tapWords(device) ?? error.message}
+        <small className="tile-error" title={withCure(error)}>
+          {tapWords(device) ?? withCure(error)}
         </small>
       ) : (
         <>

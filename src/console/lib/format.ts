@@ -2,6 +2,7 @@ const DATE_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', time
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const RELATIVE = new Intl.RelativeTimeFormat('en', { numeric: 'auto' });
 const NUMBER = new Intl.NumberFormat('en');
+const LIST = new Intl.ListFormat('en-GB');
 const MINUTES_IN = { day: 1440, hour: 60, minute: 1 } as const;
 
 export const compareNaturally = new Intl.Collator('en', { numeric: true }).compare;
@@ -14,9 +15,9 @@ export function plural(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** Such as "A, B, C and 9 more". */
+/** Such as "A and B", or "A, B, C and 9 more". */
 export function someOf(names: string[], most = 3): string {
-  if (names.length <= most) return names.join(', ');
+  if (names.length <= most) return LIST.format(names);
   return `${names.slice(0, most).join(', ')} and ${number(names.length - most)} more`;
 }
 

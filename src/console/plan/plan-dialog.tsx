@@ -9,14 +9,17 @@ import { Dialog } from '../ui/dialog';
 import { ErrorNotice } from '../ui/notice';
 import { PlanList } from './plan-list';
 import { PlanOptions } from './plan-options';
-import { PlanSummary, suggestsWithoutRoot } from './plan-summary';
+import { PlanSummary } from './plan-summary';
 import { PlanWarnings } from './plan-warnings';
 import { usePlan } from './use-plan';
 
-interface Props {
+export interface PlanRequest {
   devices: string[];
   options?: RunOptions;
   onStarted?: () => void;
+}
+
+interface Props extends PlanRequest {
   onClose: () => void;
 }
 
@@ -68,14 +71,15 @@ export function PlanDialog({ devices, options: given, onStarted, onClose }: Prop
       onClose={onClose}
     >
       <ErrorNotice error={error ?? start.error} />
-      {!error && <PlanSummary plan={plan} />}
+      {!error && (
+        <PlanSummary
+          plan={plan}
+          onWithoutRoot={() => setOptions({ ...options, withoutRoot: true })}
+        />
+      )}
       {plan && <PlanWarnings plan={plan} />}
       {plan && <PlanList plan={plan} />}
-      <PlanOptions
-        options={options}
-        isSuggested={suggestsWithoutRoot(plan)}
-        onChange={setOptions}
-      />
+      <PlanOptions options={options} onChange={setOptions} />
     </Dialog>
   );
 }

@@ -4,18 +4,16 @@ import { CheckField } from '../ui/fields';
 
 interface Props {
   options: RunOptions;
-  /** Whether the plan points to one of them. */
-  isSuggested: boolean;
   onChange: (options: RunOptions) => void;
 }
 
-export function PlanOptions({ options, isSuggested, onChange }: Props): ReactNode {
+export function PlanOptions({ options, onChange }: Props): ReactNode {
   const details = useRef<HTMLDetailsElement>(null);
   const { withoutRoot, prune, method, reboot } = options;
   const isInUse = [withoutRoot, prune, method, reboot].some(Boolean);
   useEffect(() => {
-    if ((isInUse || isSuggested) && details.current) details.current.open = true;
-  }, [isInUse, isSuggested]);
+    if (isInUse && details.current) details.current.open = true;
+  }, [isInUse]);
   return (
     <details ref={details} className="advanced">
       <summary>

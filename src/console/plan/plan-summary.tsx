@@ -2,11 +2,18 @@ import type { ReactNode } from 'react';
 import { useDevices } from '../api/queries';
 import type { Restart, TabletProgress } from '../api/types';
 import { isWithoutRoot } from '../fleet/device-words';
-import { plural } from '../lib/format';
+import { plural, someOf } from '../lib/format';
 import { isOver, type LiveRun } from '../running/progress';
+import { resultName } from '../running/run-words';
+import { Button } from '../ui/button';
 import { Notice } from '../ui/notice';
 
-export function PlanSummary({ plan }: { plan?: LiveRun }): ReactNode {
+interface Props {
+  plan: LiveRun | undefined;
+  onWithoutRoot: () => void;
+}
+
+export function PlanSummary({ plan, onWithoutRoot }: Props): ReactNode {
   const fleet = useDevices().data ?? [];
   if (!plan || plan.status === 'running') {
     const read = plan
@@ -40,25 +47,24 @@ export function PlanSummary({ plan }: { plan?: LiveRun }): ReactNode {
     removals > 0 &&
       `${plural(removals, 'saved network')} will be deleted; open a tablet below to see which.`,
     failed.length > 0 &&
-      `${plural(failed.length, 'tablet')} cannot be provisioned now and will be left out.`,
-    suggestsWithoutRoot(plan) && 'For one that has no root, tick “Include tablets without root”.',
+      `${someOf(failed.map(resultName))} cannot be provisioned now and will be left out.`,
     changing.length === 0 && failed.length === 0 && 'Your networks are already in place.',
     ...plan.warnings,
   ];
+  const cure = !plan.options.withoutRoot &&
+    failed.some(({ error }) => error?.cure?.code === 'without-root') && (
+      <Button onClick={onWithoutRoot}>Plan without root</Button>
+    );
   return (
     <div role="status">
-      <Notice tone={failed.length > 0 || removals > 0 ? 'warn' : 'info'} title={title}>
+      <Notice
+        tone={failed.length > 0 || removals > 0 ? 'warn' : 'info'}
+        title={title}
+        action={cure}
+      >
         {sentences.filter(Boolean).join(' ')}
       </Notice>
     </div>
-  );
-}
-
-/** The refusal names that option only where the tablet's Android allows it. */
-export function suggestsWithoutRoot(plan?: LiveRun): boolean {
-  if (plan?.status !== 'finished' || plan.options.withoutRoot) return false;
-  return plan.devices.some(
-    ({ error }) => error?.code === 'ROOT_MISSING' && error.message.includes('--without-root'),
   );
 }
 

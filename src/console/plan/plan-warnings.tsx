@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { someOf } from '../lib/format';
 import type { LiveRun } from '../running/progress';
+import { resultName } from '../running/run-words';
 import { Notice } from '../ui/notice';
 
 /** In view without opening a row. What many tablets share, such as a CA that expires, is said once. */
@@ -8,9 +9,7 @@ export function PlanWarnings({ plan: { devices } }: { plan: LiveRun }): ReactNod
   const warnings = [...new Set(devices.flatMap((tablet) => tablet.warnings))];
   if (warnings.length === 0) return null;
   const concerned = (warning: string): string[] =>
-    devices
-      .filter((tablet) => tablet.warnings.includes(warning))
-      .map(({ name, serial }) => name ?? serial);
+    devices.filter((tablet) => tablet.warnings.includes(warning)).map(resultName);
   return (
     <Notice tone="warn" title="Before you confirm">
       <ul className="plan-warnings" aria-label="Warnings" tabIndex={0}>

@@ -1,11 +1,19 @@
 import { ChevronRight, TriangleAlert } from 'lucide-react';
 import { memo, type ReactNode, useState } from 'react';
 import type { TabletProgress } from '../api/types';
+import { withCure } from '../lib/cures';
 import { dotted, plural } from '../lib/format';
 import { Badge } from '../ui/badge';
 import { isOver, type LiveRun } from './progress';
 import { ResultDetails } from './result-details';
-import { appliedWords, changeWords, keptRunning, plannedRestart, resultLook } from './run-words';
+import {
+  appliedWords,
+  changeWords,
+  keptRunning,
+  plannedRestart,
+  resultLook,
+  resultName,
+} from './run-words';
 
 /** Tablets of a run or a plan, each of which opens to its findings and steps. */
 export function ResultList({
@@ -39,13 +47,13 @@ const Result = memo(function Result({ runId, tablet, reboot }: Props): ReactNode
   const [isOpen, setOpen] = useState(false);
   const drift = tablet.status === 'drifted' && plural(tablet.driftCount, 'difference');
   const restart = plannedRestart(tablet, reboot);
-  const remark = tablet.error?.message ?? restart?.why;
+  const remark = tablet.error ? withCure(tablet.error) : restart?.why;
   return (
     <li>
       <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         <ChevronRight />
         <span className="grow truncate">
-          <strong>{tablet.name ?? tablet.serial}</strong>
+          <strong>{resultName(tablet)}</strong>
           <span className="muted">
             {dotted(tablet.model, tablet.release && `Android ${tablet.release}`)}
           </span>

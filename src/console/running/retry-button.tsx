@@ -1,18 +1,17 @@
 import { RotateCw } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useDevices } from '../api/queries';
 import { useAction } from '../api/use-action';
 import { plural } from '../lib/format';
+import { openPlan } from '../plan/open-plan';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
-import { PlanDialog } from '../plan/plan-dialog';
 import type { LiveRun } from './progress';
 import { startRun } from './run-queries';
 
 /** Repeats a run on the tablets that it failed on. A provisioning shows its plan again first. */
 export function RetryButton({ run }: { run: LiveRun }): ReactNode {
   const fleet = useDevices().data ?? [];
-  const [planned, setPlanned] = useState<string[]>();
   const devices = run.devices
     .filter(({ error }) => error)
     .flatMap(({ serial, place }) => {
@@ -24,20 +23,12 @@ export function RetryButton({ run }: { run: LiveRun }): ReactNode {
     mutationFn: () => startRun({ ...run.options, kind: run.kind, devices }),
     onError: ({ message }) => toast(`The run did not start. ${message}`),
   });
+  const retry = (): void =>
+    run.kind === 'provision' ? openPlan({ devices, options: run.options }) : repeat.mutate();
+  if (devices.length === 0) return null;
   return (
-    <>
-      {devices.length > 0 && (
-        <Button
-          icon={RotateCw}
-          busy={repeat.isPending}
-          onClick={() => (run.kind === 'provision' ? setPlanned(devices) : repeat.mutate())}
-        >
-          Retry {plural(devices.length, 'tablet')}
-        </Button>
-      )}
-      {planned && (
-        <PlanDialog devices={planned} options={run.options} onClose={() => setPlanned(undefined)} />
-      )}
-    </>
+    <Button icon={RotateCw} busy={repeat.isPending} onClick={retry}>
+      Retry {plural(devices.length, 'tablet')}
+    </Button>
   );
 }

@@ -2,7 +2,7 @@ import { CircleCheck, LoaderCircle, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
 import { useAction } from '../api/use-action';
-import { plural } from '../lib/format';
+import { plural, someOf } from '../lib/format';
 import { links } from '../lib/route';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
@@ -10,7 +10,7 @@ import { dismiss } from './followed';
 import { fractionDone, isOver, type LiveRun } from './progress';
 import { RetryButton } from './retry-button';
 import { cancelRun } from './run-queries';
-import { outcomeWords, runName } from './run-words';
+import { outcomeWords, resultName, runName } from './run-words';
 
 const DOING = { provision: 'Provisioning', audit: 'Auditing', rollback: 'Rolling back' };
 
@@ -28,6 +28,7 @@ export function RunBar({ run }: { run: LiveRun }): ReactNode {
   const hasTrouble = run.devices.some(
     ({ error, status }) => error ?? (status === 'drifted' || status === 'written'),
   );
+  const undone = run.devices.filter(({ error }) => error).map(resultName);
   const Icon = isRunning ? LoaderCircle : hasTrouble ? TriangleAlert : CircleCheck;
 
   return (
@@ -41,6 +42,7 @@ export function RunBar({ run }: { run: LiveRun }): ReactNode {
               : `${runName(run)} ${run.status}`}
           </strong>
           {!isRunning && <span className="muted">{outcomeWords(run.devices)}</span>}
+          {!isRunning && undone.length > 0 && <span>Not done: {someOf(undone)}</span>}
         </p>
         {isRunning && (
           <p className="muted">

@@ -2,9 +2,9 @@ import { ScanSearch, Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useNetworkCount } from '../api/queries';
 import { useAction } from '../api/use-action';
+import { openPlan } from '../plan/open-plan';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
-import { PlanDialog } from '../plan/plan-dialog';
 import { startRun } from './run-queries';
 import { StrictAuditDialog } from './strict-audit-dialog';
 
@@ -16,8 +16,6 @@ interface Props {
 }
 
 export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
-  // The plan keeps the tablets that it was opened for, whatever is plugged in meanwhile.
-  const [planned, setPlanned] = useState<string[]>();
   const [isStrict, setStrict] = useState(false);
   const hasNetworks = useNetworkCount() !== 0;
   const audit = useAction({
@@ -44,18 +42,11 @@ export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
         icon={Send}
         title="See what would change, then confirm"
         disabled={devices.length === 0}
-        onClick={() => setPlanned(devices)}
+        onClick={() => openPlan({ devices, onStarted: onProvision })}
       >
         Provision{suffix}…
       </Button>
       {isStrict && <StrictAuditDialog devices={devices} onClose={() => setStrict(false)} />}
-      {planned && (
-        <PlanDialog
-          devices={planned}
-          onStarted={onProvision}
-          onClose={() => setPlanned(undefined)}
-        />
-      )}
     </>
   );
 }

@@ -7,13 +7,22 @@ import {
   GitCompareArrows,
   LoaderCircle,
   PencilLine,
+  Pointer,
   Power,
   RotateCw,
   Undo2,
+  Unplug,
   WifiOff,
   Zap,
 } from 'lucide-react';
-import type { Restart, ResultStatus, RunSummary, Step, TabletProgress } from '../api/types';
+import type {
+  ErrorCode,
+  Restart,
+  ResultStatus,
+  RunSummary,
+  Step,
+  TabletProgress,
+} from '../api/types';
 import { dotted, number } from '../lib/format';
 import type { Look } from '../ui/badge';
 
@@ -92,9 +101,25 @@ export const FAILED_AND_ROLLED_BACK: Look = {
   label: 'Failed, rolled back',
 };
 
+export const NEEDS_TAP: Look = { label: 'Needs a tap', icon: Pointer, tone: 'warn' };
+const NOT_PLUGGED_IN: Look = { label: 'Not plugged in', icon: Unplug, tone: 'warn' };
+
+/** These runs failed with nothing wrong on the tablet. */
+const UNREACHED: Partial<Record<ErrorCode, Look>> = {
+  CANCELLED,
+  NOT_ATTACHED: NOT_PLUGGED_IN,
+  UNAUTHORIZED: NEEDS_TAP,
+  ROOT_UNANSWERED: NEEDS_TAP,
+};
+
+export function resultName({ name, serial }: TabletProgress): string {
+  return name ?? serial;
+}
+
 export function resultLook(tablet: TabletProgress): Look {
   const { status, step, error } = tablet;
-  if (error?.code === 'CANCELLED') return CANCELLED;
+  const unreached = error && UNREACHED[error.code];
+  if (unreached) return unreached;
   if (error && status === 'rolled-back') return FAILED_AND_ROLLED_BACK;
   return step && status === 'running'
     ? { ...RESULT_LOOKS.running, label: stepLabel(step, tablet) }

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { useLiveUpdates } from '../api/live-updates';
 import type { SessionView } from '../api/types';
 import { links, useRoute } from '../lib/route';
+import { OpenPlan } from '../plan/open-plan';
 import { RunDock } from '../running/run-dock';
 import { Toast } from '../ui/toast';
 import { CrashGuard } from './crash-guard';
@@ -41,6 +42,7 @@ export function Shell({ session }: { session: SessionView }): ReactNode {
       <main ref={main} tabIndex={-1} className="page stack">
         <CrashGuard key={path}>
           <CurrentPage />
+          <OpenPlan />
         </CrashGuard>
       </main>
       <aside className="dock" aria-label="Runs and messages">

@@ -17,14 +17,15 @@ interface Props {
 }
 
 export function EditTabletDialog({ device, onClose }: Props): ReactNode {
-  const [name, setName] = useState(device.name ?? '');
-  const [groups, setGroups] = useState(device.groups.join(', '));
-  const [withoutRoot, setWithoutRoot] = useState(device.withoutRoot);
+  // A field that was not touched is not sent, so that another admin's change to it stays.
+  const [name, setName] = useState<string>();
+  const [groups, setGroups] = useState<string>();
+  const [withoutRoot, setWithoutRoot] = useState<boolean>();
   const save = async (): Promise<void> => {
     await send('PATCH', devicePath(device.id), {
       name,
-      groups: splitGroups(groups),
-      ...(withoutRoot !== device.withoutRoot && { withoutRoot }),
+      groups: groups === undefined ? undefined : splitGroups(groups),
+      withoutRoot,
     });
     await refresh('devices');
   };
@@ -33,15 +34,15 @@ export function EditTabletDialog({ device, onClose }: Props): ReactNode {
       <TextField
         label="Name"
         hint="Such as the label on its case. Without one, it goes by its serial."
-        value={name}
+        value={name ?? device.name ?? ''}
         onChange={setName}
       />
-      <TabletGroupsField value={groups} onChange={setGroups} />
+      <TabletGroupsField value={groups ?? device.groups.join(', ')} onChange={setGroups} />
       {(device.withoutRoot || device.root === 'none') && (
         <CheckField
           label="Work on it without root"
           hint="Otherwise wifleet leaves it alone, until it has root."
-          checked={withoutRoot}
+          checked={withoutRoot ?? device.withoutRoot}
           onChange={setWithoutRoot}
         />
       )}

@@ -1,7 +1,9 @@
 import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TabletView } from '../api/types';
+import { CureButton } from '../fleet/cure-button';
 import { stateOf, STATES } from '../fleet/device-words';
+import { withCure } from '../lib/cures';
 import { isOver } from '../running/progress';
 import { resultLook } from '../running/run-words';
 import { StepProgress } from '../running/step-progress';
@@ -13,11 +15,18 @@ export function TabletState({ device }: { device: TabletView }): ReactNode {
   const state = STATES[stateOf(device)];
   const isBusy = activity && !isOver(activity);
   return (
-    <section className="card padded row" aria-label="State">
+    <section className="card padded row tablet-state" aria-label="State">
       <Badge {...(isBusy ? resultLook(activity) : state)} />
       <div className="grow">
-        {isBusy ? <StepProgress tablet={activity} /> : (device.error?.message ?? state.meaning)}
+        {isBusy ? (
+          <StepProgress tablet={activity} />
+        ) : device.error ? (
+          withCure(device.error)
+        ) : (
+          state.meaning
+        )}
       </div>
+      {!isBusy && <CureButton tablet={device} />}
       {!device.attached && <Badge label="Not plugged in" icon={Unplug} tone="plain" />}
     </section>
   );

@@ -10,7 +10,7 @@ export function GroupTags({ groups }: { groups: string[] }): ReactNode {
   return (
     <span className="tags">
       {groups.map((name) => (
-        <span key={name} className="tag">
+        <span key={name} className="tag group truncate" title={name}>
           {name}
         </span>
       ))}

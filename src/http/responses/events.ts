@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { runKind, runSummary, tabletProgress } from './runs.js';
 
-const subject = z.enum(['devices', 'networks', 'runs']);
+const subject = z.enum(['devices', 'networks', 'runs', 'activity']).meta({ id: 'Subject' });
 
 export type Subject = z.output<typeof subject>;
 

@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import type { Browser, Locator, Page } from 'playwright-core';
+import { findLayoutFaults } from './layout.js';
 
 /** The console in a browser profile of its own, as an admin sees and works it. */
 export class ConsoleTab {
@@ -96,6 +97,10 @@ export class ConsoleTab {
     if (await this.page.evaluate('document.body.scrollWidth > innerWidth'))
       findings.push('The page is wider than the window.');
     return findings;
+  }
+
+  layoutFaults() {
+    return this.page.evaluate(findLayoutFaults);
   }
 
   /** As a common laptop shows it, in light and in dark. */

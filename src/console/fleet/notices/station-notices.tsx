@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStations } from '../../api/queries';
+import { withCure } from '../../lib/cures';
 import { Notice } from '../../ui/notice';
 import { stationName } from '../device-words';
 
@@ -9,7 +10,7 @@ export function StationNotices(): ReactNode {
     return (
       (error ?? warning) && (
         <Notice key={name} tone={error ? 'bad' : 'warn'} title={title}>
-          {error?.message} {warning}
+          {error && withCure(error)} {warning}
         </Notice>
       )
     );

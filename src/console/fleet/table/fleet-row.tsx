@@ -1,4 +1,5 @@
 import { memo, type ReactNode } from 'react';
+import { withCure } from '../../lib/cures';
 import { date, dateTime } from '../../lib/format';
 import { links } from '../../lib/route';
 import { Badge } from '../../ui/badge';
@@ -28,7 +29,7 @@ export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
           <a href={links.tablet(device.id)}>{name}</a>
         </div>
       </th>
-      <td title={device.error?.message}>
+      <td title={device.error ? withCure(device.error) : undefined}>
         <Badge {...lookOf(device, activity)} />
       </td>
       <td className="nowrap" title={since ? dateTime(since) : undefined}>
