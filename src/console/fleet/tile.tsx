@@ -76,7 +76,7 @@ function Foot({ device }: { device: TabletView }): ReactNode {
     <div className="tile-foot">
       {error ? (
         <small className="tile-error" title={withCure(error)}>
-          {tapWords(device) ?? withCure(error)}
+          {shortWords(device) ?? withCure(error)}
         </small>
       ) : (
         <>
@@ -96,7 +96,10 @@ function Foot({ device }: { device: TabletView }): ReactNode {
   );
 }
 
-function tapWords({ needsTap, error }: TabletView): string | undefined {
+/** A tile has room for four lines, and would cut these errors off before their cure. */
+function shortWords({ needsTap, error }: TabletView): string | undefined {
+  if (error?.cure?.code === 'without-root')
+    return 'It has no root, but can be provisioned without.';
   if (!needsTap) return undefined;
   return error?.code === 'UNAUTHORIZED'
     ? 'Unlock it and tap Allow on the USB debugging prompt.'
