@@ -6,6 +6,8 @@ export interface Check {
   subject: string;
   /** For a tablet: what the admin calls it. */
   name?: string;
+  /** For a tablet: the number under which the report has it. */
+  number?: number;
   status: 'ok' | 'note' | 'warning' | 'failed';
   code?: ErrorCode;
   message: string;

@@ -1,9 +1,10 @@
+import { CHECK_TABLET_FIRST } from '../adb/attachment.js';
 import { type StationScan, toStationView } from '../adb/stations.service.js';
 import { LOCAL_STATION } from '../common/settings.js';
 import { plural } from '../common/text.js';
 import type { Check } from './check.js';
 
-const PLUG_IN = 'None is attached. Plug one in, with USB debugging on.';
+const PLUG_IN = `None is attached. Plug one in, with USB debugging on. ${CHECK_TABLET_FIRST}`;
 const DRIVER_ADVICE =
   "Windows needs a USB driver for each model. Look in Device Manager for the tablet with a warning sign, and install its maker's ADB driver or the Google USB Driver: https://developer.android.com/studio/run/oem-usb";
 const CONTROLLER_ADVICE =
@@ -16,7 +17,7 @@ export function checkStations(scans: readonly StationScan[]): Check[] {
     const isOptional = name === LOCAL_STATION && scans.length > 1;
     const health: Check = error
       ? { subject, status: isOptional ? 'warning' : 'failed', ...error }
-      : { subject, status: 'ok', message: `${address} lists ${plural(tablets, 'device')}` };
+      : { subject, status: 'ok', message: `${address} lists ${plural(tablets, 'tablet')}` };
     return warning ? [health, { subject, status: 'warning', message: warning }] : [health];
   });
 }
@@ -29,7 +30,7 @@ export function checkUsb(listed: number, platform: NodeJS.Platform): Check {
     return { subject: 'tablets', status: 'warning', message };
   }
   const message = onWindows
-    ? `If a model is never listed: ${DRIVER_ADVICE} If only the last to be plugged in are missing, ${CONTROLLER_ADVICE}`
-    : `If some tablets are not listed, ${CONTROLLER_ADVICE}`;
+    ? `If a tablet is not listed, unlock it first. If a model is never listed: ${DRIVER_ADVICE} If only the last to be plugged in are missing, ${CONTROLLER_ADVICE}`
+    : `If a tablet is not listed, unlock it first. If only the last to be plugged in are missing, ${CONTROLLER_ADVICE}`;
   return { subject: 'USB', status: 'note', message };
 }

@@ -76,13 +76,18 @@ export function nextEvidence(
     ...times,
     lastLook: earlier ? times.lastLook : 0,
   });
+  // Whatever was refused has been replaced, and may never have been the catalogue's password.
+  const isRetry = seen.isRewritten && known.proof?.verdict === 'refused' && known.proof.unseen;
+  const standing = isRetry ? undefined : known.proof;
   const proof = news
-    ? withNews(known.proof, { ...news, unseen: seen.isPasswordUnseen || undefined }, times.now)
-    : known.proof;
+    ? withNews(standing, { ...news, unseen: seen.isPasswordUnseen || undefined }, times.now)
+    : standing;
+  const hasJoined = proof !== undefined && proof.verdict !== 'refused';
   return {
     mark,
     proof,
     attempt,
+    retried: ((isRetry === true || known.retried) && !hasJoined) || undefined,
     doubted: doubted || undefined,
     everConnected: (!doubted && seen.everConnected) || undefined,
   };
@@ -114,8 +119,10 @@ function verdictFromFlags(seen: Sighting): Omit<News, 'after'> | undefined {
 }
 
 function withNews(proof: Evidence['proof'], news: News, now: number): Evidence['proof'] {
+  const hadJoined = proof !== undefined && (proof.verdict !== 'refused' || proof.joinedBefore);
   return {
     ...news,
+    joinedBefore: (news.verdict === 'refused' && hadJoined) || undefined,
     before: now,
     firstSeenAt: proof?.verdict === news.verdict ? proof.firstSeenAt : now,
   };

@@ -25,10 +25,16 @@ export interface NetworkHealth {
     verdict: JoinVerdict;
     reason: string | null;
     firstSeenAt: string;
+    /** It was refused with a password that cannot be read, which somebody may have typed wrongly. */
+    suspect: boolean;
   }[];
 }
 
-type Witness = NonNullable<Evidence['proof']> & { serial: string; name: string | null };
+type Witness = NonNullable<Evidence['proof']> & {
+  serial: string;
+  name: string | null;
+  suspect: boolean;
+};
 
 const CSV_HEADER = ['ssid', 'state', 'reason', 'problem', 'since', 'joined_by', 'refused_on'];
 
@@ -46,13 +52,17 @@ export class HealthService {
     const witnesses = new Map<Ssid, Witness[]>();
     const pace = createPacer();
     for await (const { serial, name, joins } of this.tablets.joins()) {
-      for (const [ssid, { mark, proof }] of Object.entries(joins.networks) as [Ssid, Evidence][]) {
+      for (const [ssid, { mark, proof, retried }] of Object.entries(joins.networks) as [
+        Ssid,
+        Evidence,
+      ][]) {
         const network = proof && catalogue.bySsid.get(ssid);
         if (!proof || !network || mark !== credentialsMark(catalogue, network)) continue;
         // WEP has no handshake: a tablet with a wrong key associates all the same.
         if (network.security === 'wep') continue;
-        if (!witnesses.get(ssid)?.push({ ...proof, serial, name }))
-          witnesses.set(ssid, [{ ...proof, serial, name }]);
+        const suspect = proof.verdict === 'refused' && proof.unseen === true && !retried;
+        const witness = { ...proof, serial, name, suspect };
+        if (!witnesses.get(ssid)?.push(witness)) witnesses.set(ssid, [witness]);
       }
       await pace();
     }
@@ -90,9 +100,11 @@ function healthOf(ssid: Ssid, witnesses: Witness[]): NetworkHealth {
   const lastJoin = Math.max(-1, ...joins.map(({ after }) => after));
   const overrules = (join: Witness, refusal: Witness): boolean =>
     join.after >= refusal.before && (!join.unseen || refusal.unseen === true);
-  const refusals = latestFirst.filter(
-    (witness) => witness.verdict === 'refused' && !joins.some((join) => overrules(join, witness)),
-  );
+  // A password that has worked is not blamed on the word of a tablet that may hold another.
+  const hasWorked = joins.length > 0 || witnesses.some(({ joinedBefore }) => joinedBefore);
+  const refusals = latestFirst
+    .filter(({ verdict, suspect }) => verdict === 'refused' && !(suspect && hasWorked))
+    .filter((refusal) => !joins.some((join) => overrules(join, refusal)));
   const deciding = refusals.length > 0 ? refusals : joins;
   const since = Math.min(...deciding.map(({ firstSeenAt }) => firstSeenAt));
   return {
@@ -106,12 +118,13 @@ function healthOf(ssid: Ssid, witnesses: Witness[]): NetworkHealth {
     problem:
       joins.find(({ verdict, before }) => verdict !== 'joined' && before >= lastJoin)?.reason ??
       null,
-    tablets: witnesses.map(({ serial, name, verdict, reason, firstSeenAt }) => ({
+    tablets: witnesses.map(({ serial, name, verdict, reason, firstSeenAt, suspect }) => ({
       serial,
       name,
       verdict,
       reason,
       firstSeenAt: new Date(firstSeenAt).toISOString(),
+      suspect,
     })),
   };
 }

@@ -105,7 +105,10 @@ export class TabletRunnerService {
     ).catch((thrown: unknown) => failedBy(toFailure(thrown), attempts));
 
     run.cancelled.removeEventListener('abort', onCancel);
-    const failedRun = outcome.error && describeFailedRun(order, outcome.error, log);
+    const failedRun =
+      outcome.error && !run.order.options.dryRun
+        ? describeFailedRun(order, outcome.error, log)
+        : undefined;
     const update = outcome.update && { ...attempts.learnt, ...outcome.update, failedRun };
     return { outcome: { ...outcome, update }, lease: attempts.lease };
   }

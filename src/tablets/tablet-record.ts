@@ -40,12 +40,16 @@ export interface Evidence {
   /** The flag as it was last seen, and the latest attempt, so that each counts once. */
   everConnected?: boolean;
   attempt?: string;
+  /** Its unreadable password was refused and then written again, so the next refusal is of ours. */
+  retried?: boolean;
   proof?: {
     verdict: JoinVerdict;
     reason: string | null;
     firstSeenAt: number;
     /** The tablet's password could not be read, so somebody may have typed another. */
     unseen?: boolean;
+    /** The tablet had joined before it was refused. */
+    joinedBefore?: boolean;
     /** Android dates nothing, so all that we know is that it happened between these two. */
     after: number;
     before: number;

@@ -6,6 +6,7 @@ import { AdoptionService } from './adoption.service.js';
 import { TabletsService } from './tablets.service.js';
 import { GroupsService } from './groups.service.js';
 import { BlinkService } from './blink.service.js';
+import { IdentityRepository } from './identity/identity.repository.js';
 import { IdentityService } from './identity/identity.service.js';
 import { TabletImportService } from './inventory/import/tablet-import.service.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
@@ -21,6 +22,7 @@ const services = [
   TabletsService,
   GroupsService,
   BlinkService,
+  IdentityRepository,
   IdentityService,
   LastSeenService,
   LeasesService,

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { Settings } from '../../src/common/settings.js';
 import { diagnose } from '../../src/doctor/doctor.js';
+import { doctorReport } from '../../src/doctor/report.js';
 import { checkUsb } from '../../src/doctor/station-checks.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
@@ -61,4 +62,44 @@ test('each tablet is given the methods that it allows', async () => {
     { subject: 'tablet CANNOT', status: 'warning', methods: [] },
     { subject: 'tablet LATER', status: 'warning', methods: [] },
   ]);
+});
+
+test('tablets that will forget this computer, or that an MDM owns, are named beforehand', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const forGood = { adb_allowed_connection_time: '0' };
+  await fleet.add({ serial: 'OLD', api: 28 });
+  await fleet.add({ serial: 'FORGETS1', api: 33 });
+  await fleet.add({ serial: 'FORGETS2', api: 35, root: 'none' });
+  await fleet.add({ serial: 'OWNED', api: 33, settings: forGood, deviceOwner: true });
+
+  const checks = await diagnose(new Settings(fleet.site.env));
+
+  expect(checks.filter(({ status }) => status === 'warning')).toMatchObject([
+    {
+      message: expect.stringMatching(
+        /7 days.*"Disable adb authorization timeout".*Tablets: FORGETS1, FORGETS2\.$/,
+      ),
+    },
+    { message: expect.stringMatching(/MDM.*Tablets: OWNED\.$/) },
+  ]);
+});
+
+test('each number of the report is in the checks, and a plan is no failed run', async () => {
+  const fleet = await Fleet.create();
+  const gone = await fleet.add({ serial: 'GONE', root: 'deny' });
+  await fleet.audit();
+  gone.unplug();
+  await fleet.add({ serial: 'HERE', root: 'deny' });
+  expect((await fleet.provision({ dryRun: true })).status).toBe('failed');
+  const settings = new Settings(fleet.site.env);
+
+  const checks = await diagnose(settings);
+  const [, first, second] = (await doctorReport(settings)).split(/^Tablet \d\n/m);
+
+  expect(checks.filter(({ number }) => number)).toMatchObject([
+    { subject: 'tablet HERE', number: 1 },
+  ]);
+  expect(checks.map(({ message }) => message).join()).toContain('Tablet 2 is GONE');
+  expect(first).toContain('Last failed run: none');
+  expect(second).toContain('Last failed run: audit');
 });

@@ -133,3 +133,30 @@ test('a join by a password that cannot be read overrules no refusal', async () =
     ['joined', 'refused'],
   ]);
 });
+
+test('a password typed wrongly on a tablet with no root points at that tablet, until it is rewritten', async () => {
+  const fleet = await Fleet.create({ networks: flats(1) });
+  const tablet = await fleet.add({ serial: 'T', api: 31, root: 'none' });
+  await fleet.provision({ withoutRoot: true });
+  await carry(tablet, { 'Flat 1': 'door-secret-1' });
+  await fleet.audit();
+
+  tablet.changePassword('Flat 1', 'typed-wrongly');
+  await carry(tablet, { 'Flat 1': 'door-secret-1' });
+  await fleet.audit();
+
+  expect(await fleet.services.health.list()).toMatchObject([
+    { state: 'untried', tablets: [{ serial: 'T', verdict: 'refused', suspect: true }] },
+  ]);
+
+  await carry(tablet, {});
+  await fleet.provision();
+  expect(tablet.holds('Flat 1', 'door-secret-1')).toBe(true);
+  expect(await fleet.services.health.list()).toMatchObject([{ state: 'untried', tablets: [] }]);
+
+  await carry(tablet, { 'Flat 1': 'the-tenant-changed-it' });
+  await fleet.audit();
+  expect(await fleet.services.health.list()).toMatchObject([
+    { state: 'refused', tablets: [{ suspect: false }] },
+  ]);
+});

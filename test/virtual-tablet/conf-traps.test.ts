@@ -54,7 +54,7 @@ describe('the file', () => {
 
   test('keeps Wi-Fi off when root owns it', async () => {
     const tablet = await add();
-    await replaceWhileQuiet(tablet, `cp ${STAGED} ${CONF}.new; mv ${CONF}.new ${CONF}`);
+    await replaceWhileQuiet(tablet, `umask 077; cp ${STAGED} ${CONF}.new; mv ${CONF}.new ${CONF}`);
     expect(tablet.storeStat()).toMatchObject({ uid: 0, label: 'u:object_r:wifi_data_file:s0' });
     expect(tablet.radio.wifiUp).toBe(false);
   });

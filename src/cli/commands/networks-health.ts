@@ -4,6 +4,7 @@ import type { NetworkHealth } from '../../network-health/health.service.js';
 import { withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { type JsonOption, jsonOption } from '../options.js';
+import { withCure } from '../print/cures.js';
 import { localTime, note, print, printJson, printRaw, printTable } from '../print/output.js';
 
 interface Options extends JsonOption {
@@ -61,7 +62,13 @@ function printHealth(list: NetworkHealth[], all = false): void {
   );
   if (refused > 0)
     note('Correct each with "wifleet networks set SSID", and provision the tablets.');
-  if (untried === list.length)
+  for (const { ssid, tablets } of list) {
+    for (const { serial, name } of tablets.filter(({ suspect }) => suspect)) {
+      const message = `${name ?? serial} was refused by "${ssid}", and may hold a mistyped password.`;
+      note(withCure({ message, cure: { code: 'provision', tablet: serial } }));
+    }
+  }
+  if (list.every(({ tablets }) => tablets.length === 0))
     note(
       'Tablets tell what they have joined when they are read. Plug them in, and run "wifleet audit".',
     );

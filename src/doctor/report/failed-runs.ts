@@ -1,33 +1,8 @@
-import type { RequestRecord } from '../../adb/request-log.js';
-import { fromColumn } from '../../common/json.js';
-import type { Settings } from '../../common/settings.js';
-import type { FailedRun, TabletSummary } from '../../tablets/tablet-record.js';
-import { TabletsRepository } from '../../tablets/tablets.repository.js';
-import { readStored } from '../read-stored.js';
+import type { StoredFailedRun, StoredRequest } from '../failed-runs.repository.js';
 import { indented } from './lines.js';
 
-interface KnownTablets {
-  records: TabletSummary[];
-  /** By serial. */
-  failedRuns: Map<string, FailedRun>;
-}
-
-export async function readKnownTablets(settings: Settings): Promise<KnownTablets> {
-  const known = await readStored(settings, async ({ database }) => {
-    const rows = await database.client.tablet.findMany({
-      where: { failedRun: { not: null } },
-      select: { serial: true, failedRun: true },
-    });
-    const failedRuns = new Map(
-      rows.map(({ serial, failedRun }) => [serial, fromColumn<FailedRun>(failedRun ?? '')]),
-    );
-    return { records: await new TabletsRepository(database).list(), failedRuns };
-  });
-  return known ?? { records: [], failedRuns: new Map() };
-}
-
-/** A `FailedRun` holds only wifleet's own words and numbers, so all of it can be shown. */
-export function describeFailedRun(run: FailedRun | undefined): string[] {
+/** A failed run holds only wifleet's own words and numbers, so all of it can be shown. */
+export function describeFailedRun(run: StoredFailedRun | undefined): string[] {
   if (!run) return ['Last failed run: none is recorded'];
   const events = [
     ...run.steps.map(({ step, atMs }) => ({ atMs, text: `step ${step}` })),
@@ -42,7 +17,7 @@ export function describeFailedRun(run: FailedRun | undefined): string[] {
   );
 }
 
-export function describeRequest({ kind, durationMs, exitCodes, error }: RequestRecord): string {
+export function describeRequest({ kind, durationMs, exitCodes, error }: StoredRequest): string {
   const exits = Object.entries(exitCodes).map(([name, code]) => `${name}=${code}`);
   return [`${kind}, ${Math.round(durationMs)} ms`, exits.join(' '), error]
     .filter(Boolean)

@@ -6,7 +6,6 @@ import type { Probe } from '../../android/probe.js';
 import type { Deadlines } from '../../common/deadlines.js';
 import { WifleetError } from '../../common/errors.js';
 import type { Settings } from '../../common/settings.js';
-import type { Presence } from '../../tablets/identity/presence.service.js';
 import type { CheckedTablet } from '../tablet-check.js';
 import { ask } from './ask.js';
 import { buildFacts, suVersion } from './build-facts.js';
@@ -14,10 +13,6 @@ import { dumpShape } from './dump-shape.js';
 import { describeRequest } from './failed-runs.js';
 import { allowList, indented } from './lines.js';
 import { describeStores } from './stores.js';
-
-export interface DescribedTablet extends Presence {
-  lines: string[];
-}
 
 const adbState = allowList(`
   device recovery offline connecting authorizing unauthorized bootloader sideload rescue detached
@@ -29,7 +24,7 @@ const selinuxMode = allowList('Enforcing Permissive Disabled');
 export function describeTablet(
   { station, attachment, check, probe, requests }: CheckedTablet,
   { deadlines }: Settings,
-): Promise<DescribedTablet> {
+): Promise<string[]> {
   const log = new RequestLog();
   const link = Object.assign(station.link(attachment, new AbortController().signal), { log });
   return station.whenFree(undefined, async () => {
@@ -42,7 +37,7 @@ export function describeTablet(
         ...indented('Requests just now', [...requests, ...log.requests].map(describeRequest)),
       );
     }
-    return { station, attachment, build: probe?.build, hardwareId: probe?.hardwareId, lines };
+    return lines;
   });
 }
 

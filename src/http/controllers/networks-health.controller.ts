@@ -1,6 +1,6 @@
 import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { type Page, pageOf } from '../../common/page.js';
 import { HealthService, type NetworkHealth } from '../../network-health/health.service.js';
 import { csvDownload } from '../download.js';
@@ -8,6 +8,10 @@ import { paged } from '../responses/common.js';
 import { networkHealth } from '../responses/network-health.js';
 import { Returns, ReturnsFile } from '../returns.js';
 import { healthFilter, healthQuery } from './networks.schemas.js';
+
+const listQuery = healthQuery.extend({
+  suspect: z.literal('true').optional().describe('Only the networks that have a suspect tablet'),
+});
 
 /** Registered before NetworksController, whose `:ssidHex` would take these paths. */
 @ApiTags('networks')
@@ -21,9 +25,11 @@ export class NetworksHealthController {
   })
   @Returns(paged(networkHealth))
   async list(
-    @Query({ schema: healthQuery }) query: z.infer<typeof healthQuery>,
+    @Query({ schema: listQuery }) query: z.infer<typeof listQuery>,
   ): Promise<Page<NetworkHealth>> {
-    return pageOf(await this.find(query), query);
+    const found = await this.find(query);
+    const suspected = found.filter(({ tablets }) => tablets.some(({ suspect }) => suspect));
+    return pageOf(query.suspect ? suspected : found, query);
   }
 
   @Get('health.csv')

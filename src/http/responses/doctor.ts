@@ -6,6 +6,7 @@ export const check = z
   .object({
     subject: z.string(),
     name: z.string().optional().describe('For a tablet: what the admin calls it'),
+    number: z.number().optional().describe('For a tablet: its number in the report'),
     status: z.enum(['ok', 'note', 'warning', 'failed']),
     code: errorCode.optional(),
     message: z.string(),

@@ -8,6 +8,9 @@ const witness = z.object({
   verdict: z.enum(['joined', 'refused', 'dhcp-failed', 'no-internet']),
   reason: z.string().nullable(),
   firstSeenAt: time,
+  suspect: z
+    .boolean()
+    .describe('It was refused with a password that cannot be read, and may have been mistyped'),
 });
 
 export const networkHealth = z

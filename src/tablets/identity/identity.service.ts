@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Attachment } from '../../adb/attachment.js';
 import { type Build, isPlaceholderSerial } from '../../android/read/build-info.js';
+import { logDecision } from '../../common/debug-log.js';
 import { WifleetError } from '../../common/errors.js';
-import { Database, isUniqueViolation } from '../../database/database.js';
 import { isUnprobed } from './fleet-entry.js';
+import { IdentityRepository } from './identity.repository.js';
 import { locationOf } from './location.js';
 import { nameKey } from '../names.js';
 import type { TabletSummary } from '../tablet-record.js';
@@ -16,11 +17,11 @@ export interface Sighting {
   hardwareId: string | null;
 }
 
-/** Decides which tablet an attached device is, and records where it was seen. */
+/** Decides which tablet a device that adb lists is, and records where it was seen. */
 @Injectable()
 export class IdentityService {
   constructor(
-    private readonly database: Database,
+    private readonly identities: IdentityRepository,
     private readonly tablets: TabletsRepository,
   ) {}
 
@@ -40,24 +41,18 @@ export class IdentityService {
       api: build.api || (known?.api ?? 0),
       ...locationOf(attachment),
     };
-    const { tablet } = this.database.client;
-    const seenAt = new Date();
+    logDecision('identity', { place: attachment.place, tablet: serial, isKnown: !!known });
     if (known) {
       const fields = Object.keys(seen) as (keyof typeof seen)[];
       const hasMoved = fields.some((field) => seen[field] !== known[field]);
-      if (hasMoved) await tablet.updateMany({ where: { serial }, data: { ...seen, seenAt } });
+      if (hasMoved) await this.identities.update(serial, seen);
       return serial;
     }
-    try {
-      await tablet.create({ data: { serial, reportedSerial: build.serial, ...seen, seenAt } });
-      return serial;
-    } catch (error) {
-      const isTakenNow = async (): Promise<boolean> =>
-        (await this.tablets.list({ reportedSerial: build.serial })).length > namesakes.length;
-      // A namesake was registered first, and may or may not be this tablet.
-      if (isUniqueViolation(error) && (await isTakenNow())) return this.register(sighting);
-      throw error;
-    }
+    if (await this.identities.create(serial, build.serial, seen)) return serial;
+    // A namesake was registered first, and may or may not be this tablet.
+    const namesakesNow = await this.tablets.list({ reportedSerial: build.serial });
+    if (namesakesNow.length > namesakes.length) return this.register(sighting);
+    throw serialNotUnique(serial);
   }
 
   /** Takes over a record that was imported in another case, or under this tablet's suffixed serial. */
@@ -65,21 +60,18 @@ export class IdentityService {
     { attachment, build, hardwareId }: Sighting,
     namesakes: TabletSummary[],
   ): Promise<boolean> {
-    const { tablet } = this.database.client;
-    const imported = await tablet.findMany({
-      where: { model: '', api: 0, hardwareId: null, NOT: { reportedSerial: build.serial } },
-      select: { serial: true },
-    });
+    const imported = await this.identities.importedSerials(build.serial);
     const isOnlyOne = namesakes.length === 0 && !attachment.sharesAddress;
     for (const serial of [
       hardwareId && suffixed(build.serial, hardwareId),
       isOnlyOne && build.serial,
     ]) {
-      const where = serial && imported.find((one) => nameKey(one.serial) === nameKey(serial));
-      if (!where) continue;
-      await tablet.updateMany({
-        where,
-        data: { serial, reportedSerial: build.serial, hardwareId },
+      const importedAs = serial && imported.find((one) => nameKey(one) === nameKey(serial));
+      if (!importedAs) continue;
+      await this.identities.rename(importedAs, {
+        serial,
+        reportedSerial: build.serial,
+        hardwareId,
       });
       return true;
     }
@@ -114,6 +106,6 @@ function suffixed(serial: string, hardwareId: string): string {
 export function serialNotUnique(serial: string): WifleetError {
   return new WifleetError(
     'SERIAL_NOT_UNIQUE',
-    `More than one device reports the serial "${serial}", and nothing else tells them apart. Attach each tablet by one link only, and give each its own serial with the maker's tool.`,
+    `More than one tablet reports the serial "${serial}", and nothing else tells them apart. Grant root on each, or give each its own serial with the maker's tool.`,
   );
 }
