@@ -12,6 +12,8 @@ export const CURE_CODES = [
   'give-ca',
   'edit-network',
   'export-by-group',
+  'keep-edits',
+  'allow-removals',
   // Tablets
   'provision',
   'without-root',

@@ -23,6 +23,7 @@ export const ERROR_CODES = [
   'IMPORT_NO_HEADER',
   'IMPORT_INVALID',
   'IMPORT_EMPTY',
+  'TOO_MANY_REMOVALS',
   // Database and key
   'KEY_MISSING',
   'KEY_WRONG',

@@ -37,7 +37,6 @@ export interface ActivityEntry {
   action: ActivityAction;
   /** A sentence for people. It never holds a secret. */
   summary: string;
-  sealedUndo?: Uint8Array<ArrayBuffer>;
 }
 
 export async function recordActivity(tx: Transaction, entry: ActivityEntry): Promise<void> {

@@ -1,6 +1,6 @@
-import { nameSome } from '../common/text.js';
+import { nameSome, sortedNaturally } from '../common/text.js';
 import type { Settings } from '../common/settings.js';
-import { CatalogueService } from '../networks/catalogue.service.js';
+import { CatalogueRepository } from '../networks/catalogue.repository.js';
 import { expiryWarning } from '../wifi/certificate.js';
 import { ssidLabel } from '../wifi/ssid.js';
 import type { Check } from './check.js';
@@ -8,12 +8,12 @@ import { readStored } from './read-stored.js';
 
 /** One warning for each CA that is about to expire, however many networks have it. */
 export async function checkCertificates(settings: Settings): Promise<Check[]> {
-  const catalogue = await readStored(settings, ({ database, vault }) =>
-    new CatalogueService(database, vault).current(),
+  const networks = await readStored(settings, ({ database, vault }) =>
+    new CatalogueRepository(database, vault).readAll(),
   );
   const now = new Date();
   const networksByWarning = new Map<string, string[]>();
-  for (const network of catalogue?.sorted ?? []) {
+  for (const network of sortedNaturally(networks?.values() ?? [], ({ ssid }) => ssidLabel(ssid))) {
     const warning = expiryWarning(network, now);
     if (!warning) continue;
     const names = networksByWarning.get(warning) ?? [];

@@ -7,6 +7,7 @@ import { DocsController } from './controllers/docs.controller.js';
 import { DoctorController } from './controllers/doctor.controller.js';
 import { EventsController } from './controllers/events.controller.js';
 import { HistoryLimitController } from './controllers/history-limit.controller.js';
+import { HistoryController } from './controllers/history.controller.js';
 import { ImportsController } from './controllers/imports.controller.js';
 import { NetworksHealthController } from './controllers/networks-health.controller.js';
 import { NetworksOptionsController } from './controllers/networks-options.controller.js';
@@ -28,6 +29,7 @@ import { AccessGuard } from './guards/access.guard.js';
     ImportsController,
     DevicesController,
     RunsController,
+    HistoryController,
     HistoryLimitController,
     DoctorController,
     BackupController,

@@ -1,22 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
-import { BATCH_SIZE, inBatches } from '../common/batches.js';
-import { createPacer } from '../common/pacing.js';
 import { Database, type Transaction } from '../database/database.js';
-import { INSTALLATION_ID } from '../database/installation.js';
-import type { NetworkRow } from '../database/rows.js';
 import { Vault } from '../database/keys/vault.js';
 import type { Network } from '../wifi/network.js';
 import type { Ssid } from '../wifi/ssid.js';
 import { Catalogue } from './catalogue.js';
-import { fromNetworkRow, toNetworkRow } from './network-row.js';
+import { CatalogueRepository } from './catalogue.repository.js';
+import { EditsRepository } from './edits/edits.repository.js';
+import type { EditsBySsid } from './edits/edits.js';
+import { ActivityRepository, type CatalogueEntry } from './history/activity.repository.js';
+import { changesTo } from './network-change.js';
 
 export interface CatalogueChange<Result> {
+  result: Result;
+  /** Absent when there is nothing to write, as in a dry run. */
+  write?: CatalogueWrite;
+}
+
+/** All of it is written in one transaction. */
+export interface CatalogueWrite {
   put: Network[];
   remove: Ssid[];
-  /** Writes the change's history in the same transaction. Absent when there is nothing to write. */
-  record?: (tx: Transaction) => Promise<unknown>;
-  result: Result;
+  /** It goes into the history, with the networks' names and fields. Absent if none changes. */
+  entry: CatalogueEntry | undefined;
+  /** An import and its undo say which edits remain. Any other change is itself an edit. */
+  edits?: EditsBySsid;
+  alongside?: (tx: Transaction) => Promise<void>;
 }
 
 type ChangeListener = (before: Catalogue, after: Catalogue) => Promise<void>;
@@ -30,11 +39,13 @@ export class CatalogueService {
   constructor(
     private readonly database: Database,
     private readonly vault: Vault,
+    private readonly networks: CatalogueRepository,
+    private readonly edits: EditsRepository,
+    private readonly activity: ActivityRepository,
   ) {}
 
-  async revision(): Promise<number> {
-    const { installation } = this.database.client;
-    return (await installation.findUniqueOrThrow({ where: { id: INSTALLATION_ID } })).revision;
+  revision(): Promise<number> {
+    return this.networks.revision();
   }
 
   async current(): Promise<Catalogue> {
@@ -58,42 +69,32 @@ export class CatalogueService {
     return this.oneWriter(async () => {
       for (;;) {
         const before = await this.current();
-        const change = await plan(before);
-        if (!change.record) return change.result;
-        const after = this.changed(before, change);
+        const { result, write } = await plan(before);
+        if (!write) return result;
+        const after = this.changed(before, write);
         await after.prepareLike(before);
-        if (await this.database.transaction((tx) => this.write(tx, before, change))) {
+        if (await this.database.transaction((tx) => this.write(tx, before, write))) {
           this.loaded = { revision: after.revision, catalogue: Promise.resolve(after) };
           for (const listener of this.listeners) await listener(before, after);
-          return change.result;
+          return result;
         }
       }
     });
   }
 
-  private async write(
-    tx: Transaction,
-    { revision, bySsid }: Catalogue,
-    { put, remove, record }: CatalogueChange<unknown>,
-  ): Promise<boolean> {
-    const { count } = await tx.installation.updateMany({
-      where: { id: INSTALLATION_ID, revision },
-      data: { revision: revision + 1 },
-    });
-    if (count === 0) return false;
-    const replaced = put.map(({ ssid }) => ssid).filter((ssid) => bySsid.has(ssid));
-    await inBatches([...remove, ...replaced], async (ssids) => {
-      await tx.network.deleteMany({ where: { ssidHex: { in: ssids } } });
-      await tx.derivedKey.deleteMany({ where: { ssidHex: { in: ssids } } });
-    });
-    await inBatches(put, (networks) =>
-      tx.network.createMany({ data: networks.map((network) => toNetworkRow(network, this.vault)) }),
-    );
-    await record?.(tx);
+  private async write(tx: Transaction, before: Catalogue, write: CatalogueWrite): Promise<boolean> {
+    if (!(await this.networks.advanceFrom(before.revision, tx))) return false;
+    const { entry, edits, alongside } = write;
+    const changes = changesTo(before.bySsid, write);
+    await this.networks.write(changes, tx);
+    if (edits) await this.edits.replace(edits, tx);
+    else if (entry) await this.edits.note(changes, entry.actor, tx);
+    if (entry) await this.activity.recordChanges(entry, before.revision + 1, changes, tx);
+    await alongside?.(tx);
     return true;
   }
 
-  private changed(before: Catalogue, { put, remove }: CatalogueChange<unknown>): Catalogue {
+  private changed(before: Catalogue, { put, remove }: CatalogueWrite): Catalogue {
     const bySsid = new Map(before.bySsid);
     for (const ssid of remove) bySsid.delete(ssid);
     for (const network of put) bySsid.set(network.ssid, network);
@@ -101,19 +102,7 @@ export class CatalogueService {
   }
 
   private async load(revision: number): Promise<Catalogue> {
-    const bySsid = new Map<Ssid, Network>();
-    const pace = createPacer();
-    let after: string | undefined = '';
-    while (after !== undefined) {
-      const rows: NetworkRow[] = await this.database.client.network.findMany({
-        where: { ssidHex: { gt: after } },
-        orderBy: { ssidHex: 'asc' },
-        take: BATCH_SIZE,
-      });
-      for (const row of rows) bySsid.set(row.ssidHex as Ssid, fromNetworkRow(row, this.vault));
-      after = rows[BATCH_SIZE - 1]?.ssidHex;
-      await pace();
-    }
+    const bySsid = await this.networks.readAll();
     // A write between two batches would leave a mix of two catalogues.
     const latest = await this.revision();
     return latest === revision ? new Catalogue(revision, bySsid, this.vault) : this.load(latest);

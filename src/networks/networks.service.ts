@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { WifleetError } from '../common/errors.js';
+import { type Warning, WifleetError } from '../common/errors.js';
 import { nameSome, plural } from '../common/text.js';
+import type { ActivityEntry } from '../database/activity.js';
 import { expiryWarning } from '../wifi/certificate.js';
 import type { Network, NetworkPatch } from '../wifi/network.js';
 import {
@@ -11,9 +12,12 @@ import {
   normaliseGroups,
 } from '../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
-import { ActivityService } from './activity.service.js';
 import { CatalogueService } from './catalogue.service.js';
+import { differingFields } from './fields.js';
+import { changesTo } from './network-change.js';
 import { type NetworkView, toNetworkView } from './network.view.js';
+import { searchKey } from './search.js';
+import { firstGroupWarnings, hasDerivedKey, typedNetworkWarnings } from './warnings.js';
 
 export const NETWORK_ORDERS = ['ssid', 'security', 'priority', 'hidden', 'groups', 'note'] as const;
 export const REGROUP_MODES = ['add', 'remove', 'replace'] as const;
@@ -30,29 +34,48 @@ export interface NetworkQuery {
 export interface Regrouping {
   mode: (typeof REGROUP_MODES)[number];
   groups: string[];
+  dryRun?: boolean | undefined;
+}
+
+export interface Regrouped {
+  /** The names of those whose groups changed. */
+  changed: string[];
+  warnings?: Warning[];
+}
+
+export interface SetOptions {
+  /** Refuses to change a network that exists, or to add one that does not. */
+  only?: 'add' | 'edit';
+  renameTo?: Ssid | undefined;
+  dryRun?: boolean;
+  loggedAs?: Omit<ActivityEntry, 'actor'>;
 }
 
 export interface SetResult {
   outcome: 'added' | 'changed' | 'unchanged';
   network: NetworkView;
+  warnings?: Warning[];
 }
+
+const KEY_NEEDS_ITS_NAME: FieldProblem = {
+  field: 'password',
+  message:
+    'The password is a key that was derived from the old name, and works under no other. Give the passphrase with the new name.',
+};
 
 @Injectable()
 export class NetworksService {
-  constructor(
-    private readonly catalogue: CatalogueService,
-    private readonly activity: ActivityService,
-  ) {}
+  constructor(private readonly catalogue: CatalogueService) {}
 
   async find({ search, group, expiring, sort = 'ssid', order }: NetworkQuery): Promise<Network[]> {
-    const needle = search?.toLowerCase();
+    const needle = search && searchKey(search);
     const member = group && groupName(group);
     const now = new Date();
     const matches = ({ ssid, note, groups, options }: Network): boolean =>
       (!expiring || expiryWarning({ options }, now) !== undefined) &&
       (!member || groups.includes(member)) &&
       (!needle ||
-        [ssidLabel(ssid), note, ...groups].some((text) => text.toLowerCase().includes(needle)));
+        [ssidLabel(ssid), note, ...groups].some((text) => searchKey(text).includes(needle)));
     const catalogue = await this.catalogue.current();
     const found = (await catalogue.sortedInSlices()).filter(matches);
     if (sort !== 'ssid') found.sort((a, b) => compare(a[sort], b[sort]));
@@ -65,41 +88,56 @@ export class NetworksService {
     return network;
   }
 
-  /** `only` refuses to change a network that exists, or to add one that does not. */
-  set(ssid: Ssid, patch: NetworkPatch, actor: string, only?: 'add' | 'edit'): Promise<SetResult> {
+  set(
+    ssid: Ssid,
+    patch: NetworkPatch,
+    actor: string,
+    options: SetOptions = {},
+  ): Promise<SetResult> {
     return this.catalogue.change<SetResult>(({ bySsid }) => {
+      const { only, renameTo = ssid, dryRun } = options;
       const stored = bySsid.get(ssid);
-      const name = `"${ssidLabel(ssid)}"`;
-      if (only === 'edit' && !stored) throw notFound([ssid]);
-      if (only === 'add' && stored) {
-        throw new WifleetError('CONFLICT', `${name} is already in the catalogue. Edit it instead.`);
+      const isRenamed = renameTo !== ssid;
+      if (!stored && (only === 'edit' || isRenamed)) throw notFound([ssid]);
+      if ((only === 'add' || isRenamed) && bySsid.has(renameTo)) {
+        const message = `"${ssidLabel(renameTo)}" is already in the catalogue. Edit it instead.`;
+        throw new WifleetError('CONFLICT', message);
       }
-      const { network, problems } = applyPatch(ssid, stored, patch);
+      const { network, problems } = applyPatch(renameTo, stored, patch);
+      if (isRenamed && hasDerivedKey(network) && network.password === stored?.password)
+        problems.push(KEY_NEEDS_ITS_NAME);
       if (problems.length > 0) throw invalidFields(problems);
-      const fields = stored && changedFields(stored, network);
       const view = toNetworkView(network);
-      if (fields?.length === 0) {
-        return { put: [], remove: [], result: { outcome: 'unchanged', network: view } };
-      }
-      const summary = fields ? `Changed ${fields.join(', ')} of ${name}` : `Added ${name}`;
+      if (stored && changedFields(stored, network).length === 0)
+        return { result: { outcome: 'unchanged', network: view } };
+      const warnings = typedNetworkWarnings(stored, network, bySsid);
+      const entry = { actor, ...(options.loggedAs ?? describeSet(stored, network)) };
       return {
-        put: [network],
-        remove: [],
-        record: (tx) =>
-          this.activity.record({ actor, action: stored ? 'edit' : 'add', summary }, tx),
-        result: { outcome: stored ? 'changed' : 'added', network: view },
+        result: {
+          outcome: stored ? 'changed' : 'added',
+          network: view,
+          ...(warnings.length > 0 && { warnings }),
+        },
+        write: dryRun ? undefined : { put: [network], remove: isRenamed ? [ssid] : [], entry },
       };
     });
   }
 
-  /** Changes the groups of all of them, or of none. Gives the names of those that changed. */
-  async regroup(ssids: readonly Ssid[], regrouping: Regrouping, actor: string): Promise<string[]> {
-    const { mode } = regrouping;
+  /** Takes the password with which a tablet has joined. It counts as an edit, which a sheet leaves alone. */
+  adoptPassword(ssid: Ssid, password: string, tablet: string, actor: string): Promise<SetResult> {
+    const summary = `Adopted the password of "${ssidLabel(ssid)}" from ${tablet}`;
+    const loggedAs = { action: 'adopt', summary } as const;
+    return this.set(ssid, { password }, actor, { only: 'edit', loggedAs });
+  }
+
+  /** Changes the groups of all of them, or of none. */
+  async regroup(ssids: readonly Ssid[], regrouping: Regrouping, actor: string): Promise<Regrouped> {
+    const { mode, dryRun } = regrouping;
     const groups = normaliseGroups(regrouping.groups);
     if (groups.length === 0 && mode !== 'replace') {
       throw invalidFields([{ field: 'groups', message: `Name a group to ${mode}.` }]);
     }
-    return this.catalogue.change(({ bySsid }) => {
+    return this.catalogue.change<Regrouped>(({ bySsid }) => {
       const put = allOf(bySsid, ssids).flatMap((stored) => {
         const kept = stored.groups.filter((name) => mode !== 'replace' && !groups.includes(name));
         const patch = { groups: mode === 'remove' ? kept : [...kept, ...groups] };
@@ -107,15 +145,12 @@ export class NetworksService {
         if (problems.length > 0) throw invalidFields(problems);
         return changedFields(stored, network).length > 0 ? [network] : [];
       });
-      const names = put.map(({ ssid }) => ssidLabel(ssid));
-      if (put.length === 0) return { put, remove: [], result: names };
-      const summary = regroupSummary({ mode, groups }, names);
-      return {
-        put,
-        remove: [],
-        record: (tx) => this.activity.record({ actor, action: 'edit', summary }, tx),
-        result: names,
-      };
+      const changed = put.map(({ ssid }) => ssidLabel(ssid));
+      const warnings = firstGroupWarnings(changesTo(bySsid, { put, remove: [] }));
+      const result = { changed, ...(warnings.length > 0 && { warnings }) };
+      if (dryRun || put.length === 0) return { result };
+      const summary = regroupSummary({ mode, groups }, changed);
+      return { result, write: { put, remove: [], entry: { actor, action: 'edit', summary } } };
     });
   }
 
@@ -126,13 +161,21 @@ export class NetworksService {
       const names = remove.map(ssidLabel);
       const summary = `Removed ${nameSome(names, 10)}`;
       return {
-        put: [],
-        remove,
-        record: (tx) => this.activity.record({ actor, action: 'remove', summary }, tx),
         result: names,
+        write: { put: [], remove, entry: { actor, action: 'remove', summary } },
       };
     });
   }
+}
+
+function describeSet(stored: Network | undefined, network: Network): Omit<ActivityEntry, 'actor'> {
+  const name = `"${ssidLabel(network.ssid)}"`;
+  if (!stored) return { action: 'add', summary: `Added ${name}` };
+  const fields = differingFields(stored, network).join(', ');
+  if (stored.ssid === network.ssid)
+    return { action: 'edit', summary: `Changed ${fields} of ${name}` };
+  const summary = `Renamed "${ssidLabel(stored.ssid)}" to ${name}${fields && `, and changed ${fields}`}`;
+  return { action: 'rename', summary };
 }
 
 function allOf(bySsid: ReadonlyMap<Ssid, Network>, ssids: readonly Ssid[]): Network[] {

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { inBatches } from '../common/batches.js';
 import { plural } from '../common/text.js';
+import { CONF_API } from '../wifi/android-versions.js';
 import { renderNetworkBlock } from '../wifi/conf/render.js';
 import { type Network, needsPassword } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
+import { whyUnsupported } from '../wifi/support.js';
 import { ActivityService } from './activity.service.js';
 import { CatalogueService } from './catalogue.service.js';
 import { DerivedKeysService, withDerivedKey } from './derived-keys.service.js';
@@ -53,12 +55,19 @@ export class SecretsService {
     return renderAll(wanted.networks.map((network) => withDerivedKey(network, keys)));
   }
 
-  /** As `render`, with every secret masked. */
-  async preview(groups: readonly string[]): Promise<string> {
+  /** As `render`, with every secret masked. `forAndroid7` names, and leaves out, what 7.1 cannot hold. */
+  async preview(groups: readonly string[], forAndroid7 = false): Promise<string> {
     const { networks } = (await this.catalogue.current()).wantedFor(groups);
-    const masked = (network: Network): Network =>
-      needsPassword(network.security) ? { ...network, password: MASK } : network;
-    return renderAll(networks.map(masked));
+    const shown: Network[] = [];
+    const comments: string[] = [];
+    await inBatches(networks, (batch) => {
+      for (const network of batch) {
+        const reason = forAndroid7 && whyUnsupported(network, CONF_API);
+        if (reason) comments.push(`# Left out: "${ssidLabel(network.ssid)}". ${reason}\n`);
+        else shown.push(needsPassword(network.security) ? { ...network, password: MASK } : network);
+      }
+    });
+    return [comments.join(''), await renderAll(shown)].filter(Boolean).join('\n');
   }
 
   private logBulk(verb: string, networks: readonly Network[], actor: string): Promise<void> {

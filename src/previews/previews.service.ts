@@ -19,14 +19,14 @@ const STALE_MESSAGES = {
   spent: 'That preview was already confirmed, and it is not carried out twice.',
 };
 
-/** The `reason` of a `STALE_PREVIEW`. With `spent` comes the `outcome` of the first confirmation. */
+/** A `STALE_PREVIEW` gives this as `stale`. With `spent` comes the `outcome` of the first confirmation. */
 export type StaleReason = keyof typeof STALE_MESSAGES;
 
 const LIFETIME_MS = 24 * 3_600_000;
 const outcomeSchema = z.record(z.string(), z.unknown());
 
 export function stalePreview(reason: StaleReason, details: object = {}): WifleetError {
-  return new WifleetError('STALE_PREVIEW', STALE_MESSAGES[reason], { reason, ...details });
+  return new WifleetError('STALE_PREVIEW', STALE_MESSAGES[reason], { stale: reason, ...details });
 }
 
 /**

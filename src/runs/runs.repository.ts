@@ -3,12 +3,14 @@ import { WifleetError } from '../common/errors.js';
 import { createPacer } from '../common/pacing.js';
 import type { Page, PageRequest } from '../common/page.js';
 import { Database, type Transaction } from '../database/database.js';
+import type { HistoryFilter } from '../networks/history/filter.js';
+import { runsMatching } from '../networks/history/writes.repository.js';
 import type { ActiveRun } from './active-run.js';
 import { trimHistory } from './history-limit.js';
 import { resultColumns, SILENT_AFTER_MS, toSummary, toView, UNDER_WAY } from './history-rows.js';
 import { isOver, type RunSummary, type RunView, type TabletResult } from './run.types.js';
 
-export interface RunQuery extends PageRequest {
+export interface RunQuery extends PageRequest, HistoryFilter {
   /** Only runs that included this tablet; `counts` and `device` are then its own. */
   device?: string;
   running?: boolean;
@@ -96,10 +98,12 @@ export class RunsRepository {
     await this.database.client.run.deleteMany({ where: { id } });
   }
 
-  async list({ offset, limit, device, running }: RunQuery): Promise<Page<RunSummary>> {
+  async list(query: RunQuery): Promise<Page<RunSummary>> {
+    const { offset, limit, device, running } = query;
     const { run, runTablet } = this.database.client;
     const page = { orderBy: NEWEST_FIRST, skip: offset, take: limit };
-    const runs = running ? stillRunning() : undefined;
+    const conditions = { ...runsMatching(query), ...(running && stillRunning()) };
+    const runs = Object.keys(conditions).length > 0 ? conditions : undefined;
     if (device !== undefined) {
       const where = { serial: device, isRepeat: false, run: runs };
       const select = { serial: true, status: true, run: true };

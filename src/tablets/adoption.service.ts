@@ -25,6 +25,10 @@ export class AdoptionService {
     const tablet = await reach(targets[0] as Target, this.settings.deadlines);
     const networks = await tablet.networksIn(await takeSnapshot(tablet));
     const source = await sourceFromStore(networks, tablet.store.format);
-    return this.imports.importSource(source, { ...options, name: `tablet ${id}` }, actor);
+    return this.imports.importSource(
+      source,
+      { ...options, name: `tablet ${id}`, isFromTablet: true },
+      actor,
+    );
   }
 }

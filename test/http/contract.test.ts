@@ -80,6 +80,8 @@ test('every route declares its answers, and real answers fit them', async () => 
   await call('POST /api/networks', 400, { unknown: true });
   await call('PATCH /api/networks/{ssidHex}', 200, { metered: true, groups: ['north'] });
   await call('POST /api/networks/{ssidHex}/reveal', 200);
+  await call('POST /api/networks/check', 200, { ssid: 'Flat 1 ', password: 'long-enough' });
+  ids.activity = (await call('GET /api/activity', 200, undefined, '?undoable=true')).items[0].id;
   for (const run of [
     { kind: 'provision', dryRun: true },
     { kind: 'provision' },

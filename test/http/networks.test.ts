@@ -40,7 +40,10 @@ test('the API sets and clears options, reads a CA, and changes several networks 
   const grouped = await api
     .post('/api/networks/group')
     .send({ ssidHexes, mode: 'add', groups: ['A'] });
-  expect(grouped.body).toEqual({ changed: ['Flat 1', 'Flat 3'] });
+  expect(grouped.body).toMatchObject({
+    changed: ['Flat 1', 'Flat 3'],
+    warnings: [{ code: 'first-group' }],
+  });
   const remove = (hexes) => api.post('/api/networks/remove').send({ ssidHexes: hexes });
   await remove([...ssidHexes, toSsid('Gone')]).expect(404);
   await remove([]).expect(400);

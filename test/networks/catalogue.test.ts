@@ -79,7 +79,8 @@ test('an absent column keeps an option, an empty cell clears it, and undo spares
   expect(await optionsOf('Lobby')).toEqual({ proxy: 'proxy:80', mac: 'random' });
 
   await set('eduroam', { autoJoin: false });
-  expect(await undo.undoLastImport('test')).toMatchObject({ restored: 2, kept: ['eduroam'] });
+  expect(await undo.undoLastImport('test')).toMatchObject({ restored: 3, kept: [] });
+  expect(await optionsOf('eduroam')).toEqual({ autoJoin: false });
   expect(await optionsOf('Lobby')).toEqual({ proxy: 'proxy:80', metered: true });
   expect(await optionsOf('Flat 1')).toBeUndefined();
 });
@@ -87,7 +88,7 @@ test('an absent column keeps an option, an empty cell clears it, and undo spares
 test('several networks are regrouped as one change, or not at all', async () => {
   const { networks, activity } = await plainFleet();
   const regroup = (names: string[], mode, ...groups: string[]) =>
-    networks.regroup(names.map(toSsid), { mode, groups }, 'test');
+    networks.regroup(names.map(toSsid), { mode, groups }, 'test').then(({ changed }) => changed);
   const groups = async () => (await networks.find({})).map((network) => network.groups.join());
 
   expect(await regroup(['Flat 1', 'Lobby', 'Lobby'], 'add', ' North')).toEqual(['Lobby']);

@@ -5,7 +5,7 @@ import { PreviewsService } from '../../src/previews/previews.service.js';
 import { newHome, open } from '../database/support.js';
 
 const PLAN = { name: 'plan', shown: z.array(z.string()) };
-const stale = (details: object) => ({ code: 'STALE_PREVIEW', details });
+const refused = (details: object) => ({ code: 'STALE_PREVIEW', details });
 
 async function twoProcesses() {
   const { env } = newHome();
@@ -28,7 +28,7 @@ test('a preview is spent once, by any process, and a repeat is told what came of
   await expect(failing).rejects.toThrow('The write failed.');
 
   await other.previews.spend(id, { run: 'first' });
-  const spent = stale({ reason: 'spent', outcome: { run: 'first' } });
+  const spent = refused({ stale: 'spent', outcome: { run: 'first' } });
   await expect(one.previews.spend(id, { run: 'second' })).rejects.toMatchObject(spent);
   await expect(one.previews.open(PLAN, id)).rejects.toMatchObject(spent);
 });
@@ -36,7 +36,7 @@ test('a preview is spent once, by any process, and a repeat is told what came of
 test('an unknown preview, one of another kind and one of yesterday are stale', async () => {
   const [{ previews, database }] = await twoProcesses();
   const id = await previews.store(PLAN, []);
-  const expired = stale({ reason: 'expired' });
+  const expired = refused({ stale: 'expired' });
   await expect(previews.open(PLAN, 'unknown')).rejects.toMatchObject(expired);
   await expect(previews.spend('unknown', {})).rejects.toMatchObject(expired);
   await expect(previews.open({ ...PLAN, name: 'undo' }, id)).rejects.toMatchObject(expired);

@@ -1,6 +1,7 @@
 import { openServices, type Services } from '../../src/cli/services.js';
 import type { Deadlines } from '../../src/common/deadlines.js';
 import { Settings } from '../../src/common/settings.js';
+import { openDatabase } from '../../src/database/open.js';
 import type { RunOptions } from '../../src/runs/run.types.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import type { TabletOptions } from '../virtual-tablet/index.js';
@@ -84,4 +85,9 @@ export class Fleet {
       .filter(({ drift }) => drift)
       .map(({ kind, ssid }) => `${kind} ${ssid ?? ''}`.trim());
   }
+}
+
+/** A second connection, for a test that looks at stored rows or ages them. */
+export async function databaseOf({ site }: Fleet) {
+  return closeAfterTest((await openDatabase(new Settings(site.env))).database);
 }

@@ -4,7 +4,7 @@ import { parseColumnMap } from '../../spreadsheet/headers/column-map.js';
 import { actor, withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { readImportFiles } from '../import-files.js';
-import { type JsonOption, jsonOption, repeated } from '../options.js';
+import { type JsonOption, jsonOption, repeated, wholeNumber } from '../options.js';
 import {
   addPasswordFlags,
   askForPassword,
@@ -30,6 +30,8 @@ interface Options extends Login, JsonOption {
   encoding?: string;
   replace?: boolean;
   skipInvalid?: boolean;
+  keepEdits?: boolean;
+  maxRemovals?: number;
   dryRun?: boolean;
 }
 
@@ -49,10 +51,25 @@ export function addImport(program: Command): void {
     .option('--map <field=Header>', 'say which column holds a field; may be repeated', repeated)
     .option('--encoding <name>', 'of text that is not UTF-8, such as gbk or windows-1251')
     .option('--replace', 'remove the networks that the files lack (within --group, if given)')
+    .option(
+      '--max-removals <n>',
+      'refuse if --replace would remove more networks than this',
+      wholeNumber(0, 1_000_000),
+    )
+    .option('--keep-edits', 'leave an edit alone if its cell is as it was at the last import')
     .option('--skip-invalid', 'take the good rows, and list the others')
     .option('--dry-run', 'show what would change, and write nothing')
     .addOption(
-      undo.conflicts(['group', 'map', 'encoding', 'replace', 'skipInvalid', ...LOGIN_FLAGS]),
+      undo.conflicts([
+        'group',
+        'map',
+        'encoding',
+        'replace',
+        'maxRemovals',
+        'keepEdits',
+        'skipInvalid',
+        ...LOGIN_FLAGS,
+      ]),
     )
     .addOption(jsonOption())
     .optionsGroup('For EAP networks whose profile lacks them:')
@@ -117,7 +134,7 @@ async function passwordOf(login: Login, stdinIsTaken: boolean): Promise<string |
 }
 
 async function undoImport({ undo }: Services, { json, dryRun = false }: Options): Promise<void> {
-  const report = await undo.undoLastImport(actor(), dryRun);
+  const report = await undo.undoLastImport(actor(), { dryRun });
   if (json) printJson(report);
   else printUndo(report, dryRun);
   if (dryRun && report.restored + report.removed > 0) process.exitCode = EXIT.differs;

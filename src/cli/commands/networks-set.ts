@@ -21,6 +21,7 @@ import {
   readPassword,
   refusePasswordArgument,
 } from '../password.js';
+import { withCure } from '../print/cures.js';
 import { print, printJson, warn } from '../print/output.js';
 import { addOptionFlags, readOptionFlags } from './networks-options.js';
 
@@ -87,13 +88,16 @@ async function setNetwork(text: string, options: Options): Promise<void> {
       patch.password = await askForPassword(`"${ssidLabel(ssid)}"`);
     }
     const result = await networks.set(ssid, patch, actor());
-    if (patch.password !== patch.password?.trim())
-      warn('The password starts or ends with a space, which was kept.');
+    printWarnings(result);
     const { ca } = result.network;
     if (ca?.warning) warn(ca.warning);
     if (json) printJson(result);
     else printOutcome(result, patch);
   });
+}
+
+export function printWarnings({ warnings = [] }: SetResult): void {
+  for (const warning of warnings) warn(withCure(warning));
 }
 
 function printOutcome({ outcome, network }: SetResult, { caCert }: NetworkPatch): void {

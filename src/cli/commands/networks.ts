@@ -2,11 +2,12 @@ import type { Command } from 'commander';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
 import type { NetworkQuery } from '../../networks/networks.service.js';
 import { OPTIONS, summariseOption } from '../../wifi/options.js';
+import { toSsid } from '../../wifi/ssid.js';
 import { actor, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
 import { note, print, printJson, printTable, warn } from '../print/output.js';
 import { addNetworksHealth } from './networks-health.js';
-import { addNetworksSet, hexOption, ssidArgument } from './networks-set.js';
+import { addNetworksSet, hexOption, printWarnings, ssidArgument } from './networks-set.js';
 
 interface ListOptions extends NetworkQuery, JsonOption {
   showSecrets?: boolean;
@@ -15,7 +16,7 @@ interface ListOptions extends NetworkQuery, JsonOption {
 export function addNetworks(program: Command): void {
   const networks = program
     .command('networks')
-    .description('list, set and remove networks, and see which work');
+    .description('list, set, rename and remove networks, and see which work');
   networks
     .command('list', { isDefault: true })
     .description('list the catalogue')
@@ -37,6 +38,23 @@ export function addNetworks(program: Command): void {
     );
 
   addNetworksSet(networks);
+
+  networks
+    .command('rename')
+    .description("correct a network's name; the next provision replaces it on the tablets")
+    .argument('<ssid>')
+    .argument('<new-name>')
+    .addOption(hexOption())
+    .addOption(jsonOption())
+    .action((text: string, name: string, { json, hex }: JsonOption & { hex?: boolean }) =>
+      withServices(async (services) => {
+        const options = { only: 'edit', renameTo: toSsid(name) } as const;
+        const result = await services.networks.set(ssidArgument(text, hex), {}, actor(), options);
+        printWarnings(result);
+        if (json) printJson(result);
+        else print(`${result.outcome === 'changed' ? 'renamed to' : 'unchanged'} "${name}"`);
+      }),
+    );
 
   networks
     .command('remove')

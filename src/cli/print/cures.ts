@@ -13,6 +13,9 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'edit-network': ({ field = 'FIELD', value = field.toUpperCase() }) =>
     `To change it, run "wifleet networks set SSID --${field} ${value}".`,
   'export-by-group': () => 'To export it in parts, add --group GROUP.',
+  'keep-edits': () =>
+    'To keep such edits, import with --keep-edits. "wifleet import --undo" takes an import back.',
+  'allow-removals': ({ value = 'N' }) => `If they should go, use --max-removals ${value}.`,
   provision: ({ tablet = 'ID' }) => `Run "wifleet provision ${tablet}".`,
   'without-root': () => 'To work on it without root, run "wifleet provision --without-root".',
   'use-store-method': () => 'Try again with a restart: add --method store.',

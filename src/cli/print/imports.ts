@@ -1,9 +1,8 @@
-import { nameSome } from '../../common/text.js';
 import type { ImportReport } from '../../networks/import/report.js';
 import type { UndoReport } from '../../networks/import/undo.service.js';
 import type { ImportProblem } from '../../spreadsheet/problems.js';
 import { withCure } from './cures.js';
-import { note, print, warn } from './output.js';
+import { localTime, note, print, warn } from './output.js';
 
 interface Problems {
   warnings?: ImportProblem[];
@@ -23,9 +22,14 @@ export function printImportProblems({ warnings = [], errors = [], reason }: Prob
   }
 }
 
+export function describeChange(kind: string, ssid: string, fields: string[] = []): string {
+  return `${kind.padEnd(7)} "${ssid}"${fields.length > 0 ? `: ${fields.join(', ')}` : ''}`;
+}
+
 export function printImport({
   dryRun,
   changes,
+  outdatedRows,
   added,
   changed,
   unchanged,
@@ -36,7 +40,14 @@ export function printImport({
   for (const { kind, ssid, fields } of changes.filter(
     (change) => dryRun || change.kind !== 'added',
   )) {
-    print(`${kind.padEnd(7)} "${ssid}"${fields ? `: ${fields.join(', ')}` : ''}`);
+    print(describeChange(kind, ssid, fields));
+  }
+  for (const { ssid, file, row, fields, editedAt, editedBy, kept } of outdatedRows) {
+    const place = `row ${row}${file === undefined ? '' : ` of ${file}`}`;
+    const edit = `the edit by ${editedBy} at ${localTime(editedAt)}`;
+    print(
+      `${describeChange(kept ? 'kept' : 'lost', ssid, fields)} (${place} is older than ${edit})`,
+    );
   }
   const counts = [`${added} added`, `${changed} changed`, `${unchanged} unchanged`];
   if (removed > 0) counts.push(`${removed} removed`);
@@ -44,9 +55,18 @@ export function printImport({
   print(`${counts.join(', ')}${dryRun ? ' (dry run: nothing was written)' : ''}`);
 }
 
-export function printUndo({ summary, restored, removed, kept }: UndoReport, dryRun: boolean): void {
+export function printUndo(
+  { summary, restored, removed, stays }: UndoReport,
+  dryRun: boolean,
+): void {
   print(`${dryRun ? 'Would undo' : 'Undid'}: ${summary}`);
   print(`${restored} restored, ${removed} removed`);
-  if (kept.length > 0)
-    warn(`Left alone, because they were edited or removed since: ${nameSome(kept, 50)}.`);
+  for (const { ssid, kind, fields } of stays) {
+    const what = {
+      fields: `keeps its ${fields.join(', ')}, because of a later edit`,
+      whole: 'is left alone, because it was added or edited since',
+      removed: 'stays removed, because it was removed since',
+    }[kind];
+    warn(`"${ssid}" ${what}.`);
+  }
 }

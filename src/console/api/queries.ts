@@ -14,6 +14,14 @@ import type {
   StationView,
 } from './types';
 
+/** As the API takes it. */
+export interface HistoryFilter {
+  ssidHex?: string;
+  actor?: string;
+  since?: string;
+  until?: string;
+}
+
 interface Range {
   offset?: number;
   limit: number;
@@ -106,15 +114,19 @@ export function useNetworkCount(): number | undefined {
   return useNetworks({ limit: 1 }).data?.total;
 }
 
-export function useActivity(range: Range): UseQueryResult<Page<ActivityView>> {
+export function useActivity(
+  query: Range & HistoryFilter & { undoable?: boolean },
+): UseQueryResult<Page<ActivityView>> {
   return useQuery({
-    queryKey: ['activity', range],
-    queryFn: () => get<Page<ActivityView>>('/api/activity', { ...range }),
+    queryKey: ['activity', query],
+    queryFn: () => get<Page<ActivityView>>('/api/activity', { ...query }),
     placeholderData: keepPreviousData,
   });
 }
 
-export function useRuns(query: Range & { device?: string }): UseQueryResult<Page<RunSummary>> {
+export function useRuns(
+  query: Range & HistoryFilter & { device?: string },
+): UseQueryResult<Page<RunSummary>> {
   return useQuery({
     queryKey: ['runs', 'list', query],
     queryFn: () => get<Page<RunSummary>>('/api/runs', { ...query }),

@@ -47,7 +47,10 @@ function LimitDialog({ limit, onClose }: { limit: HistoryLimit; onClose: () => v
   const input = { type: 'number', min: 1, max: 9999 };
   return (
     <ActionDialog danger title="How long to keep runs" verb="Save" action={save} onClose={onClose}>
-      <p>What is older is deleted at once, and for good. Tablets’ backups stay.</p>
+      <p>
+        What is older is deleted at once, and for good. So is the record of which networks and
+        fields each older change touched. Tablets’ backups stay.
+      </p>
       <TextField
         {...input}
         label="Days to keep runs"

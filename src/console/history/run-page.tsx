@@ -15,6 +15,7 @@ import { Card } from '../ui/card';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page-header';
+import { RunWrites } from './run-writes';
 
 const BACK = { href: links.history, label: 'History' };
 
@@ -53,6 +54,7 @@ export function RunPage({ id }: { id: string }): ReactNode {
           )
         }
       </Loaded>
+      {run && run.status !== 'running' && <RunWrites runId={id} />}
     </>
   );
 }

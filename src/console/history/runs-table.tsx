@@ -1,6 +1,6 @@
 import { History, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useDevices, useRuns } from '../api/queries';
+import { type HistoryFilter, useRuns } from '../api/queries';
 import type { ResultStatus, RunSummary } from '../api/types';
 import { dateTime, dotted, number } from '../lib/format';
 import { links } from '../lib/route';
@@ -17,18 +17,26 @@ import { Empty } from '../ui/empty';
 import { Loaded } from '../ui/loaded';
 import { Pager } from '../ui/pager';
 import { Table } from '../ui/table';
+import { NoMatch } from './no-match';
+import { useTabletNames } from './use-tablet-names';
 
-export function RunsTable({ device, limit }: { device?: string; limit: number }): ReactNode {
+interface Props {
+  device?: string;
+  filter?: HistoryFilter;
+  limit: number;
+}
+
+export function RunsTable({ device, filter = {}, limit }: Props): ReactNode {
   const [offset, setOffset] = useState(0);
-  const names = new Map(useDevices().data?.map(({ id, name }) => [id, name]));
-  const tabletOf = (run: RunSummary): string =>
-    run.device ? (names.get(run.device) ?? run.device) : '';
+  const nameOf = useTabletNames();
+  const tabletOf = (run: RunSummary): string => (run.device ? nameOf(run.device) : '');
   return (
-    <Loaded query={useRuns({ device, offset, limit })} what="the runs">
+    <Loaded query={useRuns({ ...filter, device, offset, limit })} what="the runs">
       {(page) => {
         // Most of the watcher's audits find no news, and are dropped as they end.
         const runs = page.items.filter((run) => !isByWatcher(run) || run.status !== 'running');
         if (runs.length === 0 && page.total <= limit) {
+          if (Object.keys(filter).length > 0) return <NoMatch />;
           return (
             <Empty icon={History} title="No runs yet">
               Every provisioning, audit and rollback is listed here.

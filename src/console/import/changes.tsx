@@ -30,9 +30,7 @@ export function Changes({ report }: { report: ImportReport }): ReactNode {
     <Card title="What would change" note={note}>
       {changes.length === 0 ? (
         <Empty icon={CircleCheck} title="Nothing would change">
-          {report.unchanged > 0
-            ? 'Your list already has these networks.'
-            : 'No usable network was found.'}
+          {whyNothingChanges(report)}
         </Empty>
       ) : (
         <Paged items={changes}>
@@ -53,4 +51,9 @@ export function Changes({ report }: { report: ImportReport }): ReactNode {
       )}
     </Card>
   );
+}
+
+function whyNothingChanges({ unchanged, outdatedRows }: ImportReport): string {
+  if (outdatedRows.length > 0) return 'Only rows that are out of date differ from your list.';
+  return unchanged > 0 ? 'Your list already has these networks.' : 'No usable network was found.';
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useWhenTabletsFollow } from '../api/queries';
 import type { ImportReport } from '../api/types';
 import { plural } from '../lib/format';
@@ -8,6 +8,7 @@ import { CheckField, TextField } from '../ui/fields';
 import { ErrorNotice, Notice } from '../ui/notice';
 import { EncodingField } from './encoding-field';
 import type { ImportChoices } from './import-request';
+import { RemovalsDialog, removesMany } from './removals-dialog';
 
 interface Props {
   choices: ImportChoices;
@@ -16,7 +17,7 @@ interface Props {
   isBusy: boolean;
   error: Error | null;
   onChange: (choices: ImportChoices) => void;
-  onConfirm: () => void;
+  onConfirm: (shown: ImportReport) => void;
 }
 
 export function Confirm({
@@ -29,6 +30,12 @@ export function Confirm({
   onConfirm,
 }: Props): ReactNode {
   const when = useWhenTabletsFollow();
+  const [asked, setAsked] = useState<ImportReport>();
+  const confirm = (): void => {
+    if (report && removesMany(report)) setAsked(report);
+    else if (report) onConfirm(report);
+  };
+  const caughtUp = report?.caughtUp ?? 0;
   const changes = report?.changes.length ?? 0;
   const removed = report?.removed ?? 0;
   const hasErrors = !!report?.errors.length;
@@ -54,6 +61,12 @@ export function Confirm({
           checked={choices.replace}
           onChange={(replace) => onChange({ ...choices, replace })}
         />
+        <CheckField
+          label="Keep newer edits"
+          hint="A cell that is the same as at the last import leaves a correction alone."
+          checked={choices.keepEdits}
+          onChange={(keepEdits) => onChange({ ...choices, keepEdits })}
+        />
         {hasErrors && (
           <CheckField
             label="Skip the rows with errors"
@@ -69,12 +82,18 @@ export function Confirm({
             {plural(removed, 'network')} will be removed. Tablets lose them {when}.
           </Notice>
         )}
+        {changes === 0 && caughtUp > 0 && (
+          <Notice tone="info">
+            The file now agrees with your edits of {plural(caughtUp, 'network')}. Import it, so that
+            the next one is compared with it.
+          </Notice>
+        )}
         <ErrorNotice error={error} />
         <Button
           look={removed > 0 ? 'danger' : 'primary'}
-          disabled={changes === 0 || isBlocked}
+          disabled={changes + caughtUp === 0 || isBlocked}
           busy={isBusy}
-          onClick={onConfirm}
+          onClick={confirm}
         >
           {changes > 0 ? `Import ${plural(changes, 'change')}` : 'Import'}
         </Button>
@@ -84,6 +103,13 @@ export function Confirm({
             : `Tablets follow ${when}. You can undo it afterwards.`}
         </small>
       </div>
+      {asked && (
+        <RemovalsDialog
+          report={asked}
+          onConfirm={() => onConfirm(asked)}
+          onClose={() => setAsked(undefined)}
+        />
+      )}
     </Card>
   );
 }

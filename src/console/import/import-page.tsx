@@ -1,9 +1,10 @@
-import { Eye } from 'lucide-react';
+import { Eye, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useActivity, useIsAdmin, useWhenTabletsFollow } from '../api/queries';
-import type { ImportReport } from '../api/types';
+import type { ActivityView, ImportReport } from '../api/types';
 import { dateTime, dotted, number, plural } from '../lib/format';
 import { links } from '../lib/route';
+import { Button } from '../ui/button';
 import { Card } from '../ui/card';
 import { Empty } from '../ui/empty';
 import { Notice } from '../ui/notice';
@@ -11,8 +12,9 @@ import { PageHeader } from '../ui/page-header';
 import { DropZone } from './drop-zone';
 import { FromTablet } from './from-tablet';
 import type { Source } from './import-request';
+import { OutdatedRows } from './outdated-rows';
 import { Review } from './review';
-import { UndoButton } from './undo-button';
+import { UndoDialog } from './undo-dialog';
 
 export function ImportPage(): ReactNode {
   const isAdmin = useIsAdmin();
@@ -35,6 +37,7 @@ export function ImportPage(): ReactNode {
       ) : (
         <>
           {done && <Imported report={done} />}
+          <OutdatedRows rows={done?.outdatedRows ?? []} />
           <DropZone onChoose={setSource} />
           <div className="columns">
             <FromTablet onChoose={setSource} />
@@ -74,15 +77,23 @@ function focusOnce(element: HTMLElement | null): void {
 }
 
 function LastImport({ onUndone }: { onUndone: () => void }): ReactNode {
-  const last = useActivity({ limit: 200 }).data?.items.find(({ undoable }) => undoable);
+  const last = useActivity({ undoable: true, limit: 1 }).data?.items[0];
+  const [undoing, setUndoing] = useState<ActivityView>();
   return (
-    last && (
-      <Card title="Last import" note={dotted(dateTime(last.at), last.actor)}>
-        <div className="padded row">
-          <p className="grow">{last.summary}</p>
-          <UndoButton summary={last.summary} onUndone={onUndone} />
-        </div>
-      </Card>
-    )
+    <>
+      {last && (
+        <Card title="Last import" note={dotted(dateTime(last.at), last.actor)}>
+          <div className="padded row">
+            <p className="grow">{last.summary}</p>
+            <Button icon={Undo2} onClick={() => setUndoing(last)}>
+              Undo…
+            </Button>
+          </div>
+        </Card>
+      )}
+      {undoing && (
+        <UndoDialog entry={undoing} onUndone={onUndone} onClose={() => setUndoing(undefined)} />
+      )}
+    </>
   );
 }

@@ -17,12 +17,19 @@ export interface ImportChoices {
   supplement: Supplement;
   group: string;
   replace: boolean;
+  keepEdits: boolean;
   skipInvalid: boolean;
 }
 
 export function requestImport(
   source: Source,
-  { map, encoding, supplement, group, ...flags }: ImportChoices & { dryRun?: boolean },
+  {
+    map,
+    encoding,
+    supplement,
+    group,
+    ...flags
+  }: ImportChoices & { dryRun?: boolean; previewId?: string },
 ): Promise<ImportReport> {
   const options = { ...flags, group: group.trim() || undefined };
   const fields = Object.entries<string>({ ...supplement }).filter(([, value]) => value);

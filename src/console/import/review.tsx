@@ -1,9 +1,10 @@
-import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { FileText, Tablet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { refreshNetworks } from '../networks/refresh-networks';
 import { problemOf } from '../api/client';
 import type { ImportColumn, ImportProblem, ImportReport } from '../api/types';
+import { useAction } from '../api/use-action';
 import { useDebounced } from '../lib/use-debounced';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/loaded';
@@ -11,7 +12,9 @@ import { ErrorNotice } from '../ui/notice';
 import { Changes } from './changes';
 import { Columns } from './columns';
 import { Confirm } from './confirm';
+import { confirmPreview } from './confirm-preview';
 import { type ImportChoices, requestImport, type Source } from './import-request';
+import { OutdatedRows } from './outdated-rows';
 import { Problems } from './problems';
 import { SupplementCard } from './supplement-card';
 
@@ -34,6 +37,7 @@ const FIRST_CHOICES: ImportChoices = {
   supplement: { identity: '', password: '', caCert: '' },
   group: '',
   replace: false,
+  keepEdits: true,
   skipInvalid: false,
 };
 
@@ -49,14 +53,16 @@ export function Review({ source, onFinish }: Props): ReactNode {
     password !== choices.supplement.password;
   // A dry run that skips invalid rows gives the errors and the changes together.
   const asked = { ...choices, group, supplement, skipInvalid: true, dryRun: true };
-  const { data, error, isFetching, isPlaceholderData } = useQuery({
-    queryKey: ['networks', 'import', source.name, asked],
+  const { data, error, isFetching, isPlaceholderData, refetch } = useQuery({
+    // It follows no topic, so that it does not change while it is being read.
+    queryKey: ['import-preview', source.name, asked],
     queryFn: () => preview(requestImport(source, asked)),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
-  const save = useMutation({
-    mutationFn: () => requestImport(source, choices),
+  const save = useAction({
+    mutationFn: ({ previewId, ...shown }: ImportReport) =>
+      confirmPreview(requestImport(source, { ...choices, previewId }), shown, refetch),
     onSuccess: (report) => {
       onFinish(report);
       void refreshNetworks();
@@ -98,6 +104,7 @@ export function Review({ source, onFinish }: Props): ReactNode {
               ({ message }) => message !== problemOf(refusal)?.reason?.message,
             )}
           />
+          <OutdatedRows rows={report?.outdatedRows ?? []} />
           {report && <Changes report={report} />}
         </div>
         <Confirm
@@ -107,7 +114,7 @@ export function Review({ source, onFinish }: Props): ReactNode {
           isBusy={save.isPending || isPlaceholderData || isTyping}
           error={save.error}
           onChange={setChoices}
-          onConfirm={() => save.mutate()}
+          onConfirm={(shown) => save.mutate(shown)}
         />
       </div>
     </>

@@ -10,6 +10,8 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'give-ca': () => 'Choose it under Enterprise networks.',
   'edit-network': () => 'To change it, edit the network on the Networks page.',
   'export-by-group': () => 'Export one group at a time.',
+  'keep-edits': () => 'To keep it, tick “Keep newer edits” under Options.',
+  'allow-removals': () => 'If they should go, confirm that when you are asked.',
   provision: () => 'Press Provision.',
   'without-root': () => 'It can also be provisioned without root.',
   'use-store-method': () => 'Try again, and choose a restart under Options in the plan.',

@@ -1,8 +1,8 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { get, problemOf, send } from '../api/client';
 import { useIsAdmin } from '../api/queries';
 import type { ListedNetwork, NetworkHealth, Page } from '../api/types';
+import { useAction } from '../api/use-action';
 import { dateTime } from '../lib/format';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -31,7 +31,7 @@ export function HealthDialog({ network, onCorrected, onClose }: Props): ReactNod
   const corrects = useIsAdmin() && needsCorrection(network);
   const [password, setPassword] = useState('');
   const [isShown, setShown] = useState(false);
-  const save = useMutation({
+  const save = useAction({
     mutationFn: () => correct(network, password),
     onSuccess: () => {
       onCorrected();

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { problemOf, send } from '../api/client';
 import { useWhenTabletsFollow } from '../api/queries';
@@ -11,9 +10,11 @@ import { ErrorNotice } from '../ui/notice';
 import { toast } from '../ui/toast';
 import { AdvancedFields } from './advanced-fields';
 import { EapFields } from './eap-fields';
-import { type Bind, toForm, toPatch } from './network-form';
+import { type Bind, toForm, touchedFields } from './network-form';
 import { FIELD_LABELS, hasPassword, isEnterprise, SECURITY_LABELS } from './network-words';
 import { refreshNetworks } from './refresh-networks';
+import { SaveWarnings } from './save-warnings';
+import { useCheckedSave } from './use-checked-save';
 import { useOptions } from './use-options';
 
 interface Props {
@@ -27,17 +28,18 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
   const [showsPassword, setShowsPassword] = useState(false);
   const [changedOptions, setChangedOptions] = useState<OptionsPatch>({});
   const options = useOptions().filter(({ onlyEap }) => !onlyEap || isEnterprise(form.security));
-  const patch = {
-    ...toPatch(form),
+  const request = {
+    ...touchedFields(form, network),
     ...Object.fromEntries(options.map(({ name }) => [name, changedOptions[name]])),
   };
   const when = useWhenTabletsFollow();
-  const save = useMutation({
-    mutationFn: () =>
-      network
-        ? send('PATCH', `/api/networks/${network.ssidHex}`, patch)
-        : send('POST', '/api/networks', { ssid: form.ssid, ...patch }),
-    onSuccess: async () => {
+  const save = useCheckedSave({
+    request,
+    check: () => send('POST', '/api/networks/check', { ...request, ssidHex: network?.ssidHex }),
+    save: async () => {
+      await (network
+        ? send('PATCH', `/api/networks/${network.ssidHex}`, request)
+        : send('POST', '/api/networks', request));
       await refreshNetworks();
       toast(`Saved “${form.ssid}”. Tablets get it ${when}.`);
       onClose();
@@ -53,7 +55,7 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
   const note = bind('note');
   const confirm = (
     <Button type="submit" look="primary" busy={save.isPending}>
-      Save
+      {save.warnings.length > 0 ? 'Save anyway' : 'Save'}
     </Button>
   );
 
@@ -65,7 +67,8 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
       onClose={onClose}
     >
       {problems.length === 0 && <ErrorNotice error={save.error} />}
-      {!network && <TextField {...bind('ssid')} hint="Capitals and spaces count." required />}
+      <SaveWarnings warnings={save.warnings} />
+      <TextField {...bind('ssid')} hint="Capitals and spaces count." required />
       <CheckField
         label="Hidden: it does not broadcast its name"
         checked={form.hidden}

@@ -45,9 +45,22 @@ export function toForm(network: NetworkView | undefined): NetworkForm {
   };
 }
 
-export function toPatch(form: NetworkForm): NetworkPatch {
+/** For an edit, only what differs from the network as it was opened, so that a colleague's changes stay. */
+export function touchedFields(form: NetworkForm, opened: NetworkView | undefined): NetworkPatch {
+  const patch = toPatch(form);
+  if (!opened) return patch;
+  const untouched: Record<string, unknown> = toPatch(toForm(opened));
+  return Object.fromEntries(
+    Object.entries(patch).filter(
+      ([field, value]) => JSON.stringify(value) !== JSON.stringify(untouched[field]),
+    ),
+  );
+}
+
+function toPatch(form: NetworkForm): NetworkPatch {
   const { ssid, security, password, hidden, priority, groups, note, ...eap } = form;
   return {
+    ssid,
     security,
     hidden,
     note,

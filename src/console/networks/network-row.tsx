@@ -1,23 +1,31 @@
-import { EyeOff, Pencil, Trash2, TriangleAlert } from 'lucide-react';
+import { EyeOff, History, Pencil, Trash2, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
 import type { ListedNetwork, OptionDescription } from '../api/types';
 import { Badge } from '../ui/badge';
 import { Button } from '../ui/button';
 import { GroupTags } from '../ui/groups';
+import { RowSelectBox } from '../ui/select-box';
 import { HealthCell } from './health-cell';
 import { hasPassword, SECURITY_LABELS } from './network-words';
 import { Password } from './password';
 import { useOptions } from './use-options';
 
-export type RowAction = 'edit' | 'health' | 'remove';
+export type RowAction = 'edit' | 'health' | 'history' | 'remove';
+
+const VIEWER_ACTIONS = [{ action: 'history', icon: History, title: 'History' }] as const;
+const ADMIN_ACTIONS = [
+  ...VIEWER_ACTIONS,
+  { action: 'edit', icon: Pencil, title: 'Edit' },
+  { action: 'remove', icon: Trash2, title: 'Remove' },
+] as const;
 
 interface Props {
   network: ListedNetwork;
   isSelected: boolean;
   /** While a password may be about to change, a revealed one is hidden again. */
   isEditing: boolean;
-  onSelect: (isOn: boolean) => void;
+  onSelect: (ssidHexes: string[], isOn: boolean) => void;
   onAction: (action: RowAction) => void;
 }
 
@@ -30,11 +38,11 @@ export function NetworkRow(props: Props): ReactNode {
     <tr>
       {isAdmin && (
         <td>
-          <input
-            type="checkbox"
-            aria-label={`Select ${network.ssid}`}
+          <RowSelectBox
+            id={network.ssidHex}
+            label={`Select ${network.ssid}`}
             checked={isSelected}
-            onChange={(event) => onSelect(event.target.checked)}
+            onSelect={onSelect}
           />
         </td>
       )}
@@ -56,26 +64,20 @@ export function NetworkRow(props: Props): ReactNode {
         {network.note}
       </td>
       {isAdmin && (
-        <>
-          <td>{hasPassword(network.security) && !isEditing && <Password network={network} />}</td>
-          <td className="actions">
-            <Button
-              look="quiet"
-              icon={Pencil}
-              title="Edit"
-              aria-label={`Edit ${network.ssid}`}
-              onClick={() => onAction('edit')}
-            />
-            <Button
-              look="quiet"
-              icon={Trash2}
-              title="Remove"
-              aria-label={`Remove ${network.ssid}`}
-              onClick={() => onAction('remove')}
-            />
-          </td>
-        </>
+        <td>{hasPassword(network.security) && !isEditing && <Password network={network} />}</td>
       )}
+      <td className="actions">
+        {(isAdmin ? ADMIN_ACTIONS : VIEWER_ACTIONS).map(({ action, icon, title }) => (
+          <Button
+            key={action}
+            look="quiet"
+            icon={icon}
+            title={title}
+            aria-label={`${title}${action === 'history' ? ' of' : ''} ${network.ssid}`}
+            onClick={() => onAction(action)}
+          />
+        ))}
+      </td>
     </tr>
   );
 }

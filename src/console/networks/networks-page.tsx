@@ -2,6 +2,7 @@ import { CircleCheck, Download, FileCode, FileUp, Plus, SearchX, Wifi } from 'lu
 import { type ReactNode, useState } from 'react';
 import { useIsAdmin, useNetworkCount } from '../api/queries';
 import type { ListedNetwork } from '../api/types';
+import { NetworkHistoryDialog } from '../history/network-history-dialog';
 import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { Button } from '../ui/button';
@@ -20,7 +21,7 @@ import { RegroupDialog } from './regroup-dialog';
 import { RemoveDialog } from './remove-dialog';
 import { type Listing, NO_FILTERS, useListing } from './use-listing';
 
-type DialogName = 'edit' | 'export' | 'health' | 'preview' | 'regroup' | 'remove';
+type DialogName = 'edit' | 'export' | 'health' | 'history' | 'preview' | 'regroup' | 'remove';
 type OpenDialog = (name: DialogName, ...networks: ListedNetwork[]) => void;
 
 export function NetworksPage(): ReactNode {
@@ -93,6 +94,7 @@ export function NetworksPage(): ReactNode {
           onClose={close}
         />
       )}
+      {name === 'history' && network && <NetworkHistoryDialog network={network} onClose={close} />}
       {name === 'regroup' && <RegroupDialog {...several} />}
       {name === 'remove' && <RemoveDialog {...several} />}
       {name === 'export' && <ExportDialog initialGroup={group} onClose={close} />}
@@ -110,7 +112,7 @@ function NoMatch({ listing }: { listing: Listing }): ReactNode {
     </Empty>
   ) : (
     <Empty icon={SearchX} title="No network matches" action={action}>
-      The search looks at names, notes and groups.
+      The search looks at names, notes and groups. It ignores capitals, accents and spaces.
     </Empty>
   );
 }

@@ -16,6 +16,11 @@ interface Props {
 export function NetworksTable({ networks, listing, isEditing, onAction }: Props): ReactNode {
   const isAdmin = useIsAdmin();
   const { selected, select } = listing;
+  const selectRows = (ssidHexes: string[], isOn: boolean): void =>
+    select(
+      networks.filter(({ ssidHex }) => ssidHexes.includes(ssidHex)),
+      isOn,
+    );
   return (
     <table aria-label="Networks" className="networks">
       <thead>
@@ -26,7 +31,7 @@ export function NetworksTable({ networks, listing, isEditing, onAction }: Props)
                 label="Select this page"
                 ids={networks.map(({ ssidHex }) => ssidHex)}
                 selected={new Set(selected.keys())}
-                onSelect={(_, isOn) => select(networks, isOn)}
+                onSelect={selectRows}
               />
             </td>
           )}
@@ -39,15 +44,13 @@ export function NetworksTable({ networks, listing, isEditing, onAction }: Props)
           <SortHeading by="groups" label="Groups" listing={listing} />
           <SortHeading by="note" label="Note" listing={listing} />
           {isAdmin && (
-            <>
-              <th scope="col" className="passwords">
-                Password
-              </th>
-              <th scope="col" className="actions">
-                <span className="unseen">Actions</span>
-              </th>
-            </>
+            <th scope="col" className="passwords">
+              Password
+            </th>
           )}
+          <th scope="col" className="actions">
+            <span className="unseen">Actions</span>
+          </th>
         </tr>
       </thead>
       <tbody>
@@ -57,7 +60,7 @@ export function NetworksTable({ networks, listing, isEditing, onAction }: Props)
             network={network}
             isSelected={selected.has(network.ssidHex)}
             isEditing={isEditing}
-            onSelect={(isOn) => select([network], isOn)}
+            onSelect={selectRows}
             onAction={(action) => onAction(action, network)}
           />
         ))}

@@ -1,15 +1,15 @@
-import { useMutation } from '@tanstack/react-query';
 import { Eye, EyeOff } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { send } from '../api/client';
 import type { NetworkView } from '../api/types';
+import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
 
 const SHOWN_MS = 30_000;
 
 export function Password({ network }: { network: NetworkView }): ReactNode {
-  const { data, mutate, reset, isPending } = useMutation({
+  const { data, mutate, reset, isPending } = useAction({
     mutationFn: () => send<{ password: string }>('POST', `/api/networks/${network.ssidHex}/reveal`),
     onError: ({ message }) => toast(message),
     gcTime: 0,

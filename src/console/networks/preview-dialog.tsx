@@ -9,14 +9,14 @@ export function PreviewDialog(props: { initialGroup: string; onClose: () => void
   const [group, setGroup] = useState(props.initialGroup);
   const query = useQuery({
     queryKey: ['networks', 'preview', group],
-    queryFn: () => get<string>('/api/preview', { group }),
+    queryFn: () => get<string>('/api/preview', { group, android7: true }),
   });
   return (
     <Dialog wide title="Preview of wpa_supplicant.conf" onClose={props.onClose}>
       <div className="row">
         <p className="grow muted">
-          What a tablet up to Android 7.1 gets, with passwords masked. Later versions get the same
-          networks in their own format.
+          What a tablet up to Android 7.1 gets, with passwords masked. Comments at the top name the
+          networks that it cannot hold. Later versions get theirs in another format.
         </p>
         <GroupFilter value={group} onChange={setGroup} />
       </div>

@@ -1,14 +1,19 @@
 import { type ReactNode, useState } from 'react';
 import { send } from '../api/client';
-import type { NetworkView, Regrouping } from '../api/types';
+import type { NetworkView, Regrouped, Regrouping } from '../api/types';
 import { plural, splitGroups } from '../lib/format';
-import { ActionDialog } from '../ui/action-dialog';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
 import { SelectField } from '../ui/fields';
 import { GroupsField } from '../ui/groups';
 import { NameList } from '../ui/name-list';
+import { ErrorNotice } from '../ui/notice';
 import { toast } from '../ui/toast';
 import { refreshNetworks } from './refresh-networks';
+import { SaveWarnings } from './save-warnings';
+import { useCheckedSave } from './use-checked-save';
 
+const PATH = '/api/networks/group';
 const MODES: Record<Regrouping['mode'], string> = {
   add: 'Put them in these groups too',
   remove: 'Take them out of these groups',
@@ -24,19 +29,29 @@ interface Props {
 export function RegroupDialog({ networks, onDone, onClose }: Props): ReactNode {
   const [mode, setMode] = useState<Regrouping['mode']>('add');
   const [text, setText] = useState('');
-  const save = async (): Promise<void> => {
-    const ssidHexes = networks.map(({ ssidHex }) => ssidHex);
-    const body = { ssidHexes, mode, groups: splitGroups(text) };
-    const { changed } = await send<{ changed: string[] }>('POST', '/api/networks/group', body);
-    await refreshNetworks();
-    toast(`Changed the groups of ${plural(changed.length, 'network')}.`);
-    onDone();
-  };
+  const ssidHexes = networks.map(({ ssidHex }) => ssidHex);
+  const request = { ssidHexes, mode, groups: splitGroups(text) };
+  const save = useCheckedSave({
+    request,
+    check: () => send<Regrouped>('POST', PATH, { ...request, dryRun: true }),
+    save: async () => {
+      const { changed } = await send<Regrouped>('POST', PATH, request);
+      await refreshNetworks();
+      toast(`Changed the groups of ${plural(changed.length, 'network')}.`);
+      onDone();
+      onClose();
+    },
+  });
+  const confirm = (
+    <Button type="submit" look="primary" busy={save.isPending}>
+      {save.warnings.length > 0 ? 'Save anyway' : 'Save'}
+    </Button>
+  );
   return (
-    <ActionDialog
+    <Dialog
       title={`Groups of ${plural(networks.length, 'network')}`}
-      verb="Save"
-      action={save}
+      actions={confirm}
+      onSubmit={() => save.mutate()}
       onClose={onClose}
     >
       <NameList label="Selected networks" names={networks.map(({ ssid }) => ssid)} />
@@ -46,6 +61,8 @@ export function RegroupDialog({ networks, onDone, onClose }: Props): ReactNode {
         onChange={setText}
         hint="A network in no group goes to every tablet."
       />
-    </ActionDialog>
+      <SaveWarnings warnings={save.warnings} />
+      <ErrorNotice error={save.error} />
+    </Dialog>
   );
 }

@@ -8,10 +8,11 @@ import { HEALTH_LOOKS } from './health-words';
 
 export type Sorting = Required<Pick<NetworkQuery, 'sort' | 'order'>>;
 
+/** They are in the address, so that they outlive a reload and other pages can link to them. */
 interface Filters {
   search: string;
   group: string;
-  /** A state, or '' for all. It is kept in the address, so that other pages can link to it. */
+  /** A state, or '' for all. */
   health: string;
 }
 
@@ -34,9 +35,13 @@ const PAGE_SIZE = 50;
 
 /** Which networks the page shows, and which of them are selected. */
 export function useListing(): Listing {
-  const [typed, setTyped] = useState(NO_FILTERS);
-  const linked = useRoute().query.get('health') ?? '';
-  const filters = { ...typed, health: Object.hasOwn(HEALTH_LOOKS, linked) ? linked : '' };
+  const address = useRoute().query;
+  const health = address.get('health') ?? '';
+  const filters = {
+    search: address.get('search') ?? '',
+    group: address.get('group') ?? '',
+    health: Object.hasOwn(HEALTH_LOOKS, health) ? health : '',
+  };
   const [sorting, setSorting] = useState<Sorting>({ sort: 'ssid', order: 'asc' });
   const [offset, setOffset] = useState(0);
   const [selected, setSelected] = useState<Listing['selected']>(new Map());
@@ -57,8 +62,7 @@ export function useListing(): Listing {
     selected,
     turnTo: setOffset,
     filter: (changes) => {
-      setTyped({ ...typed, ...changes });
-      if (changes.health !== undefined) setQuery({ health: changes.health });
+      setQuery({ ...changes });
       setOffset(0);
     },
     sort: (next) => {

@@ -7,9 +7,12 @@ import { pipeline } from 'node:stream/promises';
 import { Controller, Post, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
+import type { Principal } from '../../access/principal.js';
 import { type Failure, toError } from '../../common/errors.js';
 import { packagePath } from '../../common/package.js';
 import type { BackupReport } from '../../database/maintenance/backup.js';
+import { ActivityService } from '../../networks/activity.service.js';
+import { Caller } from '../guards/access.guard.js';
 import { ReturnsFile } from '../returns.js';
 
 const FILE_NAME = 'wifleet-backup.db';
@@ -17,13 +20,17 @@ const FILE_NAME = 'wifleet-backup.db';
 @ApiTags('database')
 @Controller('api/database')
 export class BackupController {
+  constructor(private readonly activity: ActivityService) {}
+
   @Post('backup')
-  @ApiOperation({ summary: 'A copy of the SQLite database, without the key that opens it' })
+  @ApiOperation({ summary: 'A copy of the SQLite database, without the key that opens it; logged' })
   @ReturnsFile('application/octet-stream')
-  async download(@Res() response: Response): Promise<void> {
+  async download(@Res() response: Response, @Caller() caller: Principal): Promise<void> {
     const folder = await mkdtemp(join(tmpdir(), 'wifleet-'));
     try {
       const { file, bytes } = await backUpAside(join(folder, FILE_NAME));
+      const summary = 'Downloaded a copy of the database';
+      await this.activity.record({ actor: caller.name, action: 'download-database', summary });
       response.attachment(FILE_NAME).type('bin').set('Content-Length', String(bytes));
       // A download that breaks off falls short of its length, and nobody is left to tell.
       await pipeline(createReadStream(file), response).catch(() => undefined);

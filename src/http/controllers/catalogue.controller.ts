@@ -4,18 +4,20 @@ import { z } from 'zod';
 import type { Principal } from '../../access/principal.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
 import { GroupsService, type GroupView } from '../../tablets/groups.service.js';
-import { ActivityService, type ActivityView } from '../../networks/activity.service.js';
 import { SecretsService } from '../../networks/secrets.service.js';
 import { csvDownload } from '../download.js';
 import { Caller, Needs } from '../guards/access.guard.js';
 import { paged } from '../responses/common.js';
-import { activityView, groupView } from '../responses/networks.js';
+import { groupView } from '../responses/networks.js';
 import { Returns, ReturnsFile } from '../returns.js';
 import { flag, pageQuery, shortText } from '../validation.js';
 
 const exportQuery = z.strictObject({ group: shortText.optional() });
-const previewQuery = exportQuery.extend({ device: shortText.optional() });
-const renderQuery = previewQuery.extend({ deriveKeys: flag });
+const scopeQuery = exportQuery.extend({ device: shortText.optional() });
+const previewQuery = scopeQuery.extend({
+  android7: flag.describe('Only what a tablet up to Android 7.1 gets; comments name the rest'),
+});
+const renderQuery = scopeQuery.extend({ deriveKeys: flag });
 
 @ApiTags('networks')
 @Controller('api')
@@ -23,7 +25,6 @@ export class CatalogueController {
   constructor(
     private readonly secrets: SecretsService,
     private readonly groups: GroupsService,
-    private readonly activity: ActivityService,
   ) {}
 
   @Get('groups')
@@ -33,15 +34,6 @@ export class CatalogueController {
     return pageOf(await this.groups.list(), page);
   }
 
-  @Get('activity')
-  @ApiOperation({
-    summary: 'List changes to the catalogue and reveals of its secrets, newest first',
-  })
-  @Returns(paged(activityView))
-  listActivity(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<ActivityView>> {
-    return this.activity.list(page);
-  }
-
   @Get('preview')
   @Header('Content-Type', 'text/plain; charset=utf-8')
   @ApiOperation({ summary: 'The wpa_supplicant.conf blocks, with secrets masked' })
@@ -49,7 +41,7 @@ export class CatalogueController {
   async preview(
     @Query({ schema: previewQuery }) query: z.infer<typeof previewQuery>,
   ): Promise<string> {
-    return this.secrets.preview(await this.groups.scopeOf(query));
+    return this.secrets.preview(await this.groups.scopeOf(query), query.android7);
   }
 
   @Get('render')

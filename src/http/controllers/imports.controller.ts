@@ -15,6 +15,10 @@ import { Returns } from '../returns.js';
 import { readUploads } from '../upload.js';
 import { flag, shortText } from '../validation.js';
 
+const previewId = shortText.optional().describe('Do what that dry run showed, once, or nothing');
+const KEEP_EDITS = 'A cell that is as it was at the last import leaves a newer edit alone';
+const MAX_REMOVALS = 'Refuse if replace would remove more networks than this';
+
 const importQuery = z.strictObject({
   name: shortText.optional().describe('Shown in the history'),
   map: z
@@ -29,7 +33,10 @@ const importQuery = z.strictObject({
   group: shortText.optional(),
   replace: flag,
   skipInvalid: flag,
+  keepEdits: flag.describe(KEEP_EDITS),
+  maxRemovals: z.coerce.number().int().min(0).optional().describe(MAX_REMOVALS),
   dryRun: flag,
+  previewId,
 });
 
 const adoptionBody = z.strictObject({
@@ -41,10 +48,21 @@ const adoptionBody = z.strictObject({
   group: shortText.optional(),
   replace: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),
+  keepEdits: z.boolean().optional().describe(KEEP_EDITS),
+  maxRemovals: z.int().min(0).optional().describe(MAX_REMOVALS),
   dryRun: z.boolean().optional(),
+  previewId,
 });
 
-const undoBody = z.strictObject({ dryRun: z.boolean().optional() }).default({});
+const undoBody = z
+  .strictObject({
+    importId: shortText
+      .optional()
+      .describe('Refuse unless this entry of the activity is the one to undo'),
+    dryRun: z.boolean().optional(),
+    previewId,
+  })
+  .default({});
 
 /** A password has no place in a URL, so these go beside the files. */
 const FORM_FIELDS = ['identity', 'password', 'caCert', 'domain'];
@@ -82,7 +100,7 @@ export class ImportsController {
     const name = options.name ?? (files.length > 1 ? undefined : 'an uploaded file');
     return this.imports.importFiles(
       files,
-      { ...options, ...given, name, map: columns },
+      { ...options, ...given, name, map: columns, storePreview: true },
       caller.name,
     );
   }
@@ -94,16 +112,16 @@ export class ImportsController {
     @Body({ schema: adoptionBody }) { device, ...options }: z.infer<typeof adoptionBody>,
     @Caller() caller: Principal,
   ): Promise<ImportReport> {
-    return this.adoption.importFrom(device, options, caller.name);
+    return this.adoption.importFrom(device, { ...options, storePreview: true }, caller.name);
   }
 
   @Post('undo')
   @ApiOperation({ summary: 'Revert the latest import that has not been undone' })
   @Returns(undoReport)
   undoLast(
-    @Body({ schema: undoBody }) { dryRun }: z.infer<typeof undoBody>,
+    @Body({ schema: undoBody }) options: z.infer<typeof undoBody>,
     @Caller() caller: Principal,
   ): Promise<UndoReport> {
-    return this.undo.undoLastImport(caller.name, dryRun);
+    return this.undo.undoLastImport(caller.name, { ...options, storePreview: true });
   }
 }

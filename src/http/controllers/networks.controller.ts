@@ -2,19 +2,30 @@ import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestj
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Principal } from '../../access/principal.js';
+import type { Warning } from '../../common/errors.js';
 import { type Page, pageOf } from '../../common/page.js';
 import { HealthService, type NetworkHealth } from '../../network-health/health.service.js';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
-import { NetworksService } from '../../networks/networks.service.js';
+import {
+  NetworksService,
+  type Regrouped,
+  type SetResult,
+} from '../../networks/networks.service.js';
 import { SecretsService } from '../../networks/secrets.service.js';
-import type { NetworkPatch } from '../../wifi/network.js';
 import { type Ssid, toSsid } from '../../wifi/ssid.js';
 import { Caller } from '../guards/access.guard.js';
 import { paged, texts } from '../responses/common.js';
-import { networkView, listedNetwork } from '../responses/networks.js';
+import {
+  listedNetwork,
+  networkCheck,
+  networkView,
+  regrouped,
+  savedNetwork,
+} from '../responses/networks.js';
 import { Returns, ReturnsNothing } from '../returns.js';
 import {
-  networkPatch,
+  networkDraft,
+  networkEdit,
   networkQuery,
   newNetwork,
   regrouping,
@@ -23,6 +34,8 @@ import {
 } from './networks.schemas.js';
 
 const SsidParam = (): ParameterDecorator => Param('ssidHex', { schema: ssidHex });
+
+type SavedNetwork = NetworkView & Pick<SetResult, 'warnings'>;
 
 @ApiTags('networks')
 @Controller('api/networks')
@@ -56,22 +69,41 @@ export class NetworksController {
 
   @Post()
   @ApiOperation({ summary: 'Add a network' })
-  @Returns(networkView, 201)
+  @Returns(savedNetwork, 201)
   async add(
     @Body({ schema: newNetwork }) { ssid = '', ssidHex, ...patch }: z.infer<typeof newNetwork>,
     @Caller() caller: Principal,
-  ): Promise<NetworkView> {
-    return (await this.networks.set(ssidHex ?? toSsid(ssid), patch, caller.name, 'add')).network;
+  ): Promise<SavedNetwork> {
+    const name = ssidHex ?? toSsid(ssid);
+    return saved(await this.networks.set(name, patch, caller.name, { only: 'add' }));
+  }
+
+  @Post('check')
+  @ApiOperation({
+    summary: 'The errors and warnings that adding or editing would give; nothing is stored',
+  })
+  @Returns(networkCheck)
+  async check(
+    @Body({ schema: networkDraft }) { ssid, ssidHex, ...patch }: z.infer<typeof networkDraft>,
+    @Caller() caller: Principal,
+  ): Promise<{ warnings: Warning[] }> {
+    const { warnings = [] } = await this.networks.set(
+      ssidHex ?? toSsid(ssid ?? ''),
+      patch,
+      caller.name,
+      { only: ssidHex ? 'edit' : 'add', renameTo: newName(ssid), dryRun: true },
+    );
+    return { warnings };
   }
 
   @Post('group')
   @ApiOperation({ summary: 'Change the groups of several networks: of all of them, or of none' })
-  @Returns(z.object({ changed: texts }))
-  async regroup(
+  @Returns(regrouped)
+  regroup(
     @Body({ schema: regrouping }) { ssidHexes, ...change }: z.infer<typeof regrouping>,
     @Caller() caller: Principal,
-  ): Promise<{ changed: string[] }> {
-    return { changed: await this.networks.regroup(ssidHexes, change, caller.name) };
+  ): Promise<Regrouped> {
+    return this.networks.regroup(ssidHexes, change, caller.name);
   }
 
   @Post('remove')
@@ -92,14 +124,15 @@ export class NetworksController {
   }
 
   @Patch(':ssidHex')
-  @ApiOperation({ summary: 'Change the given fields of a network' })
-  @Returns(networkView)
+  @ApiOperation({ summary: 'Change the given fields of a network, or its name' })
+  @Returns(savedNetwork)
   async edit(
     @SsidParam() ssid: Ssid,
-    @Body({ schema: networkPatch }) patch: NetworkPatch,
+    @Body({ schema: networkEdit }) { ssid: name, ...patch }: z.infer<typeof networkEdit>,
     @Caller() caller: Principal,
-  ): Promise<NetworkView> {
-    return (await this.networks.set(ssid, patch, caller.name, 'edit')).network;
+  ): Promise<SavedNetwork> {
+    const options = { only: 'edit', renameTo: newName(name) } as const;
+    return saved(await this.networks.set(ssid, patch, caller.name, options));
   }
 
   @Delete(':ssidHex')
@@ -115,4 +148,12 @@ export class NetworksController {
   reveal(@SsidParam() ssid: Ssid, @Caller() caller: Principal): Promise<{ password: string }> {
     return this.secrets.reveal(ssid, caller.name);
   }
+}
+
+function saved({ network, warnings }: SetResult): SavedNetwork {
+  return { ...network, warnings };
+}
+
+function newName(name: string | undefined): Ssid | undefined {
+  return name === undefined ? undefined : toSsid(name);
 }

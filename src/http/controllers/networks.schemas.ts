@@ -56,6 +56,14 @@ export const newNetwork = networkPatch
     'give either ssid or ssidHex',
   );
 
+export const networkEdit = networkPatch.extend({
+  ssid: z.string().optional().describe('A new name'),
+});
+
+export const networkDraft = networkEdit
+  .extend({ ssidHex: ssidHex.optional().describe('Of the network that would be edited') })
+  .refine((body) => (body.ssid ?? body.ssidHex) !== undefined, 'give ssid, ssidHex or both');
+
 export const networkQuery = z.strictObject({
   ...pageFields,
   search: shortText.optional(),
@@ -81,4 +89,5 @@ export const selection = z.strictObject({ ssidHexes: z.array(ssidHex).min(1).max
 export const regrouping = selection.extend({
   mode: z.enum(REGROUP_MODES),
   groups: z.array(shortText).max(100),
+  dryRun: z.boolean().optional(),
 });

@@ -9,13 +9,13 @@ import { AuditService } from '../../audit/audit.service.js';
 import { ProvisionService } from '../../provisioning/provision.service.js';
 import { RollbackService } from '../../provisioning/rollback.service.js';
 import type { RunSummary, RunView } from '../../runs/run.types.js';
-import type { RunQuery } from '../../runs/runs.repository.js';
 import { RunsService } from '../../runs/runs.service.js';
 import { Caller } from '../guards/access.guard.js';
 import { paged } from '../responses/common.js';
 import { runSummary, runView } from '../responses/runs.js';
 import { Returns } from '../returns.js';
 import { flag, pageFields, shortText } from '../validation.js';
+import { historyFields, withFilter } from './history.schemas.js';
 
 const option = z.boolean().optional();
 const selection = {
@@ -48,7 +48,12 @@ const runBody = z
       [all, devices, group].filter((given) => given !== undefined).length === 1,
     'give exactly one of all, devices and group',
   );
-const runQuery = z.strictObject({ ...pageFields, device: shortText.optional(), running: flag });
+const runQuery = z.strictObject({
+  ...pageFields,
+  ...historyFields,
+  device: shortText.optional(),
+  running: flag,
+});
 // With every finding, a plan for a large fleet runs to many megabytes.
 const runParts = z.strictObject({
   findings: flag.describe('false leaves the findings out'),
@@ -83,8 +88,8 @@ export class RunsController {
   @Get()
   @ApiOperation({ summary: 'List runs, newest first' })
   @Returns(paged(runSummary))
-  list(@Query({ schema: runQuery }) query: RunQuery): Promise<Page<RunSummary>> {
-    return this.runs.list(query);
+  list(@Query({ schema: runQuery }) query: z.infer<typeof runQuery>): Promise<Page<RunSummary>> {
+    return this.runs.list(withFilter(query));
   }
 
   @Get(':id')

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { networkPatch } from '../controllers/networks.schemas.js';
-import { count, cure, texts } from './common.js';
+import { count, cure, texts, time } from './common.js';
 
-const networkField = z.enum(['ssid', ...networkPatch.keyof().options]).meta({ id: 'NetworkField' });
+export const networkField = z
+  .enum(['ssid', ...networkPatch.keyof().options])
+  .meta({ id: 'NetworkField' });
 
 export const importProblem = z
   .object({
@@ -42,6 +44,20 @@ const importChange = z
   })
   .meta({ id: 'ImportChange' });
 
+const outdatedRow = z
+  .object({
+    ssid: z.string(),
+    file: z.string().optional(),
+    row: z.int(),
+    fields: z.array(networkField),
+    editedAt: time,
+    editedBy: z.string(),
+    kept: z.boolean().describe('The edit stays. Otherwise the row overwrites it'),
+  })
+  .meta({ id: 'OutdatedRow', description: 'It is as at the last import, but was edited since' });
+
+const previewId = z.string().optional().describe('From a dry run. Send it back to do just that');
+
 export const importReport = z
   .object({
     dryRun: z.boolean(),
@@ -66,6 +82,13 @@ export const importReport = z
     removed: count,
     skipped: count,
     changes: z.array(importChange),
+    outdatedRows: z.array(outdatedRow),
+    caughtUp: count.describe('Unchanged networks whose edits the rows now agree with'),
+    replacing: z
+      .object({ networks: count, lost: count })
+      .optional()
+      .describe('With replace: how many networks the list or the group has, and how many it loses'),
+    previewId,
     errors: z.array(importProblem),
     warnings: z.array(importProblem),
   })
@@ -76,6 +99,16 @@ export const undoReport = z
     summary: z.string().describe('The import that was undone'),
     restored: count,
     removed: count,
-    kept: texts.describe('Networks that were edited after the import, and are left alone'),
+    kept: texts.describe('Networks that keep something from the import, as they were edited since'),
+    stays: z
+      .array(
+        z.object({
+          ssid: z.string(),
+          kind: z.enum(['fields', 'whole', 'removed']),
+          fields: z.array(networkField),
+        }),
+      )
+      .describe('Every network that does not go back to just how it was'),
+    previewId,
   })
   .meta({ id: 'UndoReport' });

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { ACTIVITY_ACTIONS } from '../../database/activity.js';
 import { EAP_METHODS, MAC_CHOICES, PHASE2_METHODS, SECURITY_TYPES } from '../../wifi/network.js';
-import { count, texts, time } from './common.js';
+import { count, texts, time, warning } from './common.js';
 import { networkHealth } from './network-health.js';
 
 const certificate = z.object({ subject: z.string(), expiresAt: time });
@@ -48,6 +47,16 @@ export const networkView = z
   })
   .meta({ id: 'NetworkView' });
 
+export const savedNetwork = networkView
+  .extend({ warnings: z.array(warning).optional() })
+  .meta({ id: 'SavedNetwork' });
+
+export const networkCheck = z.object({ warnings: z.array(warning) }).meta({ id: 'NetworkCheck' });
+
+export const regrouped = z
+  .object({ changed: texts, warnings: z.array(warning).optional() })
+  .meta({ id: 'Regrouped' });
+
 export const listedNetwork = networkView
   .extend({ health: networkHealth.optional().describe('Only when asked for with health') })
   .meta({ id: 'ListedNetwork' });
@@ -69,14 +78,3 @@ export const optionDescription = z
 export const groupView = z
   .object({ name: z.string(), networks: count, tablets: count })
   .meta({ id: 'GroupView' });
-
-export const activityView = z
-  .object({
-    id: z.string(),
-    at: time,
-    actor: z.string(),
-    action: z.enum(ACTIVITY_ACTIONS),
-    summary: z.string(),
-    undoable: z.boolean().describe('It is the import that an undo would revert'),
-  })
-  .meta({ id: 'ActivityView' });

@@ -21,6 +21,8 @@ export const problem = z
       .describe('Each field of the request, or row of the file, that is invalid'),
     warnings: z.array(importProblem).optional(),
     reason: importProblem.optional().describe('The error or warning that the detail quotes'),
+    stale: z.enum(['changed', 'expired', 'spent']).optional().describe('Why a preview was refused'),
+    outcome: z.record(z.string(), z.unknown()).optional().describe('What came of a spent preview'),
     columns: z.array(importColumn).optional(),
   })
   .meta({ id: 'Problem', description: 'RFC 9457 problem details, with a code' });

@@ -5,6 +5,7 @@ import { Database, type Transaction } from '../../database/database.js';
 import { parseColumn } from '../../database/json-column.js';
 import type { Ssid } from '../../wifi/ssid.js';
 import { ssidSchema } from '../network-row.js';
+import type { HistoryFilter } from './filter.js';
 
 /** What one run changed on one tablet, as far as Android confirmed it. */
 export interface TabletWrite {
@@ -56,12 +57,17 @@ export class WritesRepository {
   /** Newest first. The database searches the lists, so that none has to be loaded. */
   async ofNetwork(
     ssid: Ssid,
-    { actor, since, until }: { actor?: string; since?: Date; until?: Date },
+    { actor, device, since, until }: HistoryFilter,
   ): Promise<NetworkWrite[]> {
     const writes: NetworkWrite[] = [];
     for (const kind of ['written', 'removed'] as const) {
       const rows = await this.database.client.tabletWrite.findMany({
-        where: { [kind]: listing(ssid), at: { gte: since, lt: until }, run: { actor } },
+        where: {
+          [kind]: listing(ssid),
+          serial: device,
+          at: { gte: since, lt: until },
+          run: { actor },
+        },
         select: { at: true, runId: true, serial: true, run: { select: { actor: true } } },
       });
       for (const { run, ...row } of rows) writes.push({ ...row, actor: run.actor, kind });
@@ -70,9 +76,17 @@ export class WritesRepository {
   }
 }
 
-/** The condition on a run that it wrote or removed this network. */
-export function wroteNetwork(ssid: Ssid): { writes: { some: object } } {
-  return { writes: { some: { OR: [{ written: listing(ssid) }, { removed: listing(ssid) }] } } };
+/** The condition on a run. With a network, only a run that wrote or removed it matches. */
+export function runsMatching({ ssid, device, actor, since, until }: HistoryFilter): object {
+  const wrote = ssid && {
+    serial: device,
+    OR: [{ written: listing(ssid) }, { removed: listing(ssid) }],
+  };
+  return {
+    ...(actor !== undefined && { actor }),
+    ...((since ?? until) && { startedAt: { gte: since, lt: until } }),
+    ...(wrote && { writes: { some: wrote } }),
+  };
 }
 
 /** With its quotes, so that "Flat 1" does not match "Flat 12". */

@@ -2,20 +2,29 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { WifleetError } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
+import { Vault } from '../../database/keys/vault.js';
 import type { ImportFile, ImportSource, ReadOptions } from '../../formats/source.js';
-import { ActivityService } from '../activity.service.js';
-import { CatalogueService } from '../catalogue.service.js';
+import { fieldHasher } from '../edits/edits.js';
+import { EditsRepository } from '../edits/edits.repository.js';
+import { ActivityRepository } from '../history/activity.repository.js';
+import { changesTo } from '../network-change.js';
 import type { Supplement } from './complete/eap.js';
+import { type Confirmation, ConfirmationService, type Proposal } from './confirmation.service.js';
+import type { EditMemory } from './keep-edits.js';
 import type { ImportReport } from './report.js';
 import { UndoService } from './undo.service.js';
 
-export interface ImportOptions extends Supplement, ReadOptions {
+export interface ImportOptions extends Supplement, ReadOptions, Confirmation {
   /** Where the rows came from, for the history. */
   name: string;
   group?: string;
   replace?: boolean;
   skipInvalid?: boolean;
-  dryRun?: boolean;
+  /** A cell that is as it was at the last import leaves a newer edit alone. */
+  keepEdits?: boolean;
+  /** The most networks that `replace` may take from the list or the group. */
+  maxRemovals?: number;
+  isFromTablet?: boolean;
 }
 
 const LONGEST_NAME = 255;
@@ -23,8 +32,10 @@ const LONGEST_NAME = 255;
 @Injectable()
 export class ImportService {
   constructor(
-    private readonly catalogue: CatalogueService,
-    private readonly activity: ActivityService,
+    private readonly vault: Vault,
+    private readonly confirmation: ConfirmationService,
+    private readonly activity: ActivityRepository,
+    private readonly edits: EditsRepository,
     private readonly undo: UndoService,
   ) {}
 
@@ -47,36 +58,51 @@ export class ImportService {
   ): Promise<ImportReport> {
     // Loaded late, as the list of public suffixes would slow down every other command.
     const { planImport } = await import('./plan.js');
-    return this.catalogue.change(async ({ bySsid }) => {
-      const { put, remove, report } = await planImport(source, bySsid, options);
-      if (report.errors.length > 0 && !options.skipInvalid) {
-        const count = plural(report.errors.length, 'error');
-        const message = `Nothing was imported, because of ${count}. Fix the file.`;
-        throw new WifleetError('IMPORT_INVALID', message, {
-          ...report,
-          cure: { code: 'skip-invalid' },
-        });
-      }
-      if (importsNothing(report)) throw nothingTaken(report);
-      if (options.dryRun || put.length + remove.length === 0)
-        return { put, remove, result: report };
-      const summary = `Imported ${options.name}: ${report.added} added, ${report.changed} changed, ${report.removed} removed`;
-      // To seal 50,000 networks and to store that are long steps, so other requests get turns between.
-      await nextTurn();
-      const sealedUndo = await this.undo.seal(bySsid, put, remove);
-      await nextTurn();
-      return {
-        put,
-        remove,
-        record: async (tx) => {
-          await this.activity.record({ actor, action: 'import', summary, sealedUndo }, tx);
-          await nextTurn();
-          await this.undo.forgetOld(tx);
-        },
-        result: report,
+    return this.confirmation.carryOut('import', options, async ({ bySsid }) => {
+      const memory: EditMemory = {
+        edits: await this.edits.readAll(),
+        hash: fieldHasher(this.vault),
+        isPartial: options.keepEdits === true && (await this.activity.hasUnrecordedEdits()),
       };
+      const plan = await planImport(source, bySsid, options, memory);
+      const { put, remove, report } = plan;
+      const { added, changed, removed } = report;
+      // What a tablet holds was typed on it, so the next sheet treats it as an edit.
+      const edits = options.isFromTablet ? undefined : plan.edits;
+      const prepare: Proposal<ImportReport>['prepare'] = async () => {
+        if (put.length + remove.length === 0)
+          return edits?.size ? { entry: undefined, edits } : undefined;
+        const steps = changesTo(bySsid, plan).map((change) => ({
+          ...change,
+          edits: memory.edits.get(change.ssid),
+        }));
+        // To seal 50,000 networks and to store that are long steps, so other requests get turns between.
+        await nextTurn();
+        const sealedUndo = await this.undo.seal(steps);
+        await nextTurn();
+        const summary = `Imported ${options.name}: ${added} added, ${changed} changed, ${removed} removed`;
+        return { entry: { actor, action: 'import', summary, sealedUndo }, edits };
+      };
+      const refusal = whyRefused(report, options);
+      return { put, remove, report, refusal, outcome: { added, changed, removed }, prepare };
     });
   }
+}
+
+function whyRefused(report: ImportReport, options: ImportOptions): WifleetError | undefined {
+  const { skipInvalid, maxRemovals = Infinity } = options;
+  const { errors, replacing } = report;
+  if (errors.length > 0 && !skipInvalid) {
+    const message = `Nothing was imported, because of ${plural(errors.length, 'error')}. Fix the file.`;
+    const cure = { code: 'skip-invalid' } as const;
+    return new WifleetError('IMPORT_INVALID', message, { ...report, cure });
+  }
+  if (replacing && replacing.lost > maxRemovals) {
+    const message = `Nothing was imported, because it would remove ${replacing.lost} of ${plural(replacing.networks, 'network')}, and at most ${maxRemovals} may go. Check that the file is complete.`;
+    const cure = { code: 'allow-removals', value: String(replacing.lost) } as const;
+    return new WifleetError('TOO_MANY_REMOVALS', message, { ...report, cure });
+  }
+  return importsNothing(report) ? nothingTaken(report) : undefined;
 }
 
 function nameOf([first, ...others]: readonly ImportFile[]): string {

@@ -6,15 +6,21 @@ import type { ImportProblem } from '../../spreadsheet/problems.js';
 import { needsPassword, type Network } from '../../wifi/network.js';
 import { changedFields, groupProblem, normaliseGroups } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import type { EditsBySsid } from '../edits/edits.js';
+import { changesTo } from '../network-change.js';
+import { derivedKeyWarnings, firstGroupWarnings } from '../warnings.js';
 import { Cautions } from './cautions.js';
 import { checkRows } from './check-rows.js';
 import type { Supplement } from './complete/eap.js';
+import { type EditMemory, editWarnings, reconcileEdits } from './keep-edits.js';
 import type { ImportChange, ImportReport } from './report.js';
 
 export interface PlanOptions extends Supplement {
   group?: string | undefined;
   replace?: boolean | undefined;
   skipInvalid?: boolean | undefined;
+  keepEdits?: boolean | undefined;
+  isFromTablet?: boolean | undefined;
   dryRun?: boolean | undefined;
 }
 
@@ -22,16 +28,21 @@ export interface ImportPlan {
   /** Only the networks that are new or differ. */
   put: Network[];
   remove: Ssid[];
+  /** For each network whose edits the import overtakes or catches up with: those that remain. */
+  edits: EditsBySsid;
   report: ImportReport;
 }
 
 type Catalogue = ReadonlyMap<Ssid, Network>;
+
+const NO_EDITS: EditMemory = { edits: new Map(), hash: () => '', isPartial: false };
 
 /** What the valid rows would do to the catalogue. The other rows are in `report.errors`. */
 export async function planImport(
   source: ImportSource,
   catalogue: Catalogue,
   options: PlanOptions = {},
+  memory: EditMemory = NO_EDITS,
 ): Promise<ImportPlan> {
   const group = readGroup(options.group);
   const checked = await checkRows(source, catalogue, { ...options, group });
@@ -41,18 +52,28 @@ export async function planImport(
     throw nothingToReplaceWith(errors, warnings);
   }
   const lacking = options.replace ? findLacking(source, catalogue, group) : undefined;
+  const { keepEdits = false } = options;
+  const { networks, outdatedRows, edits } = reconcileEdits(
+    checked.networks,
+    source.rows,
+    catalogue,
+    memory,
+    keepEdits,
+  );
 
   const pace = createPacer();
   const put: Network[] = [];
   const changes: ImportChange[] = [];
   const cautions = new Cautions();
   let unchanged = 0;
-  for (const network of [...checked.networks, ...(lacking?.regrouped ?? [])]) {
+  let caughtUp = 0;
+  for (const network of [...networks, ...(lacking?.regrouped ?? [])]) {
     await pace();
     const stored = catalogue.get(network.ssid);
     const fields = stored && changedFields(stored, network);
     if (fields?.length === 0) {
       unchanged++;
+      if (edits.has(network.ssid) && !options.isFromTablet) caughtUp++;
       continue;
     }
     const ssid = ssidLabel(network.ssid);
@@ -68,7 +89,16 @@ export async function planImport(
   for (const ssid of remove) {
     await pace();
     changes.push({ kind: 'removed', ssid: ssidLabel(ssid) });
+    if (memory.edits.has(ssid)) edits.set(ssid, {});
   }
+  const written = changesTo(catalogue, { put, remove: [] });
+  warnings.push(
+    ...cautions.warnings,
+    ...editWarnings(outdatedRows, keepEdits && memory.isPartial ? changes : []),
+    ...firstGroupWarnings(written),
+    ...(options.isFromTablet ? derivedKeyWarnings(written) : []),
+    ...(lacking?.warnings ?? []),
+  );
 
   const added = changes.filter(({ kind }) => kind === 'added').length;
   const report: ImportReport = {
@@ -81,10 +111,15 @@ export async function planImport(
     removed: remove.length,
     skipped: countSkipped(source, errors, options.skipInvalid ?? false) + checked.leftOut,
     changes,
+    outdatedRows,
+    caughtUp,
+    ...(lacking && {
+      replacing: { networks: lacking.among, lost: remove.length + lacking.regrouped.length },
+    }),
     errors,
-    warnings: [...warnings, ...cautions.warnings, ...(lacking?.warnings ?? [])].sort(byPlace),
+    warnings: warnings.sort(byPlace),
   };
-  return { put, remove, report };
+  return { put, remove, edits, report };
 }
 
 function readGroup(name: string | undefined): string | undefined {
@@ -110,23 +145,33 @@ function nothingToReplaceWith(errors: ImportProblem[], warnings: ImportProblem[]
   });
 }
 
+interface Lacking {
+  /** How many networks the list or the group has. */
+  among: number;
+  remove: Ssid[];
+  /** Those that leave the group, and stay in another. */
+  regrouped: Network[];
+  warnings: ImportProblem[];
+}
+
 /** What `replace` does with the stored networks that no row names, valid or not. */
 function findLacking(
   { rows, unread }: ImportSource,
   catalogue: Catalogue,
   group: string | undefined,
-): { remove: Ssid[]; regrouped: Network[]; warnings: ImportProblem[] } {
+): Lacking {
   const named = new Set([...rows, ...unread].map(({ ssid }) => ssid));
-  const lacking = [...catalogue.values()].filter(
-    ({ ssid, groups }) => !named.has(ssid) && (!group || groups.includes(group)),
-  );
+  const replaced = [...catalogue.values()].filter(({ groups }) => !group || groups.includes(group));
+  const among = replaced.length;
+  const lacking = replaced.filter(({ ssid }) => !named.has(ssid));
   const nameless = unread.filter(({ ssid, isOther }) => !ssid && !isOther);
   if (nameless.length > 0 && lacking.length > 0) {
     const message = `Nothing is removed, because there is no telling which network is meant in ${placeList(nameless)}. Correct or delete that, and import again.`;
-    return { remove: [], regrouped: [], warnings: [{ code: 'nothing-removed', message }] };
+    return { among, remove: [], regrouped: [], warnings: [{ code: 'nothing-removed', message }] };
   }
   const staysElsewhere = ({ groups }: Network): boolean => Boolean(group) && groups.length > 1;
   return {
+    among,
     remove: lacking.filter((network) => !staysElsewhere(network)).map(({ ssid }) => ssid),
     regrouped: lacking
       .filter(staysElsewhere)

@@ -1,105 +1,124 @@
 import { Injectable } from '@nestjs/common';
+import * as z from 'zod/mini';
 import { inBatches } from '../../common/batches.js';
 import { compress, expand } from '../../common/compression.js';
 import { WifleetError } from '../../common/errors.js';
-import { fromColumn } from '../../common/json.js';
-import { Database, type Transaction } from '../../database/database.js';
+import { parseColumn } from '../../database/json-column.js';
 import { Vault } from '../../database/keys/vault.js';
 import type { Network } from '../../wifi/network.js';
-import { changedFields } from '../../wifi/rules.js';
 import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
-import { ActivityService } from '../activity.service.js';
-import { CatalogueService } from '../catalogue.service.js';
+import type { Catalogue } from '../catalogue.js';
+import { type Edits, fieldHasher } from '../edits/edits.js';
+import { EditsRepository } from '../edits/edits.repository.js';
+import { differingFields } from '../fields.js';
+import { ActivityRepository } from '../history/activity.repository.js';
+import { type Confirmation, ConfirmationService, type Proposal } from './confirmation.service.js';
+import { type Undone, undoStep, type UndoStep, undoStepSchema } from './undo-plan.js';
+
+export interface UndoOptions extends Confirmation {
+  /** The id of an import in the history. No other is undone in its place. */
+  importId?: string | undefined;
+}
 
 export interface UndoReport {
   /** The import that was undone. */
   summary: string;
   restored: number;
   removed: number;
-  /** Networks that were edited after the import, and so are left alone. */
+  /** Networks that keep something from the import, because they were edited or removed since. */
   kept: string[];
+  /** Every network that does not go back to just how it was, and what was done to it since. */
+  stays: ({ ssid: string } & NonNullable<Undone['stays']>)[];
+  previewId?: string;
 }
 
-interface UndoStep {
-  ssid: Ssid;
-  before?: Network;
-  after?: Network;
-}
-
-const UNDOABLE_IMPORTS = 10;
 const CONTEXT = 'undo';
-const UNDOABLE = { where: { sealedUndo: { not: null } }, orderBy: { at: 'desc' } } as const;
+const stepsSchema = z.array(undoStepSchema);
 
 @Injectable()
 export class UndoService {
   constructor(
-    private readonly database: Database,
     private readonly vault: Vault,
-    private readonly catalogue: CatalogueService,
-    private readonly activity: ActivityService,
+    private readonly confirmation: ConfirmationService,
+    private readonly activity: ActivityRepository,
+    private readonly edits: EditsRepository,
   ) {}
 
-  async seal(
-    stored: ReadonlyMap<Ssid, Network>,
-    put: Network[],
-    remove: Ssid[],
-  ): Promise<Uint8Array<ArrayBuffer>> {
-    const steps: UndoStep[] = [
-      ...put.map((after) => ({ ssid: after.ssid, before: stored.get(after.ssid), after })),
-      ...remove.map((ssid) => ({ ssid, before: stored.get(ssid) })),
-    ];
+  async seal(steps: readonly UndoStep[]): Promise<Uint8Array<ArrayBuffer>> {
     // In slices and compressed: 50,000 steps are 10 MB, and storing that at once stalls the service.
     const slices: string[] = [];
     await inBatches(steps, (batch) => slices.push(JSON.stringify(batch).slice(1, -1)));
     return this.vault.seal(await compress(`[${slices.join()}]`), CONTEXT);
   }
 
+  undoLastImport(actor: string, options: UndoOptions = {}): Promise<UndoReport> {
+    return this.confirmation.carryOut('undo', options, (catalogue) =>
+      this.propose(catalogue, actor, options.importId),
+    );
+  }
+
+  private async propose(
+    { bySsid }: Catalogue,
+    actor: string,
+    importId: string | undefined,
+  ): Promise<Proposal<UndoReport>> {
+    const [id = ''] = await this.activity.undoableIds();
+    const { summary = '', sealedUndo } = (await this.activity.undoOf(id)) ?? {};
+    const storedEdits = await this.edits.readAll();
+    const hash = fieldHasher(this.vault);
+    const put: Network[] = [];
+    const remove: Ssid[] = [];
+    const edits = new Map<Ssid, Edits>();
+    const kept: string[] = [];
+    const stays: UndoReport['stays'] = [];
+    await inBatches(sealedUndo ? await this.open(sealedUndo) : [], (steps) => {
+      for (const step of steps) {
+        const { ssid } = step;
+        const current = bySsid.get(ssid);
+        const { network, ...undone } = undoStep(step, current, storedEdits.get(ssid) ?? {}, hash);
+        if (network && (!current || differingFields(current, network).length > 0))
+          put.push(network);
+        if (current && !network) remove.push(ssid);
+        if (storedEdits.has(ssid) || step.edits) edits.set(ssid, undone.edits);
+        if (undone.isKept) kept.push(ssidLabel(ssid));
+        if (undone.stays) stays.push({ ssid: ssidLabel(ssid), ...undone.stays });
+      }
+    });
+    const outcome = { summary, restored: put.length, removed: remove.length };
+    return {
+      put,
+      remove,
+      report: { ...outcome, kept, stays },
+      subject: id,
+      refusal: whyNotUndone(sealedUndo ? id : undefined, importId),
+      outcome,
+      prepare: () =>
+        Promise.resolve({
+          entry: { actor, action: 'undo', summary: `Undid: ${summary}` },
+          edits,
+          alongside: (tx) => this.activity.dropUndo([id], tx),
+        }),
+    };
+  }
+
   private async open(sealed: Uint8Array): Promise<UndoStep[]> {
     const json = await expand(this.vault.open(sealed, CONTEXT));
-    return fromColumn<UndoStep[]>(json.toString());
-  }
-
-  /** Undo data holds old passwords, so only the last few imports keep theirs. */
-  async forgetOld(tx: Transaction): Promise<void> {
-    const old = await tx.activity.findMany({
-      ...UNDOABLE,
-      skip: UNDOABLE_IMPORTS,
-      select: { id: true },
-    });
-    if (old.length === 0) return;
-    const where = { id: { in: old.map(({ id }) => id) } };
-    await tx.activity.updateMany({ where, data: { sealedUndo: null } });
-  }
-
-  undoLastImport(actor: string, dryRun = false): Promise<UndoReport> {
-    return this.catalogue.change(async ({ bySsid }) => {
-      const last = await this.database.client.activity.findFirst(UNDOABLE);
-      if (!last?.sealedUndo) {
-        throw new WifleetError(
-          'NOT_FOUND',
-          'There is no import to undo. The history lists past changes.',
-        );
-      }
-      const steps = await this.open(last.sealedUndo);
-      const isUntouched = ({ ssid, after }: UndoStep): boolean => isSame(bySsid.get(ssid), after);
-      const reverted = steps.filter(isUntouched);
-      const put = reverted.flatMap(({ before }) => before ?? []);
-      const remove = reverted.filter(({ before }) => !before).map(({ ssid }) => ssid);
-      const kept = steps.filter((step) => !isUntouched(step)).map(({ ssid }) => ssidLabel(ssid));
-      const result = { summary: last.summary, restored: put.length, removed: remove.length, kept };
-      if (dryRun) return { put, remove, result };
-      const record = async (tx: Transaction): Promise<void> => {
-        await tx.activity.updateMany({ where: { id: last.id }, data: { sealedUndo: null } });
-        await this.activity.record(
-          { actor, action: 'undo', summary: `Undid: ${last.summary}` },
-          tx,
-        );
-      };
-      return { put, remove, record, result };
-    });
+    return parseColumn(stepsSchema, json.toString(), 'Activity.sealedUndo');
   }
 }
 
-function isSame(left: Network | undefined, right: Network | undefined): boolean {
-  return left && right ? changedFields(left, right).length === 0 : left === right;
+function whyNotUndone(
+  latest: string | undefined,
+  wanted: string | undefined,
+): WifleetError | undefined {
+  if (wanted !== undefined && wanted !== latest) {
+    const message =
+      'That import has been undone already, or a newer one has to be undone first. The history lists them.';
+    return new WifleetError('CONFLICT', message);
+  }
+  if (latest !== undefined) return undefined;
+  return new WifleetError(
+    'NOT_FOUND',
+    'There is no import to undo. The history lists past changes.',
+  );
 }

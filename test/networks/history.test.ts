@@ -1,0 +1,103 @@
+import { expect, test } from '@jest/globals';
+import { parse } from 'csv-parse/sync';
+import { forgetChangesBefore } from '../../src/networks/history/activity.repository.js';
+import { readPeriod } from '../../src/networks/history/filter.js';
+import { historyCsv } from '../../src/runs/history-csv.js';
+import { toSsid } from '../../src/wifi/ssid.js';
+import { databaseOf, Fleet } from '../support/fleet.js';
+
+const FLAT = toSsid('Flat 1');
+const PAGE = { offset: 0, limit: 50 };
+const SHEET = [
+  { ssid: 'Flat 1', password: 'secret-one' },
+  { ssid: 'Flat 12', password: 'secret-twelve' },
+  { ssid: '=1+1', password: 'secret-formula' },
+];
+
+async function afterAWeek() {
+  const fleet = await Fleet.create({ networks: SHEET });
+  const { networks, undo } = fleet.services;
+  await networks.set(FLAT, { password: 'secret-two', hidden: true }, 'Ana');
+  await networks.regroup([FLAT], { mode: 'add', groups: ['north'] }, 'Ben');
+  await fleet.import([{ ssid: 'Flat 1', password: 'secret-three' }]);
+  await undo.undoLastImport('Ana');
+  return { fleet, ...fleet.services };
+}
+
+test("a network's history has who changed which fields, by which import, even once it is removed", async () => {
+  const { activity, networks } = await afterAWeek();
+  await networks.remove([FLAT], 'Ben');
+  expect(await activity.ofNetwork(FLAT)).toMatchObject({
+    complete: true,
+    changes: [
+      { actor: 'Ben', action: 'remove', kind: 'removed' },
+      { actor: 'Ana', action: 'undo', fields: ['password'] },
+      { action: 'import', fields: ['password'], summary: expect.stringContaining('test.csv') },
+      { actor: 'Ben', action: 'edit', fields: ['groups'] },
+      { actor: 'Ana', action: 'edit', fields: ['password', 'hidden'] },
+      { actor: 'test', action: 'import', kind: 'added' },
+    ],
+  });
+  await expect(activity.ofNetwork(toSsid('flat 1'))).rejects.toMatchObject({ code: 'NOT_FOUND' });
+});
+
+test('the history is filtered by network, person and date, and an import opens to its names', async () => {
+  const { fleet, activity } = await afterAWeek();
+  const actions = async (filter: object) =>
+    (await activity.list({ ...PAGE, ...filter })).items.map(({ action }) => action);
+  const first = (await activity.list(PAGE)).items.at(-1)!;
+  await (
+    await databaseOf(fleet)
+  ).client.activity.updateMany({
+    where: { id: first.id },
+    data: { at: new Date('2020-03-01T23:30') },
+  });
+  expect(await actions({ ssid: toSsid('Flat 12') })).toEqual(['import']);
+  expect(await actions({ actor: 'Ana' })).toEqual(['undo', 'edit']);
+  expect(await actions(readPeriod({ since: '2020-03-01', until: '2020-03-01' }))).toEqual([
+    'import',
+  ]);
+  expect(await actions(readPeriod({ since: '2020-03-02' }))).toHaveLength(4);
+  const ofAna = await activity.ofNetwork(FLAT, { actor: 'Ana' });
+  expect(ofAna.changes.map(({ action }) => action)).toEqual(['undo', 'edit']);
+  const names = (await activity.networksIn(first.id)).map(({ ssid }) => ssid);
+  expect(names.sort()).toEqual(['=1+1', 'Flat 1', 'Flat 12']);
+});
+
+test.each(['yesterday', '2026-02-30', '03/01/2026', '2026-13-01', '2026-03-01T25:00', ''])(
+  '%j is refused as a date',
+  (since) => expect(() => readPeriod({ since })).toThrow('is not a date'),
+);
+
+test('the CSV has a row for each changed network, no formula and no secret', async () => {
+  const { fleet } = await afterAWeek();
+  const csv = await historyCsv(fleet.services, {});
+  const rows = parse<Record<string, string>>(csv, { columns: true, bom: true });
+  expect(rows).toHaveLength(7);
+  expect(rows[0]).toMatchObject({
+    who: 'Ana',
+    action: 'undo',
+    network: 'Flat 1',
+    fields: 'password',
+  });
+  expect(rows.map(({ network }) => network)).toContain("'=1+1");
+
+  const { activity, networkChange, editedNetwork } = (await databaseOf(fleet)).client;
+  const stored = [
+    await activity.findMany({ omit: { sealedUndo: true } }),
+    await networkChange.findMany(),
+    await editedNetwork.findMany(),
+  ];
+  expect(JSON.stringify(stored) + String(csv)).not.toContain('secret-');
+});
+
+test('past the history limit a change is not known, but a sheet still leaves the edit alone', async () => {
+  const { fleet, activity, networks } = await afterAWeek();
+  await forgetChangesBefore(await databaseOf(fleet), new Date(Date.now() + 1000));
+  expect(await activity.ofNetwork(FLAT)).toMatchObject({ changes: [], complete: false });
+  expect((await activity.list(PAGE)).items.map(({ networkCount }) => networkCount)).toEqual(
+    Array(5).fill(null),
+  );
+  await fleet.import(SHEET, { keepEdits: true });
+  expect((await networks.get(FLAT)).password).toBe('secret-two');
+});

@@ -1,0 +1,74 @@
+import { expect, test } from '@jest/globals';
+import { ssidLabel, toSsid } from '../../src/wifi/ssid.js';
+import { Fleet } from '../support/fleet.js';
+
+const password = 'some-password';
+const RAW_KEY = 'ab'.repeat(32);
+
+async function withNetworks(...names: string[]) {
+  const { services } = await Fleet.create({ networks: names.map((ssid) => ({ ssid, password })) });
+  return services;
+}
+
+const codes = ({ warnings = [] }: { warnings?: { code: string }[] }) =>
+  warnings.map(({ code }) => code);
+
+test('a search ignores accents, capitals and spaces', async () => {
+  const { networks } = await withNetworks('Müller', 'Flat 127', 'Straße 9', 'Łódź', 'ガス', 'カス');
+  const found = async (search: string) =>
+    (await networks.find({ search })).map(({ ssid }) => ssidLabel(ssid));
+  expect(await found('muller')).toEqual(['Müller']);
+  expect(await found('Flat127')).toEqual(['Flat 127']);
+  expect(await found('strasse')).toEqual(['Straße 9']);
+  expect(await found('LODZ')).toEqual(['Łódź']);
+  expect(await found('ガス')).toEqual(['ガス']);
+});
+
+test('a pasted space is warned of, and the name can be corrected', async () => {
+  const { networks, activity } = await withNetworks('Flat 1');
+  const add = (name: string) => networks.set(toSsid(name), { password, note: 'kept' }, 'test');
+  const rename = (from: string, to: string) =>
+    networks.set(toSsid(from), {}, 'test', { renameTo: toSsid(to) });
+  expect(codes(await add('Flat 1 '))).toEqual(['doubtful-text', 'similar-name']);
+  await expect(rename('Flat 1 ', 'Flat 1')).rejects.toMatchObject({ code: 'CONFLICT' });
+  await expect(rename('Flat 1 ', '')).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+
+  await add('Flat 2 ');
+  expect(codes(await rename('Flat 2 ', 'Flat 2'))).toEqual([]);
+  expect(await networks.get(toSsid('Flat 2'))).toMatchObject({ password, note: 'kept' });
+  await expect(networks.get(toSsid('Flat 2 '))).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  expect((await activity.ofNetwork(toSsid('Flat 2'))).changes).toMatchObject([
+    { action: 'rename' },
+  ]);
+});
+
+test('a derived key is warned of, and does not survive a new name', async () => {
+  const { networks } = await withNetworks('Flat 1');
+  const flat = toSsid('Flat 1');
+  expect(codes(await networks.set(flat, { password: RAW_KEY }, 'test'))).toEqual(['derived-key']);
+  const options = { renameTo: toSsid('Flat 2') };
+  await expect(networks.set(flat, {}, 'test', options)).rejects.toThrow(
+    'derived from the old name',
+  );
+  expect((await networks.set(flat, { password }, 'test', options)).outcome).toBe('changed');
+});
+
+test("a network's first group is warned of, and its second is not", async () => {
+  const { networks } = await withNetworks('A', 'B');
+  const regroup = (group: string, dryRun = false) =>
+    networks.regroup([toSsid('A')], { mode: 'add', groups: [group], dryRun }, 'test');
+  expect(codes(await regroup('north', true))).toEqual(['first-group']);
+  expect(codes(await regroup('north'))).toEqual(['first-group']);
+  expect(codes(await regroup('south'))).toEqual([]);
+  const set = (name: string) => networks.set(toSsid(name), { password, groups: ['north'] }, 'test');
+  expect(codes(await set('B'))).toEqual(['first-group']);
+  expect(codes(await set('New'))).toEqual([]);
+});
+
+test('the preview for Android 7.1 names what such a tablet never gets, and leaves it out', async () => {
+  const { networks, secrets } = await withNetworks('Old');
+  await networks.set(toSsid('Modern'), { security: 'wpa3', password }, 'test');
+  const preview = await secrets.preview([], true);
+  expect(preview).toContain('# Left out: "Modern". WPA3 needs Android 10');
+  expect(preview.match(/ssid=.*/g)).toEqual(['ssid="Old"']);
+});
