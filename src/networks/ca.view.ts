@@ -1,8 +1,8 @@
 import { WifleetError } from '../common/errors.js';
-import { type Ca, expiryWarning, readCa } from '../wifi/certificate.js';
+import { type Ca, expiryWarning, notAuthorityWarning, readCa } from '../wifi/certificate.js';
 
-export interface CaView extends Omit<Ca, 'pem'> {
-  /** From 30 days before it expires. */
+export interface CaView extends Omit<Ca, 'pem' | 'lacksAuthority'> {
+  /** If it is not a CA's, or from 30 days before it expires. */
   warning: string | null;
 }
 
@@ -11,8 +11,12 @@ export interface CaFileView extends CaView {
   pem: string;
 }
 
-export function toCaView({ pem, ...summary }: Ca): CaView {
-  return { ...summary, warning: expiryWarning({ options: { caCert: pem } }, new Date()) ?? null };
+export function toCaView({ pem, lacksAuthority, ...summary }: Ca): CaView {
+  const network = { options: { caCert: pem } };
+  return {
+    ...summary,
+    warning: notAuthorityWarning(network) ?? expiryWarning(network, new Date()) ?? null,
+  };
 }
 
 export function toCaFileView(file: Uint8Array): CaFileView {

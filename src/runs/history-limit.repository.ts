@@ -1,4 +1,5 @@
 import { z } from 'zod/mini';
+import { inBatches } from '../common/batches.js';
 import { createPacer } from '../common/pacing.js';
 import { recordActivity } from '../database/activity.js';
 import type { Database } from '../database/database.js';
@@ -60,6 +61,21 @@ export class HistoryLimitRepository {
       select: { startedAt: true },
     });
     return runs.map(({ startedAt }) => startedAt);
+  }
+
+  /** The entries stay, and lose the record of which networks and fields they changed. */
+  async forgetNetworkChangesBefore(cutoff: Date): Promise<void> {
+    const expired = await this.database.client.activity.findMany({
+      where: { at: { lt: cutoff }, networkCount: { not: null } },
+      select: { id: true },
+    });
+    await inBatches(expired, (batch) => {
+      const ids = { in: batch.map(({ id }) => id) };
+      return this.database.transaction(async (tx) => {
+        await tx.networkChange.deleteMany({ where: { activityId: ids } });
+        await tx.activity.updateMany({ where: { id: ids }, data: { networkCount: null } });
+      });
+    });
   }
 
   /** Newest first. A run that a backup or an unfinished tablet names is left out. */

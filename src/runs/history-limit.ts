@@ -89,6 +89,7 @@ async function trim(
   timeMs: number,
 ): Promise<Trimmed> {
   const daysAgo = (count: number): Date => new Date(now - count * DAY_MS);
+  if (days !== null) await repository.forgetNetworkChangesBefore(daysAgo(days));
   const expired = days === null ? [] : await repository.unneededRunsBefore(daysAgo(days));
   const pace = createPacer();
   const deadline = performance.now() + timeMs;

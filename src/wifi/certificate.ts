@@ -14,6 +14,8 @@ export interface Ca extends CertificateSummary {
   /** The same for the same certificates in the same order: only their blocks, with LF. */
   pem: string;
   certificates: CertificateSummary[];
+  /** None of them is a CA's or signed by itself, so none can be the root of a chain. */
+  lacksAuthority?: true;
 }
 
 export const MAX_CA_FILE_BYTES = 256 * 1024;
@@ -67,6 +69,13 @@ export function expiryWarning(
   return `The CA certificate "${ca.subject}" ${tense} on ${expiryDay(ca)}. Give the network its new CA, and provision the tablets.`;
 }
 
+/** A sentence, if a server's own certificate was given in place of its CA's. It does not name the network. */
+export function notAuthorityWarning(network: Pick<NetworkProfile, 'options'>): string | undefined {
+  const ca = caOf(network);
+  if (!ca?.lacksAuthority) return undefined;
+  return `"${ca.subject}" is a server's own certificate, and not a CA's, so tablets are unlikely to trust the server. Give the certificate of the CA that signed it.`;
+}
+
 export function expiryDay({ expiresAt }: CertificateSummary): string {
   return expiresAt.slice(0, 'yyyy-mm-dd'.length);
 }
@@ -103,6 +112,7 @@ function fromBase64(text: string): Buffer | undefined {
 function readDer(parts: Buffer[]): Reading<Ca> {
   const found = new Map<string, CertificateSummary>();
   let pem = '';
+  let hasAuthority = false;
   for (let rest of parts) {
     while (rest.length > 0) {
       const certificate = parse(rest);
@@ -115,12 +125,14 @@ function readDer(parts: Buffer[]): Reading<Ca> {
         };
       }
       found.set(block, summarise(certificate));
+      hasAuthority ||= certificate.ca || certificate.subject === certificate.issuer;
       rest = rest.subarray(certificate.raw.length);
     }
   }
   const certificates = [...found.values()];
   const [first] = certificates.toSorted((a, b) => a.expiresAt.localeCompare(b.expiresAt));
-  return first ? { value: { ...first, pem, certificates } } : NO_CERTIFICATE;
+  if (!first) return NO_CERTIFICATE;
+  return { value: { ...first, pem, certificates, ...(!hasAuthority && { lacksAuthority: true }) } };
 }
 
 function parse(der: Buffer): X509Certificate | undefined {

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
-import { forgetChangesBefore } from '../../src/networks/history/activity.repository.js';
 import { readPeriod } from '../../src/networks/history/filter.js';
 import { historyCsv } from '../../src/runs/history-csv.js';
+import { limitHistory } from '../../src/runs/history-limit.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { databaseOf, Fleet } from '../support/fleet.js';
 
@@ -93,11 +93,29 @@ test('the CSV has a row for each changed network, no formula and no secret', asy
 
 test('past the history limit a change is not known, but a sheet still leaves the edit alone', async () => {
   const { fleet, activity, networks } = await afterAWeek();
-  await forgetChangesBefore(await databaseOf(fleet), new Date(Date.now() + 1000));
+  const database = await databaseOf(fleet);
+  await database.client.activity.updateMany({ data: { at: new Date('2020-03-01') } });
+  await networks.set(toSsid('Flat 12'), { note: 'recent' }, 'Ana');
+  await limitHistory(database, { days: 30 }, 'Ana');
   expect(await activity.ofNetwork(FLAT)).toMatchObject({ changes: [], complete: false });
-  expect((await activity.list(PAGE)).items.map(({ networkCount }) => networkCount)).toEqual(
-    Array(5).fill(null),
-  );
+  expect((await activity.list(PAGE)).items.map(({ networkCount }) => networkCount)).toEqual([
+    0,
+    1,
+    ...Array(5).fill(null),
+  ]);
   await fleet.import(SHEET, { keepEdits: true });
   expect((await networks.get(FLAT)).password).toBe('secret-two');
+});
+
+test('after an upgrade, the first import that keeps edits says that older ones are not known', async () => {
+  const fleet = await Fleet.create({ networks: SHEET });
+  await fleet.setPassword('Flat 1', 'secret-two');
+  const { client } = await databaseOf(fleet);
+  await client.editedNetwork.deleteMany();
+  await client.networkChange.deleteMany();
+  await client.activity.updateMany({ data: { revision: null, networkCount: null } });
+  const warned = async (rows: typeof SHEET) =>
+    (await fleet.import(rows, { keepEdits: true })).warnings.map(({ code }) => code);
+  expect(await warned(SHEET)).toEqual(['edits-not-known']);
+  expect(await warned([{ ssid: 'Flat 1', password: 'secret-three' }])).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { ssidLabel, toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
+import { inDays, makeCa } from '../support/make-ca.js';
 
 const password = 'some-password';
 const RAW_KEY = 'ab'.repeat(32);
@@ -71,4 +72,27 @@ test('the preview for Android 7.1 names what such a tablet never gets, and leave
   const preview = await secrets.preview([], true);
   expect(preview).toContain('# Left out: "Modern". WPA3 needs Android 10');
   expect(preview.match(/ssid=.*/g)).toEqual(['ssid="Old"']);
+});
+
+test("a server's own certificate as the CA is warned of, unless its CA comes with it", async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const server = makeCa('radius.example.edu', inDays(365), 'Campus CA').pem;
+  const login = { security: 'eap', password, identity: 'cart', domain: 'example.edu' };
+  const imported = await fleet.import([{ ssid: 'Staff', ...login, ca_cert: server }]);
+  expect(codes(imported)).toEqual(['not-a-ca']);
+  const warningOf = async (caCert: string) =>
+    (await fleet.services.networks.set(toSsid('Staff'), { caCert }, 'test')).network.ca?.warning;
+  expect(await warningOf(server)).toContain("a server's own certificate");
+  expect(await warningOf(server + makeCa('Campus CA').pem)).toBeNull();
+});
+
+test('a derived key that is taken from a tablet is warned of', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const tablet = await fleet.add({ serial: 'T1', api: 28 });
+  tablet.addNetwork({ name: 'Keyed', password: RAW_KEY });
+  const report = await fleet.services.adoption.importFrom('T1', {}, 'test');
+  expect(report.warnings).toContainEqual({
+    code: 'derived-key',
+    message: expect.stringContaining('"Keyed"'),
+  });
 });

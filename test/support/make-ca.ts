@@ -15,19 +15,18 @@ const time = (date: Date) => der(0x18, Buffer.from(date.toISOString().replace(/[
 
 export const inDays = (days: number) => new Date(Date.now() + days * DAY_MS);
 
-/** A self-signed certificate, made afresh so that its expiry can be any date. */
-export function makeCa(commonName: string, expires = inDays(3650)) {
+/** A certificate that is made afresh, so that its expiry can be any date. With an `issuer`, it reads as a server's. */
+export function makeCa(commonName: string, expires = inDays(3650), issuer = commonName) {
   const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const ecdsaWithSha256 = sequence(hex(0x06, '2a8648ce3d040302'));
-  const name = sequence(
-    der(0x31, sequence(hex(0x06, '550403'), der(0x0c, Buffer.from(commonName)))),
-  );
+  const name = (text: string) =>
+    sequence(der(0x31, sequence(hex(0x06, '550403'), der(0x0c, Buffer.from(text)))));
   const signed = sequence(
     hex(0x02, '01'),
     ecdsaWithSha256,
-    name,
+    name(issuer),
     sequence(time(new Date('2020-01-01')), time(expires)),
-    name,
+    name(commonName),
     publicKey.export({ type: 'spki', format: 'der' }),
   );
   const signature = der(0x03, Buffer.from([0]), sign('sha256', signed, privateKey));

@@ -8,7 +8,10 @@ const certificate = z.object({ subject: z.string(), expiresAt: time });
 const caView = certificate
   .extend({
     certificates: z.array(certificate),
-    warning: z.string().nullable().describe('From 30 days before it expires'),
+    warning: z
+      .string()
+      .nullable()
+      .describe("If it is not a CA's, or from 30 days before it expires"),
   })
   .meta({ id: 'CaView', description: 'Its subject and expiry are those of the first to expire' });
 

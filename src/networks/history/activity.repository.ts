@@ -149,21 +149,6 @@ export class ActivityRepository {
   }
 }
 
-/** For the history limit. The entries stay, as they always have, and lose their lists of networks. */
-export async function forgetChangesBefore(database: Database, cutoff: Date): Promise<void> {
-  const expired = await database.client.activity.findMany({
-    where: { at: { lt: cutoff }, networkCount: { not: null } },
-    select: { id: true },
-  });
-  await inBatches(expired, (batch) => {
-    const ids = { in: batch.map(({ id }) => id) };
-    return database.transaction(async (tx) => {
-      await tx.networkChange.deleteMany({ where: { activityId: ids } });
-      await tx.activity.updateMany({ where: { id: ids }, data: { networkCount: null } });
-    });
-  });
-}
-
 function matching({ actor, since, until }: HistoryFilter): object {
   return { actor, at: { gte: since, lt: until } };
 }

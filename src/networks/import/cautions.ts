@@ -1,6 +1,6 @@
 import type { Warning } from '../../common/errors.js';
 import { type ImportProblem, listed } from '../../spreadsheet/problems.js';
-import { expiryWarning } from '../../wifi/certificate.js';
+import { expiryWarning, notAuthorityWarning } from '../../wifi/certificate.js';
 import { commonDomain } from '../../wifi/domains.js';
 import type { Network } from '../../wifi/network.js';
 import { ssidLabel } from '../../wifi/ssid.js';
@@ -19,6 +19,8 @@ export class Cautions {
       this.add(network, { code: 'weaker-security', message });
     }
     if (domain?.includes(';')) this.add(network, serverListWarning(domain));
+    const notAuthority = notAuthorityWarning(network);
+    if (notAuthority) this.add(network, { code: 'not-a-ca', message: notAuthority });
     if (expiry) this.add(network, { code: 'ca-expiry', message: expiry });
   }
 
