@@ -4,29 +4,46 @@ import { WifleetError } from '../common/errors.js';
 import { recordActivity } from '../database/activity.js';
 import { Database, isUniqueViolation, type Transaction } from '../database/database.js';
 import type { CredentialRow } from '../database/rows.js';
-import type { Principal, Role, TokenView } from './principal.js';
+import { CredentialsRepository, type NewCredential } from './credentials.repository.js';
+import {
+  type Principal,
+  type Role,
+  SIGN_OUT_REASONS,
+  type SignOutReason,
+  type TokenView,
+} from './principal.js';
+import { findConfusion, requireValidName } from './token-name.js';
 
-type Kind = 'token' | 'link' | 'session';
-
-const LINK_MINUTES = 15;
+const LINK_MS = 15 * 60_000;
 export const SESSION_MS = 7 * 24 * 3_600_000;
 const LAST_USED_PRECISION_MS = 60_000;
+/** As `issue` writes it. */
+const SIGN_IN_CODE = /wfl_[\w-]{43}/;
 
 /** API tokens, one-time sign-in links and console sessions. Only their hashes are stored. */
 @Injectable()
 export class AccessService {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly credentials: CredentialsRepository,
+  ) {}
 
-  async createToken({ name, role }: Principal, actor: string): Promise<string> {
-    if (!/^[\p{L}\p{N}][\p{L}\p{N} ._@-]{0,59}$/u.test(name)) {
-      const message =
-        'A token name has up to 60 letters, digits, spaces and . _ @ -. Pick another.';
-      throw new WifleetError('INVALID_INPUT', message);
-    }
+  /** A name that could pass for another is refused, unless `onConfusion` is there to be told. */
+  async createToken(
+    { name, role }: Principal,
+    actor: string,
+    onConfusion?: (message: string) => void,
+  ): Promise<string> {
+    requireValidName(name);
     const created = this.database.transaction(async (tx) => {
+      const names = (await this.credentials.tokens(tx)).map((token) => token.name);
+      const token = await this.issue({ kind: 'token', name, role, tokenName: name }, tx);
+      const confusion = findConfusion(name, names);
+      if (confusion && !onConfusion) throw confusion;
+      if (confusion) onConfusion?.(confusion.message);
       const summary = `Created the ${role} token "${name}"`;
       await recordActivity(tx, { actor, action: 'create-token', summary });
-      return this.issue('token', { name, role, tokenName: name }, tx);
+      return token;
     });
     return created.catch((error: unknown) => {
       if (!isUniqueViolation(error)) throw error;
@@ -38,12 +55,7 @@ export class AccessService {
   }
 
   async listTokens(): Promise<TokenView[]> {
-    const { credential } = this.database.client;
-    const rows = await credential.findMany({
-      where: { kind: 'token' },
-      orderBy: { createdAt: 'asc' },
-    });
-    return rows.map((row) => ({
+    return (await this.credentials.tokens()).map((row) => ({
       ...toPrincipal(row),
       createdAt: row.createdAt.toISOString(),
       lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
@@ -53,12 +65,9 @@ export class AccessService {
   /** Also ends the console sessions that were opened with it. */
   async revokeToken(name: string, actor: string): Promise<void> {
     await this.database.transaction(async (tx) => {
-      const { count } = await tx.credential.deleteMany({ where: { tokenName: name } });
-      if (count === 0) {
-        throw new WifleetError(
-          'NOT_FOUND',
-          `There is no token named "${name}". "wifleet token list" shows them.`,
-        );
+      if (!(await this.credentials.removeToken(name, tx))) {
+        const message = `There is no token named "${name}". Check its name in the list of tokens.`;
+        throw new WifleetError('NOT_FOUND', message);
       }
       const summary = `Revoked the token "${name}"`;
       await recordActivity(tx, { actor, action: 'revoke-token', summary });
@@ -66,75 +75,79 @@ export class AccessService {
   }
 
   async createSignInCode(name: string): Promise<string> {
-    await this.database.client.credential.deleteMany({ where: { expiresAt: { lt: new Date() } } });
-    return this.issue('link', { name, role: 'admin', expiresAt: fromNow(LINK_MINUTES * 60_000) });
+    await this.credentials.removeExpired();
+    return this.issue({ kind: 'link', name, role: 'admin', expiresAt: fromNow(LINK_MS) });
   }
 
   /** Trades a sign-in code, which is then spent, or a token for a session. */
   async openSession(kind: 'link' | 'token', secret: string): Promise<string | undefined> {
-    const { credential } = this.database.client;
     const row = await this.find(kind, secret);
     if (!row) return undefined;
-    if (
-      kind === 'link' &&
-      (await credential.deleteMany({ where: { hash: row.hash } })).count === 0
-    ) {
-      return undefined;
-    }
-    const parentHash = kind === 'token' ? row.hash : null;
-    return this.issue('session', {
+    if (kind === 'link' && !(await this.credentials.remove(row.hash, kind))) return undefined;
+    return this.issue({
       ...toPrincipal(row),
-      parentHash,
+      kind: 'session',
+      parentHash: kind === 'token' ? row.hash : null,
       expiresAt: fromNow(SESSION_MS),
     });
   }
 
-  async closeSession(secret: string): Promise<void> {
-    await this.database.client.credential.deleteMany({
-      where: { hash: hashOf(secret), kind: 'session' },
+  /** Only somebody who can run wifleet on its computer gets a link. Colleagues get tokens. */
+  async isLinkSession(secret: string): Promise<boolean> {
+    return (await this.find('session', secret))?.parentHash === null;
+  }
+
+  async closeSession(secret: string, actor: string): Promise<void> {
+    if (!(await this.credentials.remove(hashOf(secret), 'session'))) return;
+    await recordActivity(this.database.client, {
+      actor,
+      action: 'sign-out',
+      summary: 'Signed out',
     });
   }
 
   /** Signs everybody out of the console, and counts the sessions that were open. */
-  async closeAllSessions(): Promise<number> {
-    const { credential } = this.database.client;
-    const open = await credential.count({
-      where: { kind: 'session', expiresAt: { gt: new Date() } },
+  closeAllSessions(actor: string): Promise<number> {
+    return this.database.transaction(async (tx) => {
+      await recordActivity(tx, { actor, action: 'sign-out', summary: 'Signed everybody out' });
+      return this.credentials.endAllSessions(tx);
     });
-    await credential.deleteMany({ where: { kind: { not: 'token' } } });
-    return open;
+  }
+
+  /** For a session that `authenticate` has refused. */
+  async whySignedOut(secret: string): Promise<SignOutReason> {
+    const row = await this.credentials.find(hashOf(secret));
+    return SIGN_OUT_REASONS.find((reason) => reason === row?.kind) ?? 'expired';
   }
 
   async authenticate(kind: 'token' | 'session', secret: string): Promise<Principal | undefined> {
     const row = await this.find(kind, secret);
     if (!row) return undefined;
     if (Date.now() - (row.lastUsedAt?.getTime() ?? 0) > LAST_USED_PRECISION_MS) {
-      const where = { hash: row.parentHash ? { in: [row.hash, row.parentHash] } : row.hash };
       // A read must not wait behind a large import for the sake of this note.
-      this.database.client.credential
-        .updateMany({ where, data: { lastUsedAt: new Date() } })
-        .catch(() => undefined);
+      this.credentials.markUsed([row.hash, row.parentHash ?? row.hash]).catch(() => undefined);
     }
     return toPrincipal(row);
   }
 
-  private async find(kind: Kind, secret: string): Promise<CredentialRow | undefined> {
-    const row = await this.database.client.credential.findUnique({
-      where: { hash: hashOf(secret) },
-    });
+  private async find(
+    kind: NewCredential['kind'],
+    secret: string,
+  ): Promise<CredentialRow | undefined> {
+    const row = await this.credentials.find(hashOf(secret));
     return row?.kind === kind && (row.expiresAt ?? Infinity) > new Date() ? row : undefined;
   }
 
-  private async issue(
-    kind: Kind,
-    fields: Principal & Partial<CredentialRow>,
-    tx: Transaction = this.database.client,
-  ): Promise<string> {
-    const secret = `wf${kind.charAt(0)}_${randomBytes(32).toString('base64url')}`;
-    const data = { ...fields, kind, hash: hashOf(secret), createdAt: new Date() };
-    await tx.credential.createMany({ data });
+  private async issue(fields: Omit<NewCredential, 'hash'>, tx?: Transaction): Promise<string> {
+    const secret = `wf${fields.kind.charAt(0)}_${randomBytes(32).toString('base64url')}`;
+    await this.credentials.add({ ...fields, hash: hashOf(secret) }, tx);
     return secret;
   }
+}
+
+/** The code of a sign-in link that is anywhere in this text. */
+export function signInCodeIn(text: string): string | undefined {
+  return SIGN_IN_CODE.exec(text)?.[0];
 }
 
 // The secrets are 256 random bits, so a fast hash is enough.

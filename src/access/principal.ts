@@ -12,7 +12,6 @@ export interface TokenView extends Principal {
   lastUsedAt: string | null;
 }
 
-export interface NewToken extends Principal {
-  /** The secret, which is not stored. */
-  token: string;
-}
+/** Why a console session no longer works. A session that is no longer stored counts as expired. */
+export const SIGN_OUT_REASONS = ['token-revoked', 'everybody-signed-out', 'expired'] as const;
+export type SignOutReason = (typeof SIGN_OUT_REASONS)[number];

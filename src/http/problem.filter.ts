@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Response } from 'express';
 import { type ErrorCode, toFailure, WifleetError } from '../common/errors.js';
+import { sendErrorPage } from './error-page.js';
 import { log } from './log.js';
 import type { Problem } from './responses/problem.js';
 
@@ -54,6 +55,7 @@ export class ProblemFilter implements ExceptionFilter {
     };
     const response = host.switchToHttp().getResponse<Response>();
     if (response.headersSent) return void response.end();
+    if (sendErrorPage(response, problem)) return;
     if (status === 401) response.set('WWW-Authenticate', 'Bearer');
     if (status === 429) response.set('Retry-After', '60');
     response.status(status).type('application/problem+json').json(problem);

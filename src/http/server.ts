@@ -20,6 +20,7 @@ import { sameOrigin } from './guards/same-origin.js';
 import { HttpModule } from './http.module.js';
 import { ProblemFilter } from './problem.filter.js';
 import type { ServerOptions } from './server-options.js';
+import { SERVER_OPTIONS } from './service-address.js';
 import { validationPipe } from './validation.js';
 
 const SELF = ["'self'"];
@@ -41,6 +42,7 @@ export async function startServer(
     forceCloseConnections: true,
     httpsOptions: options.tls,
   });
+  app.setLocal(SERVER_OPTIONS, options);
   app.use(securityHeaders(), sameOrigin(options));
   app.use(['/api', '/sign-in'], noStore);
   app.use(consoleFiles());

@@ -15,7 +15,11 @@ export function addToken(program: Command): void {
     .argument('<name>')
     .addOption(new Option('--role <role>').choices(ROLES).default('admin'))
     .action((name: string, { role }: { role: Role }) =>
-      withServices(async ({ access }) => print(await access.createToken({ name, role }, actor()))),
+      withServices(async ({ access }) => {
+        const warnOnly = (message: string): void =>
+          warn(`The token was made, but consider revoking it. ${message}`);
+        print(await access.createToken({ name, role }, actor(), warnOnly));
+      }),
     );
 
   token
@@ -71,7 +75,7 @@ export function addToken(program: Command): void {
     .description('end every console session and unused link')
     .action(() =>
       withServices(async ({ access }) =>
-        print(`ended ${plural(await access.closeAllSessions(), 'session')}`),
+        print(`ended ${plural(await access.closeAllSessions(actor()), 'session')}`),
       ),
     );
 }

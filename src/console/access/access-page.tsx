@@ -92,7 +92,7 @@ function SignOutDialog({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
     >
       <p>
-        That includes you. To get back in, use a token, or start wifleet again for a new link.
+        That includes you. To get back in, use a token, or open wifleet again on its own computer.
         Tokens keep working.
       </p>
     </ActionDialog>

@@ -1,9 +1,9 @@
-import { useMutation } from '@tanstack/react-query';
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
 import type { NewToken, Role } from '../api/types';
+import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/fields';
@@ -18,7 +18,7 @@ const ROLE_HINTS: Record<Role, string> = {
 export function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [name, setName] = useState('');
   const [role, setRole] = useState<Role>('viewer');
-  const create = useMutation({
+  const create = useAction({
     mutationFn: () => send<NewToken>('POST', '/api/tokens', { name: name.trim(), role }),
     onSuccess: () => refresh('tokens'),
     // The secret leaves the page's memory with the dialog.
@@ -53,7 +53,7 @@ export function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode 
 
 function ShownOnce({ made, onClose }: { made: NewToken; onClose: () => void }): ReactNode {
   // A browser offers no clipboard to a page on plain HTTP from another computer.
-  const copy = useMutation({ mutationFn: () => navigator.clipboard.writeText(made.token) });
+  const copy = useAction({ mutationFn: () => navigator.clipboard.writeText(made.token) });
   return (
     <Dialog title={`Token for ${made.name}`} onClose={onClose}>
       <Notice tone="warn" title="Copy it now">
@@ -61,7 +61,6 @@ function ShownOnce({ made, onClose }: { made: NewToken; onClose: () => void }): 
       </Notice>
       <TextField
         label="Token"
-        hint="It is pasted into the sign-in page."
         readOnly
         value={made.token}
         error={
@@ -73,6 +72,36 @@ function ShownOnce({ made, onClose }: { made: NewToken; onClose: () => void }): 
       <Button icon={copy.isSuccess ? Check : Copy} onClick={() => copy.mutate()}>
         {copy.isSuccess ? 'Copied' : 'Copy'}
       </Button>
+      <HowTheyGetIn address={made.address} />
     </Dialog>
+  );
+}
+
+function HowTheyGetIn({ address }: Pick<NewToken, 'address'>): ReactNode {
+  if (address === null) {
+    return (
+      <Notice tone="warn" title="Only this computer can reach wifleet">
+        Here, the token is pasted into the sign-in page at {location.origin}. For a colleague on
+        another computer, first follow “Reach the console from another computer” in the manual.
+      </Notice>
+    );
+  }
+  return (
+    <>
+      <TextField
+        label="Address"
+        hint="Your colleague opens it in a browser, and pastes the token into the sign-in page."
+        readOnly
+        value={address}
+        onFocus={({ target }) => target.select()}
+        onChange={() => undefined}
+      />
+      {new URL(address).protocol === 'http:' && (
+        <Notice tone="warn" title="That address is not encrypted">
+          Others on the network could read the token, and the passwords that it shows. The manual
+          says how to add a certificate, under “Reach the console from another computer”.
+        </Notice>
+      )}
+    </>
   );
 }

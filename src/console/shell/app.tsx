@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useSession } from '../api/queries';
 import { Loaded } from '../ui/loaded';
 import { Doorway } from './doorway';
@@ -7,11 +7,13 @@ import { SignIn } from './sign-in';
 
 export function App(): ReactNode {
   const session = useSession();
+  const [wasSignedIn, setWasSignedIn] = useState(false);
+  if (session.data && !wasSignedIn) setWasSignedIn(true);
   if (session.data) return <Shell session={session.data} />;
   return (
     <Doorway>
       <Loaded query={session} what="the console">
-        {() => <SignIn />}
+        {() => <SignIn wasSignedIn={wasSignedIn} />}
       </Loaded>
     </Doorway>
   );

@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Post, Query, Res } from '@nestjs/common'
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { z } from 'zod';
-import { AccessService } from '../../access/access.service.js';
+import { AccessService, signInCodeIn } from '../../access/access.service.js';
 import type { Principal } from '../../access/principal.js';
 import { WifleetError } from '../../common/errors.js';
 import { packageVersion } from '../../common/package.js';
@@ -59,16 +59,19 @@ export class SessionController {
 
   @Post('sign-in')
   @Needs('nobody')
-  @ApiOperation({ summary: 'Trade a token for a session cookie', security: [] })
+  @ApiOperation({ summary: 'Trade a token, or a pasted link, for a session cookie', security: [] })
   @ReturnsNothing()
   async signInWithToken(
     @Body({ schema: signInBody }) { token }: z.infer<typeof signInBody>,
     @Res({ passthrough: true }) response: Response,
   ): Promise<void> {
-    if (await this.signIn('token', token.trim(), response)) return;
+    const code = signInCodeIn(token);
+    if (await this.signIn(code ? 'link' : 'token', code ?? token.trim(), response)) return;
     throw new WifleetError(
       'UNAUTHENTICATED',
-      'That token is unknown or revoked. Make one with "wifleet token create".',
+      code
+        ? 'That is a sign-in link, and it no longer works. A link works once, for 15 minutes.'
+        : 'That token is unknown or revoked. Check that you pasted all of it, or ask an admin for a new one.',
     );
   }
 
@@ -83,8 +86,11 @@ export class SessionController {
   @Needs('viewer')
   @ApiOperation({ summary: 'Sign out' })
   @ReturnsNothing()
-  async signOut(@Res({ passthrough: true }) response: Response): Promise<void> {
-    await this.access.closeSession(readSession(response.req) ?? '');
+  async signOut(
+    @Caller() caller: Principal,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<void> {
+    await this.access.closeSession(readSession(response.req) ?? '', caller.name);
     clearSession(response);
   }
 

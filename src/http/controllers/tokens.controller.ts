@@ -1,13 +1,15 @@
-import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Request } from 'express';
 import { z } from 'zod';
 import { AccessService } from '../../access/access.service.js';
-import { type NewToken, type Principal, ROLES, type TokenView } from '../../access/principal.js';
+import { type Principal, ROLES, type TokenView } from '../../access/principal.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
 import { Caller, Needs } from '../guards/access.guard.js';
-import { newToken, tokenView } from '../responses/access.js';
+import { type NewToken, newToken, tokenView } from '../responses/access.js';
 import { paged } from '../responses/common.js';
 import { Returns, ReturnsNothing } from '../returns.js';
+import { addressForOthers } from '../service-address.js';
 import { pageQuery, shortText } from '../validation.js';
 
 const tokenBody = z.strictObject({ name: shortText, role: z.enum(ROLES) });
@@ -31,8 +33,10 @@ export class TokensController {
   async create(
     @Body({ schema: tokenBody }) holder: Principal,
     @Caller() caller: Principal,
+    @Req() request: Request,
   ): Promise<NewToken> {
-    return { ...holder, token: await this.access.createToken(holder, caller.name) };
+    const token = await this.access.createToken(holder, caller.name);
+    return { ...holder, token, address: addressForOthers(request) };
   }
 
   @Delete('tokens/:name')
@@ -48,7 +52,7 @@ export class TokensController {
   @Delete('sessions')
   @ApiOperation({ summary: 'End every console session and unused link' })
   @ReturnsNothing()
-  async signEverybodyOut(): Promise<void> {
-    await this.access.closeAllSessions();
+  async signEverybodyOut(@Caller() caller: Principal): Promise<void> {
+    await this.access.closeAllSessions(caller.name);
   }
 }

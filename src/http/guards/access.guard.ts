@@ -41,9 +41,11 @@ export class AccessGuard implements CanActivate {
     const principal = await this.identify(request);
     if (!principal) {
       if (request.headers.authorization) this.badTokens.count(request);
+      const session = request.headers.authorization ? undefined : readSession(request);
       throw new WifleetError(
         'UNAUTHENTICATED',
-        'Sign in with the link that "wifleet serve" prints, or send a token as "Authorization: Bearer".',
+        'Sign in to the console, or send a token as "Authorization: Bearer".',
+        session ? { signedOut: await this.access.whySignedOut(session) } : {},
       );
     }
     if (needed === 'admin' && principal.role !== 'admin') {

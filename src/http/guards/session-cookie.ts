@@ -1,6 +1,10 @@
 import { parse } from 'cookie';
 import type { CookieOptions, Request, Response } from 'express';
 import { SESSION_MS } from '../../access/access.service.js';
+import { isHttps } from '../service-address.js';
+
+/** The cookie outlasts its session, so that the sign-in page can say that the session expired. */
+const COOKIE_MS = 5 * SESSION_MS;
 
 // Browsers share cookies between the ports of one host.
 function cookieName(request: Request): string {
@@ -8,8 +12,7 @@ function cookieName(request: Request): string {
 }
 
 function cookieOptions(request: Request): CookieOptions {
-  const secure = request.secure || request.headers['x-forwarded-proto'] === 'https';
-  return { httpOnly: true, sameSite: 'strict', secure, path: '/' };
+  return { httpOnly: true, sameSite: 'strict', secure: isHttps(request), path: '/' };
 }
 
 export function readSession(request: Request): string | undefined {
@@ -19,7 +22,7 @@ export function readSession(request: Request): string | undefined {
 export function writeSession(response: Response, session: string): void {
   response.cookie(cookieName(response.req), session, {
     ...cookieOptions(response.req),
-    maxAge: SESSION_MS,
+    maxAge: COOKIE_MS,
   });
 }
 

@@ -9,8 +9,18 @@ export const tokenView = principal
   .meta({ id: 'TokenView' });
 
 export const newToken = principal
-  .extend({ token: z.string().describe('The secret, which is not stored') })
+  .extend({
+    token: z.string().describe('The secret, which is not stored'),
+    address: z
+      .string()
+      .nullable()
+      .describe(
+        'Where another computer finds the console; null if the service listens on its own computer only',
+      ),
+  })
   .meta({ id: 'NewToken' });
+
+export type NewToken = z.output<typeof newToken>;
 
 export const sessionView = principal
   .extend({

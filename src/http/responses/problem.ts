@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SIGN_OUT_REASONS } from '../../access/principal.js';
 import { cure, errorCode } from './common.js';
 import { importColumn, importProblem } from './imports.js';
 
@@ -11,6 +12,11 @@ export const problem = z
     detail: z.string(),
     code: errorCode,
     cure: cure.optional(),
+    signedOut: z
+      .enum(SIGN_OUT_REASONS)
+      .meta({ id: 'SignOutReason' })
+      .optional()
+      .describe('Why the session in the cookie has ended'),
     errors: z
       .array(
         importProblem
