@@ -72,12 +72,10 @@ async function checkWithRoot(tablet: AndroidTablet): Promise<Verdict> {
     describeMethods(methods),
   ].join(', ');
   const [wrong] = permissionFindings(tablet.store, snapshot.file);
-  const warning =
-    tooNew ??
-    (wrong && `The file is ${wrong.found}, not ${wrong.wanted}: "wifleet provision" repairs that.`);
-  return warning
-    ? { status: 'warning', message: `${facts}. ${warning}`, methods }
-    : { status: 'ok', message: facts, methods };
+  if (tooNew) return { status: 'warning', message: `${facts}. ${tooNew}`, methods };
+  if (!wrong) return { status: 'ok', message: facts, methods };
+  const message = `${facts}. The file is ${wrong.found}, not ${wrong.wanted}. Provisioning repairs that.`;
+  return { status: 'warning', message, cure: { code: 'provision', tablet: build.serial }, methods };
 }
 
 async function checkWithoutRoot(

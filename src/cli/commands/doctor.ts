@@ -27,8 +27,9 @@ export function addDoctor(program: Command): void {
       if (checks.some(({ status }) => status === 'failed')) process.exitCode = EXIT.error;
       if (json) return printJson({ checks });
       for (const check of checks) {
-        const { status, subject, name, code } = check;
-        const what = name ? `${subject} "${name}"` : subject;
+        const { status, subject, name, number, code } = check;
+        const inReport = report !== undefined && number && `[Tablet ${number} in the report]`;
+        const what = [subject, name && `"${name}"`, inReport].filter(Boolean).join(' ');
         print(`${status.padEnd(7)} ${what}${code ? ` (${code})` : ''}: ${withCure(check)}`);
       }
     });

@@ -85,6 +85,7 @@ function Checks({ checks }: { checks: Check[] }): ReactNode {
             </td>
             <th scope="row" className="subject">
               {check.name ?? check.subject} {check.name && <small>{check.subject}</small>}
+              {check.number && <div className="muted">Tablet {check.number} in the report</div>}
             </th>
             <td className="prose">
               {withCure(check)} {check.code && <small>{check.code}</small>}
