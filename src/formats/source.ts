@@ -10,7 +10,12 @@ export interface Place {
   row: number;
 }
 
-export interface ImportRow extends Place {
+export interface SourceRow extends Place {
+  /** A row of a CSV that lacks cells, so that two of its values may have run together. */
+  isShort?: boolean;
+}
+
+export interface ImportRow extends SourceRow {
   ssid: Ssid;
   patch: NetworkPatch;
   /** Set for an entry of a store or a profile. Nobody edits those, so a faulty one is only skipped. */
@@ -60,7 +65,7 @@ export type SourceFormat =
   | 'mixed';
 
 /** A row that gave no patch. Without an SSID, nobody can tell which network it was for. */
-export interface UnreadRow extends Place {
+export interface UnreadRow extends SourceRow {
   ssid?: Ssid;
   /** The first cell of a row whose cells are out of place. It may name the row, and decides nothing. */
   likelySsid?: Ssid;

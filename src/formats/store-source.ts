@@ -11,6 +11,7 @@ import {
   type LeftOut,
   type Settings,
   sourceFromEntries,
+  STATIC_ADDRESS,
 } from './entries/entry.js';
 import { storedProxy } from './entries/proxy.js';
 import { domainOf, NO_CA, type Trust, trustInPath } from './entries/server.js';
@@ -23,9 +24,12 @@ const PREFERENCE = ['eap', 'wpa2', 'eap-wpa3', 'wpa3', 'wep', 'open', 'owe'];
 /** WifiConfiguration.RANDOMIZATION_AUTO: nobody chose it. */
 const MAC_LEFT_TO_ANDROID = 3;
 
+/** The reader of a file may know more about an entry than a tablet's codec needs to. */
+export type StoreEntry = StoredNetwork & OpenPhase2 & { leftOut?: LeftOut; remarks?: string[] };
+
 /** The entries of a tablet's store as rows. Those that the catalogue cannot hold become warnings. */
 export async function sourceFromStore(
-  networks: readonly (StoredNetwork & OpenPhase2)[],
+  networks: readonly StoreEntry[],
   format: SourceFormat,
 ): Promise<ImportSource> {
   const pace = createPacer();
@@ -73,8 +77,9 @@ function confDoubts({ ssid, password }: StoredNetwork): (string | false)[] {
 }
 
 /** What one Android would drop says nothing about a network that is rendered afresh. */
-async function adopt(network: StoredNetwork): Promise<Settings | LeftOut> {
+async function adopt(network: StoreEntry): Promise<Settings | LeftOut> {
   const { ssid, security, password, hidden, eap, defect, description } = network;
+  if (network.leftOut) return network.leftOut;
   if (network.unusable) return { leftOut: `it is damaged (${defect ?? 'unreadable'}).` };
   if (security === 'other') return cannotHold(description ?? 'unknown');
   if (password === null) {
@@ -82,7 +87,7 @@ async function adopt(network: StoredNetwork): Promise<Settings | LeftOut> {
   }
   const proxy = storedProxy(network.options ?? {});
   const common = { security, hidden, ...proxy.patch, ...optionsOf(network) };
-  const notes = [proxy.note];
+  const notes = [proxy.note, network.staticIp && STATIC_ADDRESS, ...(network.remarks ?? [])];
   if (isEap(security) && eap) {
     const { method, identity, anonymousIdentity, domain, phase2 } = eap;
     const login = { identity: identity || undefined, password: password || undefined };

@@ -1,3 +1,5 @@
+type LoginField = 'ssid' | 'password' | 'identity';
+
 /** What a management service or a template fills in later, wherever it stands in a value. */
 const ANYWHERE =
   /\$\{[A-Za-z_][\w.:-]{0,99}\}|\{\{ *[A-Za-z_.$][^{}]{0,99}\}\}|\$FLEET_(?:SECRET|VAR)_\w/;
@@ -5,15 +7,23 @@ const ANYWHERE =
 const WHOLE =
   /^(?:\$[A-Z][A-Z\d]*(?:_[A-Z\d]+)+|\$(?:USERNAME|PASSWORD|EMAIL|SERIALNUMBER|UDID|(?:COMPUTER|DEVICE)NAME)|\$\([A-Za-z_][\w.]*\)|%[A-Za-z_]+%)$/;
 /** No user name has these by chance. */
-const IN_IDENTITY = /\$[A-Z_]{2,}|%\w+%|\{[A-Za-z]\w*\}/;
+const IN_IDENTITY = /(?<![\w$])\$[A-Z_]{2,}|%\w+%|\{[A-Za-z]\w*\}/;
 
-export function holdsVariable(text: string, field: 'ssid' | 'password' | 'identity'): boolean {
+export function holdsVariable(text: string, field: LoginField): boolean {
   return (
     ANYWHERE.test(text) || WHOLE.test(text) || (field === 'identity' && IN_IDENTITY.test(text))
   );
 }
 
+export function findVariable(
+  values: Record<LoginField, string | undefined>,
+): LoginField | undefined {
+  return (['ssid', 'password', 'identity'] as const).find((field) =>
+    holdsVariable(values[field] ?? '', field),
+  );
+}
+
 /** The reason for leaving such an entry out. It does not quote the variable, which could be a password. */
-export function variableReason(field: 'ssid' | 'password' | 'identity'): string {
+export function variableReason(field: LoginField): string {
   return `its ${field === 'ssid' ? 'SSID' : field} is a variable, which only a management service can fill in. Put the real value in its place.`;
 }

@@ -1,3 +1,4 @@
+import { isConsoleGarbled } from './console-garble.js';
 import type { Doubt } from './table.js';
 
 const RETYPE = 'Format the column as Text and type it again.';
@@ -19,7 +20,7 @@ const PLACEHOLDER = new RegExp(
 const LONGEST_PLACEHOLDER = 80;
 
 /** What spreadsheets, editors and word processors do to a name or a password. The first match counts. */
-const SIGNS: [RegExp, Doubt['level'], string][] = [
+const SIGNS: [Pick<RegExp, 'test'>, Doubt['level'], string][] = [
   [
     /^\s*[+-]?\d+(?:[.,]\d+)?E[+-]\d{2,3}\s*$/i,
     'altered',
@@ -31,7 +32,7 @@ const SIGNS: [RegExp, Doubt['level'], string][] = [
     `it holds a spreadsheet's error in place of the value. ${RETYPE}`,
   ],
   [
-    GARBLED,
+    { test: isGarbled },
     'altered',
     'letters were garbled when the file was opened in the wrong encoding. Type it again, and save as CSV UTF-8.',
   ],
@@ -39,6 +40,12 @@ const SIGNS: [RegExp, Doubt['level'], string][] = [
     MASK,
     'altered',
     'it is a mask in place of the value. Export the list again, with its passwords shown.',
+  ],
+  [
+    // One byte of a DOS code page read as Windows', as in "Caf‚", or the reverse, as in "CafΘ".
+    /\p{L}[‚„ƒ†‡ˆ‰\u0081]|\p{Ll}”\p{Ll}|[a-z][ΘΦΣⁿ▀]|[a-z]Ú(?![a-z])/u,
+    'suspect',
+    'it is kept as it is, but a letter looks garbled by a wrong encoding. Check it.',
   ],
   [
     /^\s|\s$/,
@@ -49,6 +56,11 @@ const SIGNS: [RegExp, Doubt['level'], string][] = [
     /[\u00a0\u00ad\u200b\u200e\u200f\u202a-\u202f\u2060\ufeff]/,
     'suspect',
     'it holds an invisible character or a no-break space, which is kept. Type it again if it was pasted.',
+  ],
+  [
+    /^"[^"]+(?:$|[,;\t]")|^[^"]+"$/,
+    'suspect',
+    'it has a lone quote (") at one end, which is kept. Remove it if it is a slip.',
   ],
   [
     /^'[=+\-@\d]/,
@@ -73,7 +85,7 @@ export function doubtText(text: string): Doubt | undefined {
 }
 
 export function isGarbled(text: string): boolean {
-  return GARBLED.test(text);
+  return GARBLED.test(text) || isConsoleGarbled(text);
 }
 
 export function isPlaceholder(password: string): boolean {

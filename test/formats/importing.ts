@@ -40,15 +40,15 @@ export function textCell(text: string): string {
   return `<c t="inlineStr"><is><t>${text}</t></is></c>`;
 }
 
-/** A workbook with the header ssid,password,note over `rows`. Style 1 has the number format given. */
+/** A workbook with a header of `titles` over `rows`. Style 1 has the number format given. */
 export function workbook(
   rows: string,
-  { format = 'General', strings = '', after = '' } = {},
+  { format = 'General', strings = '', after = '', titles = ['ssid', 'password', 'note'] } = {},
 ): Buffer {
   const relations = ['worksheet', 'styles', 'sharedStrings'].map(
     (kind) => `<Relationship Id="${kind}" Type="relationships/${kind}" Target="${kind}.xml"/>`,
   );
-  const header = `<row>${['ssid', 'password', 'note'].map(textCell).join('')}</row>`;
+  const header = `<row>${titles.map(textCell).join('')}</row>`;
   const parts = {
     'xl/workbook.xml':
       '<workbook><sheets><sheet name="List" r:id="worksheet"/></sheets></workbook>',

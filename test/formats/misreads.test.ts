@@ -88,7 +88,9 @@ describe('encodings', () => {
     ['Café', 'cp850'],
     ['Büro', 'macintosh'],
   ])('refuses %s in %s until it is named', async (name, encoding) => {
-    await expect(importing(saved(name, encoding))).rejects.toThrow(/UTF-8.*--encoding/);
+    await expect(importing(saved(name, encoding))).rejects.toMatchObject({
+      cure: { code: 'choose-encoding' },
+    });
     expect((await importing(saved(name, encoding), { encoding })).names).toEqual([name]);
   });
 

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import {
   Constructed,
   Integer,
@@ -7,6 +8,7 @@ import {
   Set as Asn1Set,
 } from 'asn1js';
 import toBinaryPlist from 'bplist-creator';
+import { textCell, workbook } from './importing.js';
 
 /** Each writer follows its format's specification, and shares no code with the reader. */
 export interface Plain {
@@ -120,6 +122,11 @@ const oncOf = (list: Plain[]) =>
       WiFi: { SSID: name, Security: 'WPA-PSK', Passphrase: password, HiddenSSID: hidden },
     })),
   );
+const cellsOf = (list: Plain[]) => [
+  ['ssid', 'password', 'hidden'],
+  ...list.map(({ name, password, hidden }) => [name, password, String(hidden)]),
+];
+const ENROL = 'android.app.extra.PROVISIONING_WIFI_';
 const glib = (text: string) => text.replaceAll('\\', '\\\\').replace(/^ /, '\\s');
 const zxing = (text: string) => text.replace(/[\\;,:"]/g, '\\$&');
 
@@ -153,6 +160,47 @@ export const WRITERS: Record<string, (list: Plain[]) => string | Buffer> = {
     JSON.stringify({
       networks: list.map(({ name, password, hidden }) => ({ ssid: name, password, hidden })),
     }),
+  'packed json list': (list) => gzipSync(WRITERS['json list'](list)),
+  'enrolment codes': (list) =>
+    list
+      .map(({ name, password, hidden }) =>
+        JSON.stringify({
+          [`${ENROL}SSID`]: name,
+          [`${ENROL}PASSWORD`]: password,
+          [`${ENROL}HIDDEN`]: hidden,
+        }),
+      )
+      .join('\n'),
+  conf: (list) =>
+    list
+      .map(
+        ({ name, password, hidden }) =>
+          `network={\n\tssid=${hex(name)}\n\tscan_ssid=${Number(hidden)}\n\tpsk="${password}"\n}\n`,
+      )
+      .join(''),
+  store: (list) => {
+    const entries = list.map(
+      ({ name, password, hidden }) => `<Network><WifiConfiguration>
+<string name="ConfigKey">"${xml(name)}"WPA_PSK</string>
+<string name="SSID">"${xml(name)}"</string>
+<string name="PreSharedKey">"${xml(password)}"</string>
+<boolean name="HiddenSSID" value="${hidden}" />
+<byte-array name="AllowedKeyMgmt" num="1">02</byte-array>
+</WifiConfiguration></Network>`,
+    );
+    return `<WifiConfigStoreData><int name="Version" value="1" /><NetworkList>${entries.join('\n')}</NetworkList></WifiConfigStoreData>`;
+  },
+  csv: (list) =>
+    cellsOf(list)
+      .map((row) => `${row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\r\n`)
+      .join(''),
+  xlsx: (list) => {
+    const [titles, ...rows] = cellsOf(list);
+    return workbook(
+      rows.map((row) => `<row>${row.map(xml).map(textCell).join('')}</row>`).join(''),
+      { titles },
+    );
+  },
   'eap-config': (list) =>
     eapConfig(
       eapMethod(

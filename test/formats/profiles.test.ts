@@ -288,3 +288,21 @@ describe('eap-config', () => {
     );
   });
 });
+
+test('a static address is dropped with a warning', async () => {
+  const WiFi = { SSID: 'Lab', Security: 'None' };
+  for (const file of [
+    '[wifi]\nssid=Lab\n[ipv4]\nmethod=manual\naddress1=192.0.2.9/24\n',
+    JSON.stringify(onc([{ WiFi, IPAddressConfigType: 'Static' }])),
+  ]) {
+    expect((await importing(file)).warnings).toMatch(/"Lab".*static address/);
+  }
+});
+
+test.each([
+  ['<?xml version="1.0"?>\n<WifiBackupData></WifiBackupData>', /backup.*WifiConfigStore\.xml/],
+  ['ANDROID BACKUP\n5\n1\nnone\n\0\0', /backup.*tablet itself/],
+  ['# Ours\nnetwork:\n  wifis:\n    wlan0:\n      dhcp4: true\n', /netplan.*\/run\/NetworkManager/],
+])('says what to give in place of %j', async (file, advice) => {
+  await expect(importing(file)).rejects.toThrow(advice);
+});

@@ -132,8 +132,9 @@ test('a block with no phase 2 is imported, though on a tablet it matches no netw
 test('a refusal or a warning names a cure that works', async () => {
   const csv = (name: string, page: string) =>
     iconv.encode(`ssid,password\n${name},hunter-one\n`, page);
-  await expect(importing(csv('Flat א', 'cp1255'))).rejects.toThrow('--encoding');
-  await expect(importing(csv('Győri kollégium', 'cp1250'))).rejects.toThrow('--encoding');
+  const chooseEncoding = { cure: { code: 'choose-encoding' } };
+  await expect(importing(csv('Flat א', 'cp1255'))).rejects.toMatchObject(chooseEncoding);
+  await expect(importing(csv('Győri kollégium', 'cp1250'))).rejects.toMatchObject(chooseEncoding);
   expect((await importing(csv('Salle à manger Simões', 'cp1252'))).warnings).toContain(
     '--encoding',
   );
@@ -141,5 +142,5 @@ test('a refusal or a warning names a cure that works', async () => {
     'Export-Csv',
   );
   await expect(importing('A hunter-one\nB hunter-two\n')).rejects.toThrow('Save the list as CSV');
-  await expect(importing(makeCa('Campus').der)).rejects.toThrow('--ca-file');
+  await expect(importing(makeCa('Campus').der)).rejects.toThrow('a certificate or a key');
 });

@@ -1,5 +1,6 @@
 import type { EapMethod, Phase2Method } from '../../wifi/network.js';
 import { readEapMethod, readPhase2 } from '../table/words.js';
+import { holdsVariable } from '../variables.js';
 import { cannotHold, type LeftOut, type Settings } from './entry.js';
 import { domainOf, type Trust } from './server.js';
 
@@ -32,8 +33,6 @@ const EAP_TYPES = new Map([
   ['52', 'PWD'],
   ['55', 'TEAP'],
 ]);
-/** What a management service fills in for each user, such as ${LOGIN_ID} or %Email%. */
-const VARIABLE = /\$\{[\w.]+\}|\{\{[\w. ]+\}\}|^\$[A-Z_]+(?:@|$)|^%\w+%(?:@|$)/;
 
 export function readEap(facts: EapFacts): Settings | LeftOut {
   const names = facts.methods.map(nameOf);
@@ -45,19 +44,26 @@ export function readEap(facts: EapFacts): Settings | LeftOut {
   if (!phase2 && !isLeftOpen)
     return cannotHold(`${describe(inner)} inside ${eapMethod.toUpperCase()}`);
   const { caCert, ...remarks } = facts.trust;
+  const isVariable = {
+    identity: holdsVariable(facts.identity ?? '', 'identity'),
+    password: holdsVariable(facts.password ?? '', 'password'),
+    outer: holdsVariable(facts.anonymousIdentity ?? '', 'identity'),
+  };
   return {
     patch: {
       security: facts.isWpa3 ? 'eap-wpa3' : 'eap',
       eapMethod,
       phase2,
-      identity: literal(facts.identity),
-      password: /^\$\{\w+\}$/.test(facts.password ?? '') ? undefined : facts.password || undefined,
-      anonymousIdentity: literal(facts.anonymousIdentity),
+      identity: isVariable.identity ? undefined : facts.identity || undefined,
+      password: isVariable.password ? undefined : facts.password || undefined,
+      anonymousIdentity: isVariable.outer ? undefined : facts.anonymousIdentity || undefined,
       domain: domainOf(facts.serverNames),
       caCert,
     },
     ...remarks,
     realm: facts.realm,
+    variable: (['identity', 'password'] as const).find((field) => isVariable[field]),
+    notes: [isVariable.outer && 'is taken without its outer identity, which is a variable.'],
   };
 }
 
@@ -70,8 +76,4 @@ function describe(method = ''): string {
   const name = method.toUpperCase().replace(/^EAP-?/, '');
   const isKnown = name === 'CHAP' || [...EAP_TYPES.values()].includes(name);
   return isKnown ? `EAP-${name}` : 'an unknown EAP method';
-}
-
-function literal(text: string | undefined): string | undefined {
-  return text && !VARIABLE.test(text) ? text : undefined;
 }

@@ -5,6 +5,7 @@ import { isEap, needsPassword, type NetworkPatch, type Security } from '../../wi
 import { type Ssid, ssidText } from '../../wifi/ssid.js';
 import { entryProblem } from '../problems.js';
 import type { EntryRemarks, ImportSource, SourceFormat } from '../source.js';
+import { findVariable, variableReason } from '../variables.js';
 
 /** One network of a profile or a store: what it says, or why the catalogue cannot hold it. */
 export type Entry = { ssid: Ssid | undefined } & (Settings | LeftOut);
@@ -30,6 +31,9 @@ const VAGUE_ABOUT_WPA3: SourceFormat[] = [
   'keyfile',
   'eap-config',
 ];
+
+export const STATIC_ADDRESS =
+  'is taken without its static address, as tablets cannot share one. They will ask the network for theirs (DHCP).';
 
 export function cannotHold(kind: string): LeftOut {
   return { leftOut: `the catalogue cannot hold this kind of network (${kind}).` };
@@ -92,6 +96,10 @@ function findFault(
 ): LeftOut | undefined {
   const { security, password = '' } = patch;
   if (!ssid) return { leftOut: 'it has no SSID.' };
+  const values = { ssid: ssidText(ssid) ?? '', password, identity: patch.identity ?? '' };
+  // Android's own store is never a template, as a conf file may be.
+  const variable = format === 'xml' ? undefined : findVariable(values);
+  if (variable) return { leftOut: variableReason(variable) };
   if (isMask(password)) {
     return { leftOut: 'its password is masked. Export it again with its passwords shown.' };
   }

@@ -174,8 +174,10 @@ function readAndroidForms(header: string[], rows: TableRow[], map: ColumnMap): v
     for (const row of rows) {
       const name = row.cells[column] ?? '';
       const hex = isSurelySsid(header[column] ?? '') ? HEX.exec(name)?.[1] : undefined;
+      const isLikeOthers = isPartlyAndroid && !hasPlainSecret(row);
+      // Among quoted passwords, a plain one shows that "cafe" is a name and not hex.
       const isAndroid =
-        isAllAndroid || hasQuotedSecret(row) || (isPartlyAndroid && !hasPlainSecret(row));
+        hasQuotedSecret(row) || isLikeOthers || (isAllAndroid && !(hex && isPartlyAndroid));
       if (!isAndroid || !(hex ?? isQuoted(name))) continue;
       row.cells[column] = hex ? '' : name.slice(1, -1);
       if (hex) [header[hexColumn], row.cells[hexColumn]] = [FIELD_NAMES.ssidHex, hex];

@@ -10,6 +10,7 @@ import {
   type LeftOut,
   type Settings,
   sourceFromEntries,
+  STATIC_ADDRESS,
   withSettings,
 } from '../entries/entry.js';
 import { NO_PROXY, pacProxy, type ProxySetting, staticProxy } from '../entries/proxy.js';
@@ -96,7 +97,12 @@ function readNetwork(network: Value, certificates: Certificates): Entry {
     metered: flagAt(network, 'Metered'),
     mac: MACS.get(textAt(wifi, 'MACAddressRandomizationMode')),
   };
-  return { ssid, ...withSettings(readSecurity(wifi, certificates), settings, proxy.note) };
+  const addressing = textAt(network, 'IPAddressConfigType');
+  const isStatic = addressing
+    ? addressing === 'Static'
+    : !!textAt(network, 'StaticIPConfig', 'IPAddress');
+  const notes = [proxy.note, isStatic && STATIC_ADDRESS];
+  return { ssid, ...withSettings(readSecurity(wifi, certificates), settings, ...notes) };
 }
 
 function readSecurity(wifi: Value, certificates: Certificates): Settings | LeftOut {

@@ -11,6 +11,7 @@ import {
   type LeftOut,
   type Settings,
   sourceFromEntries,
+  STATIC_ADDRESS,
   withSettings,
 } from '../entries/entry.js';
 import { NO_PROXY, pacProxy } from '../entries/proxy.js';
@@ -23,7 +24,7 @@ import { type Keyfile, parsingKeyfiles, unescapeValue } from './syntax.js';
 type Get = (key: string) => string | undefined;
 
 const GROUPS = new Map([
-  ...['connection', 'wifi', 'wifi-security', '802-1x', 'proxy'].map(
+  ...['connection', 'wifi', 'wifi-security', '802-1x', 'proxy', 'ipv4', 'ipv6'].map(
     (name) => [name, name] as const,
   ),
   ['802-11-wireless', 'wifi'],
@@ -74,10 +75,17 @@ function* entriesOf(keyfiles: Keyfile[]): Generator<Entry> {
       metered: METERED.get(word(get, 'connection.metered')),
       mac: MACS.get(word(get, 'wifi.cloned-mac-address')),
     };
+    // A key under [wifi] has lost the heading above it, and the network is not open for that.
     const isSecured =
-      keyfile.has('wifi-security') || keyfile.has('802-1x') || !!get('wifi.security');
+      keyfile.has('wifi-security') ||
+      keyfile.has('802-1x') ||
+      ['security', 'key-mgmt', 'psk'].some((key) => get(`wifi.${key}`));
     const ssid = toSsid(bytesOf(get('wifi.ssid') ?? ''));
-    yield { ssid, ...withSettings(readSecurity(get, isSecured), settings, proxy.note) };
+    const isStatic = ['ipv4', 'ipv6'].some(
+      (group) => word(get, `${group}.method`) === 'manual' || get(`${group}.address1`),
+    );
+    const notes = [proxy.note, isStatic && STATIC_ADDRESS];
+    yield { ssid, ...withSettings(readSecurity(get, isSecured), settings, ...notes) };
   }
 }
 

@@ -37,7 +37,7 @@ export function* parsingKeyfiles(
       if (group && keyfile.has(group)) keyfiles.push((keyfile = new Map<string, string>()));
       if (group) keyfile.set(group, '');
     } else if (line && !/^[#;]/.test(line)) {
-      if (split < 1) {
+      if (split < 1 || line.startsWith('[')) {
         throw wrongFormat(
           `Line ${number} is neither a [group] nor key=value. Copy the file again.`,
         );

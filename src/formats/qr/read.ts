@@ -1,4 +1,5 @@
 import { linesOf } from '../../spreadsheet/chunks.js';
+import { isEap, needsPassword } from '../../wifi/network.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { readEap } from '../entries/eap.js';
 import {
@@ -10,6 +11,7 @@ import {
 } from '../entries/entry.js';
 import type { ImportSource } from '../source.js';
 import { readFlag, readSecurity } from '../table/words.js';
+import { SCANNER_HISTORY } from './format.js';
 
 type Fields = ReadonlyMap<string, string>;
 
@@ -17,6 +19,11 @@ type Fields = ReadonlyMap<string, string>;
 const LONGEST_CODE = 4296;
 const CODE = /^(?:QR-Code:)?WIFI:(.*)$/is;
 const FIELD = /^\s*(T|S|P|H|E|A|I|PH2|R|K):(.*)$/is;
+/** Android passes over these, as later versions of the format may add some. */
+const UNKNOWN_FIELD = /^\s*[A-Z][A-Z\d]{0,2}:/;
+/** Scanners that act as keyboards put these around a code. */
+const FRAMING = /^[\s\p{Cc}]+|(?<=;)[\s\p{Cc}]+$/gu;
+const RUN_TOGETHER = 'it has no password (P:), or lacks the semicolon before it. Check its text.';
 const BROKEN =
   'a part of it is no field, or comes twice. A semicolon or a backslash in a value needs a backslash before it.';
 
@@ -27,7 +34,7 @@ export function readQrCodes(bytes: Buffer): Promise<ImportSource> {
 
 function* entriesOf(text: string): Generator<Entry> {
   for (const written of linesOf(text)) {
-    const line = written.trim();
+    const line = written.length > 2 * LONGEST_CODE ? written : written.replace(FRAMING, '').trim();
     if (!line || line.startsWith('#')) continue;
     // A spreadsheet that saves a column of codes puts each between quotes.
     const isQuoted = line.startsWith('"') && line.endsWith('"');
@@ -39,9 +46,12 @@ function* entriesOf(text: string): Generator<Entry> {
 }
 
 function readCode(body: string): Entry {
+  if (/;;"?[,\t]/.test(body))
+    return { ssid: undefined, leftOut: `it is a row of ${SCANNER_HISTORY}` };
   const parts = (body.match(/(?:\\.|[^;\\])+/gs) ?? []).filter((part) => part.trim());
   const fields = new Map<string, string>();
-  for (const part of parts) {
+  const known = parts.filter((part) => FIELD.test(part) || !UNKNOWN_FIELD.test(part));
+  for (const part of known) {
     const [, key = '', value = ''] = FIELD.exec(part) ?? [];
     // Passing over a stray part would cut a password short, and a name may have run into one.
     if (!key || fields.has(key.toUpperCase())) return { ssid: undefined, leftOut: BROKEN };
@@ -52,16 +62,29 @@ function readCode(body: string): Entry {
   const values: Fields = new Map(
     [...fields].map(([key, value]) => [key, decode(value, isPercentEncoded)]),
   );
+  // The name may then have run into the password, so no message can quote it.
+  if (!values.get('P') && mayHavePassword(values))
+    return { ssid: undefined, leftOut: RUN_TOGETHER };
   const hidden = values.get('H');
   const settings = withSettings(
     readQrSecurity(values),
     { hidden: hidden ? readFlag(hidden) : undefined },
+    known.length < parts.length &&
+      'has an unknown field, which is ignored. If that is part of a name or a password, put a backslash before its semicolon.',
     !body.endsWith(';') && 'lacks its last semicolons. Check that it is not cut short.',
     !isPercentEncoded &&
-      /%(?:3B|25|20)/i.test(body) &&
+      /%(?:[23][\dA-F]|40|5C|[C-F][\dA-F]%[89AB][\dA-F])/i.test(body) &&
       'has what may be percent-encoding, which is kept as it is.',
   );
   return { ssid: toSsid(values.get('S') ?? ''), ...settings };
+}
+
+function mayHavePassword(fields: Fields): boolean {
+  const security = readSecurity(fields.get('T') ?? '');
+  const hasRunOn = /P:.{5}/is.test(fields.get('S') ?? '');
+  // An EAP code often leaves its login to the user.
+  if (isEap(security) || fields.get('E')) return hasRunOn;
+  return security ? needsPassword(security) : hasRunOn;
 }
 
 /** Quotes around a value only say that it is text, and not hex. */

@@ -7,8 +7,8 @@ import { createShapeCheck, type ShapeRules, verdictProblem } from '../../spreads
 import { isFilled, type Table, type TableRow } from '../../spreadsheet/table.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { FIELD_NAMES } from '../fields.js';
-import type { ImportField, ImportSource, SourceFormat } from '../source.js';
-import { holdsVariable, variableReason } from '../variables.js';
+import type { ImportField, ImportSource, SourceFormat, SourceRow } from '../source.js';
+import { findVariable, variableReason } from '../variables.js';
 import { columnWarnings } from './column-warnings.js';
 import { findNetworkLayout, type NetworkLayout } from './layout.js';
 import { isSwitchedOff } from './qualifiers.js';
@@ -17,7 +17,6 @@ import { readSecurity } from './words.js';
 
 /** A piece of a password that slipped into one of these would be refused there. */
 const CHECKED_FIELDS: (ImportField | null)[] = ['security', 'hidden', 'priority'];
-const LOGIN_FIELDS = ['ssid', 'password', 'identity'] as const;
 
 /** Reads the rows of a CSV, a worksheet or a JSON list as networks. */
 export async function sourceFromTable(
@@ -48,7 +47,8 @@ export async function sourceFromTable(
     const verdict = table.keys ? undefined : checkShape(row);
     if (verdict?.action === 'fail') {
       source.errors.push(verdictProblem(row, verdict));
-      const firstCell = columns[0]?.field === 'ssid' ? row.cells[0] : undefined;
+      const firstCell =
+        columns[0]?.field === 'ssid' && row.width >= columns.length ? row.cells[0] : undefined;
       source.unread.push({ row: row.number, ...(firstCell && { likelySsid: toSsid(firstCell) }) });
       continue;
     }
@@ -56,7 +56,9 @@ export async function sourceFromTable(
     if (verdict?.name) source.unread.push({ row: row.number, ssid: toSsid(verdict.name) });
     if (verdict?.action === 'skip') continue;
     read.push(row);
-    readRow(source, row, table.keys ? statedBy(row, layout) : layout);
+    const isShort =
+      table.delimiter !== undefined && row.width < (header?.row.width ?? columns.length);
+    readRow(source, row, table.keys ? statedBy(row, layout) : layout, isShort);
   }
   source.warnings.unshift(...columnWarnings(layout, read));
   return source;
@@ -97,18 +99,27 @@ function statedBy({ cells }: TableRow, layout: NetworkLayout): NetworkLayout {
   return { ...layout, positions: new Map(stated) };
 }
 
-function readRow(source: ImportSource, row: TableRow, layout: NetworkLayout): void {
+function readRow(
+  source: ImportSource,
+  row: TableRow,
+  layout: NetworkLayout,
+  isShort: boolean,
+): void {
+  const place: SourceRow = { row: row.number, ...(isShort && { isShort }) };
   const escaped = row.cells[layout.positions.get('escaped') ?? -1]?.split(' ') ?? [];
   const cells = new RowCells(row, layout, (_, field) => escaped.includes(FIELD_NAMES[field]));
   const ssid = readSsid(cells);
   const leaveOut = (reason: string): void => {
     source.warnings.push(rowProblem('left-out', row.number, `it is left out: ${reason}`));
-    source.unread.push(ssid ? { row: row.number, ssid } : { row: row.number, isOther: true });
+    source.unread.push(ssid ? { ...place, ssid } : { ...place, isOther: true });
   };
   if (isSwitchedOff(row, layout.qualifiers)) return leaveOut('the file says that it is disabled.');
-  const variable = LOGIN_FIELDS.find(
-    (field) => !layout.isExport && holdsVariable(cells.raw(field) ?? '', field),
-  );
+  const values = {
+    ssid: cells.raw('ssid'),
+    password: cells.raw('password'),
+    identity: cells.raw('identity'),
+  };
+  const variable = layout.isExport ? undefined : findVariable(values);
   // JSON comes from a management service. In a spreadsheet, somebody may have typed that text.
   if (variable && source.format === 'json') return leaveOut(variableReason(variable));
   if (variable)
@@ -116,8 +127,8 @@ function readRow(source: ImportSource, row: TableRow, layout: NetworkLayout): vo
   const patch = readPatch(cells, row, layout);
   source.errors.push(...cells.errors);
   source.warnings.push(...cells.warnings);
-  if (ssid && cells.errors.length === 0) source.rows.push({ row: row.number, ssid, patch });
-  else source.unread.push({ row: row.number, ssid });
+  if (ssid && cells.errors.length === 0) source.rows.push({ ...place, ssid, patch });
+  else source.unread.push({ ...place, ssid });
 }
 
 /** Sorting a sheet can carry its header down among the networks. */

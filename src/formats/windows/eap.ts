@@ -1,9 +1,11 @@
 import { rootCertificates } from 'node:tls';
+import { readEapMetadata } from '../eap-config/methods.js';
 import { readEap } from '../entries/eap.js';
 import type { LeftOut, Settings } from '../entries/entry.js';
 import { type Trust, trustInCertificates } from '../entries/server.js';
 import { thumbprintsOf } from '../entries/thumbprints.js';
 import { descendants, first, wordAt, type XmlElement } from '../syntax/xml-tree.js';
+import { readFlag } from '../table/words.js';
 
 let publicRoots: Map<string, string> | undefined;
 
@@ -11,12 +13,16 @@ let publicRoots: Map<string, string> | undefined;
 export function readWindowsEap(oneX: XmlElement | undefined, isWpa3: boolean): Settings | LeftOut {
   const host = first(oneX, 'EAPConfig', 'EapHostConfig');
   const config = first(host, 'Config');
+  // GÉANTLink, which eduroam's installers add for TTLS, keeps its settings as EAP metadata.
+  const methods = descendants(config, 'AuthenticationMethod');
+  if (methods.length > 0) return readEapMetadata(methods, isWpa3);
   const texts = (...names: string[]): string[] =>
     names
       .flatMap((name) => descendants(config, name).map(({ text }) => text.trim()))
       .filter(Boolean);
-  const isPrivate = !texts('EnableIdentityPrivacy', 'IdentityPrivacy').includes('false');
-  return readEap({
+  const privacy = texts('EnableIdentityPrivacy', 'IdentityPrivacy').map(readFlag);
+  const isPrivate = !privacy.includes(false);
+  const settings = readEap({
     isWpa3,
     methods: [wordAt(host, 'EapMethod', 'Type')],
     inner: innerMethod(config),
@@ -24,6 +30,10 @@ export function readWindowsEap(oneX: XmlElement | undefined, isWpa3: boolean): S
     serverNames: texts('ServerNames'),
     trust: trustInThumbprints(texts('TrustedRootCA', 'TrustedRootCAHash')),
   });
+  // PEAP keeps only the name, which may be empty. TTLS keeps the whole outer identity.
+  const isPeap = 'patch' in settings && settings.patch.eapMethod === 'peap';
+  const hasOuter = isPrivate && (privacy.includes(true) || texts('AnonymousUserName').length > 0);
+  return isPeap && hasOuter ? { ...settings, outerTakesRealm: true } : settings;
 }
 
 function innerMethod(config: XmlElement | undefined): string | undefined {

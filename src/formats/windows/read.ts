@@ -61,6 +61,10 @@ function* readProfile(profile: XmlElement): Generator<Entry> {
     const patch = {
       hidden: wordAt(config, 'nonBroadcast') ? isTrue(config, 'nonBroadcast') : undefined,
       autoJoin: mode ? mode !== 'manual' : undefined,
+      // Windows writes false where nobody chose.
+      mac: isTrue(profile, 'MacRandomization', 'enableRandomization')
+        ? ('random' as const)
+        : undefined,
     };
     for (const element of all(config, 'SSID')) {
       const [hex, name = ''] = [wordAt(element, 'hex'), exactAt(element, 'name')];

@@ -74,7 +74,7 @@ export async function checkRows(
     }
     const patch = { ...outcome.patch };
     if (options.group) patch.groups = [...(patch.groups ?? stored?.groups ?? []), options.group];
-    const name = names.safeName(row.ssid, patch.security === 'wep' || isEap(patch.security));
+    const name = names.safeName(row, patch.security === 'wep' || isEap(patch.security));
     const { network, problems } = applyPatch(
       row.ssid,
       stored,

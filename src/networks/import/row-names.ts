@@ -1,8 +1,8 @@
-import type { ImportSource, Place } from '../../formats/source.js';
+import type { ImportSource, Place, UnreadRow } from '../../formats/source.js';
 import type { ImportProblem } from '../../spreadsheet/problems.js';
 import type { Network } from '../../wifi/network.js';
 import { MAX_SSID_BYTES, MIN_PASSPHRASE_BYTES } from '../../wifi/rules.js';
-import { type Ssid, ssidLabel } from '../../wifi/ssid.js';
+import { type Ssid, ssidLabel, ssidText } from '../../wifi/ssid.js';
 
 const COMPARED_ROWS = 200;
 
@@ -11,7 +11,7 @@ const COMPARED_ROWS = 200;
  * password, so a name is shown only if something speaks for its being one.
  */
 export class RowNames {
-  private readonly ssids = new Map<string, Ssid | undefined>();
+  private readonly byPlace = new Map<string, UnreadRow>();
   private readonly firstWords = new Set<string>();
   private readonly nameLooks = new Set<string>();
   private readonly passwordLooks = new Set<string>();
@@ -20,8 +20,7 @@ export class RowNames {
     { rows, unread }: ImportSource,
     private readonly catalogue: ReadonlyMap<Ssid, Network>,
   ) {
-    for (const row of unread) this.ssids.set(placeKey(row), row.ssid ?? row.likelySsid);
-    for (const row of rows) this.ssids.set(placeKey(row), row.ssid);
+    for (const row of [...unread, ...rows]) this.byPlace.set(placeKey(row), row);
     for (const {
       ssid,
       patch: { password = '' },
@@ -35,23 +34,23 @@ export class RowNames {
   }
 
   /** `allowsShortKey` says that even a short text could be this row's password. */
-  safeName(ssid: Ssid, allowsShortKey = false): string | undefined {
+  safeName(row: UnreadRow, allowsShortKey = false): string | undefined {
+    const ssid = row.ssid ?? row.likelySsid;
+    if (!ssid) return undefined;
     const name = ssidLabel(ssid);
     const isTooShortForKey = ssid.length / 2 < MIN_PASSPHRASE_BYTES && !allowsShortKey;
+    if (this.catalogue.has(ssid) || isTooShortForKey) return name;
+    if (row.isShort || ssid.length / 2 > MAX_SSID_BYTES || ssidText(ssid) === undefined)
+      return undefined;
     const look = lookOf(name);
-    const isLikeOthers =
-      this.firstWords.has(firstWord(name)) ||
-      (this.nameLooks.has(look) && !this.passwordLooks.has(look));
-    const fits = ssid.length / 2 <= MAX_SSID_BYTES;
-    return this.catalogue.has(ssid) || isTooShortForKey || (fits && isLikeOthers)
-      ? name
-      : undefined;
+    const looksLikeNames = this.nameLooks.has(look) && !this.passwordLooks.has(look);
+    return looksLikeNames || this.firstWords.has(firstWord(name)) ? name : undefined;
   }
 
   /** The problem, with the name of its row's network where that can be shown. */
   named(problem: ImportProblem): ImportProblem {
-    const ssid = problem.name === undefined && this.ssids.get(placeKey(problem));
-    const name = ssid && this.safeName(ssid);
+    const row = problem.name === undefined && this.byPlace.get(placeKey(problem));
+    const name = row && this.safeName(row);
     return name ? { ...problem, name } : problem;
   }
 }

@@ -72,6 +72,27 @@ describe.each(Object.entries(WRITERS))('%s', (format, write) => {
       }),
       { seed: SEED, numRuns: 120 },
     ));
+
+  // A letter that changes inside a value gives another valid file, so only the syntax is damaged here.
+  test('gives the same networks, a warning or an error when it loses a sign of its syntax', () => {
+    const file = Buffer.from(write(SAMPLE));
+    const places = [...file.keys()].filter((at) =>
+      /[<>{}[\]",:=\n]/.test(String.fromCharCode(file[at])),
+    );
+    return fc.assert(
+      fc.asyncProperty(fc.noBias(fc.constantFrom(...places)), async (at) => {
+        const result = await importing(
+          Buffer.concat([file.subarray(0, at), file.subarray(at + 1)]),
+        ).catch((error) => {
+          expect(error).toBeInstanceOf(WifleetError);
+        });
+        expect(JSON.stringify(result?.report ?? '')).not.toMatch(/hunter|secret-/);
+        if (!result || result.errors || result.warnings) return;
+        expect(result.after).toEqual((await importing(file)).after);
+      }),
+      { seed: SEED, numRuns: 80 },
+    );
+  });
 });
 
 /** Each array holds `width` references to the next, and the last to the first if it is a cycle. */
