@@ -14,13 +14,18 @@ interface Identity {
   bootId?: string;
 }
 
+interface Link extends Identity {
+  attachment: Attachment;
+}
+
 const IDENTITY_SCRIPT =
   'echo "serial=$(getprop ro.serialno)"; echo "boot=$(cat /proc/sys/kernel/random/boot_id)"';
 const MDNS_NAME = /^adb-(.+)-\w{6}(?: \(\d+\))?\._adb/;
 
 /** Folds each link over the network into another link to the same tablet, a cable if there is one. */
 export class DuplicateLinks {
-  private identities = new Map<string, Identity>();
+  /** The links of the last listing, so that each is asked once. */
+  private known: Link[] = [];
 
   constructor(private readonly timeoutMs: number) {}
 
@@ -29,51 +34,64 @@ export class DuplicateLinks {
     linkTo: (one: Attachment) => AdbLink,
   ): Promise<Attachment[]> {
     if (attachments.length < 2 || !attachments.some(runsOverNetwork)) return attachments;
-    const identities = new Map<Attachment, Identity>();
-    const identifyAll = (some: Attachment[]): Promise<unknown> =>
-      Promise.all(some.map(async (one) => identities.set(one, await this.identify(linkTo(one)))));
-    const wireless = attachments.filter(runsOverNetwork);
-    await identifyAll(wireless);
+    const identifyAll = (some: Attachment[]): Promise<Link[]> =>
+      Promise.all(some.map((one) => this.identify(linkTo(one))));
+    const wireless = await identifyAll(attachments.filter(runsOverNetwork));
     // On USB the address is the serial, so most cables need no question.
-    const serials = new Set(Array.from(identities.values(), ({ serial }) => serial));
-    const cables = attachments.filter((one) => !runsOverNetwork(one));
-    await identifyAll(cables.filter((one) => serials.has(one.address) || hasTcpAddress(one)));
-    this.identities = new Map(
-      [...identities].filter(([, { bootId }]) => bootId).map(([one, id]) => [pluggingKey(one), id]),
+    const mayBeDuplicated = (cable: Attachment): boolean =>
+      hasTcpAddress(cable) || wireless.some(({ serial }) => serial === cable.address);
+    const cables = await identifyAll(
+      attachments.filter((one) => !runsOverNetwork(one) && mayBeDuplicated(one)),
     );
+    this.known = [...cables, ...wireless];
 
-    const kept = new Map(cables.map((cable) => [cable, cable]));
-    const isUsable = ({ state }: Attachment): number => Number(!stateProblem(state));
-    for (const link of wireless.toSorted((a, b) => isUsable(b) - isUsable(a))) {
-      const [original, merged] =
-        [...kept].find(([other]) => isSameTablet(identities.get(link), identities.get(other))) ??
-        [];
-      if (original && merged)
-        kept.set(original, { ...merged, otherAddresses: [...merged.otherAddresses, link.address] });
-      else kept.set(link, link);
-    }
-    return attachments.flatMap((one) => kept.get(one) ?? []);
+    const inOrderOfPreference = [
+      ...cables,
+      ...wireless.filter(({ attachment }) => !stateProblem(attachment.state)),
+      ...wireless.filter(({ attachment }) => stateProblem(attachment.state)),
+    ];
+    const preferredFor = new Map(
+      wireless.map((link) => [
+        link.attachment,
+        inOrderOfPreference.find((other) => isSameTablet(link, other))?.attachment,
+      ]),
+    );
+    return attachments
+      .filter((one) => (preferredFor.get(one) ?? one) === one)
+      .map((kept) => ({
+        ...kept,
+        otherAddresses: attachments
+          .filter((one) => one !== kept && preferredFor.get(one) === kept)
+          .map(({ address }) => address),
+      }));
   }
 
-  private async identify(link: AdbLink): Promise<Identity> {
-    const { address, state } = link.attachment;
-    const remembered = this.identities.get(pluggingKey(link.attachment));
-    if (remembered) return remembered;
+  private async identify(link: AdbLink): Promise<Link> {
+    const { attachment } = link;
+    const { address, state } = attachment;
+    const earlier = this.known.filter((one) => one.attachment.address === address);
+    const answered = earlier.find(
+      (one) => one.bootId && pluggingKey(one.attachment) === pluggingKey(attachment),
+    );
+    if (answered) return { ...answered, attachment };
     const answer = stateProblem(state)
       ? undefined
       : await link
           .shell(IDENTITY_SCRIPT, { kind: 'identify', timeoutMs: this.timeoutMs })
           .catch(() => undefined);
     const text = answer?.output.toString() ?? '';
+    // A write restarts Wi-Fi, which leaves the wireless link listed as offline.
+    const assumedSerial = earlier[0]?.serial ?? MDNS_NAME.exec(address)?.[1] ?? address;
     return {
-      serial: /^serial=(.*)/m.exec(text)?.[1] ?? MDNS_NAME.exec(address)?.[1] ?? address,
+      attachment,
+      serial: /^serial=(.*)/m.exec(text)?.[1] ?? assumedSerial,
       bootId: /^boot=([\da-f-]{36})$/m.exec(text)?.[1],
     };
   }
 }
 
-function isSameTablet(one: Identity | undefined, other: Identity | undefined): boolean {
-  if (!one || one.serial !== other?.serial) return false;
+function isSameTablet(one: Identity, other: Identity): boolean {
+  if (one.serial !== other.serial) return false;
   // A link that is offline or unauthorized gives no boot id, so its serial has to do.
   return !one.bootId || !other.bootId || one.bootId === other.bootId;
 }

@@ -93,6 +93,10 @@ test('a tablet that adb also lists by wireless debugging is one tablet, worked o
   const listed = await fleet.services.devices.list();
   expect(listed.map(({ address }) => address).sort()).toEqual(['PLAIN', 'ROOTED']);
   expect((await fleet.audit({ devices: ['192.0.2.7:5555'] })).serial).toBe('ROOTED');
+
+  rack.cutWirelessLinks();
+  fleet.deadlines.reconnect = 200;
+  expect(outcomes(await fleet.run('audit'))).toEqual(['in-sync', 'in-sync']);
 });
 
 test("a tablet on Wi-Fi that only shares a cabled tablet's serial is still another tablet", async () => {

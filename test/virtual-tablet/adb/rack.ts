@@ -92,6 +92,11 @@ export class Rack {
     this.notifyTrackers();
   }
 
+  cutWirelessLinks(): void {
+    for (const link of this.wirelessLinks) link.isOffline = true;
+    this.notifyTrackers();
+  }
+
   async stopServer(): Promise<void> {
     if (!this.server.listening) return;
     const closed = once(this.server.close(), 'close');

@@ -9,6 +9,8 @@ export interface Transport {
   listing: Listing;
   device: Device;
   address: string;
+  /** A wireless link stays listed when the tablet has left the network. */
+  isOffline?: boolean;
 }
 
 /** A request that the server answers with FAIL. */
@@ -36,9 +38,12 @@ export function devPath({ id, address, device: { config }, listing }: Transport)
   return `${listing === 'usb' ? 'usb:' : ''}${config.usbPath}`;
 }
 
+const stateOf = ({ device, isOffline }: Transport) => (isOffline ? 'offline' : device.config.state);
+
 function describe(transport: Transport, long: boolean): string {
   const { id, address, device } = transport;
-  const { state, model } = device.config;
+  const { model } = device.config;
+  const state = stateOf(transport);
   const name = address || '(no serial number)';
   const shownState = state === 'no permissions' ? NO_PERMISSIONS : state;
   if (!long) return `${name}\t${shownState}\n`;
@@ -64,7 +69,7 @@ export function pickTransport(
   throw new Refusal(name ? `device '${name}' not found` : 'no devices/emulators found');
 }
 
-export function requireOnline({ device }: Transport): void {
-  const refusal = REFUSALS[device.config.state];
+export function requireOnline(transport: Transport): void {
+  const refusal = REFUSALS[stateOf(transport)];
   if (refusal) throw new Refusal(refusal);
 }
