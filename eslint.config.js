@@ -67,6 +67,24 @@ function consoleRule(depth) {
   };
 }
 
+// It goes by type, so it also finds a model that was taken out of a transaction or given a new name.
+const prismaInRepositories = {
+  meta: {
+    messages: { outside: 'Only *.repository.ts files and src/database query the database.' },
+  },
+  create: (context) => ({
+    'CallExpression > MemberExpression.callee'(node) {
+      const { symbol } = context.sourceCode.parserServices.getTypeAtLocation(node.object);
+      const isModel = /Delegate$/.test(symbol?.name ?? '');
+      if (isModel || /^\$(query|execute)Raw/.test(node.property.name))
+        context.report({ node, messageId: 'outside' });
+    },
+    'TaggedTemplateExpression > MemberExpression[property.name=/^\\$(query|execute)Raw/]'(node) {
+      context.report({ node, messageId: 'outside' });
+    },
+  }),
+};
+
 export default defineConfig(
   {
     ignores: ['build', 'dist', 'coverage', '.demo', 'src/database/generated', '**/*.generated.ts'],
@@ -97,6 +115,12 @@ export default defineConfig(
     },
   },
   ...LAYERS.map(layerRule),
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/database/**', 'src/console/**', '**/*.repository.ts'],
+    plugins: { wifleet: { rules: { 'prisma-in-repositories': prismaInRepositories } } },
+    rules: { 'wifleet/prisma-in-repositories': 'error' },
+  },
   { files: ['src/console/**'], extends: [reactHooks.configs.flat.recommended] },
   ...[0, 1, 2].map(consoleRule),
 );

@@ -3,11 +3,10 @@ import type { Deadlines } from '../common/deadlines.js';
 import { hasCode, WifleetError } from '../common/errors.js';
 import { inTurn, paced } from '../common/pacing.js';
 import { withSideFiles } from '../wifi/side-files.js';
-import type { StoreDocument, StoredNetwork } from '../wifi/store-document.js';
+import type { SideFiles, StoreDocument, StoredNetwork } from '../wifi/store-document.js';
 import type { Probe } from './probe.js';
 import { asRoot, rootDenied, type RootWay } from './shell/root.js';
 import { type Commands, type Parts, Sections } from './shell/script.js';
-import type { StoreFiles } from './read/store-files.js';
 import { storeFor } from './stores/store-for.js';
 import type { WifiStore } from './stores/wifi-store.js';
 
@@ -55,7 +54,13 @@ export class AndroidTablet {
   }
 
   /** The store's networks, with what the files beside it add to them. */
-  async networksIn({ bytes, sideFiles }: StoreFiles): Promise<StoredNetwork[]> {
+  async networksIn({
+    bytes,
+    sideFiles,
+  }: {
+    bytes: Buffer;
+    sideFiles: SideFiles;
+  }): Promise<StoredNetwork[]> {
     return withSideFiles((await this.parse(bytes)).networks, sideFiles, this.api);
   }
 

@@ -1,7 +1,7 @@
 import { type StationScan, StationsService } from '../adb/stations.service.js';
 import type { Settings } from '../common/settings.js';
 import { matchFleet, namesOfAttached, unasked } from '../tablets/identity/fleet-entry.js';
-import type { Presence } from '../tablets/identity/presence.service.js';
+import type { Presence } from '../tablets/identity/presence.js';
 import { explainUnauthorized } from '../tablets/identity/unauthorized.js';
 import type { TabletSummary } from '../tablets/tablet-record.js';
 import { TabletsRepository } from '../tablets/tablets.repository.js';

@@ -8,7 +8,7 @@ import { toFailure, WifleetError } from '../common/errors.js';
 import type { Settings } from '../common/settings.js';
 import { plural } from '../common/text.js';
 import { serialNotUnique } from '../tablets/identity/identity.service.js';
-import type { Presence } from '../tablets/identity/presence.service.js';
+import type { Presence } from '../tablets/identity/presence.js';
 import { withProbedTablet } from '../tablets/reach.js';
 import { androidNotRunning } from '../audit/read-tablet.js';
 import { permissionFindings, radioFindings } from '../audit/state-findings.js';

@@ -2,12 +2,12 @@ import { availableParallelism } from 'node:os';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { inBatches } from '../common/batches.js';
-import { Database, isUniqueViolation } from '../database/database.js';
 import { Vault } from '../database/keys/vault.js';
 import { isRawPsk, type NetworkProfile } from '../wifi/network.js';
 import { derivePsk } from '../wifi/psk.js';
 import type { Ssid } from '../wifi/ssid.js';
 import type { WantedSet } from './catalogue.js';
+import { DerivedKeysRepository } from './derived-keys.repository.js';
 
 export type DerivedKeys = ReadonlyMap<Ssid, string>;
 
@@ -24,7 +24,7 @@ export class DerivedKeysService implements OnModuleDestroy {
   private isClosing = false;
 
   constructor(
-    private readonly database: Database,
+    private readonly stored: DerivedKeysRepository,
     private readonly vault: Vault,
   ) {}
 
@@ -56,13 +56,9 @@ export class DerivedKeysService implements OnModuleDestroy {
           network,
         ]),
       );
-      const where = { fingerprint: { in: [...lacking.keys()] } };
-      for (const row of await this.database.client.derivedKey.findMany({ where })) {
-        keys.set(
-          row.ssidHex as Ssid,
-          this.vault.open(row.sealedKey, `key ${row.fingerprint}`).toString(),
-        );
-        lacking.delete(row.fingerprint);
+      for (const { fingerprint, ssid, key } of await this.stored.find([...lacking.keys()])) {
+        keys.set(ssid, key);
+        lacking.delete(fingerprint);
       }
       if (lacking.size > 0) await this.derive(lacking, keys);
     });
@@ -73,15 +69,12 @@ export class DerivedKeysService implements OnModuleDestroy {
     lacking: ReadonlyMap<string, NetworkProfile>,
     keys: Map<Ssid, string>,
   ): Promise<void> {
-    const data = await this.threads.map(lacking, async ([fingerprint, { ssid, password }]) => {
+    const derived = await this.threads.map(lacking, async ([fingerprint, { ssid, password }]) => {
       const key = await derivePsk(ssid, password);
       keys.set(ssid, key);
-      return { fingerprint, ssidHex: ssid, sealedKey: this.vault.seal(key, `key ${fingerprint}`) };
+      return { fingerprint, ssid, key };
     });
-    await this.database.client.derivedKey.createMany({ data }).catch((error: unknown) => {
-      // Another process stored the same keys first.
-      if (!isUniqueViolation(error)) throw error;
-    });
+    await this.stored.add(derived);
   }
 }
 

@@ -5,6 +5,7 @@ import { ActivityService } from './activity.service.js';
 import { CatalogueRepository } from './catalogue.repository.js';
 import { CatalogueService } from './catalogue.service.js';
 import { DerivedKeysService } from './derived-keys.service.js';
+import { DerivedKeysRepository } from './derived-keys.repository.js';
 import { EditsRepository } from './edits/edits.repository.js';
 import { ActivityRepository } from './history/activity.repository.js';
 import { WritesRepository } from './history/writes.repository.js';
@@ -25,7 +26,13 @@ const services = [
   WritesRepository,
 ];
 
-const internals = [ActivityRepository, CatalogueRepository, ConfirmationService, EditsRepository];
+const internals = [
+  ActivityRepository,
+  CatalogueRepository,
+  ConfirmationService,
+  DerivedKeysRepository,
+  EditsRepository,
+];
 
 @Module({
   imports: [DatabaseModule, PreviewsModule],

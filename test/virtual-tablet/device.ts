@@ -1,4 +1,5 @@
 import { once, setMaxListeners } from 'node:events';
+import type { Server } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Link } from './adb/link.js';
 import { listen } from './adb/sockets.js';
@@ -10,7 +11,6 @@ import { translate } from './shell/paths.js';
 import { Processes } from './shell/processes.js';
 import { Sandbox } from './shell/sandbox.js';
 import { onRawTerminal } from './shell/terminal.js';
-import { createToolServer } from './shell/tool-server.js';
 import { hostProgram } from './shell/toolset.js';
 
 /** Every running tool listens to it. */
@@ -38,11 +38,15 @@ export class Device {
   power = newPower();
   private restartedAsRoot = false;
   private restarting = Promise.resolve();
-  private readonly tools = createToolServer(this);
+  private readonly tools: Server;
   private toolPort = 0;
   private closed = false;
 
-  constructor(readonly config: Config) {
+  constructor(
+    readonly config: Config,
+    createToolServer: (device: Device) => Server,
+  ) {
+    this.tools = createToolServer(this);
     this.sandbox = new Sandbox(config);
     this.android = new Android(config, this.sandbox, this.faults, () => this.restartAdbd());
     this.wakeLocks = new WakeLocks(this.sandbox);

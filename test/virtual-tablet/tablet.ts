@@ -6,6 +6,7 @@ import { ROOT, SHELL } from './android/disk.js';
 import type { NetworkOptions } from './android/entry.js';
 import { XmlStore } from './android/xml-store.js';
 import { Device } from './device.js';
+import { createToolServer } from './shell/tool-server.js';
 import { withDefaults, type RootMode, type TabletOptions, type TabletState } from './options.js';
 import { untranslate } from './shell/paths.js';
 import { TabletView } from './tablet-view.js';
@@ -13,7 +14,7 @@ import { TabletView } from './tablet-view.js';
 /** What a test can do to a tablet without adb. */
 export class VirtualTablet extends TabletView {
   static async create(options: TabletOptions = {}): Promise<VirtualTablet> {
-    const device = new Device(withDefaults(options));
+    const device = new Device(withDefaults(options), createToolServer);
     await device.open();
     return new VirtualTablet(device);
   }

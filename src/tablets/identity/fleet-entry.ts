@@ -1,10 +1,9 @@
-import { hasPort } from '../../adb/attachment.js';
 import type { StationScan } from '../../adb/stations.service.js';
 import { isPlaceholderSerial } from '../../android/read/build-info.js';
 import { WifleetError } from '../../common/errors.js';
 import { isSamePort } from './location.js';
 import { nameKey } from '../names.js';
-import type { Presence } from './presence.service.js';
+import { needsHardwareId, type Presence } from './presence.js';
 import type { TabletSummary } from '../tablet-record.js';
 
 /** A tablet that is known, attached, or both. */
@@ -25,11 +24,6 @@ export function unasked(scans: readonly StationScan[]): Presence[] {
   return scans.flatMap(({ station, attachments }) =>
     attachments.map((attachment) => ({ station, attachment })),
   );
-}
-
-/** Whether only its storage chip can say which of the known tablets with its serial a device is. */
-export function needsHardwareId({ attachment }: Presence, namesakes: number): boolean {
-  return !hasPort(attachment) && namesakes > (attachment.sharesAddress ? 0 : 1);
 }
 
 export function matchFleet(records: TabletSummary[], presences: Presence[]): FleetEntry[] {

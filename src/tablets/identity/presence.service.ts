@@ -9,19 +9,9 @@ import { readHardwareId } from '../../android/recognise.js';
 import { type Failure, toFailure } from '../../common/errors.js';
 import { pauseFor } from '../../common/poll.js';
 import { Settings } from '../../common/settings.js';
-import { needsHardwareId } from './fleet-entry.js';
+import { needsHardwareId, type Presence } from './presence.js';
 import { explainUnauthorized } from './unauthorized.js';
 import type { TabletSummary } from '../tablet-record.js';
-
-/** An attached device, and what it says of itself. */
-export interface Presence {
-  station: Station;
-  attachment: Attachment;
-  build?: Build;
-  /** Asked for only where nothing else tells known tablets apart. */
-  hardwareId?: string | null;
-  failure?: Failure;
-}
 
 interface Question {
   done: Promise<void>;

@@ -3,15 +3,9 @@ import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from '../android/disk.js';
 import type { Device } from '../device.js';
+import type { Request } from './request.js';
 import { serveShell } from './shell-service.js';
 import { serveSync } from './sync-service.js';
-
-export interface Request {
-  device: Device;
-  stream: Duplex;
-  /** Call when the request has had its effect, before the end of the reply. */
-  done(): Promise<void>;
-}
 
 /** How a front end tells its client whether the stream opened. */
 export interface Answer {

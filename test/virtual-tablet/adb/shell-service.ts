@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Duplex, Writable } from 'node:stream';
 import { untranslateOutput } from '../shell/paths.js';
-import type { Request } from './services.js';
+import type { Request } from './request.js';
 import { readBytes, words } from './sockets.js';
 
 /** 'terminal' is the cooked one of `shell:` up to Android 6. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { reasonOf, UserFiles } from '../tools/user-files.js';
-import type { Request } from './services.js';
+import type { Request } from './request.js';
 import { ConnectionClosed, readBytes, words } from './sockets.js';
 
 const MAX_CHUNK = 65_536;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Disk, policyLabel, ROOT, SHELL, SYSTEM, WIFI } from '../android/disk.js';
-import { buildProperties } from '../android/properties.js';
+import { buildProperties } from '../android/build-properties.js';
 import type { Config } from '../options.js';
 import { devicePath, PREFIX, translate } from './paths.js';
 import { acquireHome, releaseHome, toolFolder } from './toolset.js';

@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import type { Config } from '../options.js';
 
 /** Sends its arguments to the model, and runs the line of bash that comes back. */
 const SHIM = `
@@ -66,7 +65,11 @@ export function releaseHome(): void {
   home = undefined;
 }
 
-export function toolFolder(base: string, config: Config, recovery: boolean): string {
+export function toolFolder(
+  base: string,
+  config: { api: number; shell: string; inotifyd: boolean },
+  recovery: boolean,
+): string {
   const api = recovery ? 26 : config.api;
   const folder = join(base, ['bin', api, config.shell, config.inotifyd, recovery].join('-'));
   if (fs.existsSync(folder)) return folder;
