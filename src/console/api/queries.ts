@@ -42,7 +42,7 @@ export async function getAll<T>(
   }
 }
 
-export function devicePath(id: string): string {
+export function tabletPath(id: string): string {
   return `/api/devices/${encodeURIComponent(id)}`;
 }
 
@@ -74,17 +74,17 @@ export function useDevices(): UseQueryResult<TabletView[]> {
   return useQuery({ queryKey: ['devices'], queryFn: () => getAll<TabletView>('/api/devices') });
 }
 
-export function useDevice(id: string): UseQueryResult<TabletDetail> {
+export function useTablet(id: string): UseQueryResult<TabletDetail> {
   return useQuery({
     queryKey: ['devices', 'one', id],
-    queryFn: () => get<TabletDetail>(devicePath(id)),
+    queryFn: () => get<TabletDetail>(tabletPath(id)),
   });
 }
 
 export function useBackups(id: string): UseQueryResult<BackupView[]> {
   return useQuery({
     queryKey: ['devices', 'backups', id],
-    queryFn: () => getAll<BackupView>(`${devicePath(id)}/backups`),
+    queryFn: () => getAll<BackupView>(`${tabletPath(id)}/backups`),
   });
 }
 

@@ -4,15 +4,15 @@ import { stationName } from './device-words';
 
 export interface Shelf {
   title: string;
-  devices: TabletView[];
+  tablets: TabletView[];
 }
 
 /** One shelf for each hub, in the order of the ports, and a last one for what is unplugged. */
 export function arrange(
-  devices: TabletView[],
-  isPresent: (device: TabletView) => boolean,
+  tablets: TabletView[],
+  isPresent: (tablet: TabletView) => boolean,
 ): Shelf[] {
-  const present = devices
+  const present = tablets
     .filter(isPresent)
     .sort(
       (a, b) =>
@@ -21,11 +21,11 @@ export function arrange(
         compareNaturally(a.usbPath ?? '', b.usbPath ?? ''),
     );
   const shelves = new Map<string, TabletView[]>();
-  for (const device of present) {
-    const title = dotted(stationName(device.station), device.hub && `USB hub ${device.hub}`);
-    shelves.set(title, [...(shelves.get(title) ?? []), device]);
+  for (const tablet of present) {
+    const title = dotted(stationName(tablet.station), tablet.hub && `USB hub ${tablet.hub}`);
+    shelves.set(title, [...(shelves.get(title) ?? []), tablet]);
   }
-  const absent = devices.filter((device) => !isPresent(device));
+  const absent = tablets.filter((tablet) => !isPresent(tablet));
   if (absent.length > 0) shelves.set('Not plugged in', absent);
-  return [...shelves].map(([title, members]) => ({ title, devices: members }));
+  return [...shelves].map(([title, members]) => ({ title, tablets: members }));
 }

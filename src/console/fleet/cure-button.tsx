@@ -8,7 +8,7 @@ export function CureButton({ tablet }: { tablet: TabletView }): ReactNode {
   const isAdmin = useIsAdmin();
   if (!isAdmin || !tablet.attached || tablet.error?.cure?.code !== 'without-root') return null;
   return (
-    <Button onClick={() => openPlan({ devices: [tablet.id], options: { withoutRoot: true } })}>
+    <Button onClick={() => openPlan({ tablets: [tablet.id], options: { withoutRoot: true } })}>
       Provision without root…
     </Button>
   );

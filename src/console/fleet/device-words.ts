@@ -88,10 +88,10 @@ export function stateOf({ needsTap, state }: TabletView, activity?: TabletProgre
 }
 
 /** A run's step or result stands in for the state, but does not hide a prompt that is waiting. */
-export function lookOf(device: TabletView, activity?: TabletProgress): Look {
-  return activity && (!isOver(activity) || !device.needsTap)
+export function lookOf(tablet: TabletView, activity?: TabletProgress): Look {
+  return activity && (!isOver(activity) || !tablet.needsTap)
     ? resultLook(activity)
-    : STATES[stateOf(device)];
+    : STATES[stateOf(tablet)];
 }
 
 /** The choice is remembered, but counts for nothing once the tablet has root. */

@@ -29,12 +29,12 @@ export function FleetActions({ shown, isFiltered, selected, onDone }: Props): Re
         </>
       )}
       <RunButtons
-        devices={targets.map(({ id }) => id)}
+        tablets={targets.map(({ id }) => id)}
         scope={targets.length > 0 ? scope : undefined}
         onProvision={onDone}
       />
-      {dialog === 'groups' && <GroupDialog devices={selected} onClose={close} />}
-      {dialog === 'forget' && <ForgetDialog devices={selected} onDone={onDone} onClose={close} />}
+      {dialog === 'groups' && <GroupDialog tablets={selected} onClose={close} />}
+      {dialog === 'forget' && <ForgetDialog tablets={selected} onDone={onDone} onClose={close} />}
     </div>
   );
 }

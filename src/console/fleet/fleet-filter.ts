@@ -31,20 +31,20 @@ export function useFleetFilter(): [FleetFilter, (filter: FleetFilter) => void] {
 }
 
 /** A tablet that has failed, or needs a tap, can lack a change as well. */
-export function countsAs(count: Count, device: TabletView, shownAs: ShownState): boolean {
-  if (count === 'bring-in') return device.bringIn && shownAs !== 'busy';
-  return count === shownAs || (count === 'out-of-date' && device.outOfDate);
+export function countsAs(count: Count, tablet: TabletView, shownAs: ShownState): boolean {
+  if (count === 'bring-in') return tablet.bringIn && shownAs !== 'busy';
+  return count === shownAs || (count === 'out-of-date' && tablet.outOfDate);
 }
 
 export function matches(
-  device: TabletView,
+  tablet: TabletView,
   shownAs: ShownState,
   { state, group, search }: FleetFilter,
 ): boolean {
-  const texts = [device.name, device.id, hardwareOf(device), device.wifiMac, ...device.groups];
+  const texts = [tablet.name, tablet.id, hardwareOf(tablet), tablet.wifiMac, ...tablet.groups];
   return (
-    (!state || countsAs(state, device, shownAs)) &&
-    (!group || device.groups.includes(group)) &&
+    (!state || countsAs(state, tablet, shownAs)) &&
+    (!group || tablet.groups.includes(group)) &&
     matchesSearch(texts, search)
   );
 }

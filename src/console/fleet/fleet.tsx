@@ -18,19 +18,19 @@ import { StateCounts } from './state-counts';
 import { FleetTable } from './table/fleet-table';
 import { fleetView } from './view-switch';
 
-export function Fleet({ devices }: { devices: TabletView[] }): ReactNode {
+export function Fleet({ devices: tablets }: { devices: TabletView[] }): ReactNode {
   const isAdmin = useIsAdmin();
   const activityOf = useTabletActivity();
   const [filter, setFilter] = useFleetFilter();
   const selection = useSelection();
   const View = useStore(fleetView) === 'table' ? FleetTable : Shelves;
-  const shownAs = (device: TabletView): ShownState => stateOf(device, activityOf(device));
-  const shown = devices.filter((device) => matches(device, shownAs(device), filter));
+  const shownAs = (tablet: TabletView): ShownState => stateOf(tablet, activityOf(tablet));
+  const shown = tablets.filter((tablet) => matches(tablet, shownAs(tablet), filter));
 
   return (
     <>
       <StateCounts
-        countOf={(state) => devices.filter((one) => countsAs(state, one, shownAs(one))).length}
+        countOf={(state) => tablets.filter((one) => countsAs(state, one, shownAs(one))).length}
         chosen={filter.state}
         onChoose={(state) => setFilter({ ...filter, state })}
       />
@@ -55,14 +55,14 @@ export function Fleet({ devices }: { devices: TabletView[] }): ReactNode {
         {isAdmin && (
           <FleetActions
             shown={shown}
-            isFiltered={shown.length < devices.length}
+            isFiltered={shown.length < tablets.length}
             selected={shown.filter(({ id }) => selection.selected.has(id))}
             onDone={selection.clear}
           />
         )}
       </div>
       {shown.length > 0 ? (
-        <View devices={shown} activityOf={activityOf} selection={isAdmin ? selection : undefined} />
+        <View tablets={shown} activityOf={activityOf} selection={isAdmin ? selection : undefined} />
       ) : (
         <NoneShown filter={filter} onClear={() => setFilter(NO_FILTER)} />
       )}

@@ -9,15 +9,15 @@ import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
 
 interface Props {
-  devices: TabletView[];
+  tablets: TabletView[];
   onDone: () => void;
   onClose: () => void;
 }
 
-export function ForgetDialog({ devices: given, onDone, onClose }: Props): ReactNode {
-  const [devices] = useState(given);
+export function ForgetDialog({ tablets: given, onDone, onClose }: Props): ReactNode {
+  const [tablets] = useState(given);
   const forget = async (): Promise<void> => {
-    const body = { devices: devices.map(({ id }) => id) };
+    const body = { devices: tablets.map(({ id }) => id) };
     const { forgotten } = await send<{ forgotten: string[] }>('POST', '/api/devices/forget', body);
     await refresh('devices');
     toast(`Forgot ${plural(forgotten.length, 'tablet')}.`);
@@ -26,12 +26,12 @@ export function ForgetDialog({ devices: given, onDone, onClose }: Props): ReactN
   return (
     <ActionDialog
       danger
-      title={`Forget ${plural(devices.length, 'tablet')}?`}
+      title={`Forget ${plural(tablets.length, 'tablet')}?`}
       verb="Forget"
       action={forget}
       onClose={onClose}
     >
-      <NameList label="Tablets to forget" names={devices.map(nameOf)} />
+      <NameList label="Tablets to forget" names={tablets.map(nameOf)} />
       <p>
         Each one’s name, groups and <strong>all its backups</strong> are deleted for good. The
         tablet itself keeps its networks, and shows up as new whenever it is plugged in.

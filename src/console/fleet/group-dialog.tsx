@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
-import { devicePath, useDevices, useWhenTabletsFollow } from '../api/queries';
+import { tabletPath, useDevices, useWhenTabletsFollow } from '../api/queries';
 import type { Regrouping, TabletView } from '../api/types';
 import { plural, splitGroups } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
@@ -21,9 +21,9 @@ const MODES: Record<Regrouping['mode'], string> = {
   replace: 'Replace their groups with these',
 };
 
-export function GroupDialog(props: { devices: TabletView[]; onClose: () => void }): ReactNode {
+export function GroupDialog(props: { tablets: TabletView[]; onClose: () => void }): ReactNode {
   // The selection is fixed, but its groups follow what others change while the dialog is open.
-  const [ids] = useState(() => new Set(props.devices.map(({ id }) => id)));
+  const [ids] = useState(() => new Set(props.tablets.map(({ id }) => id)));
   const tablets = useDevices().data?.filter(({ id }) => ids.has(id)) ?? [];
   const [mode, setMode] = useState<Regrouping['mode']>('add');
   const [text, setText] = useState('');
@@ -84,7 +84,7 @@ function Consequences({ changing }: { changing: GroupChange[] }): ReactNode {
 async function save(changing: GroupChange[]): Promise<void> {
   const errors: string[] = [];
   for (const { tablet, groups } of changing) {
-    await send('PATCH', devicePath(tablet.id), { groups }).catch((error: unknown) =>
+    await send('PATCH', tabletPath(tablet.id), { groups }).catch((error: unknown) =>
       errors.push(`${nameOf(tablet)}: ${(error as Error).message}`),
     );
   }

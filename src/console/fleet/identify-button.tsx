@@ -1,7 +1,7 @@
 import { Lightbulb } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { send } from '../api/client';
-import { devicePath } from '../api/queries';
+import { tabletPath } from '../api/queries';
 import type { TabletView, Identified } from '../api/types';
 import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
@@ -9,15 +9,15 @@ import { toast } from '../ui/toast';
 import { nameOf } from './device-words';
 
 /** `compact`: only the icon, for a tile or a row. */
-export function IdentifyButton(props: { device: TabletView; compact?: boolean }): ReactNode {
-  const { device, compact } = props;
-  const name = nameOf(device);
+export function IdentifyButton(props: { tablet: TabletView; compact?: boolean }): ReactNode {
+  const { tablet, compact } = props;
+  const name = nameOf(tablet);
   const identify = useAction({
-    mutationFn: () => send<Identified>('POST', `${devicePath(device.id)}/identify`),
+    mutationFn: () => send<Identified>('POST', `${tabletPath(tablet.id)}/identify`),
     onSuccess: ({ message }) => toast(`${name}: ${message}`),
     onError: ({ message }) => toast(`${name} could not show itself. ${message}`),
   });
-  if (!device.attached) return null;
+  if (!tablet.attached) return null;
   return (
     <Button
       look={compact ? 'quiet' : undefined}

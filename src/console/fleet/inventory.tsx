@@ -17,7 +17,7 @@ export function Battery({ percent }: { percent: number }): ReactNode {
   );
 }
 
-export function LastSeen({ device: { attached, seenAt } }: { device: TabletView }): ReactNode {
+export function LastSeen({ tablet: { attached, seenAt } }: { tablet: TabletView }): ReactNode {
   if (attached) return 'plugged in';
   return seenAt ? <TimeAgo at={seenAt} /> : 'never';
 }

@@ -7,19 +7,19 @@ import { arrange } from './arrange';
 import { Tile } from './tile';
 
 export interface FleetViewProps {
-  devices: TabletView[];
+  tablets: TabletView[];
   activityOf: ActivityOf;
   /** Absent for a viewer. */
   selection?: Selection;
 }
 
-export function Shelves({ devices, activityOf, selection }: FleetViewProps): ReactNode {
+export function Shelves({ tablets, activityOf, selection }: FleetViewProps): ReactNode {
   // A tablet that restarts during a run keeps its place.
   const shelves = arrange(
-    devices,
-    (device) => device.attached || activityOf(device)?.status === 'running',
+    tablets,
+    (tablet) => tablet.attached || activityOf(tablet)?.status === 'running',
   );
-  return shelves.map(({ title, devices: members }) => (
+  return shelves.map(({ title, tablets: members }) => (
     <section key={title} className="shelf" aria-label={title}>
       <div className="row">
         {selection && (
@@ -33,12 +33,12 @@ export function Shelves({ devices, activityOf, selection }: FleetViewProps): Rea
         <h2>{title}</h2>
       </div>
       <ul className="tiles">
-        {members.map((device) => (
+        {members.map((tablet) => (
           <Tile
-            key={device.id}
-            device={device}
-            activity={activityOf(device)}
-            isSelected={selection?.selected.has(device.id) ?? false}
+            key={tablet.id}
+            tablet={tablet}
+            activity={activityOf(tablet)}
+            isSelected={selection?.selected.has(tablet.id) ?? false}
             onSelect={selection?.select}
           />
         ))}

@@ -15,7 +15,7 @@ import { IdentifyButton } from './identify-button';
 import { Battery } from './inventory';
 
 export interface TabletProps {
-  device: TabletView;
+  tablet: TabletView;
   activity: TabletProgress | undefined;
   isSelected: boolean;
   /** Absent for a viewer. */
@@ -23,19 +23,19 @@ export interface TabletProps {
 }
 
 export const Tile = memo(function Tile(props: TabletProps): ReactNode {
-  const { device, activity, isSelected, onSelect } = props;
-  const name = nameOf(device);
+  const { tablet, activity, isSelected, onSelect } = props;
+  const name = nameOf(tablet);
   return (
-    <li className={`tile ${device.attached ? '' : 'unplugged'}`}>
+    <li className={`tile ${tablet.attached ? '' : 'unplugged'}`}>
       <div className="row tile-head">
-        <a className="grow truncate" href={links.tablet(device.id)} title={name}>
+        <a className="grow truncate" href={links.tablet(tablet.id)} title={name}>
           {name}
         </a>
         {onSelect && (
           <>
-            <IdentifyButton device={device} compact />
+            <IdentifyButton tablet={tablet} compact />
             <RowSelectBox
-              id={device.id}
+              id={tablet.id}
               label={`Select ${name}`}
               checked={isSelected}
               onSelect={onSelect}
@@ -44,31 +44,31 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
         )}
       </div>
       <small className="tile-hardware">
-        <span>{device.model || 'Model not known yet'}</span>
-        {device.release && <span>Android {device.release}</span>}
+        <span>{tablet.model || 'Model not known yet'}</span>
+        {tablet.release && <span>Android {tablet.release}</span>}
       </small>
       <div className="row tile-state">
-        <Badge {...lookOf(device, activity)} />
-        {!activity && stateOf(device) === 'drifted' && (
-          <small>{plural(device.driftCount, 'difference')}</small>
+        <Badge {...lookOf(tablet, activity)} />
+        {!activity && stateOf(tablet) === 'drifted' && (
+          <small>{plural(tablet.driftCount, 'difference')}</small>
         )}
-        {isWithoutRoot(device) && <span className="tag">No root</span>}
-        {device.battery !== null && <Battery percent={device.battery} />}
+        {isWithoutRoot(tablet) && <span className="tag">No root</span>}
+        {tablet.battery !== null && <Battery percent={tablet.battery} />}
       </div>
       {activity && !isOver(activity) ? (
         <StepProgress tablet={activity} />
       ) : (
         <>
-          <Foot device={device} />
-          <CureButton tablet={device} />
+          <Foot tablet={tablet} />
+          <CureButton tablet={tablet} />
         </>
       )}
     </li>
   );
 });
 
-function Foot({ device }: { device: TabletView }): ReactNode {
-  const { error, attached, checkedAt, seenAt } = device;
+function Foot({ tablet }: { tablet: TabletView }): ReactNode {
+  const { error, attached, checkedAt, seenAt } = tablet;
   const [verb, at, never] = attached
     ? ['Checked', checkedAt, 'Not checked yet']
     : ['Last seen', seenAt, 'Never plugged in'];
@@ -76,7 +76,7 @@ function Foot({ device }: { device: TabletView }): ReactNode {
     <div className="tile-foot">
       {error ? (
         <small className="tile-error" title={withCure(error)}>
-          {shortWords(device) ?? withCure(error)}
+          {shortWords(tablet) ?? withCure(error)}
         </small>
       ) : (
         <>
@@ -89,7 +89,7 @@ function Foot({ device }: { device: TabletView }): ReactNode {
               never
             )}
           </small>
-          <GroupTags groups={device.groups} />
+          <GroupTags groups={tablet.groups} />
         </>
       )}
     </div>

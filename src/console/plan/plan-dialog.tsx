@@ -14,7 +14,7 @@ import { PlanWarnings } from './plan-warnings';
 import { usePlan } from './use-plan';
 
 export interface PlanRequest {
-  devices: string[];
+  tablets: string[];
   options?: RunOptions;
   onStarted?: () => void;
 }
@@ -23,11 +23,11 @@ interface Props extends PlanRequest {
   onClose: () => void;
 }
 
-export function PlanDialog({ devices, options: given, onStarted, onClose }: Props): ReactNode {
+export function PlanDialog({ tablets, options: given, onStarted, onClose }: Props): ReactNode {
   const [options, setOptions] = useState<RunOptions>(given ?? {});
   const { prune, method, withoutRoot, reboot } = options;
   const question = { prune, method, withoutRoot, reboot };
-  const { plan, error } = usePlan(devices, question);
+  const { plan, error } = usePlan(tablets, question);
   const fleet = useDevices().data ?? [];
   // As they were before the plan, which itself notes that a tablet is in sync.
   const [settled] = useState(
@@ -38,7 +38,7 @@ export function PlanDialog({ devices, options: given, onStarted, onClose }: Prop
   // Results come in the order of the selection.
   const whose = (status: string): string[] =>
     plan?.status === 'finished'
-      ? devices.filter((_, at) => plan.devices[at]?.status === status)
+      ? tablets.filter((_, at) => plan.devices[at]?.status === status)
       : [];
   const changing = whose('would-change');
   // Only a real run enrols a tablet and notes which networks are ours, even with nothing to write.
@@ -65,7 +65,7 @@ export function PlanDialog({ devices, options: given, onStarted, onClose }: Prop
   return (
     <Dialog
       wide
-      title={`Plan for ${plural(devices.length, 'tablet')}`}
+      title={`Plan for ${plural(tablets.length, 'tablet')}`}
       actions={confirm}
       onSubmit={() => start.mutate()}
       onClose={onClose}

@@ -6,13 +6,13 @@ import { cancelRun, startRun, useLiveRuns } from '../running/run-queries';
 
 /** Makes a dry run, and another whenever the question changes. */
 export function usePlan(
-  devices: string[],
+  tablets: string[],
   question: RunOptions,
 ): { plan: LiveRun | undefined; error: Error | null } {
   const { data: id, error } = useQuery({
-    queryKey: ['plan', devices, question],
+    queryKey: ['plan', tablets, question],
     queryFn: async () =>
-      (await startRun({ kind: 'provision', devices, ...question, dryRun: true })).id,
+      (await startRun({ kind: 'provision', devices: tablets, ...question, dryRun: true })).id,
     staleTime: 'static',
     gcTime: 0,
   });

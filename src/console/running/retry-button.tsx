@@ -12,23 +12,23 @@ import { startRun } from './run-queries';
 /** Repeats a run on the tablets that it failed on. A provisioning shows its plan again first. */
 export function RetryButton({ run }: { run: LiveRun }): ReactNode {
   const fleet = useDevices().data ?? [];
-  const devices = run.devices
+  const tablets = run.devices
     .filter(({ error }) => error)
     .flatMap(({ serial, place }) => {
-      const device =
+      const tablet =
         fleet.find(({ id }) => id === serial) ?? fleet.find((one) => place && one.place === place);
-      return device ? [device.id] : [];
+      return tablet ? [tablet.id] : [];
     });
   const repeat = useAction({
-    mutationFn: () => startRun({ ...run.options, kind: run.kind, devices }),
+    mutationFn: () => startRun({ ...run.options, kind: run.kind, devices: tablets }),
     onError: ({ message }) => toast(`The run did not start. ${message}`),
   });
   const retry = (): void =>
-    run.kind === 'provision' ? openPlan({ devices, options: run.options }) : repeat.mutate();
-  if (devices.length === 0) return null;
+    run.kind === 'provision' ? openPlan({ tablets, options: run.options }) : repeat.mutate();
+  if (tablets.length === 0) return null;
   return (
     <Button icon={RotateCw} busy={repeat.isPending} onClick={retry}>
-      Retry {plural(devices.length, 'tablet')}
+      Retry {plural(tablets.length, 'tablet')}
     </Button>
   );
 }

@@ -9,29 +9,29 @@ import { startRun } from './run-queries';
 import { StrictAuditDialog } from './strict-audit-dialog';
 
 interface Props {
-  devices: string[];
+  tablets: string[];
   /** Follows the verb, as in "Audit all". */
   scope?: string;
   onProvision?: () => void;
 }
 
-export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
+export function RunButtons({ tablets, scope, onProvision }: Props): ReactNode {
   const [isStrict, setStrict] = useState(false);
   const hasNetworks = useNetworkCount() !== 0;
   const audit = useAction({
-    mutationFn: () => startRun({ kind: 'audit', devices }),
+    mutationFn: () => startRun({ kind: 'audit', devices: tablets }),
     onError: ({ message }) => toast(`The audit did not start. ${message}`),
   });
   const suffix = scope ? ` ${scope}` : '';
   return (
     <>
-      <Button disabled={devices.length === 0} onClick={() => setStrict(true)}>
+      <Button disabled={tablets.length === 0} onClick={() => setStrict(true)}>
         Strict audit…
       </Button>
       <Button
         icon={ScanSearch}
         title="Compare with your networks, and change nothing"
-        disabled={devices.length === 0}
+        disabled={tablets.length === 0}
         busy={audit.isPending}
         onClick={() => audit.mutate()}
       >
@@ -41,12 +41,12 @@ export function RunButtons({ devices, scope, onProvision }: Props): ReactNode {
         look={hasNetworks ? 'primary' : undefined}
         icon={Send}
         title="See what would change, then confirm"
-        disabled={devices.length === 0}
-        onClick={() => openPlan({ devices, onStarted: onProvision })}
+        disabled={tablets.length === 0}
+        onClick={() => openPlan({ tablets, onStarted: onProvision })}
       >
         Provision{suffix}…
       </Button>
-      {isStrict && <StrictAuditDialog devices={devices} onClose={() => setStrict(false)} />}
+      {isStrict && <StrictAuditDialog tablets={tablets} onClose={() => setStrict(false)} />}
     </>
   );
 }

@@ -3,13 +3,13 @@ import { plural } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
 import { startRun } from './run-queries';
 
-export function StrictAuditDialog(props: { devices: string[]; onClose: () => void }): ReactNode {
-  const { devices, onClose } = props;
+export function StrictAuditDialog(props: { tablets: string[]; onClose: () => void }): ReactNode {
+  const { tablets, onClose } = props;
   return (
     <ActionDialog
       title="Strict audit"
-      verb={`Audit ${plural(devices.length, 'tablet')}`}
-      action={() => startRun({ kind: 'audit', devices, strict: true })}
+      verb={`Audit ${plural(tablets.length, 'tablet')}`}
+      action={() => startRun({ kind: 'audit', devices: tablets, strict: true })}
       onClose={onClose}
     >
       <p>

@@ -4,7 +4,7 @@ import { isAnnounced, isByWatcher } from './followed';
 import { isOver, progress } from './progress';
 import { useLiveRuns, useRunningRuns } from './run-queries';
 
-export type ActivityOf = (device: TabletView) => TabletProgress | undefined;
+export type ActivityOf = (tablet: TabletView) => TabletProgress | undefined;
 
 /** Finds what a running run is doing to a tablet. Of the watcher's work, only repairs are shown. */
 export function useTabletActivity(): ActivityOf {

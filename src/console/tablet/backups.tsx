@@ -11,13 +11,13 @@ import { Loaded } from '../ui/loaded';
 import { Table } from '../ui/table';
 import { RollbackDialog } from './rollback-dialog';
 
-export function Backups({ device }: { device: TabletView }): ReactNode {
+export function Backups({ tablet }: { tablet: TabletView }): ReactNode {
   const isAdmin = useIsAdmin();
-  const query = useBackups(device.id);
+  const query = useBackups(tablet.id);
   const [chosen, setChosen] = useState<BackupView>();
   const headings = ['Taken', 'Holds the state', 'Networks', ...(isAdmin ? ['Restore'] : [])];
   return (
-    <Card title="Backups" note={isAdmin && !device.attached && 'Plug the tablet in to roll back.'}>
+    <Card title="Backups" note={isAdmin && !tablet.attached && 'Plug the tablet in to roll back.'}>
       <Loaded query={query} what="the backups">
         {(backups) =>
           backups.length === 0 ? (
@@ -39,7 +39,7 @@ export function Backups({ device }: { device: TabletView }): ReactNode {
                     <td className="actions">
                       <Button
                         icon={Undo2}
-                        disabled={!device.attached}
+                        disabled={!tablet.attached}
                         onClick={() => setChosen(backup)}
                       >
                         Roll back…
@@ -53,7 +53,7 @@ export function Backups({ device }: { device: TabletView }): ReactNode {
         }
       </Loaded>
       {chosen && (
-        <RollbackDialog device={device} backup={chosen} onClose={() => setChosen(undefined)} />
+        <RollbackDialog tablet={tablet} backup={chosen} onClose={() => setChosen(undefined)} />
       )}
     </Card>
   );

@@ -13,35 +13,35 @@ import { EditTabletDialog, ForgetTabletDialog } from './tablet-dialogs';
 
 const UNKNOWN = 'Not known';
 
-export function Facts({ device }: { device: TabletDetail }): ReactNode {
+export function Facts({ tablet }: { tablet: TabletDetail }): ReactNode {
   const isAdmin = useIsAdmin();
   const [dialog, setDialog] = useState<'edit' | 'forget'>();
   const close = (): void => setDialog(undefined);
   const facts: Record<string, ReactNode> = {
-    Serial: device.serial ?? UNKNOWN,
-    'Wi-Fi MAC address': device.wifiMac ?? UNKNOWN,
-    Battery: device.battery === null ? UNKNOWN : <Battery percent={device.battery} />,
-    Root: rootWords(device) ?? UNKNOWN,
+    Serial: tablet.serial ?? UNKNOWN,
+    'Wi-Fi MAC address': tablet.wifiMac ?? UNKNOWN,
+    Battery: tablet.battery === null ? UNKNOWN : <Battery percent={tablet.battery} />,
+    Root: rootWords(tablet) ?? UNKNOWN,
     Groups:
-      device.groups.length > 0 ? (
-        <GroupTags groups={device.groups} />
+      tablet.groups.length > 0 ? (
+        <GroupTags groups={tablet.groups} />
       ) : (
         'None, so it gets every network'
       ),
-    'Should hold': plural(device.wantedNetworks, 'network'),
-    ...(device.outOfDateSince && { 'Out of date since': dateTime(device.outOfDateSince) }),
-    ...(!device.attached && { 'Last seen': <LastSeen device={device} /> }),
-    ...(device.station && {
-      [device.attached ? 'Plugged into' : 'Last plugged into']: dotted(
-        !device.attached && device.host && device.station === 'local'
-          ? device.host
-          : stationName(device.station),
-        device.usbPath && `USB ${device.usbPath}`,
-        device.connection === 'recovery' && 'in recovery',
+    'Should hold': plural(tablet.wantedNetworks, 'network'),
+    ...(tablet.outOfDateSince && { 'Out of date since': dateTime(tablet.outOfDateSince) }),
+    ...(!tablet.attached && { 'Last seen': <LastSeen tablet={tablet} /> }),
+    ...(tablet.station && {
+      [tablet.attached ? 'Plugged into' : 'Last plugged into']: dotted(
+        !tablet.attached && tablet.host && tablet.station === 'local'
+          ? tablet.host
+          : stationName(tablet.station),
+        tablet.usbPath && `USB ${tablet.usbPath}`,
+        tablet.connection === 'recovery' && 'in recovery',
       ),
     }),
-    'Last checked': device.checkedAt ? <TimeAgo at={device.checkedAt} /> : 'Never',
-    Enrolled: device.enrolledAt ? dateTime(device.enrolledAt) : 'Never',
+    'Last checked': tablet.checkedAt ? <TimeAgo at={tablet.checkedAt} /> : 'Never',
+    Enrolled: tablet.enrolledAt ? dateTime(tablet.enrolledAt) : 'Never',
   };
   return (
     <Card title="About this tablet">
@@ -53,7 +53,7 @@ export function Facts({ device }: { device: TabletDetail }): ReactNode {
           </div>
         ))}
       </dl>
-      {isAdmin && device.serial && (
+      {isAdmin && tablet.serial && (
         <div className="card-foot stack tight">
           <Button icon={Pencil} onClick={() => setDialog('edit')}>
             Name and groups…
@@ -63,8 +63,8 @@ export function Facts({ device }: { device: TabletDetail }): ReactNode {
           </Button>
         </div>
       )}
-      {dialog === 'edit' && <EditTabletDialog device={device} onClose={close} />}
-      {dialog === 'forget' && <ForgetTabletDialog device={device} onClose={close} />}
+      {dialog === 'edit' && <EditTabletDialog tablet={tablet} onClose={close} />}
+      {dialog === 'forget' && <ForgetTabletDialog tablet={tablet} onClose={close} />}
     </Card>
   );
 }

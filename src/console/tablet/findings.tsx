@@ -6,8 +6,8 @@ import { Card } from '../ui/card';
 import { Empty } from '../ui/empty';
 import { FindingsTable, isOwnNetwork } from './findings-table';
 
-export function Findings({ device }: { device: TabletDetail }): ReactNode {
-  const { findings, checkedAt, error, outOfDate, state } = device;
+export function Findings({ tablet }: { tablet: TabletDetail }): ReactNode {
+  const { findings, checkedAt, error, outOfDate, state } = tablet;
   const listed = findings.filter((finding) => !isOwnNetwork(finding)).length;
   const drift = findings.filter((finding) => finding.drift).length;
   const isCurrent = checkedAt && !error && !outOfDate && state !== 'unconfirmed';

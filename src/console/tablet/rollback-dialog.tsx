@@ -9,20 +9,20 @@ import { CheckField } from '../ui/fields';
 import { Notice } from '../ui/notice';
 
 interface Props {
-  device: TabletView;
+  tablet: TabletView;
   backup: BackupView;
   onClose: () => void;
 }
 
-export function RollbackDialog({ device, backup, onClose }: Props): ReactNode {
+export function RollbackDialog({ tablet, backup, onClose }: Props): ReactNode {
   const [reboot, setReboot] = useState(false);
   const watch = useSession().data?.watch;
   return (
     <ActionDialog
       danger
-      title={`Roll back ${nameOf(device)}?`}
+      title={`Roll back ${nameOf(tablet)}?`}
       verb="Roll back"
-      action={() => startRun({ kind: 'rollback', devices: [device.id], run: backup.runId, reboot })}
+      action={() => startRun({ kind: 'rollback', devices: [tablet.id], run: backup.runId, reboot })}
       onClose={onClose}
     >
       <p>

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
-import { devicePath } from '../api/queries';
+import { tabletPath } from '../api/queries';
 import type { TabletView } from '../api/types';
 import { nameOf } from '../fleet/device-words';
 import { TabletGroupsField } from '../fleet/tablet-groups-field';
@@ -12,17 +12,17 @@ import { CheckField, TextField } from '../ui/fields';
 import { toast } from '../ui/toast';
 
 interface Props {
-  device: TabletView;
+  tablet: TabletView;
   onClose: () => void;
 }
 
-export function EditTabletDialog({ device, onClose }: Props): ReactNode {
+export function EditTabletDialog({ tablet, onClose }: Props): ReactNode {
   // A field that was not touched is not sent, so that another admin's change to it stays.
   const [name, setName] = useState<string>();
   const [groups, setGroups] = useState<string>();
   const [withoutRoot, setWithoutRoot] = useState<boolean>();
   const save = async (): Promise<void> => {
-    await send('PATCH', devicePath(device.id), {
+    await send('PATCH', tabletPath(tablet.id), {
       name,
       groups: groups === undefined ? undefined : splitGroups(groups),
       withoutRoot,
@@ -34,15 +34,15 @@ export function EditTabletDialog({ device, onClose }: Props): ReactNode {
       <TextField
         label="Name"
         hint="Such as the label on its case. Without one, it goes by its serial."
-        value={name ?? device.name ?? ''}
+        value={name ?? tablet.name ?? ''}
         onChange={setName}
       />
-      <TabletGroupsField value={groups ?? device.groups.join(', ')} onChange={setGroups} />
-      {(device.withoutRoot || device.root === 'none') && (
+      <TabletGroupsField value={groups ?? tablet.groups.join(', ')} onChange={setGroups} />
+      {(tablet.withoutRoot || tablet.root === 'none') && (
         <CheckField
           label="Work on it without root"
           hint="Otherwise wifleet leaves it alone, until it has root."
-          checked={withoutRoot ?? device.withoutRoot}
+          checked={withoutRoot ?? tablet.withoutRoot}
           onChange={setWithoutRoot}
         />
       )}
@@ -50,16 +50,16 @@ export function EditTabletDialog({ device, onClose }: Props): ReactNode {
   );
 }
 
-export function ForgetTabletDialog({ device, onClose }: Props): ReactNode {
+export function ForgetTabletDialog({ tablet, onClose }: Props): ReactNode {
   const forget = async (): Promise<void> => {
-    await send('DELETE', devicePath(device.id));
+    await send('DELETE', tabletPath(tablet.id));
     location.replace(links.fleet);
-    toast(`Forgot ${nameOf(device)}.`);
+    toast(`Forgot ${nameOf(tablet)}.`);
   };
   return (
     <ActionDialog
       danger
-      title={`Forget ${nameOf(device)}?`}
+      title={`Forget ${nameOf(tablet)}?`}
       verb="Forget"
       action={forget}
       onClose={onClose}

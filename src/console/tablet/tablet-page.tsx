@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useDevice, useIsAdmin } from '../api/queries';
+import { useTablet, useIsAdmin } from '../api/queries';
 import type { TabletDetail } from '../api/types';
 import { hardwareOf, isWithoutRoot, nameOf } from '../fleet/device-words';
 import { lastFleetLink } from '../fleet/fleet-filter';
@@ -16,38 +16,38 @@ import { Findings } from './findings';
 import { TabletState } from './tablet-state';
 
 export function TabletPage({ id }: { id: string }): ReactNode {
-  const query = useDevice(id);
+  const query = useTablet(id);
   const isAdmin = useIsAdmin();
-  const device = query.data;
+  const tablet = query.data;
   return (
     <>
       <PageHeader
-        title={device ? nameOf(device) : 'Tablet'}
-        note={device && hardwareOf(device)}
+        title={tablet ? nameOf(tablet) : 'Tablet'}
+        note={tablet && hardwareOf(tablet)}
         back={{ href: lastFleetLink.get(), label: 'Fleet' }}
       >
-        {isAdmin && device && <IdentifyButton device={device} />}
-        {isAdmin && device && <RunButtons devices={device.attached ? [device.id] : []} />}
+        {isAdmin && tablet && <IdentifyButton tablet={tablet} />}
+        {isAdmin && tablet && <RunButtons tablets={tablet.attached ? [tablet.id] : []} />}
       </PageHeader>
       <Loaded query={query} what="this tablet">
-        {(loaded) => <Tablet device={loaded} />}
+        {(loaded) => <Tablet tablet={loaded} />}
       </Loaded>
     </>
   );
 }
 
-function Tablet({ device }: { device: TabletDetail }): ReactNode {
+function Tablet({ tablet }: { tablet: TabletDetail }): ReactNode {
   return (
     <div className="with-side">
       <div className="stack">
-        <TabletState device={device} />
-        <Findings device={device} />
-        {isWithoutRoot(device) ? <WithoutRoot /> : <Backups device={device} />}
+        <TabletState tablet={tablet} />
+        <Findings tablet={tablet} />
+        {isWithoutRoot(tablet) ? <WithoutRoot /> : <Backups tablet={tablet} />}
         <Card title="History">
-          <RunsTable device={device.id} limit={8} />
+          <RunsTable device={tablet.id} limit={8} />
         </Card>
       </div>
-      <Facts device={device} />
+      <Facts tablet={tablet} />
     </div>
   );
 }

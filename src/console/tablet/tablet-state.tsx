@@ -10,9 +10,9 @@ import { StepProgress } from '../running/step-progress';
 import { useTabletActivity } from '../running/use-tablet-activity';
 import { Badge } from '../ui/badge';
 
-export function TabletState({ device }: { device: TabletView }): ReactNode {
-  const activity = useTabletActivity()(device);
-  const state = STATES[stateOf(device)];
+export function TabletState({ tablet }: { tablet: TabletView }): ReactNode {
+  const activity = useTabletActivity()(tablet);
+  const state = STATES[stateOf(tablet)];
   const isBusy = activity && !isOver(activity);
   return (
     <section className="card padded row tablet-state" aria-label="State">
@@ -20,14 +20,14 @@ export function TabletState({ device }: { device: TabletView }): ReactNode {
       <div className="grow">
         {isBusy ? (
           <StepProgress tablet={activity} />
-        ) : device.error ? (
-          withCure(device.error)
+        ) : tablet.error ? (
+          withCure(tablet.error)
         ) : (
           state.meaning
         )}
       </div>
-      {!isBusy && <CureButton tablet={device} />}
-      {!device.attached && <Badge label="Not plugged in" icon={Unplug} tone="plain" />}
+      {!isBusy && <CureButton tablet={tablet} />}
+      {!tablet.attached && <Badge label="Not plugged in" icon={Unplug} tone="plain" />}
     </section>
   );
 }

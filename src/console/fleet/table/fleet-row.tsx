@@ -11,47 +11,47 @@ import { Battery, LastSeen } from '../inventory';
 import type { TabletProps } from '../tile';
 
 export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
-  const { device, activity, isSelected, onSelect } = props;
-  const { outOfDateSince: since, battery } = device;
-  const name = nameOf(device);
+  const { tablet, activity, isSelected, onSelect } = props;
+  const { outOfDateSince: since, battery } = tablet;
+  const name = nameOf(tablet);
   return (
     <tr>
       <th scope="row">
         <div className="row">
           {onSelect && (
             <RowSelectBox
-              id={device.id}
+              id={tablet.id}
               label={`Select ${name}`}
               checked={isSelected}
               onSelect={onSelect}
             />
           )}
-          <a href={links.tablet(device.id)}>{name}</a>
+          <a href={links.tablet(tablet.id)}>{name}</a>
         </div>
       </th>
-      <td title={device.error ? withCure(device.error) : undefined}>
-        <Badge {...lookOf(device, activity)} />
+      <td title={tablet.error ? withCure(tablet.error) : undefined}>
+        <Badge {...lookOf(tablet, activity)} />
       </td>
       <td className="nowrap" title={since ? dateTime(since) : undefined}>
-        {since ? date(since) : device.outOfDate && 'not known'}
+        {since ? date(since) : tablet.outOfDate && 'not known'}
       </td>
       <td className="nowrap">
-        <LastSeen device={device} />{' '}
-        {device.bringIn && !activity && <Badge {...COUNTS['bring-in']} label="Bring in" />}
+        <LastSeen tablet={tablet} />{' '}
+        {tablet.bringIn && !activity && <Badge {...COUNTS['bring-in']} label="Bring in" />}
       </td>
       <td>
-        {device.model}{' '}
-        {device.release && <small className="nowrap">Android {device.release}</small>}
+        {tablet.model}{' '}
+        {tablet.release && <small className="nowrap">Android {tablet.release}</small>}
       </td>
       <td>
-        <GroupTags groups={device.groups} />
+        <GroupTags groups={tablet.groups} />
       </td>
-      <td className="mac">{device.wifiMac}</td>
+      <td className="mac">{tablet.wifiMac}</td>
       <td>{battery !== null && <Battery percent={battery} />}</td>
-      <td>{rootWords(device)}</td>
+      <td>{rootWords(tablet)}</td>
       {onSelect && (
         <td>
-          <IdentifyButton device={device} compact />
+          <IdentifyButton tablet={tablet} compact />
         </td>
       )}
     </tr>

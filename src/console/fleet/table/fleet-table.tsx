@@ -2,12 +2,12 @@ import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { createStore, useStore } from '../../lib/store';
 import type { FleetViewProps } from '../shelves';
-import { COLUMNS, type Order, sortDevices } from './columns';
+import { COLUMNS, type Order, sortTablets } from './columns';
 import { FleetRow } from './fleet-row';
 
 const chosenOrder = createStore<Order>({ by: 'Tablet', direction: 'ascending' });
 
-export function FleetTable({ devices, activityOf, selection }: FleetViewProps): ReactNode {
+export function FleetTable({ tablets, activityOf, selection }: FleetViewProps): ReactNode {
   const order = useStore(chosenOrder);
   const Arrow = order.direction === 'ascending' ? ArrowUp : ArrowDown;
   const sortBy = (by: Order['by']): void => {
@@ -35,12 +35,12 @@ export function FleetTable({ devices, activityOf, selection }: FleetViewProps): 
           </tr>
         </thead>
         <tbody>
-          {sortDevices(devices, order).map((device) => (
+          {sortTablets(tablets, order).map((tablet) => (
             <FleetRow
-              key={device.id}
-              device={device}
-              activity={activityOf(device)}
-              isSelected={selection?.selected.has(device.id) ?? false}
+              key={tablet.id}
+              tablet={tablet}
+              activity={activityOf(tablet)}
+              isSelected={selection?.selected.has(tablet.id) ?? false}
               onSelect={selection?.select}
             />
           ))}
