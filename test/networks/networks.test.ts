@@ -87,9 +87,10 @@ test("a server's own certificate as the CA is warned of, unless its CA comes wit
 });
 
 test('a derived key that is taken from a tablet is warned of', async () => {
-  const fleet = await Fleet.create({ networks: [] });
-  const tablet = await fleet.add({ serial: 'T1', api: 28 });
-  tablet.addNetwork({ name: 'Keyed', password: RAW_KEY });
+  const fleet = await Fleet.create({ networks: [{ ssid: 'Keyed', password: RAW_KEY }] });
+  await fleet.add({ serial: 'T1', api: 28 });
+  await fleet.provision();
+  await fleet.services.networks.remove([toSsid('Keyed')], 'test');
   const report = await fleet.services.adoption.importFrom('T1', {}, 'test');
   expect(report.warnings).toContainEqual({
     code: 'derived-key',
