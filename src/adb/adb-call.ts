@@ -26,13 +26,14 @@ export async function adbCall<T>(
   let stop: (reason: unknown) => void = () => undefined;
   const stopped = new Promise<never>((_, reject) => (stop = reject));
   const onAbort = (): void => stop(signal?.reason);
-  const timer = timeoutMs === null ? undefined : setTimeout(() => stop(late(timeoutMs)), timeoutMs);
+  const timer =
+    timeoutMs === null ? undefined : setTimeout(() => stop(timedOut(timeoutMs)), timeoutMs);
   signal?.addEventListener('abort', onAbort);
   client.on('error', stop);
   try {
     return await Promise.race([exchange(client), stopped]);
   } catch (error) {
-    throw explain(error, station);
+    throw toAdbError(error, station);
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', onAbort);
@@ -65,14 +66,15 @@ export function unreachable({ name, host, port }: StationAddress): WifleetError 
   );
 }
 
-function late(timeoutMs: number): WifleetError {
+function timedOut(timeoutMs: number): WifleetError {
   return new WifleetError(
     'TIMEOUT',
     `The tablet did not answer within ${timeoutMs / 1000} s. Plug it into another port or hub, or restart it.`,
   );
 }
 
-// The first is how a refused connection ends, by the empty `bin`. A firewall gives the last two.
+// A refused connection ends as ERR_INVALID_ARG_VALUE, because adbkit then tries to run the empty
+// `bin`. A firewall causes EACCES or EPERM.
 const UNREACHABLE = new Set([
   'ERR_INVALID_ARG_VALUE',
   'ENOTFOUND',
@@ -85,7 +87,7 @@ const UNREACHABLE = new Set([
   'EPERM',
 ]);
 
-function explain(error: unknown, station: StationAddress): WifleetError {
+function toAdbError(error: unknown, station: StationAddress): WifleetError {
   if (error instanceof WifleetError) return error;
   if (UNREACHABLE.has(systemCode(error) ?? '')) return unreachable(station);
   const reason = error instanceof Error ? error.message : '';

@@ -1,4 +1,4 @@
-// How one look at a tablet changes what it is known to say of one network.
+// Updates the evidence that one tablet gives about one network's password, after each reading.
 import type { JoinAttempt, JoinOutcome } from '../android/read/dump/attempts.js';
 import type { Evidence, JoinVerdict } from '../tablets/tablet-record.js';
 
@@ -7,11 +7,11 @@ export interface Sighting {
   mark: string;
   /** The tablet's entry has the catalogue's password, identity and security. */
   isRight: boolean;
-  /** We have just written those, which wipes Android's flags. */
+  /** This run has just written the entry, which clears Android's flags. */
   isRewritten: boolean;
-  /** wifleet has written it at some time, and its first release left the flags as they were. */
+  /** wifleet has written this entry before. Release 0.1.0 did so without clearing Android's flags. */
   isManaged: boolean;
-  /** Without root, or where the tablet encrypts it. */
+  /** The password cannot be read: there is no root, or the tablet encrypts it. */
   isPasswordUnseen: boolean;
   isCurrent: boolean;
   everConnected: boolean | undefined;
@@ -26,11 +26,12 @@ export interface Sighting {
 
 export interface Times {
   now: number;
-  /** The look before this one, or 0. */
+  /** When the tablet was read before, or 0. */
   lastLook: number;
 }
 
-interface News {
+/** What a join or a refusal showed, and the earliest time at which it can have happened. */
+interface Result {
   verdict: JoinVerdict;
   reason: string | null;
   after: number;
@@ -42,7 +43,7 @@ const SIGN_IN_FAILED = 'signing in failed, as with a wrong password or certifica
 const NO_ADDRESS = 'the password was accepted, but the network gave no address (DHCP)';
 const NO_INTERNET = 'the password was accepted, but the network has no internet';
 
-const BY_OUTCOME: Record<JoinOutcome, Omit<News, 'after'>> = {
+const BY_OUTCOME: Record<JoinOutcome, Omit<Result, 'after'>> = {
   joined: { verdict: 'joined', reason: null },
   'wrong-password': { verdict: 'refused', reason: WRONG_PASSWORD },
   'sign-in-failed': { verdict: 'refused', reason: SIGN_IN_FAILED },
@@ -50,7 +51,7 @@ const BY_OUTCOME: Record<JoinOutcome, Omit<News, 'after'>> = {
 };
 const WITHOUT_INTERNET = { verdict: 'no-internet', reason: NO_INTERNET } as const;
 /** Android's other reasons say nothing certain. It gives AUTHENTICATION_FAILURE for time-outs too. */
-const BY_REASON: [RegExp, Omit<News, 'after'>][] = [
+const BY_REASON: [RegExp, Omit<Result, 'after'>][] = [
   [/WRONG_PASSWORD/, BY_OUTCOME['wrong-password']],
   [/DHCP/, BY_OUTCOME['dhcp-failed']],
   [/NO_INTERNET|DNS/, WITHOUT_INTERNET],
@@ -70,17 +71,18 @@ export function nextEvidence(
       : { mark, doubted: seen.isManaged || earlier !== undefined, attempt: earlier && attempt };
   if (!seen.isRight) return { mark, proof: known.proof, doubted: true, attempt };
 
+  // Flags that may date from another password stay doubted until they are seen cleared.
   const hasFlags = seen.everConnected === true || seen.verdictMayBeOld;
   const doubted = known.doubted === true && hasFlags && !seen.isRewritten;
-  const news = newsIn({ ...known, doubted }, seen, {
+  const result = newResult({ ...known, doubted }, seen, {
     ...times,
     lastLook: earlier ? times.lastLook : 0,
   });
   // Whatever was refused has been replaced, and may never have been the catalogue's password.
   const isRetry = seen.isRewritten && known.proof?.verdict === 'refused' && known.proof.unseen;
   const standing = isRetry ? undefined : known.proof;
-  const proof = news
-    ? withNews(standing, { ...news, unseen: seen.isPasswordUnseen || undefined }, times.now)
+  const proof = result
+    ? toProof(standing, { ...result, unseen: seen.isPasswordUnseen || undefined }, times.now)
     : standing;
   const hasJoined = proof !== undefined && proof.verdict !== 'refused';
   return {
@@ -93,7 +95,8 @@ export function nextEvidence(
   };
 }
 
-function newsIn(known: Evidence, seen: Sighting, { now, lastLook }: Times): News | undefined {
+/** What has happened since the last reading, if anything. */
+function newResult(known: Evidence, seen: Sighting, { now, lastLook }: Times): Result | undefined {
   const joined = seen.hasNoInternet ? WITHOUT_INTERNET : BY_OUTCOME.joined;
   // Just after a live change it may still be connected by the old password.
   if (seen.isCurrent && seen.everConnected !== false) return { ...joined, after: now };
@@ -113,17 +116,17 @@ function newsIn(known: Evidence, seen: Sighting, { now, lastLook }: Times): News
   return hasLostInternet ? { ...joined, after: known.proof?.after ?? 0 } : undefined;
 }
 
-function verdictFromFlags(seen: Sighting): Omit<News, 'after'> | undefined {
+function verdictFromFlags(seen: Sighting): Omit<Result, 'after'> | undefined {
   const byReason = BY_REASON.find(([pattern]) => pattern.test(seen.disabledReason ?? ''))?.[1];
   return byReason ?? (seen.wasRefusedLately ? BY_OUTCOME['sign-in-failed'] : undefined);
 }
 
-function withNews(proof: Evidence['proof'], news: News, now: number): Evidence['proof'] {
+function toProof(proof: Evidence['proof'], result: Result, now: number): Evidence['proof'] {
   const hadJoined = proof !== undefined && (proof.verdict !== 'refused' || proof.joinedBefore);
   return {
-    ...news,
-    joinedBefore: (news.verdict === 'refused' && hadJoined) || undefined,
+    ...result,
+    joinedBefore: (result.verdict === 'refused' && hadJoined) || undefined,
     before: now,
-    firstSeenAt: proof?.verdict === news.verdict ? proof.firstSeenAt : now,
+    firstSeenAt: proof?.verdict === result.verdict ? proof.firstSeenAt : now,
   };
 }

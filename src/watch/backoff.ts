@@ -1,26 +1,26 @@
-/** Each strike doubles the wait, up to a limit. A long calm forgives them. */
+/** Exponential backoff. It starts again from the shortest wait after a long time with no increase. */
 export class Backoff {
-  private strikes = 0;
+  private attempts = 0;
   private until = 0;
 
   constructor(
     private readonly firstMs: number,
     private readonly longestMs: number,
-    /** Strikes that cost no wait. */
-    private readonly free = 0,
+    /** How many increases cause no wait yet. */
+    private readonly freeAttempts = 0,
   ) {}
 
-  strike(): void {
+  increase(): void {
     const now = Date.now();
-    if (now - this.until > this.longestMs) this.strikes = 0;
-    this.strikes += 1;
-    const doublings = this.strikes - this.free - 1;
+    if (now - this.until > this.longestMs) this.attempts = 0;
+    this.attempts += 1;
+    const doublings = this.attempts - this.freeAttempts - 1;
     this.until =
       now + (doublings < 0 ? 0 : Math.min(this.firstMs * 2 ** doublings, this.longestMs));
   }
 
-  forgive(): void {
-    this.strikes = 0;
+  reset(): void {
+    this.attempts = 0;
     this.until = 0;
   }
 

@@ -18,7 +18,7 @@ const CEILING_MS = 5000;
 const FIRST_BACKOFF_MS = 10_000;
 const LONGEST_BACKOFF_MS = 600_000;
 const FREE_REPAIRS = 2;
-/** A catalogue that is edited all the time still reaches the tablets. */
+/** Repairs wait for edits to stop, but no longer than this. */
 const LONGEST_BURST_MS = 60_000;
 
 /** Decides when one attached tablet is audited and repaired. */
@@ -50,13 +50,13 @@ export class WatchSchedule {
     const start = now < this.burst.end ? this.burst.start : now;
     this.burst = { start, end: Math.min(now + this.catalogueQuietMs, start + LONGEST_BURST_MS) };
     this.heldBackUntil = 0;
-    this.repairs.forgive();
+    this.repairs.reset();
     this.storeChanged();
   }
 
-  /** The failures so far were not the tablet's. */
-  startAfresh(): void {
-    this.failures.forgive();
+  /** Ends the backoff, for when the failures so far were the database's and not the tablet's. */
+  retryNow(): void {
+    this.failures.reset();
     this.checkNow();
   }
 
@@ -86,11 +86,11 @@ export class WatchSchedule {
     const failure = { failed: true, wantsRepair: false };
     const { failed, wantsRepair } = await this.actions.audit().catch(() => failure);
     if (failed) {
-      this.failures.strike();
+      this.failures.increase();
       this.checkIn(this.failures.remainingMs());
       return;
     }
-    this.failures.forgive();
+    this.failures.reset();
     if (!wantsRepair || this.isStopped) return;
     const waitMs = Math.max(
       this.repairs.remainingMs(),
@@ -107,7 +107,7 @@ export class WatchSchedule {
       this.checkIn(heldBackMs);
       return;
     }
-    this.repairs.strike();
+    this.repairs.increase();
     // Our own write is one more change. Its audit finds nothing to repair, so no loop starts.
     this.storeChanged();
   }

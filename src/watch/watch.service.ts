@@ -86,7 +86,7 @@ export class WatchService {
       this.database.health.changes.subscribe((error) => {
         this.events.next({ type: 'database', error });
         // Whatever changed on a tablet meanwhile could not be audited.
-        if (!error) for (const { schedule } of this.allWatched()) schedule.startAfresh();
+        if (!error) for (const { schedule } of this.allWatched()) schedule.retryNow();
       }),
     );
     for (const scan of this.stations.trackedScans()) this.reconcile(scan, host);

@@ -138,3 +138,14 @@ test('a failed start of the adb server is reported with its exit code and its wo
     message: expect.stringMatching(/exit code 7.*could not install \*smartsocket\* listener/),
   });
 });
+
+test('a request ends with its command, though a background job holds the stream open', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  await fleet.add({ api: 27 });
+  const [{ station, attachments }] = await fleet.services.stations.scan();
+  const link = station.link(attachments[0], new AbortController().signal);
+
+  const { output } = await link.shell('sleep 600 & umask', { timeoutMs: 30_000 });
+
+  expect(output.toString()).toMatch(/^0+\n$/);
+});
