@@ -1,9 +1,8 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { basename, delimiter, extname, resolve } from 'node:path';
 import { logDecision } from '../common/debug-log.js';
 import { systemCode, WifleetError } from '../common/errors.js';
+import { findProgram } from '../common/find-adb.js';
 import { pauseFor } from '../common/poll.js';
 import { printable } from '../common/text.js';
 
@@ -68,19 +67,9 @@ export function runAdb(program: string, args: string[], piped: 'stdout' | 'stder
     stdio: piped === 'stdout' ? ['ignore', 'pipe', 'ignore'] : ['ignore', 'ignore', 'pipe'],
     windowsHide: true,
   };
-  const file = process.platform === 'win32' ? findOnWindows(program) : undefined;
+  const file = process.platform === 'win32' ? findProgram(program) : undefined;
   if (!file || !/\.(cmd|bat)$/i.test(file)) return spawn(file ?? program, args, options);
   // Only cmd.exe runs a script. Passed in a variable, no character of the path is its syntax.
   const env = { ...process.env, WIFLEET_ADB: file };
   return spawn(`"%WIFLEET_ADB%" ${args.join(' ')}`, { ...options, env, shell: true });
-}
-
-/** Node looks only for an .exe, and a package manager's adb is often an adb.cmd. */
-function findOnWindows(program: string): string | undefined {
-  const folders = basename(program) === program ? (process.env.PATH ?? '').split(delimiter) : ['.'];
-  const endings = extname(program) ? [''] : ['.exe', '.cmd', '.bat'];
-  return folders
-    .filter(Boolean)
-    .flatMap((folder) => endings.map((end) => resolve(folder.replaceAll('"', ''), program + end)))
-    .find((path) => existsSync(path));
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { type Deadlines, scaledDeadlines } from './deadlines.js';
 import { WifleetError } from './errors.js';
+import { findAdb } from './find-adb.js';
 
 export interface StationAddress {
   name: string;
@@ -10,6 +11,12 @@ export interface StationAddress {
   port: number;
   /** How many of its tablets may be worked on at once. */
   concurrency?: number;
+}
+
+/** A download, and the hash that it must have. */
+export interface PinnedFile {
+  url: string;
+  sha256: string;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -29,23 +36,35 @@ export class Settings {
   readonly hostName: string | null;
   /** The first is this machine's own adb server. */
   readonly stations: StationAddress[];
-  readonly adbProgram: string;
-
+  /** Where to fetch adb, in place of Google's own address and hash. */
+  readonly adbZip: Partial<PinnedFile>;
   readonly deadlines: Deadlines;
   /** Whether to tell apps on the tablet about a provisioning. */
   readonly broadcast: boolean;
+  readonly #env: Environment;
 
   constructor(env: Environment) {
+    this.#env = env;
     this.home = resolve(env.WIFLEET_HOME || envPaths('wifleet', { suffix: '' }).data);
     this.key = env.WIFLEET_KEY || undefined;
     this.databaseUrl = env.DATABASE_URL || undefined;
     this.hostName = env.WIFLEET_HOST_NAME || (this.databaseUrl ? hostname() : null);
     this.stations = readStations(env);
-    this.adbProgram = env.WIFLEET_ADB || 'adb';
+    this.adbZip = { url: env.WIFLEET_ADB_ZIP_URL, sha256: env.WIFLEET_ADB_ZIP_SHA256 };
     const scale = readScale(env.WIFLEET_TIMEOUT_SCALE || '1');
     this.deadlines = scaledDeadlines(scale);
     this.databasePatience = Math.ceil(DATABASE_PATIENCE_MS * scale);
     this.broadcast = /^(1|true|yes|on)$/i.test(env.WIFLEET_BROADCAST ?? '');
+  }
+
+  /** Looked for each time, because adb may be installed while the service runs. */
+  get adbProgram(): string {
+    return this.#env.WIFLEET_ADB || (findAdb(this.#env, this.home) ?? 'adb');
+  }
+
+  /** Whether an adb was named or can be found. */
+  get hasAdb(): boolean {
+    return Boolean(this.#env.WIFLEET_ADB || findAdb(this.#env, this.home));
   }
 }
 

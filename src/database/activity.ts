@@ -24,6 +24,8 @@ export const ACTIVITY_ACTIONS = [
   'rotate-key',
   'restore',
   'download-database',
+  'download-key',
+  'watch',
   'history-limit',
   'create-token',
   'revoke-token',

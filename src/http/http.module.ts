@@ -6,17 +6,21 @@ import { DevicesController } from './controllers/devices.controller.js';
 import { DocsController } from './controllers/docs.controller.js';
 import { DoctorController } from './controllers/doctor.controller.js';
 import { EventsController } from './controllers/events.controller.js';
+import { FirstTabletController } from './controllers/first-tablet.controller.js';
 import { HistoryLimitController } from './controllers/history-limit.controller.js';
 import { HistoryController } from './controllers/history.controller.js';
 import { ImportsController } from './controllers/imports.controller.js';
 import { NetworksHealthController } from './controllers/networks-health.controller.js';
 import { NetworksOptionsController } from './controllers/networks-options.controller.js';
 import { NetworksController } from './controllers/networks.controller.js';
+import { RestoreController } from './controllers/restore.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
+import { ServiceController } from './controllers/service.controller.js';
 import { SessionController } from './controllers/session.controller.js';
 import { TokensController } from './controllers/tokens.controller.js';
 import { EventsService } from './events.service.js';
 import { AccessGuard } from './guards/access.guard.js';
+import { LocalAdminGuard } from './guards/local-admin.guard.js';
 
 @Module({
   imports: [ServiceModule],
@@ -33,11 +37,14 @@ import { AccessGuard } from './guards/access.guard.js';
     HistoryLimitController,
     DoctorController,
     BackupController,
+    RestoreController,
+    ServiceController,
+    FirstTabletController,
     TokensController,
     EventsController,
     DocsController,
   ],
-  providers: [AccessGuard, EventsService],
+  providers: [AccessGuard, LocalAdminGuard, EventsService],
 })
 export class HttpModule {
   /** `app` exports the services that the controllers call. */

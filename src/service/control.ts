@@ -10,6 +10,7 @@ import { connect, createServer, type TLSSocket } from 'node:tls';
 import * as z from 'zod/mini';
 import { type Failure, systemCode, toError, toFailure, WifleetError } from '../common/errors.js';
 import { createPrivateFile } from '../common/private-file.js';
+import { isRunning } from '../common/processes.js';
 import { listServiceFiles, prepareServiceFile } from './service-folder.js';
 
 export interface ServiceStatus {
@@ -105,7 +106,7 @@ async function ask<T>(
   { file, pid, port, key }: ServiceRecord,
   command: Command,
 ): Promise<T | undefined> {
-  if (!isAlive(pid)) return undefined;
+  if (!isRunning(pid)) return undefined;
   const socket = connect({
     ...PRE_SHARED_KEY_ONLY,
     host: LOOPBACK,
@@ -141,14 +142,6 @@ function readRecord(file: string): ServiceRecord | undefined {
     if (systemCode(error) !== 'EACCES') return undefined;
     const message = `Cannot read ${file}. Run this as the user who started wifleet.`;
     throw new WifleetError('SERVICE_FAILED', message);
-  }
-}
-
-export function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return systemCode(error) === 'EPERM';
   }
 }
 

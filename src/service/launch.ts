@@ -12,7 +12,8 @@ import { systemCode, WifleetError } from '../common/errors.js';
 import { packagePath } from '../common/package.js';
 import { poll } from '../common/poll.js';
 import { cannotWrite, createPrivateFile, PRIVATE_FILE } from '../common/private-file.js';
-import { isAlive, RunningService } from './control.js';
+import { isRunning } from '../common/processes.js';
+import { RunningService } from './control.js';
 import { prepareServiceFile } from './service-folder.js';
 
 /** A first start after an upgrade migrates the database, under the eye of a virus scanner. */
@@ -54,7 +55,7 @@ async function takeStartLock(home: string): Promise<string> {
 function isAbandoned(lock: string): boolean {
   try {
     const ageMs = Math.abs(Date.now() - statSync(lock).mtimeMs);
-    return ageMs > START_TIMEOUT_MS || !isAlive(Number(readFileSync(lock, 'utf8')));
+    return ageMs > START_TIMEOUT_MS || !isRunning(Number(readFileSync(lock, 'utf8')));
   } catch (error) {
     return systemCode(error) !== 'ENOENT';
   }

@@ -1,8 +1,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInHome } from '../database/home.js';
-
-const PRIVATE_FOLDER = 0o700;
+import { systemCode, WifleetError } from '../common/errors.js';
+import { createInHome, PRIVATE_FOLDER } from '../database/home.js';
 
 /** Holds what belongs to the service on this computer, and so is in no backup of the database. */
 export function serviceFolder(home: string): string {
@@ -21,7 +20,10 @@ export function listServiceFiles(home: string, pattern: RegExp): string[] {
     return readdirSync(serviceFolder(home))
       .filter((name) => pattern.test(name))
       .map((name) => join(serviceFolder(home), name));
-  } catch {
-    return [];
+  } catch (error) {
+    if (systemCode(error) !== 'EACCES') return [];
+    // A service may be running, so "none" would be a false answer.
+    const message = `Cannot read ${serviceFolder(home)}. Run this as the user who started wifleet.`;
+    throw new WifleetError('SERVICE_FAILED', message);
   }
 }

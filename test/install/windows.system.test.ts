@@ -14,6 +14,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { serveAdbZip } from '../support/adb-zip.js';
 import { freePort } from '../support/postgres.js';
 import { until } from '../support/wifleet.js';
 import { Wine } from '../support/wine.js';
@@ -49,10 +50,10 @@ function servicePids() {
 }
 
 /** Does what a double click does, and follows the page that the browser is given. */
-async function launch() {
+async function launch(more = {}) {
   const opened = wine.onHost('C:\\opened.html');
   writeFileSync(opened, '');
-  await wine.must([`${INSTALLED}\\wifleet.exe`], env);
+  await wine.must([`${INSTALLED}\\wifleet.exe`], { ...env, ...more });
   const link = await until(() => /url=([^"]+)/.exec(readFileSync(opened, 'utf8'))?.[1]);
   const { headers } = await fetch(link, { redirect: 'manual' });
   const cookie = headers.get('set-cookie')!.split(';')[0];
@@ -141,6 +142,10 @@ test('the command line exports, changes the key and backs up beside the service'
   expect((await run(['database', 'restore', 'C:\\backup.db', '--force'])).stderr).toContain(
     'in use',
   );
+  const body = new FormData();
+  body.set('backup', new Blob([readFileSync(wine.onHost('C:\\backup.db'))]));
+  const restored = await api('/api/database/restore', { method: 'POST', body });
+  expect((await restored.json()).networks).toBe(285);
 });
 
 test('an upgrade stops the service, replaces the program, and starts it again', async () => {
@@ -206,6 +211,34 @@ test('an adb.cmd starts the server, from the PATH or from WIFLEET_ADB', async ()
     expect((await checkOf('adb', { ...noServer, ...found })).code).toBe('ADB_UNREACHABLE');
     expect(read('C:\\calls.txt')).toContain(`-P ${port} start-server`);
   }
+});
+
+test('with no adb, the console fetches one and runs it, and Quit ends the service', async () => {
+  // Wine's own small program stands in for adb.exe. It runs, and starts no server.
+  const standIn = await serveAdbZip({
+    'platform-tools/adb.exe': readFileSync(wine.onHost('C:\\windows\\system32\\hostname.exe')),
+    'platform-tools/AdbWinApi.dll': 'a library',
+    'platform-tools/AdbWinUsbApi.dll': 'another',
+  });
+  const noServer = { ADB_SERVER_SOCKET: `tcp:127.0.0.1:${await freePort()}` };
+  const api = await launch({ ...standIn.env, ...noServer });
+  const adbError = async () => (await (await api('/api/stations')).json()).items[0].error.code;
+  expect(await adbError()).toBe('ADB_NOT_INSTALLED');
+  expect((await (await api('/api/service')).json()).adbOffer.url).toBe(
+    standIn.env.WIFLEET_ADB_ZIP_URL,
+  );
+
+  const { status } = await api('/api/service/adb/download', {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ acceptTerms: true }),
+  }).finally(standIn.close);
+
+  expect(status).toBe(204);
+  expect(readdirSync(wine.onHost(`${DATA}\\platform-tools`))).toHaveLength(3);
+  expect(await adbError()).toBe('ADB_UNREACHABLE');
+  expect((await api('/api/service/quit', { method: 'POST' })).status).toBe(204);
+  await until(() => servicePids().length === 0);
 });
 
 test('the demo says what it needs, before it builds anything', async () => {

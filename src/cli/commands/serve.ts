@@ -87,8 +87,11 @@ async function serve(options: Options): Promise<void> {
     if (options.link) {
       print(`Open this link to sign in. It works once: ${signInLink(url, await signInCode())}`);
     }
-    if (options.watch ?? options.fix ?? options.enrol) {
-      await startWatching(services, options);
+    const { readPreferences } = await import('../../service/preferences.js');
+    const hasWatchOption = options.watch ?? options.fix ?? options.enrol;
+    const watch = hasWatchOption ? options : readPreferences(settings.home).watch;
+    if (watch) {
+      await startWatching(services, watch);
     } else {
       warnOfStations(await services.stations.health());
     }

@@ -12,6 +12,7 @@ export const TOPICS = [
   'activity',
   'history-limit',
   'tokens',
+  'service',
 ] as const;
 
 export type Topic = (typeof TOPICS)[number];

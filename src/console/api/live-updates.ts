@@ -12,7 +12,7 @@ const AFFECTED: Record<Subject, Topic[]> = {
   networks: ['networks', 'health', 'activity'],
   runs: ['runs', 'health'],
   // Every change to a token or a setting is logged.
-  activity: ['activity', 'tokens', 'history-limit'],
+  activity: ['activity', 'tokens', 'history-limit', 'service', 'session'],
 };
 
 /** Keeps every query fresh. Returns false while the service is out of reach. */

@@ -3,15 +3,17 @@ import { type ReactNode, useState } from 'react';
 import { useDevices, useIsAdmin, useSession } from '../api/queries';
 import type { SessionView } from '../api/types';
 import { dotted, plural } from '../lib/format';
+import { KeyReminder } from '../settings/key-card';
 import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { PageHeader } from '../ui/page-header';
+import { AdbCard } from './first-tablet/adb-card';
+import { Onboarding } from './first-tablet/onboarding';
 import { Fleet } from './fleet';
 import { ImportTabletsDialog } from './import-tablets-dialog';
 import { ExpiryNotice } from './notices/expiry-notice';
 import { RefusedNotice } from './notices/refused-notice';
 import { StationNotices } from './notices/station-notices';
-import { Onboarding } from './onboarding';
 import { ViewSwitch } from './view-switch';
 
 export function FleetPage(): ReactNode {
@@ -44,6 +46,8 @@ export function FleetPage(): ReactNode {
       {isImporting && <ImportTabletsDialog onClose={() => setImporting(false)} />}
       <RefusedNotice />
       <StationNotices />
+      <AdbCard />
+      <KeyReminder />
       <ExpiryNotice />
       <Loaded query={query} what="the tablets">
         {(devices) => (

@@ -43,6 +43,8 @@ const ICONS = {
   lost: <Tablet />,
   reinstate: <Tablet />,
   'download-database': <Download />,
+  'download-key': <KeyRound />,
+  watch: <Eye />,
   'sign-out': <LogOut />,
   remove: <Trash2 />,
   reveal: <Eye />,

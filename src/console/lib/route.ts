@@ -10,6 +10,7 @@ export const links = {
   outOfDate: '#/?state=out-of-date',
   doctor: '#/doctor',
   access: '#/access',
+  settings: '#/settings',
   import: '#/import',
   history: '#/history',
   changes: '#/history/changes',

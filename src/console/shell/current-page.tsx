@@ -7,6 +7,7 @@ import { RunPage } from '../history/run-page';
 import { ImportPage } from '../import/import-page';
 import { links, useRoute } from '../lib/route';
 import { NetworksPage } from '../networks/networks-page';
+import { SettingsPage } from '../settings/settings-page';
 import { TabletPage } from '../tablet/tablet-page';
 import { PageHeader } from '../ui/page-header';
 import { AdminsOnly } from './admins-only';
@@ -37,6 +38,12 @@ export function CurrentPage(): ReactNode {
       return (
         <AdminsOnly>
           <AccessPage />
+        </AdminsOnly>
+      );
+    case 'settings':
+      return (
+        <AdminsOnly>
+          <SettingsPage />
         </AdminsOnly>
       );
     default:

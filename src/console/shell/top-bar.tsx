@@ -1,5 +1,15 @@
 import { useMutation } from '@tanstack/react-query';
-import { Eye, FileUp, History, KeyRound, LogOut, Stethoscope, Tablet, Wifi } from 'lucide-react';
+import {
+  Eye,
+  FileUp,
+  History,
+  KeyRound,
+  LogOut,
+  Settings,
+  Stethoscope,
+  Tablet,
+  Wifi,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { forgetSession } from '../api/cache';
 import { send } from '../api/client';
@@ -17,6 +27,7 @@ const SECTIONS = [
   { label: 'History', icon: History, href: links.history, pages: ['history', 'runs'] },
   { label: 'Doctor', icon: Stethoscope, href: links.doctor, pages: ['doctor'], forAdmins: true },
   { label: 'Access', icon: KeyRound, href: links.access, pages: ['access'], forAdmins: true },
+  { label: 'Settings', icon: Settings, href: links.settings, pages: ['settings'], forAdmins: true },
 ];
 
 export function TopBar({ session }: { session: SessionView }): ReactNode {

@@ -3,9 +3,12 @@ import { useStations } from '../../api/queries';
 import { withCure } from '../../lib/cures';
 import { Notice } from '../../ui/notice';
 import { stationName } from '../device-words';
+import { useAdbOffer } from '../first-tablet/adb-card';
 
 export function StationNotices(): ReactNode {
+  const isAdbOffered = useAdbOffer() !== null;
   return useStations().data?.map(({ name, error, warning }) => {
+    if (isAdbOffered && error?.code === 'ADB_NOT_INSTALLED') return null;
     const title = error ? `${stationName(name)} cannot reach its tablets` : stationName(name);
     return (
       (error ?? warning) && (

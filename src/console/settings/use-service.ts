@@ -1,0 +1,13 @@
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { get } from '../api/client';
+import { useIsAdmin } from '../api/queries';
+import type { ServiceView } from '../api/types';
+
+/** It has no data for a viewer. */
+export function useService(): UseQueryResult<ServiceView> {
+  return useQuery({
+    queryKey: ['service'],
+    queryFn: () => get<ServiceView>('/api/service'),
+    enabled: useIsAdmin(),
+  });
+}
