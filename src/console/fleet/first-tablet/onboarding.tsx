@@ -71,7 +71,7 @@ function Steps({ devices, networks }: { devices: TabletView[]; networks: number 
       </ol>
       {planned && (
         <PlanDialog
-          devices={[planned.tablet.id]}
+          tablets={[planned.tablet.id]}
           options={planned.withoutRoot ? { withoutRoot: true } : {}}
           onClose={() => setPlanned(undefined)}
         />
