@@ -43,3 +43,15 @@ export function lineAt(text: string, offset: number): number {
   for (let at = 0; at < offset; at++) if (text[at] === '\n') line++;
   return line;
 }
+
+/** Joiners and variation selectors shape emoji and some scripts, so only after Latin text are they strays. */
+const INVISIBLE =
+  /(?<=^|[\p{ASCII}\p{Script=Latin}])\p{Default_Ignorable_Code_Point}+|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060-\u206f\ufeff]/gu;
+
+/** The name of a group or a tablet as it looks, so that two which look alike are the same. */
+export function visibleName(text: string): string {
+  return text
+    .replace(INVISIBLE, '')
+    .replace(/\p{Zs}/gu, ' ')
+    .trim();
+}

@@ -10,6 +10,7 @@ import {
   type Security,
   SECURITY_TYPES,
 } from '../wifi/network.js';
+import { normaliseGroups } from '../wifi/rules.js';
 import type { Ssid } from '../wifi/ssid.js';
 
 export const ssidSchema = z.custom<Ssid>((value) => typeof value === 'string');
@@ -71,7 +72,8 @@ export function fromNetworkRow(row: NetworkRow, vault: Vault): Network {
     hidden: row.hidden,
     priority: row.priority,
     eap: eap === null ? null : parseColumn(eapSchema, eap, 'Network.eap'),
-    groups: parseColumn(groupsSchema, groups, 'Network.groups'),
+    // Earlier releases stored the invisible characters of a name too.
+    groups: normaliseGroups(parseColumn(groupsSchema, groups, 'Network.groups')),
     note: row.note,
     ...(options !== null && { options: parseColumn(optionsSchema, options, 'Network.options') }),
   };

@@ -56,6 +56,11 @@ export function createShapeCheck(
 
   function checkWidth(row: TableRow): Verdict | undefined {
     if (!delimiter) return undefined;
+    // "a""b" is one value with a quote in it, or two that have lost the separator between them.
+    if (row.width < width && row.cells.some((cell) => cell?.includes('"'))) {
+      const text = `it has ${row.width} cells where ${width} are expected, and a quote (") in one. Check that no two have run together.`;
+      return { action: 'warn', text };
+    }
     const overflows = row.cells.slice(width).some(isFilled);
     if (!overflows && row.width <= Math.max(width, usual)) return undefined;
     return {

@@ -1,3 +1,5 @@
+import { visibleName } from '../common/text.js';
+
 const MAX_NAME_LENGTH = 60;
 
 export function nameProblem(name: string): string | undefined {
@@ -8,7 +10,7 @@ export function nameProblem(name: string): string | undefined {
 
 /** Names and serials both pick a tablet, in any case, so no two may be alike. */
 export function nameKey(nameOrSerial: string): string {
-  return nameOrSerial.toLowerCase();
+  return visibleName(nameOrSerial).toLowerCase();
 }
 
 export function nameTaken(name: string, ownerSerial: string): string {

@@ -2,22 +2,25 @@ import { Module } from '@nestjs/common';
 import { AdbModule } from '../adb/adb.module.js';
 import { DatabaseModule } from '../database/database.module.js';
 import { NetworksModule } from '../networks/networks.module.js';
+import { PreviewsModule } from '../previews/previews.module.js';
 import { AdoptionService } from './adoption.service.js';
-import { TabletsService } from './tablets.service.js';
-import { GroupsService } from './groups.service.js';
 import { BlinkService } from './blink.service.js';
+import { GroupsService } from './groups.service.js';
 import { IdentityRepository } from './identity/identity.repository.js';
 import { IdentityService } from './identity/identity.service.js';
+import { PresenceService } from './identity/presence.service.js';
+import { TabletImportRepository } from './inventory/import/tablet-import.repository.js';
 import { TabletImportService } from './inventory/import/tablet-import.service.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
 import { LeasesService } from './leases.service.js';
 import { OutOfDateService } from './out-of-date.service.js';
-import { PresenceService } from './identity/presence.service.js';
 import { TabletsRepository } from './tablets.repository.js';
+import { TabletsService } from './tablets.service.js';
 import { TargetsService } from './targets.service.js';
 
 const services = [
   AdoptionService,
+  TabletImportRepository,
   TabletImportService,
   TabletsService,
   GroupsService,
@@ -33,7 +36,7 @@ const services = [
 ];
 
 @Module({
-  imports: [AdbModule, DatabaseModule, NetworksModule],
+  imports: [AdbModule, DatabaseModule, NetworksModule, PreviewsModule],
   providers: services,
   exports: services,
 })

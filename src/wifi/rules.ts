@@ -1,3 +1,4 @@
+import { visibleName } from '../common/text.js';
 import {
   type EapSettings,
   isEap,
@@ -79,7 +80,7 @@ export function applyPatch(
 
 /** Group names compare without regard to case, so they are kept in lower case. */
 export function groupName(text: string): string {
-  return text.trim().toLowerCase().normalize();
+  return visibleName(text).toLowerCase().normalize();
 }
 
 export function normaliseGroups(names: string[]): string[] {

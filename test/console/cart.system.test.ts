@@ -28,7 +28,7 @@ test('280 tablets are imported, sorted, identified and exported, and those away 
   await dialog
     .getByLabel('Spreadsheet')
     .setInputFiles({ name: 'gbk.csv', mimeType: 'text/csv', buffer: gbk });
-  await tab.sees('choose its encoding above', dialog);
+  await tab.sees('choose its encoding', dialog);
   await dialog.getByLabel('Encoding').selectOption('gbk');
   await tab.sees('大堂', dialog);
   await dialog.getByLabel('Encoding').selectOption('');
@@ -71,6 +71,8 @@ test('280 tablets are imported, sorted, identified and exported, and those away 
   const csv = readFileSync(await (await download).path(), 'utf8');
   expect(csv).toContain(await row('HERE').getByText(MAC).textContent());
   expect(csv).toContain('Spare 278');
+  await tab.sees('278 tablets with no Wi-Fi MAC', dialog);
+  await tab.click('Close', dialog);
 
   await tab.click('279 To bring in');
   await page.getByLabel('Search tablets').fill('Spare');

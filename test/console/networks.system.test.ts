@@ -17,8 +17,7 @@ test('columns are corrected, bad rows skipped, a list replaced, and an import un
   await tab.chooseFile(site.file('flats.csv', 'Flat,Door word\nApt 1,first-floor\nApt 2,short\n'));
   await tab.sees('Say what the columns hold');
   await expectAccessible(tab);
-  await page.getByLabel('Heading above the network names').fill('Flat');
-  await tab.click('Use this heading');
+  await page.getByLabel('A: Flat').selectOption('ssid');
   await page.getByLabel('B: Door word').selectOption('Password');
   await tab.sees(/Row 3.*"Apt 2" has 5 characters/, tab.card('1 error'));
   await tab.sees('1 to add');
@@ -38,6 +37,7 @@ test('columns are corrected, bad rows skipped, a list replaced, and an import un
   await page.getByLabel('Replace the whole list').check();
   await tab.sees('1 network will be removed');
   await tab.click('Import 3 changes');
+  await tab.confirm('Remove 1 and import');
   await tab.sees('Imported small.csv');
   await tab.click('Undo…');
   await expectAccessible(tab);

@@ -1,11 +1,12 @@
 import { expect, test } from '@jest/globals';
+import { readTabletRows } from '../../src/tablets/inventory/import/read-rows.js';
 import { inventoryCsv } from '../../src/tablets/inventory/inventory-csv.js';
-import { textCell, workbook } from '../formats/importing.js';
+import { importing, textCell, workbook } from '../formats/importing.js';
 import { Fleet } from '../support/fleet.js';
 import { flats, namesOn } from '../support/networks.js';
 
 const load = (fleet: Fleet, file: string | Buffer, options = {}) =>
-  fleet.services.deviceImports.importFile(Buffer.from(file), options);
+  fleet.services.deviceImports.importFile(Buffer.from(file), options, 'test');
 const stored = async (fleet: Fleet) =>
   (await fleet.services.devices.list()).map(({ id, name, groups }) => [id, name, ...groups]);
 
@@ -97,23 +98,25 @@ test('one bad row keeps all of the file out, and each is named', async () => {
     `F,,${'g'.repeat(200)}`,
     'G,old,',
     'Taken,,',
+    'H,fine,',
   ];
 
   const error = await load(fleet, `serial,name,groups\n${rows.join('\n')}`).catch((e) => e);
 
   expect(error.code).toBe('IMPORT_INVALID');
   expect(error.details.errors.map(({ message }) => message.split(':')[0])).toEqual([
+    'Row 2, serial',
     'Row 3, serial',
     'Row 4, serial',
     'Row 5, serial',
     'Row 6, name',
-    'Row 7, name',
     'Row 8, serial',
     'Row 9',
     'Row 10, name',
     'Row 11, groups',
     'Row 12, name',
     'Row 13, serial',
+    'Row 14, name',
   ]);
   const refusals = [
     'ssid,password\na,b\n',
@@ -160,3 +163,57 @@ test('the export runs no formula, and imports back here and in a new installatio
   expect(await fresh.audit()).toMatchObject({ serial: id, name: '=1+1' });
   expect(await stored(fresh)).toEqual(await stored(fleet));
 });
+
+test("an office's own sheet is read by aliases or a map, and its bad rows can be skipped", async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const mdm = 'id,Asset tag,hostname,hardware_serial,display_name\n7,T-7,tab7,A1,Hall\n';
+  expect((await load(fleet, mdm)).changes).toMatchObject([{ serial: 'A1', name: 'Hall' }]);
+  const fenced = '```csv\nserial,Tablet,Asset name\nB2,T-8,Gym\n```\n';
+  expect((await load(fleet, fenced)).changes).toMatchObject([{ serial: 'B2', name: 'Gym' }]);
+
+  // Row 3 is invalid, so A1 keeps the name that row 2 was to take from it.
+  const own = `Unit,Given to\nB2,Hall\nA1,${'x'.repeat(61)}\nC3,Van\nD4,One\nD4,Two\n`;
+  const map = { serial: 'unit', name: 'B' };
+  await expect(load(fleet, own)).rejects.toMatchObject({
+    cure: { code: 'choose-column', field: 'serial' },
+  });
+  await expect(load(fleet, own, { map })).rejects.toMatchObject({ cure: { code: 'skip-invalid' } });
+  const report = await load(fleet, own, { map, skipInvalid: true });
+  expect(report).toMatchObject({ added: 1, changed: 0, skipped: 4 });
+  expect(report.errors.map(({ name }) => name)).toEqual(['B2', 'A1', 'D4', 'D4']);
+  expect(await stored(fleet)).toEqual([
+    ['B2', 'Gym'],
+    ['A1', 'Hall'],
+    ['C3', 'Van'],
+  ]);
+});
+
+test('a blank groups cell gets a warning, and a preview binds the import', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  await load(fleet, 'serial,groups\nA1,north\n');
+  const blank = 'serial,groups\nA1,\n';
+  const { previewId, changes, warnings } = await load(fleet, blank, {
+    dryRun: true,
+    storePreview: true,
+  });
+  expect(changes).toMatchObject([{ groups: [], before: { groups: ['north'] } }]);
+  expect(warnings).toMatchObject([
+    { code: 'groups-cleared', message: expect.stringContaining('was in north') },
+  ]);
+
+  await load(fleet, 'serial,groups\nA1,south\n');
+  await expect(load(fleet, blank, { previewId })).rejects.toMatchObject({ code: 'STALE_PREVIEW' });
+  expect(await stored(fleet)).toEqual([['A1', null, 'south']]);
+});
+
+test.each(['\u200b', '\u200d', '\u2060', '\ufe0f'])(
+  'a group is the same in both sheets, despite %j',
+  async (sign) => {
+    const { put } = await importing(
+      `ssid,password,groups\nGym,hunter-one,north${sign}\u00a0wing${sign}\n`,
+    );
+    const { rows } = await readTabletRows(Buffer.from(`serial,groups\nA1,${sign}North wing\n`), {});
+    expect(put[0].groups).toEqual(['north wing']);
+    expect(rows[0].groups).toEqual(['north wing']);
+  },
+);

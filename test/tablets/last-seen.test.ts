@@ -35,7 +35,7 @@ test('a tablet is out of date since the first change that concerns it', async ()
   await datedDuring(() => devices.set('T', { groups: ['south'] }));
   await devices.set('T', { groups: ['north'] });
   await datedDuring(() =>
-    fleet.services.deviceImports.importFile(Buffer.from('serial,groups\nT,\n')),
+    fleet.services.deviceImports.importFile(Buffer.from('serial,groups\nT,\n'), {}, 'test'),
   );
 });
 

@@ -1,18 +1,21 @@
 import type { Command } from 'commander';
 import { WifleetError } from '../../common/errors.js';
+import { parseColumnMap } from '../../spreadsheet/headers/column-map.js';
 import { MAX_IMPORT_BYTES } from '../../spreadsheet/limits.js';
-import { withServices } from '../context.js';
+import { actor, withServices } from '../context.js';
 import { EXIT } from '../exit.js';
 import { readInput } from '../input.js';
-import { type JsonOption, jsonOption } from '../options.js';
-import { printDeviceImport } from '../print/devices.js';
+import { jsonOption, type JsonOption, repeated } from '../options.js';
 import { printImportProblems } from '../print/imports.js';
 import { printJson, printRaw, warn, writePrivateFile } from '../print/output.js';
+import { printTabletImport } from '../print/tablet-import.js';
 import type { Services } from '../services.js';
 
 interface ImportOptions extends JsonOption {
   dryRun?: boolean;
   encoding?: string;
+  map?: string[];
+  skipInvalid?: boolean;
 }
 
 export function addDeviceFiles(devices: Command): void {
@@ -21,6 +24,8 @@ export function addDeviceFiles(devices: Command): void {
     .description('name and group tablets from a spreadsheet, plugged in or not')
     .argument('<file>', 'CSV or .xlsx with the columns serial, name and groups; - for stdin')
     .option('--encoding <name>', 'the encoding of a CSV that is not Unicode, such as gbk')
+    .option('--map <field=Header>', 'say which column holds a field; may be repeated', repeated)
+    .option('--skip-invalid', 'take the good rows, and list the others')
     .option('--dry-run', 'show what would change, and write nothing')
     .addOption(jsonOption())
     .action((file: string, options: ImportOptions) =>
@@ -39,17 +44,18 @@ export function addDeviceFiles(devices: Command): void {
 async function importFile(
   { deviceImports }: Services,
   file: string,
-  { json, ...options }: ImportOptions,
+  { json, map = [], ...rest }: ImportOptions,
 ): Promise<void> {
   const bytes = await readInput(file, MAX_IMPORT_BYTES);
-  const report = await deviceImports.importFile(bytes, options).catch((error: unknown) => {
+  const options = { ...rest, map: parseColumnMap(map) };
+  const report = await deviceImports.importFile(bytes, options, actor()).catch((error: unknown) => {
     if (error instanceof WifleetError && error.code === 'IMPORT_INVALID')
       printImportProblems(error.details);
     throw error;
   });
   printImportProblems(report);
   if (json) printJson(report);
-  else printDeviceImport(report);
+  else printTabletImport(report);
   if (report.dryRun && report.changes.length > 0) process.exitCode = EXIT.differs;
 }
 

@@ -1,7 +1,6 @@
 import { plural } from '../../common/text.js';
-import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
-import type { TabletImportReport } from '../../tablets/inventory/import/tablet-import.types.js';
 import type { BackupView } from '../../provisioning/backups.service.js';
+import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
 import { localTime, print, printTable } from './output.js';
 import { printFindings } from './results.js';
 
@@ -80,17 +79,4 @@ export function printDetail(device: TabletDetail, backups: BackupView[]): void {
       String(networkCount),
     ]),
   );
-}
-
-export function printDeviceImport(report: TabletImportReport): void {
-  const { dryRun, changes, added, changed, unchanged } = report;
-  for (const { kind, serial, name, groups } of changes) {
-    if (kind === 'added' && !dryRun) continue;
-    const called = name === null ? 'no name' : `"${name}"`;
-    print(
-      `${kind.padEnd(7)} ${serial}: ${called}, ${groups.length > 0 ? `in ${groups.join(', ')}` : 'no group'}`,
-    );
-  }
-  const counts = `${added} added, ${changed} changed, ${unchanged} unchanged`;
-  print(`${counts}${dryRun ? ' (dry run: nothing was written)' : ''}`);
 }

@@ -1,60 +1,97 @@
-import { useMutation } from '@tanstack/react-query';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { problemOf, send, url } from '../api/client';
-import type { TabletImportReport, ImportProblem } from '../api/types';
+import type { ImportProblem, TabletImportReport } from '../api/types';
+import { useAction } from '../api/use-action';
+import { type ColumnChoices, columnQuery, NO_COLUMN_CHOICES } from '../import/column-choices';
+import { Columns } from '../import/columns';
+import { confirmPreview } from '../import/confirm-preview';
 import { EncodingField } from '../import/encoding-field';
+import { DownloadRows, SkippedRows } from '../import/skipped-rows';
 import { withCure } from '../lib/cures';
-import { dotted, number, plural } from '../lib/format';
+import { number, plural } from '../lib/format';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
-import { Field } from '../ui/fields';
-import { GroupTags } from '../ui/groups';
+import { CheckField, Field } from '../ui/fields';
 import { Loading } from '../ui/loaded';
 import { ErrorNotice, Notice } from '../ui/notice';
 import { Paged } from '../ui/pager';
-import { Table } from '../ui/table';
 import { toast } from '../ui/toast';
+import { TabletChanges } from './tablet-changes';
 
-interface Upload {
+/** It is read once, so that what is imported is what was previewed. */
+interface ChosenFile {
+  name: string;
   bytes: ArrayBuffer;
-  encoding: string;
+  /** Tells it from the same file as it was before a correction. */
+  chosenAt: number;
 }
 
-function upload({ bytes, encoding }: Upload, dryRun: boolean): Promise<TabletImportReport> {
-  return send('POST', url('/api/devices/import', { dryRun, encoding }), bytes);
-}
+const FIELDS = { serial: 'Serial', name: 'Name', groups: 'Groups' };
 
 export function ImportTabletsDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const [file, setFile] = useState<File>();
+  const [file, setFile] = useState<ChosenFile>();
   const [encoding, setEncoding] = useState('');
-  const fileName = file?.name ?? '';
-  const review = useMutation({
-    mutationFn: async (chosen: { file: File; encoding: string }) => {
-      const read = { bytes: await chosen.file.arrayBuffer(), encoding: chosen.encoding };
-      return { read, report: await upload(read, true) };
+  const [choices, setChoices] = useState<ColumnChoices>(NO_COLUMN_CHOICES);
+  const [skipInvalid, setSkipInvalid] = useState(false);
+  const upload = (
+    options: Record<string, string | boolean | undefined>,
+  ): Promise<TabletImportReport> =>
+    send(
+      'POST',
+      url('/api/devices/import', { ...options, ...columnQuery(choices), encoding }),
+      file?.bytes,
+    );
+  const open = useAction({
+    mutationFn: async (chosen: File) => {
+      setFile({ name: chosen.name, bytes: await chosen.arrayBuffer(), chosenAt: Date.now() });
+      setChoices(NO_COLUMN_CHOICES);
+      setSkipInvalid(false);
     },
   });
-  const save = useMutation({
-    mutationFn: (read: Upload) => upload(read, false),
-    onSuccess: async ({ added, changed }) => {
+  const preview = useQuery({
+    queryKey: ['tablet-import-preview', file?.chosenAt, encoding, choices],
+    // A dry run that skips invalid rows gives the errors and the changes together. A refusal is an answer too.
+    queryFn: () =>
+      upload({ dryRun: true, skipInvalid: true }).then(
+        (report) => ({ report, refusal: null }),
+        (refusal: unknown) => ({ report: undefined, refusal: refusal as Error }),
+      ),
+    enabled: !!file,
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  });
+  const save = useAction({
+    mutationFn: ({ previewId, ...shown }: TabletImportReport) =>
+      confirmPreview(upload({ previewId, skipInvalid }), shown, preview.refetch),
+    onSuccess: async ({ added, changed, skipped }) => {
       await refresh('devices');
       toast(`${plural(added, 'tablet')} added, and ${number(changed)} changed.`);
-      onClose();
+      if (skipped === 0) onClose();
     },
   });
-  const choose = (nextFile: File | undefined, nextEncoding: string): void => {
-    setFile(nextFile);
-    setEncoding(nextEncoding);
-    save.reset();
-    if (nextFile) review.mutate({ file: nextFile, encoding: nextEncoding });
-  };
-  const report = review.data?.report;
-  const count = report && report.errors.length === 0 ? report.added + report.changed : 0;
-  const error = review.error ?? save.error;
-  const errors = problemOf(error)?.errors ?? report?.errors ?? [];
+
+  if (save.data?.skipped) {
+    return (
+      <Dialog wide title="Tablets imported" onClose={onClose}>
+        <SkippedRows report={save.data} />
+      </Dialog>
+    );
+  }
+  const { report, refusal = null } = preview.data ?? {};
+  const problem = problemOf(refusal);
+  const columns = report?.columns ?? problem?.columns ?? [];
+  const trouble = columns.length > 0 ? problem?.detail : undefined;
+  const errors = report?.errors ?? [];
+  const count = report && (errors.length === 0 || skipInvalid) ? report.changes.length : 0;
   const confirm = (
-    <Button type="submit" look="primary" disabled={count === 0} busy={save.isPending}>
+    <Button
+      type="submit"
+      look="primary"
+      disabled={count === 0}
+      busy={save.isPending || preview.isPlaceholderData}
+    >
       {count > 0 ? `Import ${plural(count, 'tablet')}` : 'Import'}
     </Button>
   );
@@ -63,7 +100,7 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
       wide
       title="Import tablets"
       actions={confirm}
-      onSubmit={() => review.data && save.mutate(review.data.read)}
+      onSubmit={() => report && save.mutate(report)}
       onClose={onClose}
     >
       <div className="columns">
@@ -78,18 +115,46 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
               // So that the same file can be chosen again once it is corrected.
               onClick={({ currentTarget }) => (currentTarget.value = '')}
               onChange={({ target }) => {
-                if (target.files?.[0]) choose(target.files[0], encoding);
+                save.reset();
+                if (target.files?.[0]) open.mutate(target.files[0]);
               }}
             />
           )}
         </Field>
-        <EncodingField value={encoding} onChange={(name) => choose(file, name)} />
+        <EncodingField value={encoding} onChange={setEncoding} />
       </div>
-      {review.isPending && <Loading>Reading {fileName}…</Loading>}
-      {error && errors.length === 0 && <ErrorNotice error={error} />}
-      <Problems tone="bad" title={`Correct ${fileName}, then choose it again`} problems={errors} />
+      {preview.isLoading && <Loading>Reading {file?.name}…</Loading>}
+      <ErrorNotice error={open.error ?? save.error ?? (trouble ? null : refusal)} />
+      {columns.length > 0 && !(preview.isPlaceholderData && choices === NO_COLUMN_CHOICES) && (
+        <section className="stack" aria-label="Columns">
+          <h3>Columns</h3>
+          <Columns
+            list="tablets"
+            fields={FIELDS}
+            columns={columns}
+            choices={choices}
+            trouble={trouble}
+            onChange={setChoices}
+          />
+        </section>
+      )}
+      <Problems
+        tone="bad"
+        title={`Correct ${file?.name ?? ''}, or skip these rows`}
+        problems={errors}
+      />
+      {errors.length > 0 && (
+        <>
+          <DownloadRows problems={errors} />
+          <CheckField
+            label="Skip the rows with errors"
+            checked={skipInvalid}
+            onChange={setSkipInvalid}
+          />
+        </>
+      )}
       <Problems tone="warn" title="Worth a look" problems={report?.warnings ?? []} />
-      {report && errors.length === 0 && <Changes report={report} />}
+      {report && <TabletChanges report={report} />}
     </Dialog>
   );
 }
@@ -97,56 +162,22 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
 function Problems(props: {
   tone: 'bad' | 'warn';
   title: string;
-  problems: Pick<ImportProblem, 'message' | 'cure'>[];
+  problems: ImportProblem[];
 }): ReactNode {
   const { problems, ...notice } = props;
   if (problems.length === 0) return null;
   return (
     <Notice {...notice}>
       <Paged items={problems} limit={5}>
-        {(page) => page.map((problem, index) => <p key={index}>{withCure(problem)}</p>)}
+        {(page) =>
+          page.map((problem, index) => (
+            <p key={index}>
+              {problem.name && <strong>{problem.name} · </strong>}
+              {withCure(problem)}
+            </p>
+          ))
+        }
       </Paged>
     </Notice>
-  );
-}
-
-function Changes({ report }: { report: TabletImportReport }): ReactNode {
-  const { added, changed, unchanged, changes } = report;
-  // A tablet that is renamed or regrouped must not hide behind hundreds of additions.
-  const changesFirst = changes.toSorted(
-    (a, b) => Number(a.kind === 'added') - Number(b.kind === 'added'),
-  );
-  return (
-    <>
-      <p role="status">
-        <strong>
-          {dotted(
-            `${number(added)} to add`,
-            `${number(changed)} to change`,
-            `${number(unchanged)} unchanged`,
-          )}
-        </strong>
-      </p>
-      {changes.length > 0 && (
-        <div className="card">
-          <Paged items={changesFirst} limit={5}>
-            {(page) => (
-              <Table label="Changes" headings={['Change', 'Serial', 'Name', 'Groups']}>
-                {page.map(({ kind, serial, name, groups }) => (
-                  <tr key={serial}>
-                    <td>{kind === 'added' ? 'Add' : 'Change'}</td>
-                    <td>{serial}</td>
-                    <td>{name}</td>
-                    <td>
-                      <GroupTags groups={groups} />
-                    </td>
-                  </tr>
-                ))}
-              </Table>
-            )}
-          </Paged>
-        </div>
-      )}
-    </>
   );
 }

@@ -53,7 +53,10 @@ export function Changes({ report }: { report: ImportReport }): ReactNode {
   );
 }
 
-function whyNothingChanges({ unchanged, outdatedRows }: ImportReport): string {
+function whyNothingChanges({ unchanged, outdatedRows, columns }: ImportReport): string {
+  if (unchanged > 0 && columns.length > 0 && !columns.some(({ field }) => field === 'password')) {
+    return 'Passwords were not compared, as no column is read as the password.';
+  }
   if (outdatedRows.length > 0) return 'Only rows that are out of date differ from your list.';
   return unchanged > 0 ? 'Your list already has these networks.' : 'No usable network was found.';
 }

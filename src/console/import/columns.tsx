@@ -1,71 +1,81 @@
-import { type ReactNode, useState } from 'react';
-import type { ColumnMap, ImportColumn } from '../api/types';
-import { FIELD_LABELS } from '../networks/network-words';
-import { Button } from '../ui/button';
-import { Card } from '../ui/card';
-import { SelectField, TextField } from '../ui/fields';
+import { type ReactNode, useEffect, useState } from 'react';
+import { CheckField, SelectField } from '../ui/fields';
 import { Notice } from '../ui/notice';
-import { choose, fieldOf } from './column-choices';
+import {
+  choose,
+  type Column,
+  type ColumnChoices,
+  fieldOf,
+  memoryKey,
+  recall,
+  remember,
+} from './column-choices';
 
 interface Props {
-  columns: ImportColumn[];
-  map: ColumnMap;
+  list: 'networks' | 'tablets';
+  /** Each field's label. */
+  fields: Record<string, string>;
+  columns: Column[];
+  choices: ColumnChoices;
   /** Why the service could not settle the columns. */
   trouble: string | undefined;
-  onChange: (map: ColumnMap) => void;
+  /** A JSON list has keys, and no first row. */
+  hasRows?: boolean;
+  onChange: (choices: ColumnChoices) => void;
 }
 
-const OPTIONS = { '': 'Ignore', ...FIELD_LABELS };
-
-export function Columns({ columns, map, trouble, onChange }: Props): ReactNode {
+/** Shows each column with its first values, and remembers the choices for the same headings. */
+export function Columns({
+  list,
+  fields,
+  columns,
+  choices,
+  trouble,
+  hasRows = true,
+  onChange,
+}: Props): ReactNode {
+  const { map, headerRow } = choices;
+  const key = memoryKey(list, columns);
+  const [chosenFor, setChosenFor] = useState<string>();
+  const remembered = key !== undefined && key !== chosenFor ? recall(key) : undefined;
+  const isUntouched = Object.keys(map).length === 0;
+  useEffect(() => {
+    if (remembered && isUntouched && headerRow !== 'none') onChange({ map: remembered, headerRow });
+  });
+  const pick = (column: Column, field: string): void => {
+    const next = choose(columns, map, column, field);
+    if (key !== undefined) remember(key, next);
+    setChosenFor(key);
+    onChange({ map: next, headerRow });
+  };
+  const isByHand = trouble !== undefined || !isUntouched || headerRow !== 'guess';
   return (
-    <Card title="Columns" note="Correct any that were read wrongly.">
-      <div className="padded stack">
-        {trouble && (
-          <Notice tone="warn" title="Say what the columns hold">
-            {trouble}
-          </Notice>
-        )}
-        {columns.every(({ header }) => !header) && (
-          <HeadingForm onSubmit={(ssid) => onChange({ ssid })} />
-        )}
-        <div className="column-grid">
-          {columns.map((column) => (
-            <SelectField
-              key={column.letter}
-              label={
-                column.header ? `${column.letter}: ${column.header}` : `Column ${column.letter}`
-              }
-              value={fieldOf(column, map)}
-              options={OPTIONS}
-              onChange={(field) => onChange(choose(columns, map, column, field))}
-            />
-          ))}
-        </div>
+    <>
+      {trouble && (
+        <Notice tone="warn" title="Say what the columns hold">
+          {trouble}
+        </Notice>
+      )}
+      {remembered && <p className="muted">Chosen as you last did for these headings.</p>}
+      {hasRows && isByHand && (
+        <CheckField
+          label="The first row holds headings"
+          checked={headerRow === 'guess' ? key !== undefined : headerRow === 'first'}
+          onChange={(isOn) => onChange({ map: {}, headerRow: isOn ? 'first' : 'none' })}
+        />
+      )}
+      <div className="column-grid">
+        {columns.map((column) => (
+          <SelectField
+            key={column.letter}
+            label={column.header ? `${column.letter}: ${column.header}` : `Column ${column.letter}`}
+            hint={column.samples?.join(' · ')}
+            value={fieldOf(column, map)}
+            options={{ '': 'Ignore', ...fields }}
+            onChange={(field) => pick(column, field)}
+          />
+        ))}
       </div>
-    </Card>
-  );
-}
-
-/** The service never shows a row that it does not know for a header, as it may hold a password. */
-function HeadingForm({ onSubmit }: { onSubmit: (heading: string) => void }): ReactNode {
-  const [heading, setHeading] = useState('');
-  return (
-    <form
-      className="heading-form"
-      onSubmit={(event) => {
-        event.preventDefault();
-        onSubmit(heading.trim());
-      }}
-    >
-      <TextField
-        label="Heading above the network names"
-        hint="If the file has headings, type this one. If it has none, choose below: every row is then read as a network."
-        required
-        value={heading}
-        onChange={setHeading}
-      />
-      <Button type="submit">Use this heading</Button>
-    </form>
+    </>
   );
 }

@@ -14,6 +14,7 @@ import { FromTablet } from './from-tablet';
 import type { Source } from './import-request';
 import { OutdatedRows } from './outdated-rows';
 import { Review } from './review';
+import { SkippedRows } from './skipped-rows';
 import { UndoDialog } from './undo-dialog';
 
 export function ImportPage(): ReactNode {
@@ -37,6 +38,7 @@ export function ImportPage(): ReactNode {
       ) : (
         <>
           {done && <Imported report={done} />}
+          {done && <SkippedRows report={done} />}
           <OutdatedRows rows={done?.outdatedRows ?? []} />
           <DropZone onChoose={setSource} />
           <div className="columns">

@@ -1,5 +1,6 @@
 import { send, url } from '../api/client';
-import type { ColumnMap, ImportReport } from '../api/types';
+import type { ImportReport } from '../api/types';
+import { type ColumnChoices, columnQuery } from './column-choices';
 
 /** Files are read once, so that what is imported is what was previewed. */
 export type Source = { name: string } & ({ files: File[] } | { device: string });
@@ -9,10 +10,10 @@ export interface Supplement {
   identity: string;
   password: string;
   caCert: string;
+  domain: string;
 }
 
-export interface ImportChoices {
-  map: ColumnMap;
+export interface ImportChoices extends ColumnChoices {
   encoding: string;
   supplement: Supplement;
   group: string;
@@ -25,6 +26,7 @@ export function requestImport(
   source: Source,
   {
     map,
+    headerRow,
     encoding,
     supplement,
     group,
@@ -40,10 +42,14 @@ export function requestImport(
   const form = new FormData();
   for (const [name, value] of fields) form.append(name, value);
   for (const file of source.files) form.append('file', file);
-  const pairs = Object.entries(map).map((pair) => pair.join('='));
   return send(
     'POST',
-    url('/api/imports', { ...options, encoding, name: source.name, map: pairs }),
+    url('/api/imports', {
+      ...options,
+      encoding,
+      name: source.name,
+      ...columnQuery({ map, headerRow }),
+    }),
     form,
   );
 }

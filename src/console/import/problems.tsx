@@ -5,6 +5,7 @@ import { withCure } from '../lib/cures';
 import { plural } from '../lib/format';
 import { Card } from '../ui/card';
 import { Paged } from '../ui/pager';
+import { DownloadRows } from './skipped-rows';
 
 const KINDS = {
   error: { icon: <CircleX />, tone: 'bad', note: 'These rows cannot be imported.' },
@@ -26,12 +27,18 @@ export function Problems(props: {
             {page.map((problem, index) => (
               <li key={index}>
                 {icon}
-                <span>{withCure(problem)}</span>
+                <span>
+                  {kind === 'error' && problem.name && (
+                    <strong className="ssid">{problem.name} · </strong>
+                  )}
+                  {withCure(problem)}
+                </span>
               </li>
             ))}
           </ul>
         )}
       </Paged>
+      {kind === 'error' && <DownloadRows problems={problems} />}
     </Card>
   );
 }

@@ -1,15 +1,19 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { FileText, Tablet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { FIELD_LABELS } from '../networks/network-words';
 import { refreshNetworks } from '../networks/refresh-networks';
 import { problemOf } from '../api/client';
-import type { ImportColumn, ImportProblem, ImportReport } from '../api/types';
+import type { ImportProblem, ImportReport } from '../api/types';
 import { useAction } from '../api/use-action';
+import { withCure } from '../lib/cures';
 import { useDebounced } from '../lib/use-debounced';
 import { Button } from '../ui/button';
+import { Card } from '../ui/card';
 import { Loading } from '../ui/loaded';
-import { ErrorNotice } from '../ui/notice';
+import { ErrorNotice, Notice } from '../ui/notice';
 import { Changes } from './changes';
+import { type Column, NO_COLUMN_CHOICES } from './column-choices';
 import { Columns } from './columns';
 import { Confirm } from './confirm';
 import { confirmPreview } from './confirm-preview';
@@ -25,16 +29,16 @@ interface Props {
 }
 
 interface Preview {
-  columns: ImportColumn[];
+  columns: Column[];
   warnings: ImportProblem[];
   report?: ImportReport;
   refusal?: Error;
 }
 
 const FIRST_CHOICES: ImportChoices = {
-  map: {},
+  ...NO_COLUMN_CHOICES,
   encoding: '',
-  supplement: { identity: '', password: '', caCert: '' },
+  supplement: { identity: '', password: '', caCert: '', domain: '' },
   group: '',
   replace: false,
   keepEdits: true,
@@ -46,11 +50,13 @@ export function Review({ source, onFinish }: Props): ReactNode {
   const group = useDebounced(choices.group);
   const identity = useDebounced(choices.supplement.identity);
   const password = useDebounced(choices.supplement.password);
-  const supplement = { ...choices.supplement, identity, password };
+  const domain = useDebounced(choices.supplement.domain);
+  const supplement = { ...choices.supplement, identity, password, domain };
   const isTyping =
     group !== choices.group ||
     identity !== choices.supplement.identity ||
-    password !== choices.supplement.password;
+    password !== choices.supplement.password ||
+    domain !== choices.supplement.domain;
   // A dry run that skips invalid rows gives the errors and the changes together.
   const asked = { ...choices, group, supplement, skipInvalid: true, dryRun: true };
   const { data, error, isFetching, isPlaceholderData, refetch } = useQuery({
@@ -69,7 +75,9 @@ export function Review({ source, onFinish }: Props): ReactNode {
     },
   });
   const { report, refusal, columns = [], warnings = [] } = data ?? {};
-  const needsColumns = problemOf(refusal)?.code === 'IMPORT_NO_HEADER' && columns.length > 0;
+  const problem = problemOf(refusal);
+  const needsColumns = problem?.code === 'IMPORT_NO_HEADER' && columns.length > 0;
+  const noPassword = warnings.filter(({ code }) => code === 'no-password-column');
 
   return (
     <>
@@ -84,13 +92,25 @@ export function Review({ source, onFinish }: Props): ReactNode {
         <div className="stack">
           {!data && isFetching && <Loading>Reading {source.name}…</Loading>}
           <ErrorNotice error={error ?? (needsColumns ? null : (refusal ?? null))} />
+          {noPassword.map((warning) => (
+            <Notice key={warning.file ?? ''} tone="warn">
+              {withCure(warning)}
+            </Notice>
+          ))}
           {columns.length > 0 && (
-            <Columns
-              columns={columns}
-              map={choices.map}
-              trouble={needsColumns ? refusal?.message : undefined}
-              onChange={(map) => setChoices({ ...choices, map })}
-            />
+            <Card title="Columns" note="Correct any that were read wrongly.">
+              <div className="padded stack">
+                <Columns
+                  list="networks"
+                  fields={FIELD_LABELS}
+                  columns={columns}
+                  choices={choices}
+                  trouble={needsColumns ? problem.detail : undefined}
+                  hasRows={report?.format !== 'json'}
+                  onChange={(chosen) => setChoices({ ...choices, ...chosen })}
+                />
+              </div>
+            </Card>
           )}
           <SupplementCard
             warnings={warnings}
@@ -101,7 +121,8 @@ export function Review({ source, onFinish }: Props): ReactNode {
           <Problems
             kind="warning"
             problems={warnings.filter(
-              ({ message }) => message !== problemOf(refusal)?.reason?.message,
+              (warning) =>
+                !noPassword.includes(warning) && warning.message !== problem?.reason?.message,
             )}
           />
           <OutdatedRows rows={report?.outdatedRows ?? []} />

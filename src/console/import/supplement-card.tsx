@@ -12,21 +12,21 @@ interface Props {
   onChange: (value: Supplement) => void;
 }
 
-/** Asks for the login or the CA once some entry is left out for want of it. */
+/** Asks for the login, the CA or the domain once some entry is left out for want of it. */
 export function SupplementCard({ warnings, value, onChange }: Props): ReactNode {
   const [ca, setCa] = useState<CaFileView>();
   const [asked, setAsked] = useState<string[]>([]);
   const caOption = useOptions().find(({ name }) => name === 'caCert');
   // A field stays while it is being filled in, though its warning goes.
-  const fresh = ['identity', 'ca_cert'].filter(
-    (name) => !asked.includes(name) && warnings.some(({ column }) => column === name),
+  const fresh = ['give-login', 'give-ca', 'give-domain'].filter(
+    (code) => !asked.includes(code) && warnings.some(({ cure }) => cure?.code === code),
   );
   if (fresh.length > 0) setAsked([...asked, ...fresh]);
   if (asked.length === 0) return null;
   return (
     <Card title="Enterprise networks" note="Give what their profile lacks.">
       <div className="padded stack">
-        {asked.includes('identity') && (
+        {asked.includes('give-login') && (
           <>
             <TextField
               label="Identity"
@@ -43,7 +43,15 @@ export function SupplementCard({ warnings, value, onChange }: Props): ReactNode 
             />
           </>
         )}
-        {asked.includes('ca_cert') && caOption && (
+        {asked.includes('give-domain') && (
+          <TextField
+            label="Server domain"
+            hint="The name on the server’s certificate, such as radius.example.edu. Whoever runs the network knows it."
+            value={value.domain}
+            onChange={(domain) => onChange({ ...value, domain: domain.trim() })}
+          />
+        )}
+        {asked.includes('give-ca') && caOption && (
           <CaField
             option={{ ...caOption, unset: 'None chosen' }}
             ca={ca}

@@ -13,21 +13,22 @@ import {
 import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { z } from 'zod';
+import type { Principal } from '../../access/principal.js';
 import { StationsService, type StationView } from '../../adb/stations.service.js';
+import { DriftReportService } from '../../audit/drift-report.service.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
+import { BackupsService, type BackupView } from '../../provisioning/backups.service.js';
+import { parseColumnMap } from '../../spreadsheet/headers/column-map.js';
+import { HEADER_ROWS } from '../../spreadsheet/headers/find-header.js';
+import { BlinkService } from '../../tablets/blink.service.js';
+import type { Identified } from '../../tablets/blink.types.js';
+import type { TabletImportReport } from '../../tablets/inventory/import/report.js';
+import { TabletImportService } from '../../tablets/inventory/import/tablet-import.service.js';
+import { inventoryCsv } from '../../tablets/inventory/inventory-csv.js';
 import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
 import { type TabletChanges, TabletsService } from '../../tablets/tablets.service.js';
-import type { Identified } from '../../tablets/blink.types.js';
-import { BlinkService } from '../../tablets/blink.service.js';
-import {
-  type TabletImportOptions,
-  TabletImportService,
-} from '../../tablets/inventory/import/tablet-import.service.js';
-import type { TabletImportReport } from '../../tablets/inventory/import/tablet-import.types.js';
-import { inventoryCsv } from '../../tablets/inventory/inventory-csv.js';
-import { DriftReportService } from '../../audit/drift-report.service.js';
-import { BackupsService, type BackupView } from '../../provisioning/backups.service.js';
 import { csvDownload } from '../download.js';
+import { Caller } from '../guards/access.guard.js';
 import { paged, texts } from '../responses/common.js';
 import { tabletImportReport } from '../responses/tablet-imports.js';
 import {
@@ -48,6 +49,14 @@ const severalDevices = z.strictObject({ devices: z.array(shortText).min(1).max(5
 const importQuery = z.strictObject({
   dryRun: flag,
   encoding: shortText.optional().describe('Of a CSV that is not Unicode'),
+  map: z
+    .union([shortText, z.array(shortText)])
+    .optional()
+    .describe('field=Header; may be repeated'),
+  headerRow: z.enum(HEADER_ROWS).optional().describe('For a table whose headers are not known'),
+  samples: flag.describe('Adds the first values to each column'),
+  skipInvalid: flag,
+  previewId: shortText.optional().describe('Do what that dry run showed, once, or nothing'),
 });
 const DeviceId = (): ParameterDecorator => Param('id', { schema: shortText });
 
@@ -83,10 +92,12 @@ export class DevicesController {
   @ApiOperation({ summary: 'Name and group tablets from the CSV or xlsx in the body' })
   @Returns(tabletImportReport)
   async importFile(
-    @Query({ schema: importQuery }) options: TabletImportOptions,
+    @Query({ schema: importQuery }) { map = [], ...query }: z.infer<typeof importQuery>,
     @Req() request: Request,
+    @Caller() caller: Principal,
   ): Promise<TabletImportReport> {
-    return this.imports.importFile(await readUpload(request), options);
+    const options = { ...query, map: parseColumnMap([map].flat()), storePreview: true };
+    return this.imports.importFile(await readUpload(request), options, caller.name);
   }
 
   @Post('devices/forget')

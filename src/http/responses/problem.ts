@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { SIGN_OUT_REASONS } from '../../access/principal.js';
 import { cure, errorCode } from './common.js';
 import { importColumn, importProblem } from './imports.js';
+import { tabletImportColumn } from './tablet-imports.js';
 
 /** An error's details are further members, so the object is open. */
 export const problem = z
@@ -29,7 +30,7 @@ export const problem = z
     reason: importProblem.optional().describe('The error or warning that the detail quotes'),
     stale: z.enum(['changed', 'expired', 'spent']).optional().describe('Why a preview was refused'),
     outcome: z.record(z.string(), z.unknown()).optional().describe('What came of a spent preview'),
-    columns: z.array(importColumn).optional(),
+    columns: z.array(z.union([importColumn, tabletImportColumn])).optional(),
   })
   .meta({ id: 'Problem', description: 'RFC 9457 problem details, with a code' });
 

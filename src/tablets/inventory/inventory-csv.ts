@@ -13,7 +13,7 @@ const COLUMNS: Record<string, (tablet: TabletView) => string | number | null> = 
   model: ({ model }) => model,
   android: ({ release }) => release,
   battery: ({ battery }) => battery,
-  root: ({ root }) => root,
+  root: ({ root }) => root && yesNo(root !== 'none'),
   state: ({ state }) => state,
   attached: ({ attached }) => yesNo(attached),
   last_seen: ({ seenAt }) => seenAt,

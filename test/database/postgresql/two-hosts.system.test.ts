@@ -37,8 +37,8 @@ test('two hosts of one database each have a station "local" of their own', async
 test('an imported tablet is seen at whichever host it is plugged into', async () => {
   const office = await Fleet.create({ env: { WIFLEET_HOST_NAME: 'office' } });
   const { deviceImports, devices } = office.services;
-  await deviceImports.importFile(Buffer.from('serial,name\nha1,Desk\nHA2,Van\n'));
-  await deviceImports.importFile(Buffer.from('serial,name\nha1,Van\nHA2,Desk\n'));
+  await deviceImports.importFile(Buffer.from('serial,name\nha1,Desk\nHA2,Van\n'), {}, 'test');
+  await deviceImports.importFile(Buffer.from('serial,name\nha1,Van\nHA2,Desk\n'), {}, 'test');
   const tablet = await office.add({ serial: 'HA1' });
   await devices.list();
   tablet.unplug();

@@ -1,24 +1,61 @@
-import { cellProblem } from '../../../spreadsheet/problems.js';
+import { cellProblem, type ImportProblem, listed } from '../../../spreadsheet/problems.js';
 import { nameKey, nameTaken } from '../../names.js';
-import type { TabletSummary } from '../../tablet-record.js';
-import type { TabletImportChange, TabletImportReport } from './tablet-import.types.js';
-import type { TabletSource } from './tablet-source.js';
+import type { TabletImportChange, TabletImportReport, TabletLabels } from './report.js';
+import type { TabletRow, TabletSource } from './tablet-source.js';
 
-type Named = Pick<TabletSummary, 'serial' | 'name' | 'groups'>;
-type Planned = Named & { row: number; before?: Named };
+type Known = TabletLabels & { serial: string };
+type Planned = Known & { row: number; before: Known | undefined };
 
-/** Works out what a file changes. Names are checked as they would be afterwards, so two can swap. */
+/** What the valid rows would change. Names are checked as they would be afterwards, so two can swap. */
 export function planTabletImport(
   source: TabletSource,
-  known: readonly Named[],
+  known: readonly Known[],
   knownGroups: readonly string[],
-): Omit<TabletImportReport, 'dryRun'> {
+): Omit<TabletImportReport, 'dryRun' | 'skipped'> {
   const errors = [...source.errors];
   const warnings = [...source.warnings];
+  let tablets = distinctTablets(source.rows, known, { errors, warnings });
+  // A row that drops out keeps its old name, which another row may have counted on getting.
+  for (
+    let found = [...lostZeros(tablets, known), ...nameClashes(tablets, known)];
+    found.length > 0;
+    found = nameClashes(tablets, known)
+  ) {
+    const serials = new Map(tablets.map(({ row, serial }) => [row, serial]));
+    for (const error of found) errors.push({ ...error, name: serials.get(error.row ?? 0) });
+    const invalid = new Set(found.map(({ row }) => row));
+    tablets = tablets.filter(({ row }) => !invalid.has(row));
+  }
+  const changes = tablets
+    .filter((tablet) => !tablet.before || !isAlike(tablet.before, tablet))
+    .map(({ before, serial, ...after }): TabletImportChange =>
+      before
+        ? { kind: 'changed', serial, ...labelsOf(after), before: labelsOf(before) }
+        : { kind: 'added', serial, ...labelsOf(after) },
+    );
+  const added = changes.filter(({ kind }) => kind === 'added').length;
+  return {
+    columns: source.columns,
+    added,
+    changed: changes.length - added,
+    unchanged: tablets.length - changes.length,
+    changes,
+    errors: errors.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)),
+    warnings: [...clearedGroups(changes), ...warnings, ...emptyGroups(tablets, knownGroups)],
+  };
+}
+
+/** Each tablet once, with what a row does not say kept as it is. One whose rows disagree is left out. */
+function distinctTablets(
+  rows: readonly TabletRow[],
+  known: readonly Known[],
+  { errors, warnings }: Pick<TabletSource, 'errors' | 'warnings'>,
+): Planned[] {
   const bySerial = new Map(known.map((tablet) => [tablet.serial, tablet]));
   const byKey = new Map(known.map((tablet) => [nameKey(tablet.serial), tablet]));
   const planned = new Map<string, Planned>();
-  for (const { row, serial, name, groups } of source.rows) {
+  const disputed = new Set<Planned>();
+  for (const { row, serial, name, groups } of rows) {
     const before = bySerial.get(serial) ?? byKey.get(nameKey(serial));
     const after = {
       serial: before?.serial ?? serial,
@@ -38,47 +75,53 @@ export function planTabletImport(
         ),
       );
     } else {
-      const text = `row ${earlier.row} has "${serial}" too, with another name or other groups. Keep one of them.`;
-      errors.push(cellProblem('invalid-cell', row, 'serial', text));
+      const conflict = (at: number, other: number): ImportProblem => ({
+        ...cellProblem(
+          'conflicting-rows',
+          at,
+          'serial',
+          `row ${other} has this serial too, and differs. Keep one of them.`,
+        ),
+        name: serial,
+      });
+      if (!disputed.has(earlier)) errors.push(conflict(earlier.row, row));
+      errors.push(conflict(row, earlier.row));
+      disputed.add(earlier);
     }
   }
-  const tablets = [...planned.values()];
-  errors.push(
-    ...lostZeros(tablets, known),
-    ...nameClashes(
-      tablets,
-      known.filter(({ serial }) => !planned.has(serial)),
-    ),
-  );
-  for (const group of new Set(tablets.flatMap(({ groups }) => groups))) {
-    if (!knownGroups.includes(group))
-      warnings.push({ code: 'empty-group', message: `No network is in the group "${group}" yet.` });
-  }
-  const changes = tablets
-    .filter((tablet) => !tablet.before || !isAlike(tablet.before, tablet))
-    .map(({ before, serial, name, groups }): TabletImportChange => ({
-      kind: before ? 'changed' : 'added',
-      serial,
-      name,
-      groups,
-    }));
-  const added = changes.filter(({ kind }) => kind === 'added').length;
-  return {
-    added,
-    changed: changes.length - added,
-    unchanged: tablets.length - changes.length,
-    changes,
-    errors: errors.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)),
-    warnings,
-  };
+  return [...planned.values()].filter((tablet) => !disputed.has(tablet));
 }
 
-function isAlike(one: Named, other: Named): boolean {
-  return one.name === other.name && one.groups.join() === other.groups.join();
+function labelsOf({ name, groups }: TabletLabels): TabletLabels {
+  return { name, groups };
+}
+
+function isAlike(one: TabletLabels, other: TabletLabels): boolean {
+  return JSON.stringify(labelsOf(one)) === JSON.stringify(labelsOf(other));
+}
+
+function clearedGroups(changes: readonly TabletImportChange[]): ImportProblem[] {
+  const cleared = changes.flatMap(({ serial, name, groups, before }) =>
+    groups.length === 0 && before?.groups.length
+      ? `"${name ?? serial}" (was in ${before.groups.join(', ')})`
+      : [],
+  );
+  if (cleared.length === 0) return [];
+  const message = `An empty groups cell takes a tablet out of its groups, so it gets every network: ${listed(cleared)}. To keep the groups, fill in the cell, or leave out the column.`;
+  return [{ code: 'groups-cleared', message }];
+}
+
+function emptyGroups(tablets: readonly Planned[], knownGroups: readonly string[]): ImportProblem[] {
+  return [...new Set(tablets.flatMap(({ groups }) => groups))]
+    .filter((group) => !knownGroups.includes(group))
+    .map((group) => ({
+      code: 'empty-group',
+      message: `No network is in the group "${group}" yet.`,
+    }));
 }
 
 /** A spreadsheet that takes 00123 for a number saves it as 123. */
-function lostZeros(planned: Planned[], known: readonly Named[]): TabletSource['errors'] {
+function lostZeros(planned: Planned[], known: readonly Known[]): ImportProblem[] {
   const padded = new Map(
     known
       .filter(({ serial }) => /^0\d+$/.test(serial))
@@ -92,7 +135,9 @@ function lostZeros(planned: Planned[], known: readonly Named[]): TabletSource['e
   });
 }
 
-function nameClashes(planned: Planned[], untouched: Named[]): TabletSource['errors'] {
+function nameClashes(planned: Planned[], known: readonly Known[]): ImportProblem[] {
+  const touched = new Set(planned.map(({ serial }) => serial));
+  const untouched = known.filter(({ serial }) => !touched.has(serial));
   const owners = new Map([...untouched, ...planned].map(({ serial }) => [nameKey(serial), serial]));
   for (const { serial, name } of untouched) if (name) owners.set(nameKey(name), serial);
   return planned.flatMap(({ row, serial, name, before }) => {

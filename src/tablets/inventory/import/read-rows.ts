@@ -2,6 +2,7 @@ import { isPlaceholderSerial } from '../../../android/read/build-info.js';
 import type { Cure } from '../../../common/cures.js';
 import { WifleetError } from '../../../common/errors.js';
 import { createPacer } from '../../../common/pacing.js';
+import { visibleName } from '../../../common/text.js';
 import type { ReadOptions } from '../../../formats/source.js';
 import { columnList } from '../../../spreadsheet/headers/columns.js';
 import {
@@ -23,7 +24,6 @@ import type { TabletSource } from './tablet-source.js';
 
 const MAX_TABLETS = 5000;
 const MAX_SERIAL_LENGTH = 120;
-const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 
 /** Reads a CSV or a workbook of tablets, and checks each row by itself. */
 export async function readTabletRows(bytes: Buffer, options: ReadOptions): Promise<TabletSource> {
@@ -83,7 +83,7 @@ function columnWarnings(layout: Layout<TabletField>): ImportProblem[] {
 }
 
 function readRow(source: TabletSource, row: TableRow, layout: Layout<TabletField>): void {
-  const visible = { ...row, cells: row.cells.map((cell) => cell?.replace(INVISIBLE, '').trim()) };
+  const visible = { ...row, cells: row.cells.map((cell) => cell && visibleName(cell)) };
   const cells = new RowCells(visible, layout, isEscaped);
   const serial = cells.exact('serial') ?? '';
   const name = cells.exact('name');

@@ -1,23 +1,29 @@
+import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { inBatches } from '../../../common/batches.js';
+import * as z from 'zod/mini';
 import { WifleetError } from '../../../common/errors.js';
-import { plural } from '../../../common/text.js';
+import { nameSome, plural } from '../../../common/text.js';
+import { recordActivity } from '../../../database/activity.js';
 import { Database, isUniqueViolation, type Transaction } from '../../../database/database.js';
+import type { ReadOptions } from '../../../formats/source.js';
 import type { Catalogue } from '../../../networks/catalogue.js';
 import { CatalogueService } from '../../../networks/catalogue.service.js';
-import { NOWHERE } from '../../identity/location.js';
+import type { Confirmation } from '../../../networks/import/confirmation.service.js';
+import { PreviewsService, stalePreview } from '../../../previews/previews.service.js';
 import { dateOfRegrouping } from '../../out-of-date.service.js';
 import type { TabletSummary } from '../../tablet-record.js';
 import { TabletsRepository } from '../../tablets.repository.js';
-import type { TabletImportChange, TabletImportReport } from './tablet-import.types.js';
 import { planTabletImport } from './plan.js';
+import type { TabletImportChange, TabletImportReport } from './report.js';
+import { TabletImportRepository } from './tablet-import.repository.js';
 
-export interface TabletImportOptions {
-  dryRun?: boolean;
-  encoding?: string;
+export interface TabletImportOptions extends ReadOptions, Confirmation {
+  skipInvalid?: boolean;
 }
 
-const NOT_YET_PROBED = { model: '', release: '', api: 0, ...NOWHERE };
+/** A preview keeps a hash of its changes, which hold the old values and the new. */
+const PREVIEW = { name: 'import-tablets', shown: z.string() };
+const NAMED_IN_HISTORY = 10;
 
 /** Names and groups tablets from a spreadsheet, whether or not they have ever been plugged in. */
 @Injectable()
@@ -25,25 +31,48 @@ export class TabletImportService {
   constructor(
     private readonly database: Database,
     private readonly tablets: TabletsRepository,
+    private readonly imports: TabletImportRepository,
     private readonly catalogue: CatalogueService,
+    private readonly previews: PreviewsService,
   ) {}
 
   /** Writes all of it or nothing. A refusal carries the whole report. */
   async importFile(
     bytes: Buffer,
-    { dryRun = false, encoding }: TabletImportOptions = {},
+    options: TabletImportOptions,
+    actor: string,
   ): Promise<TabletImportReport> {
+    const { dryRun = false, skipInvalid, storePreview, previewId } = options;
+    const shown = previewId && (await this.previews.open(PREVIEW, previewId));
     const { readTabletRows } = await import('./read-rows.js');
-    const source = await readTabletRows(bytes, { encoding });
+    const source = await readTabletRows(bytes, options);
     const [known, catalogue] = await Promise.all([this.tablets.list(), this.catalogue.current()]);
-    const report = { dryRun, ...planTabletImport(source, known, catalogue.groups) };
-    if (report.errors.length > 0) {
-      const message = `Nothing was imported, because of ${plural(report.errors.length, 'error')}. Fix the file.`;
-      throw new WifleetError('IMPORT_INVALID', message, report);
+    const plan = planTabletImport(source, known, catalogue.groups);
+    const { changes, errors, added, changed } = plan;
+    const report = {
+      dryRun,
+      ...plan,
+      skipped: skipInvalid ? new Set(errors.map(({ row }) => row)).size : 0,
+    };
+    const digest = createHash('sha256').update(JSON.stringify(changes)).digest('hex');
+    if (shown && shown !== digest) throw stalePreview('changed');
+    if (errors.length > 0 && !skipInvalid) {
+      const message = `Nothing was imported, because of ${plural(errors.length, 'error')}. Fix the file.`;
+      throw new WifleetError('IMPORT_INVALID', message, {
+        ...report,
+        cure: { code: 'skip-invalid' },
+      });
     }
-    if (dryRun || report.changes.length === 0) return report;
+    if (dryRun && storePreview)
+      return { ...report, previewId: await this.previews.store(PREVIEW, digest) };
+    if (dryRun) return report;
     try {
-      await this.database.transaction((tx) => this.write(tx, report.changes, known, catalogue));
+      await this.database.transaction(async (tx) => {
+        if (previewId) await this.previews.spend(previewId, { added, changed }, tx);
+        if (changes.length === 0) return;
+        await this.write(tx, changes, known, catalogue);
+        await recordActivity(tx, { actor, action: 'import-tablets', summary: summarise(report) });
+      });
       return report;
     } catch (error) {
       if (!isUniqueViolation(error)) throw error;
@@ -60,12 +89,9 @@ export class TabletImportService {
     catalogue: Catalogue,
   ): Promise<void> {
     const records = new Map(known.map((record) => [record.serial, record]));
-    // Names are unique, and one may be moving from tablet to tablet.
-    await inBatches(changes, (batch) =>
-      tx.tablet.updateMany({
-        where: { serial: { in: batch.map(({ serial }) => serial) } },
-        data: { name: null },
-      }),
+    await this.imports.clearNames(
+      changes.map(({ serial }) => serial),
+      tx,
     );
     for (const { serial, name, groups } of changes) {
       const record = records.get(serial);
@@ -73,15 +99,15 @@ export class TabletImportService {
       const outOfDateSince = dateOfRegrouping(record, groups, catalogue);
       await this.tablets.update(serial, { name, groups, outOfDateSince }, tx);
     }
-    const added = changes
-      .filter(({ kind }) => kind === 'added')
-      .map(({ serial, name, groups }) => ({
-        serial,
-        reportedSerial: serial,
-        name,
-        groups: JSON.stringify(groups),
-        ...NOT_YET_PROBED,
-      }));
-    await inBatches(added, (data) => tx.tablet.createMany({ data }));
+    await this.imports.add(
+      changes.filter(({ kind }) => kind === 'added'),
+      tx,
+    );
   }
+}
+
+function summarise({ added, changed, changes }: TabletImportReport): string {
+  const names = changes.filter(({ before }) => before).map(({ name, serial }) => name ?? serial);
+  const which = changed > 0 ? ` (${nameSome(names, NAMED_IN_HISTORY)})` : '';
+  return `Imported tablets: ${added} added, ${changed} changed${which}`;
 }
