@@ -55,6 +55,15 @@ function layerRule(layer, index) {
   };
 }
 
+const isMessage = (path) => `:matches([${path}.name='message'], [${path}.property.name='message'])`;
+const readsMessage = {
+  selector: [
+    `CallExpression[callee.property.name=/^(includes|match|replace|startsWith|endsWith)/]${isMessage('callee.object')}`,
+    `CallExpression[callee.property.name=/^(test|exec)$/]${isMessage('arguments.0')}`,
+  ].join(', '),
+  message: "A message's wording may change. Go by its code or its cure.",
+};
+
 // The console's folders share names with the server's, so an import is judged by how far it climbs.
 function consoleRule(depth) {
   const outside = {
@@ -121,6 +130,10 @@ export default defineConfig(
     plugins: { wifleet: { rules: { 'prisma-in-repositories': prismaInRepositories } } },
     rules: { 'wifleet/prisma-in-repositories': 'error' },
   },
-  { files: ['src/console/**'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['src/console/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: { 'no-restricted-syntax': ['error', readsMessage] },
+  },
   ...[0, 1, 2].map(consoleRule),
 );
