@@ -2,15 +2,16 @@
 // uses it, so that a later command can clear away what a killed one left behind.
 import { createHash } from 'node:crypto';
 import { appendFileSync, lstatSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { newId } from '../common/ids.js';
 import { copyOwner, createEmptyFile } from '../common/private-file.js';
 import { isRunning, machineName } from '../common/processes.js';
-import { namesIn, PRIVATE_FOLDER } from './home.js';
+import { databaseFile, followLink, namesIn, PRIVATE_FOLDER } from './home.js';
 
 const SCRATCH = /^wifleet-scratch-([\da-f]{8})-(\d+)-[\da-f]+$/;
-/** What wifleet 0.2.0 left in the data folder when a restore was killed. */
-const OLD_SCRATCH = /^(restoring-\w{6}|wifleet\.db\.[\da-f-]{36}\.part(-journal)?)$/;
+// What wifleet 0.2.0 left when it was killed.
+const OLD_RESTORE_FOLDER = /^restoring-\w{6}$/;
+const OLD_DRAFT_ENDING = /^\.[\da-f-]{36}\.part(-journal)?$/;
 /** A process id can be another machine's, or be given out again, so age counts too. */
 const ABANDONED_AFTER_MS = 6 * 3_600_000;
 
@@ -19,7 +20,7 @@ export async function withScratchFolder<T>(
   { parent, home }: { parent: string; home: string },
   work: (folder: string) => Promise<T>,
 ): Promise<T> {
-  clearAbandonedScratch(parent);
+  clearScratchIn(parent);
   const name = `wifleet-scratch-${machineTag()}-${process.pid}-${newId()}`;
   const folder = join(parent, name);
   mkdirSync(folder, { mode: PRIVATE_FOLDER });
@@ -32,13 +33,29 @@ export async function withScratchFolder<T>(
   }
 }
 
-/** Deletes the abandoned scratch folders in `parent`, and those elsewhere of which it holds a note. */
-export function clearAbandonedScratch(parent: string): void {
-  for (const name of namesIn(parent)) {
-    const path = join(parent, name);
-    if (OLD_SCRATCH.test(name)) remove(path);
-    else if (SCRATCH.test(name)) clearIfAbandoned(path);
+/** Deletes the abandoned copies in the data folder, and those elsewhere of which it holds a note. */
+export function clearAbandonedScratch(home: string): void {
+  clearScratchIn(home);
+  clearOldDrafts(followLink(databaseFile(home)));
+  for (const name of namesIn(home).filter((one) => OLD_RESTORE_FOLDER.test(one))) {
+    // The name alone could be that of a folder of the admin's own.
+    const files = namesIn(join(home, name));
+    const isOurs = files.length > 0 && files.every((file) => file.startsWith('copy.db'));
+    if (isOurs) remove(join(home, name));
   }
+}
+
+/** Deletes the drafts of this file that wifleet 0.2.0 left beside it. */
+export function clearOldDrafts(file: string): void {
+  const stem = basename(file);
+  for (const name of namesIn(dirname(file))) {
+    if (name.startsWith(stem) && OLD_DRAFT_ENDING.test(name.slice(stem.length)))
+      remove(join(dirname(file), name));
+  }
+}
+
+function clearScratchIn(parent: string): void {
+  for (const name of namesIn(parent)) if (SCRATCH.test(name)) clearIfAbandoned(join(parent, name));
 }
 
 /** For a folder outside the data folder, a file of the same name in there says where it is. */

@@ -151,11 +151,25 @@ test('the copies that a killed backup or restore leaves are cleared by the next 
   expect(readdirSync(stick)).not.toEqual([]);
   // As the last release named them.
   mkdirSync(site.inHome('restoring-aB3xYz'));
+  writeFileSync(site.inHome('restoring-aB3xYz/copy.db'), 'copy');
   writeFileSync(site.inHome('wifleet.db.0b9f1c52-7a55-4c0e-9d53-6f1f5c7f2a10.part'), 'copy');
 
   await site.must('database', 'rotate-key');
   expect(leftovers()).toEqual([]);
   expect(readdirSync(stick)).toEqual([]);
+});
+
+test("a backup clears the last release's draft of its file, and nothing of the admin's own", async () => {
+  const site = await oldSite();
+  const own = [join(site.folder, 'restoring-photos'), site.inHome('restoring-photos')];
+  for (const folder of own) {
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'holiday.jpg'), '');
+  }
+  const draft = site.file('backup.db.0b9f1c52-7a55-4c0e-9d53-6f1f5c7f2a10.part', 'copy');
+  await site.must('database', 'backup', join(site.folder, 'backup.db'));
+  expect(own.filter(existsSync)).toEqual(own);
+  expect(existsSync(draft)).toBe(false);
 });
 
 test('a disk error during a restore is named, and changes nothing', async () => {

@@ -30,7 +30,7 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'add-to-group': () => 'Add one with "wifleet devices set ID --group GROUP".',
   'set-history-limit': () =>
     'Set a limit with a command such as "wifleet database keep-history --days 365".',
-  'rotate-key': () => 'Then run "wifleet database rotate-key".',
+  'rotate-key': () => 'Replace that key with "wifleet database rotate-key".',
   'force-restore': () => 'To replace it, add --force.',
   'restore-backup': () => 'To restore a backup, run "wifleet database restore FILE --force".',
 };

@@ -25,7 +25,7 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'list-tablets': () => 'The Fleet page lists the tablets.',
   'add-to-group': () => 'On the Fleet page, select a tablet and press Groups.',
   'set-history-limit': () => 'Set a limit on the History page.',
-  'rotate-key': () => 'Then change the key, as the manual describes.',
+  'rotate-key': () => 'Replace that key, as the manual describes.',
   'force-restore': () => 'Confirm that it may be replaced.',
   'restore-backup': () => 'The manual describes how to restore a backup.',
 };

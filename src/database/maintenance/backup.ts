@@ -7,8 +7,9 @@ import { databaseFile, followLink, requireDatabaseFile } from '../home.js';
 import { type KeyCheck, unlock } from '../installation.js';
 import { SEALED_MODELS, sealedValuesIn } from '../keys/sealed-columns.js';
 import { MIGRATION_FOLDERS, pendingMigrations } from '../migrations.js';
-import { clearAbandonedScratch, withScratchFolder } from '../scratch.js';
+import { clearAbandonedScratch, clearOldDrafts, withScratchFolder } from '../scratch.js';
 import { type Connection, withConnection } from '../sqlite/connection.js';
+import { DatabaseLocked } from '../sqlite/errors.js';
 import { migrationTargetOn } from '../sqlite/migrate.js';
 import { copyDatabase, requireIntact } from '../sqlite/upkeep.js';
 import type { AnyRow } from '../tables.js';
@@ -46,6 +47,7 @@ export async function backUp(settings: Settings, name: string): Promise<BackupRe
   requireDatabaseFile(home);
   refuseIfMoved(home);
   clearAbandonedScratch(home);
+  clearOldDrafts(file);
 
   const write = async (folder: string): Promise<BackupReport> => {
     const source = await readableDatabase(followLink(databaseFile(home)), folder);
@@ -69,7 +71,9 @@ async function readableDatabase(path: string, folder: string): Promise<string> {
     await withConnection(path, (connection) => connection.script('PRAGMA schema_version'));
     return path;
   } catch (error) {
-    if (!hasCode(error, 'DATABASE_UNAVAILABLE') || !mayRead(path)) throw error;
+    const cannotIndex =
+      hasCode(error, 'DATABASE_UNAVAILABLE') && !(error instanceof DatabaseLocked);
+    if (!cannotIndex || !mayRead(path)) throw error;
     const copy = join(folder, 'source.db');
     const parts = (): string[] => ['', '-wal'].filter((end) => existsSync(path + end));
     const changeMark = (): string => String(parts().map((end) => statSync(path + end).mtimeMs));

@@ -1,9 +1,6 @@
 import type { ImportFormat } from '../source.js';
 
 export const QR_CODE = /^[ \t\x02]*"?(?:QR-Code:)?WIFI:[ \t]*[A-Z]{1,2}\d?:/im;
-/** Goes on from "it is". */
-export const SCANNER_HISTORY =
-  "a QR scanner's history. Save only the text of its codes, which begins with WIFI:, one to a line.";
 const TITLE_BYTES = 4096;
 
 export const qrFormat: ImportFormat = {

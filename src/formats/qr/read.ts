@@ -11,7 +11,7 @@ import {
 } from '../entries/entry.js';
 import type { ImportSource } from '../source.js';
 import { readFlag, readSecurity } from '../table/words.js';
-import { SCANNER_HISTORY } from './format.js';
+import { SCANNER_HISTORY } from './scanner-history.js';
 
 type Fields = ReadonlyMap<string, string>;
 

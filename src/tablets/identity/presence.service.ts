@@ -6,7 +6,7 @@ import type { Station } from '../../adb/station.js';
 import type { StationScan } from '../../adb/stations.service.js';
 import { type Build, readBuild } from '../../android/read/build-info.js';
 import { readHardwareId } from '../../android/recognise.js';
-import { type Failure, toFailure } from '../../common/errors.js';
+import { toFailure } from '../../common/errors.js';
 import { pauseFor } from '../../common/poll.js';
 import { Settings } from '../../common/settings.js';
 import { needsHardwareId, type Presence } from './presence.js';
