@@ -1,11 +1,11 @@
-import { readlinkSync } from 'node:fs';
-import { hostname } from 'node:os';
 import { Injectable } from '@nestjs/common';
-import { systemCode, WifleetError } from '../common/errors.js';
+import { WifleetError } from '../common/errors.js';
 import { newId } from '../common/ids.js';
 import { poll } from '../common/poll.js';
-import { Database, isUniqueViolation, type Transaction } from '../database/database.js';
+import { isRunning, machineName } from '../common/processes.js';
+import type { Transaction } from '../database/database.js';
 import type { LeaseRow } from '../database/rows.js';
+import { LeasesRepository } from './leases.repository.js';
 
 export interface Lease {
   serial: string;
@@ -24,7 +24,7 @@ const WAIT_MS = 28_000;
 export class LeasesService {
   private readonly machine = machineName();
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly leases: LeasesRepository) {}
 
   async acquire(serial: string, signal: AbortSignal, onWait?: () => void): Promise<Lease> {
     const holder = newId();
@@ -35,48 +35,32 @@ export class LeasesService {
     };
     if (!(await poll(WAIT_MS, take, signal))) throw busy();
 
-    const { lease } = this.database.client;
     const lost = new AbortController();
     const where = { serial, holder };
     const renew = async (): Promise<void> => {
-      const { count } = await lease.updateMany({ where, data: { expiresAt: expiry() } });
-      if (count === 0) lost.abort(busy());
+      if (!(await this.leases.renew(where, expiry()))) lost.abort(busy());
     };
     // A failed renewal is not a loss: the next one tells.
     const timer = setInterval(() => void renew().catch(() => undefined), RENEW_EVERY_MS);
     return {
       serial,
       lost: lost.signal,
-      release: async (tx = this.database.client) => {
+      release: async (tx) => {
         clearInterval(timer);
-        await tx.lease.deleteMany({ where });
+        await this.leases.remove(where, tx);
       },
     };
   }
 
   private async tryToTake(serial: string, holder: string): Promise<boolean> {
-    const { lease } = this.database.client;
-    const data = { holder, machine: this.machine, pid: process.pid, expiresAt: expiry() };
-    try {
-      await lease.create({ data: { serial, ...data } });
-      return true;
-    } catch (error) {
-      if (!isUniqueViolation(error)) throw error;
-    }
-    const current = await lease.findUnique({ where: { serial } });
-    if (!current || this.isAlive(current)) return false;
-    const where = { serial, holder: current.holder, expiresAt: current.expiresAt };
-    return (await lease.updateMany({ where, data })).count === 1;
+    const lease = { serial, holder, machine: this.machine, pid: process.pid, expiresAt: expiry() };
+    if (await this.leases.add(lease)) return true;
+    const current = await this.leases.find(serial);
+    return current !== null && !this.isAlive(current) && this.leases.replace(current, lease);
   }
 
   private isAlive({ expiresAt, machine, pid }: LeaseRow): boolean {
-    if (expiresAt.getTime() <= Date.now()) return false;
-    if (machine !== this.machine) return true;
-    try {
-      return process.kill(pid, 0);
-    } catch (error) {
-      return systemCode(error) !== 'ESRCH';
-    }
+    return expiresAt.getTime() > Date.now() && (machine !== this.machine || isRunning(pid));
   }
 }
 
@@ -89,13 +73,4 @@ function busy(): WifleetError {
     'TABLET_BUSY',
     'Another run is working on the tablet. Wait for it to end, then run this again.',
   );
-}
-
-/** Names the space in which a process id means something: containers can share a host name. */
-function machineName(): string {
-  try {
-    return `${hostname()} ${readlinkSync('/proc/self/ns/pid')}`;
-  } catch {
-    return hostname();
-  }
 }

@@ -11,7 +11,9 @@ import { IdentityService } from './identity/identity.service.js';
 import { PresenceService } from './identity/presence.service.js';
 import { TabletImportRepository } from './inventory/import/tablet-import.repository.js';
 import { TabletImportService } from './inventory/import/tablet-import.service.js';
+import { LastSeenRepository } from './inventory/last-seen.repository.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
+import { LeasesRepository } from './leases.repository.js';
 import { LeasesService } from './leases.service.js';
 import { OutOfDateService } from './out-of-date.service.js';
 import { TabletsRepository } from './tablets.repository.js';
@@ -27,7 +29,9 @@ const services = [
   BlinkService,
   IdentityRepository,
   IdentityService,
+  LastSeenRepository,
   LastSeenService,
+  LeasesRepository,
   LeasesService,
   OutOfDateService,
   PresenceService,

@@ -1,10 +1,10 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { exhaustMap, type Subscription, switchMap, timer } from 'rxjs';
 import { StationsService } from '../../adb/stations.service.js';
-import { Database } from '../../database/database.js';
 import { type FleetEntry, matchFleet, unasked } from '../identity/fleet-entry.js';
 import { isSamePort, locationOf } from '../identity/location.js';
 import { TabletsRepository } from '../tablets.repository.js';
+import { LastSeenRepository } from './last-seen.repository.js';
 
 const SETTLE_MS = 500;
 const LOOK_EVERY_MS = 60_000;
@@ -16,7 +16,7 @@ export class LastSeenService implements OnModuleDestroy {
   private readonly following: Subscription;
 
   constructor(
-    private readonly database: Database,
+    private readonly repository: LastSeenRepository,
     private readonly stations: StationsService,
     private readonly tablets: TabletsRepository,
   ) {
@@ -29,7 +29,7 @@ export class LastSeenService implements OnModuleDestroy {
       .subscribe();
   }
 
-  /** Mostly writes nothing. What it writes is no change to a tablet, so `updatedAt` stays. */
+  /** It writes only for tablets that have moved, or were last noted some minutes ago. */
   async note(entries: readonly FleetEntry[]): Promise<void> {
     const seenAt = new Date();
     const due = entries.flatMap(({ record, presence }) => {
@@ -39,12 +39,7 @@ export class LastSeenService implements OnModuleDestroy {
       return { record, seen: { seenAt, ...locationOf(presence.attachment) } };
     });
     if (due.length === 0) return;
-    await this.database.transaction(async ({ tablet }) => {
-      for (const { record, seen } of due) {
-        const { serial, updatedAt } = record;
-        await tablet.updateMany({ where: { serial, updatedAt }, data: { ...seen, updatedAt } });
-      }
-    });
+    await this.repository.saveSightings(due);
     for (const { record, seen } of due) Object.assign(record, seen);
   }
 
