@@ -9,7 +9,7 @@ export function finderOf(
   recognise?: Recognise<Attachment>,
 ): (listed: Attachment[]) => Promise<Attachment | undefined> {
   const strangers = new Set<string>();
-  return async (listed) => {
+  const find = async (listed: Attachment[]): Promise<Attachment | undefined> => {
     const namesakes = listed.filter(({ address }) => address === lost.address);
     const usable = namesakes.filter(({ state }) => !stateProblem(state));
     if (!lost.sharesAddress && namesakes.length <= 1) return usable[0];
@@ -17,7 +17,7 @@ export function finderOf(
 
     const isTwin = ({ transportId }: Attachment): boolean => lost.twinIds.includes(transportId);
     if (!recognise) {
-      // Only while all of its twins have stayed is the remaining one surely the lost one.
+      // If none of its twins was unplugged, the one remaining device must be the lost tablet.
       const rest = namesakes.filter((one) => !isTwin(one));
       const twinsStayed = namesakes.length - rest.length === lost.twinIds.length;
       return usable.find((one) =>
@@ -32,5 +32,12 @@ export function finderOf(
       if (isSame === false) strangers.add(key);
     }
     return undefined;
+  };
+  return async (listed) => {
+    const found = await find(listed);
+    if (!found || found.sharesAddress || !lost.sharesAddress) return found;
+    // Its twins are out for now. Its serial would select one of them if the two changed places.
+    const selector = found.transportId ? `transport-id:${found.transportId}` : lost.selector;
+    return { ...found, sharesAddress: true, twinIds: lost.twinIds, selector };
   };
 }

@@ -149,3 +149,25 @@ test('a request ends with its command, though a background job holds the stream 
 
   expect(output.toString()).toMatch(/^0+\n$/);
 });
+
+test('a tablet that comes back while its twin is out is not mistaken for the twin later', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const ours = await fleet.add({ serial: 'TWIN', model: 'Ours' });
+  const twin = await fleet.add({ serial: 'TWIN', model: 'Twin' });
+  const [{ station, attachments }] = await fleet.services.stations.scan();
+  const { signal } = new AbortController();
+  twin.unplug();
+  const back = (await station.waitFor(attachments[0], 0, signal))!;
+
+  ours.unplug();
+  twin.plug();
+
+  await expect(
+    station.link(back, signal).shell('true', { timeoutMs: 30_000 }),
+  ).rejects.toMatchObject({
+    code: 'CONNECTION_LOST',
+  });
+  expect(await station.waitFor(back, 0, signal)).toBeUndefined();
+  ours.plug();
+  expect((await station.waitFor(back, 0, signal))?.model).toBe('Ours');
+});
