@@ -1,6 +1,8 @@
 import { inBatches } from '../common/batches.js';
+import type { Warning } from '../common/errors.js';
 import { FIELD_NAMES, IMPORT_FIELDS } from '../formats/fields.js';
 import type { ImportField } from '../formats/source.js';
+import { MAX_IMPORT_BYTES, MAX_IMPORT_ROWS } from '../spreadsheet/limits.js';
 import { doubtText } from '../spreadsheet/text-doubts.js';
 import {
   startsFormula,
@@ -45,6 +47,20 @@ export async function networksToCsv(networks: readonly Network[]): Promise<Buffe
   const parts = [toSpreadsheetCsv([toRow(FIELD_NAMES)])];
   await inBatches(rows, (batch) => parts.push(toCsvLines(batch.map(toRow))));
   return Buffer.concat(parts);
+}
+
+/** An export has more columns than most sheets, so it can pass a limit that its source kept to. */
+export function sizeWarning(bytes: number, networks: number): Warning | undefined {
+  if (bytes <= MAX_IMPORT_BYTES && networks <= MAX_IMPORT_ROWS) return undefined;
+  const limit =
+    bytes > MAX_IMPORT_BYTES
+      ? `${MAX_IMPORT_BYTES / 1024 / 1024} MB`
+      : `${MAX_IMPORT_ROWS.toLocaleString('en-US')} rows`;
+  return {
+    code: 'export-too-large',
+    message: `The export is whole, but is past the limit of ${limit} for one import. To import it, split it, and give each part the header.`,
+    cure: { code: 'export-by-group' },
+  };
 }
 
 function toCells(network: Network): Cells {

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { inBatches } from '../common/batches.js';
+import type { Warning } from '../common/errors.js';
 import { plural } from '../common/text.js';
 import { CONF_API } from '../wifi/android-versions.js';
 import { renderNetworkBlock } from '../wifi/conf/render.js';
-import { type Network, needsPassword } from '../wifi/network.js';
+import { needsPassword, type Network } from '../wifi/network.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
 import { whyUnsupported } from '../wifi/support.js';
 import { ActivityService } from './activity.service.js';
@@ -39,12 +40,16 @@ export class SecretsService {
     return networks.map((network) => ({ ...toNetworkView(network), password: network.password }));
   }
 
-  async exportCsv(group: string | undefined, actor: string): Promise<Buffer> {
+  async exportCsv(
+    group: string | undefined,
+    actor: string,
+  ): Promise<{ csv: Buffer; warning: Warning | undefined }> {
     if (group !== undefined) knownGroup(group, (await this.catalogue.current()).groups);
     const networks = await this.networks.find({ group });
     await this.logBulk('Exported', networks, actor);
-    const { networksToCsv } = await import('./export-csv.js');
-    return networksToCsv(networks);
+    const { networksToCsv, sizeWarning } = await import('./export-csv.js');
+    const csv = await networksToCsv(networks);
+    return { csv, warning: sizeWarning(csv.length, networks.length) };
   }
 
   /** The conf blocks that a tablet in these groups would get. */

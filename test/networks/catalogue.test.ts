@@ -40,7 +40,7 @@ test('each option moves the digest; with none, it, the marks and the export are 
     return {
       digest: current.wantedFor([]).digest,
       marks: current.sorted.map((network) => current.passwordHash(network)),
-      csv: String(await secrets.exportCsv(undefined, 'test')),
+      csv: String((await secrets.exportCsv(undefined, 'test')).csv),
     };
   };
   expect(await state()).toEqual(RELEASED);

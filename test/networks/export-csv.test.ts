@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { networksToCsv } from '../../src/networks/export-csv.js';
+import { networksToCsv, sizeWarning } from '../../src/networks/export-csv.js';
 import { reportToCsv } from '../../src/spreadsheet/report-csv.js';
 import { EAP_METHODS, isEap, PHASE2_METHODS, SECURITY_TYPES } from '../../src/wifi/network.js';
 import { OPTIONS } from '../../src/wifi/options.js';
@@ -147,4 +147,10 @@ test('a report runs no formula', () => {
     ],
   );
   expect(csv.toString()).toBe(`\ufeffserial,ssid\r\n'@A1,' =1+1\r\nT1,"a;=1+1"\r\n`);
+});
+
+test('an export says when it is past a limit of the import', () => {
+  expect(sizeWarning(20 * 2 ** 20, 50_000)).toBeUndefined();
+  expect(sizeWarning(20 * 2 ** 20 + 1, 1)?.message).toContain('20 MB');
+  expect(sizeWarning(1, 50_001)?.message).toContain('50,000 rows');
 });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { actor, withServices } from '../context.js';
-import { printRaw, writePrivateFile } from '../print/output.js';
+import { withCure } from '../print/cures.js';
+import { printRaw, warn, writePrivateFile } from '../print/output.js';
 
 export function addExport(program: Command): void {
   program
@@ -10,7 +11,8 @@ export function addExport(program: Command): void {
     .option('--output <file>', 'write a new file that only you can read')
     .action(({ group, output }: { group?: string; output?: string }) =>
       withServices(async ({ secrets }) => {
-        const csv = await secrets.exportCsv(group, actor());
+        const { csv, warning } = await secrets.exportCsv(group, actor());
+        if (warning) warn(withCure(warning));
         if (output === undefined) printRaw(csv);
         else writePrivateFile(output, csv);
       }),

@@ -1,4 +1,4 @@
-import { Download, FileUp } from 'lucide-react';
+import { FileUp } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useDevices, useIsAdmin, useSession } from '../api/queries';
 import type { SessionView } from '../api/types';
@@ -9,6 +9,7 @@ import { Loaded } from '../ui/loaded';
 import { PageHeader } from '../ui/page-header';
 import { AdbCard } from './first-tablet/adb-card';
 import { Onboarding } from './first-tablet/onboarding';
+import { ExportTabletsButton } from './export-tablets-button';
 import { Fleet } from './fleet';
 import { ImportTabletsDialog } from './import-tablets-dialog';
 import { ExpiryNotice } from './notices/expiry-notice';
@@ -35,12 +36,7 @@ export function FleetPage(): ReactNode {
             Import tablets…
           </Button>
         )}
-        {hasTablets && (
-          <a className="button quiet" href="/api/devices.csv" download>
-            <Download />
-            Export tablets
-          </a>
-        )}
+        {hasTablets && <ExportTabletsButton tablets={query.data} />}
         {hasTablets && <ViewSwitch />}
       </PageHeader>
       {isImporting && <ImportTabletsDialog onClose={() => setImporting(false)} />}

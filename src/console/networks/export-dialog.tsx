@@ -18,7 +18,10 @@ export function ExportDialog(props: { initialGroup: string; onClose: () => void 
   );
   return (
     <Dialog title="Export networks" actions={download} onClose={props.onClose}>
-      <p>The file opens in a spreadsheet, and imports back exactly.</p>
+      <p>
+        The file opens in a spreadsheet, and imports back exactly. One import takes up to 20 MB and
+        50,000 networks, so export a larger list one group at a time.
+      </p>
       <GroupFilter value={group} onChange={setGroup} />
       <Notice tone="warn" title="The passwords in it are readable">
         Keep the file somewhere safe. The export is noted in the history.

@@ -68,6 +68,7 @@ export class CatalogueController {
     @Query({ schema: exportQuery }) { group }: z.infer<typeof exportQuery>,
     @Caller() caller: Principal,
   ): Promise<StreamableFile> {
-    return csvDownload(await this.secrets.exportCsv(group, caller.name), 'networks');
+    const { csv } = await this.secrets.exportCsv(group, caller.name);
+    return csvDownload(csv, 'networks');
   }
 }
