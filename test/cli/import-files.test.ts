@@ -74,4 +74,21 @@ test('a form carries several files and a login, and no other field', async () =>
   });
   const cutShort = '--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\nssid';
   await api.post('/api/imports').type('multipart/form-data; boundary=b').send(cutShort).expect(400);
+
+  const part = (disposition: string, value = 'ssid,password\nGym,hunter-one\n') =>
+    `--b\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n${value}\r\n`;
+  const replaceWith = (more: string) =>
+    api
+      .post('/api/imports?replace=true&dryRun=true')
+      .type('multipart/form-data; boundary="b"')
+      .send(`${part('name="file"; filename="a.csv"')}${more}--b--\r\n`);
+  await replaceWith('').expect(200);
+  for (const dropped of [
+    part('name="file"; filename=my flats.csv'),
+    '--b\r\nContent-Type: text/csv\r\n\r\nssid\r\n',
+    part('name="identity"', 'cart').repeat(10) + part('name="file"'),
+    part('name="caCert"', 'x'.repeat(2 ** 20 + 1)),
+  ]) {
+    expect((await replaceWith(dropped).expect(400)).body.detail).toContain('parts could be read');
+  }
 });

@@ -36,7 +36,7 @@ export function FleetPage(): ReactNode {
             Import tablets…
           </Button>
         )}
-        {hasTablets && <ExportTabletsButton tablets={query.data} />}
+        {hasTablets && <ExportTabletsButton tablets={query.data ?? []} />}
         {hasTablets && <ViewSwitch />}
       </PageHeader>
       {isImporting && <ImportTabletsDialog onClose={() => setImporting(false)} />}

@@ -125,6 +125,7 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
       </div>
       {preview.isLoading && <Loading>Reading {file?.name}…</Loading>}
       <ErrorNotice error={open.error ?? save.error ?? (trouble ? null : refusal)} />
+      <Problems tone="warn" title="Worth a look" problems={report?.warnings ?? []} />
       {columns.length > 0 && !(preview.isPlaceholderData && choices === NO_COLUMN_CHOICES) && (
         <section className="stack" aria-label="Columns">
           <h3>Columns</h3>
@@ -153,7 +154,6 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
           />
         </>
       )}
-      <Problems tone="warn" title="Worth a look" problems={report?.warnings ?? []} />
       {report && <TabletChanges report={report} />}
     </Dialog>
   );

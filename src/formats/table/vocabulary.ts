@@ -33,7 +33,7 @@ export const NETWORK_COLUMNS: Vocabulary<ImportField> = {
 };
 
 function findGap(
-  { columns, positions, body }: Layout<ImportField>,
+  { header, columns, positions, body }: Layout<ImportField>,
   choices: Choices<ImportField>,
   { keys }: Table,
 ): Gap<ImportField> | undefined {
@@ -49,8 +49,13 @@ function findGap(
     return { field: 'ssid', message };
   }
   if (hasSsid) return undefined;
+  if (!keys && header)
+    return {
+      field: 'ssid',
+      message: "No heading says which column holds the SSID, which is the network's name.",
+    };
   if (!keys) return { field: 'ssid', message: columns.length > 1 ? NO_SSID_COLUMN : ONE_COLUMN };
-  const known = listed(columns.map(({ header }) => `"${header}"`));
+  const known = listed(columns.map((column) => `"${column.header}"`));
   return { field: 'ssid', message: `None of the list's keys, ${known}, names the SSID.` };
 }
 
