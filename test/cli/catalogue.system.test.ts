@@ -84,13 +84,13 @@ test('a re-import is previewed, replaces, and is undone around a later edit', as
   await site.run('networks', 'set', 'Flat 2', '--note', 'edited since');
 
   expect((await site.run('import', '--undo', '--json')).json).toMatchObject({
-    restored: 2,
+    restored: 3,
     removed: 1,
-    kept: ['Flat 2'],
+    stays: [{ ssid: 'Flat 2', fields: ['note'] }],
   });
   expect(await secrets(site)).toEqual([
     before[0],
-    { ...before[1], password: 'a-new-secret', note: 'edited since' },
+    { ...before[1], note: 'edited since' },
     before[2],
   ]);
   expect(

@@ -54,7 +54,7 @@ export function RunPage({ id }: { id: string }): ReactNode {
           )
         }
       </Loaded>
-      {run && run.status !== 'running' && <RunWrites runId={id} />}
+      {run && run.status !== 'running' && <RunWrites run={run} />}
     </>
   );
 }

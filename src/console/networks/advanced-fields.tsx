@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { FieldProblem, NetworkView, OptionDescription, OptionsPatch } from '../api/types';
 import { SelectField, TextField } from '../ui/fields';
 import { CaField } from './ca-field';
+import { errorOfField } from './network-form';
 
 type Value = string | boolean | null;
 
@@ -24,8 +25,7 @@ export function AdvancedFields({ options, stored, changes, problems, onChange }:
   const [ca, setCa] = useState(stored?.ca);
   const valueOf = ({ name }: OptionDescription): Value =>
     (name in changes ? changes[name] : stored?.[name]) ?? null;
-  const errorOf = ({ name }: OptionDescription): string | undefined =>
-    problems.find(({ field }) => field === name)?.message;
+  const errorOf = ({ name }: OptionDescription): string | undefined => errorOfField(problems, name);
   const inUse = options.filter((option) => valueOf(option) !== null);
   const needsAttention = options.some(errorOf) || Boolean(stored?.ca?.warning);
   useEffect(() => {

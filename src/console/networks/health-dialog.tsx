@@ -10,6 +10,7 @@ import { CheckField, TextField } from '../ui/fields';
 import { Notice } from '../ui/notice';
 import { Table } from '../ui/table';
 import { needsCorrection } from './health-words';
+import { errorOfField } from './network-form';
 import { isEnterprise } from './network-words';
 import { refreshNetworks } from './refresh-networks';
 
@@ -66,7 +67,9 @@ export function HealthDialog({ network, onCorrected, onClose }: Props): ReactNod
                 ? 'The identity, the server domain or the CA may be wrong instead. Edit the network for those.'
                 : undefined
             }
-            error={problemOf(save.error)?.errors?.[0]?.message ?? save.error?.message}
+            error={
+              errorOfField(problemOf(save.error)?.errors ?? [], 'password') ?? save.error?.message
+            }
           />
           <CheckField label="Show what I type" checked={isShown} onChange={setShown} />
         </div>

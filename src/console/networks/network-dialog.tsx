@@ -10,7 +10,7 @@ import { ErrorNotice } from '../ui/notice';
 import { toast } from '../ui/toast';
 import { AdvancedFields } from './advanced-fields';
 import { EapFields } from './eap-fields';
-import { type Bind, toForm, touchedFields } from './network-form';
+import { type Bind, errorOfField, toForm, touchedFields } from './network-form';
 import { FIELD_LABELS, hasPassword, isEnterprise, SECURITY_LABELS } from './network-words';
 import { refreshNetworks } from './refresh-networks';
 import { SaveWarnings } from './save-warnings';
@@ -49,7 +49,7 @@ export function NetworkDialog({ network, onClose }: Props): ReactNode {
   const bind: Bind = (field) => ({
     label: FIELD_LABELS[field],
     value: form[field],
-    error: problems.find((problem) => problem.field === field)?.message,
+    error: errorOfField(problems, field),
     onChange: (value) => setForm({ ...form, [field]: value }),
   });
   const note = bind('note');

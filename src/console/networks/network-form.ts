@@ -1,4 +1,12 @@
-import type { EapMethod, NetworkPatch, NetworkView, Phase2Method, Security } from '../api/types';
+import type {
+  EapMethod,
+  FieldProblem,
+  NetworkPatch,
+  NetworkView,
+  Phase2Method,
+  Security,
+} from '../api/types';
+import { withCure } from '../lib/cures';
 import { splitGroups } from '../lib/format';
 import { hasPassword, isEnterprise } from './network-words';
 
@@ -27,6 +35,11 @@ export type Bind = <K extends keyof NetworkForm>(
   error?: string;
   onChange: (value: NetworkForm[K]) => void;
 };
+
+export function errorOfField(problems: FieldProblem[], field: string): string | undefined {
+  const problem = problems.find((one) => one.field === field);
+  return problem && withCure(problem);
+}
 
 export function toForm(network: NetworkView | undefined): NetworkForm {
   return {

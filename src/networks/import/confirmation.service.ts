@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import * as z from 'zod/mini';
 import { inBatches } from '../../common/batches.js';
+import { logDecision } from '../../common/debug-log.js';
 import type { WifleetError } from '../../common/errors.js';
 import type { Transaction } from '../../database/database.js';
 import { Vault } from '../../database/keys/vault.js';
@@ -55,9 +56,10 @@ export class ConfirmationService {
       const shown = previewId === undefined ? undefined : await this.previews.open(kind, previewId);
       const proposal = await propose(catalogue);
       const { put, remove, report, refusal, outcome } = proposal;
-      if (shown !== undefined && shown !== (await this.digest(catalogue, proposal)))
-        throw stalePreview('changed');
-      if (refusal) throw refusal;
+      const isStale = shown !== undefined && shown !== (await this.digest(catalogue, proposal));
+      const error = isStale ? stalePreview('changed') : refusal;
+      logDecision(name, { dryRun, put: put.length, remove: remove.length, refused: error?.code });
+      if (error) throw error;
       if (dryRun) {
         if (!storePreview) return { result: report };
         const digest = await this.digest(catalogue, proposal);
