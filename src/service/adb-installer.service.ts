@@ -1,8 +1,10 @@
 // Google's terms forbid passing its SDK on, so each admin fetches adb for themselves.
 import { createHash } from 'node:crypto';
 import { createWriteStream, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
 import { join, posix } from 'node:path';
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
@@ -29,6 +31,7 @@ const NEEDED_FILES = IS_WINDOWS ? ['adb.exe', 'AdbWinApi.dll', 'AdbWinUsbApi.dll
 /** Nothing else is unpacked, so no name in the zip decides where a file goes. */
 const UNPACKED_PATHS = [...NEEDED_FILES, 'NOTICE.txt'].map((name) => `platform-tools/${name}`);
 const MAX_ZIP_MB = 50;
+const MAX_REDIRECTS = 5;
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 
 /** Puts Google's adb in the data folder of a computer that has none. */
@@ -103,18 +106,28 @@ function failed(message: string): WifleetError {
 async function fetchZip(url: string): Promise<Buffer> {
   let cause: string;
   try {
-    const { ok, status, body } = await fetch(url, {
-      signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS),
-    });
-    if (ok && body) return await readZip(Readable.fromWeb(body));
-    cause = `the server answered ${status}`;
+    const response = await get(url, AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS));
+    if (response.statusCode === 200) return await readZip(response);
+    response.destroy();
+    cause = `the server answered ${response.statusCode}`;
   } catch (error) {
     if (error instanceof WifleetError) throw error;
-    cause = systemCode((error as Error).cause) ?? 'the connection failed';
+    cause = systemCode(error) ?? 'the connection failed';
   }
   throw failed(
     `adb could not be downloaded (${cause}). This computer may be offline, or behind a proxy. Download ${url} in a browser, and choose that file.`,
   );
+}
+
+/** Node's `fetch` cannot connect under Wine, where this is tested. The hash makes a redirect safe. */
+async function get(url: string, signal: AbortSignal, redirects = 0): Promise<IncomingMessage> {
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    (url.startsWith('https:') ? https : http).get(url, { signal }, resolve).on('error', reject);
+  });
+  const { location } = response.headers;
+  if (!location || redirects === MAX_REDIRECTS) return response;
+  response.destroy();
+  return get(new URL(location, url).href, signal, redirects + 1);
 }
 
 async function readZip(stream: Readable): Promise<Buffer> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { WifleetError } from '../common/errors.js';
+import { hasCode, WifleetError } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { restore, type RestoreReport } from '../database/maintenance/restore.js';
 import { RunsService } from '../runs/runs.service.js';
@@ -29,6 +29,8 @@ export class RestoreService {
       // Whoever brought the key has a copy of it. At worst, they are reminded for nothing.
       if (key !== undefined) await this.keyCopy.markSaved().catch(() => undefined);
       return report;
+    } catch (error) {
+      throw forUpload(error, file, key);
     } finally {
       this.isRestoring = false;
     }
@@ -53,4 +55,16 @@ export class RestoreService {
     const { total } = await this.runs.list({ running: true, offset: 0, limit: 1 });
     if (total > 0) throw new WifleetError('CONFLICT', 'A run is in progress. Wait for it to end.');
   }
+}
+
+/** The admin has never seen the uploaded copy's path, and gives a key in the form. */
+function forUpload(error: unknown, file: string, key: string | undefined): unknown {
+  if (key === undefined && hasCode(error, 'KEY_WRONG')) {
+    const message =
+      'Nothing was restored. This backup was made with another key. Give that key too.';
+    return new WifleetError('KEY_WRONG', message);
+  }
+  if (!(error instanceof WifleetError)) return error;
+  const { code, message, cure } = error;
+  return new WifleetError(code, message.replaceAll(file, 'The backup file'), { cure });
 }

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
 import { NO_ADB, serveAdbZip } from '../support/adb-zip.js';
 import { closeAfterTest, newSite } from '../support/site.js';
@@ -15,9 +16,16 @@ test('with no terminal: adb, a first tablet, the key, watch, the log, a restore,
   Object.assign(site.env, NO_ADB, standIn.env);
   await site.must('import', site.file('a.csv', SMALL_CSV));
   await site.rack.stopServer();
-  const { link, program } = await site.serve();
-  const tab = await setting.open(link);
+  const { url, program } = await site.serve();
+  const tab = await setting.open(url);
   const { page } = tab;
+  // The strict cookie must work although the browser comes from a file.
+  site.env.BROWSER = '/usr/bin/true';
+  await site.must('open', '--port', '0');
+  const signInPage = readdirSync(site.inHome('service')).find((name) => name.endsWith('.html'));
+  await page.goto(pathToFileURL(site.inHome(`service/${signInPage}`)).href, {
+    waitUntil: 'commit',
+  });
   const download = async (button: string) => {
     const started = page.waitForEvent('download');
     await tab.click(button);
@@ -77,7 +85,7 @@ test('with no terminal: adb, a first tablet, the key, watch, the log, a restore,
   await tab.sees('This replaces your 2 networks');
   await page.getByLabel('Backup file').setInputFiles(old.inHome('backup.db'));
   await tab.click('Restore', tab.dialog);
-  await tab.sees('Nothing was restored', tab.dialog);
+  await tab.sees('made with another key', tab.dialog);
   await expectAccessible(tab, 'restore');
   await page.getByLabel('Key file').setInputFiles(old.inHome('wifleet.key'));
   await tab.confirm('Restore');
@@ -92,6 +100,6 @@ test('with no terminal: adb, a first tablet, the key, watch, the log, a restore,
   await tab.sees('wifleet is closing');
   expect((await program.done).code).toBe(0);
   expect(await page.context().cookies()).toEqual([]);
-  // The refused download and restore, and requests that met the restore or the end.
-  expect(tab.takeFaults(/status of (401|409|503)|net::ERR_/)).toEqual([]);
+  // The file above, the refused download and restore, and requests that met the restore or the end.
+  expect(tab.takeFaults(/status of (401|409|503)|net::ERR_|^request: file:/)).toEqual([]);
 }, 240_000);

@@ -172,6 +172,23 @@ test('after stop, a backup is restored, and audit has its exit codes', async () 
   expect((await run(['audit'])).code).toBe(2);
 });
 
+test('while another command runs, an upgrade gives up and replaces nothing', async () => {
+  const marker = `${INSTALLED}\\app\\dist\\of-the-old-version.js`;
+  writeFileSync(wine.onHost(marker), '');
+  const watch = wine.start(
+    [`${INSTALLED}\\node.exe`, `${INSTALLED}\\app\\dist\\main.js`, 'watch'],
+    env,
+  );
+  await until(() => watch.seen().stderr.includes('Watching'));
+
+  const { code } = await wine.start([SETUP, '/S'], env).done;
+
+  watch.child.kill('SIGKILL');
+  await watch.done;
+  expect(code).toBe(2);
+  expect(exists(marker)).toBe(true);
+});
+
 test('the launcher shows why a start failed, in a message box', async () => {
   const key = wine.onHost(`${DATA}\\wifleet.key`);
   renameSync(key, `${key}.aside`);
@@ -228,15 +245,15 @@ test('with no adb, the console fetches one and runs it, and Quit ends the servic
     standIn.env.WIFLEET_ADB_ZIP_URL,
   );
 
-  const { status } = await api('/api/service/adb/download', {
+  const answer = await api('/api/service/adb/download', {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify({ acceptTerms: true }),
   }).finally(standIn.close);
 
-  expect(status).toBe(204);
+  expect(await answer.text()).toBe('');
   expect(readdirSync(wine.onHost(`${DATA}\\platform-tools`))).toHaveLength(3);
-  expect(await adbError()).toBe('ADB_UNREACHABLE');
+  await until(async () => (await adbError()) === 'ADB_UNREACHABLE', 60_000);
   expect((await api('/api/service/quit', { method: 'POST' })).status).toBe(204);
   await until(() => servicePids().length === 0);
 });

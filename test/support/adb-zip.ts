@@ -9,9 +9,10 @@ export async function serveAdbZip(files: Record<string, string | Uint8Array>) {
   const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]);
   const zip = Buffer.from(zipSync(Object.fromEntries(entries), { level: 1 }));
   const standIn = { zip, answer: { status: 200, body: zip }, requests: 0 };
-  const server = createServer((_, response) => {
+  const server = createServer(({ url }, response) => {
     standIn.requests++;
-    response.writeHead(standIn.answer.status).end(standIn.answer.body);
+    if (url === '/adb.zip') response.writeHead(302, { location: '/mirror/adb.zip' }).end();
+    else response.writeHead(standIn.answer.status).end(standIn.answer.body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return Object.assign(standIn, {

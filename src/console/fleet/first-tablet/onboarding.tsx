@@ -1,14 +1,14 @@
 import { Check, FileUp, Send, Tablet } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useIsAdmin, useNetworkCount } from '../../api/queries';
 import type { TabletView } from '../../api/types';
 import { plural } from '../../lib/format';
 import { links } from '../../lib/route';
-import { PlanDialog } from '../../plan/plan-dialog';
+import { openPlan } from '../../plan/open-plan';
 import { Button } from '../../ui/button';
 import { Card } from '../../ui/card';
 import { Empty } from '../../ui/empty';
-import { type TabletStep, useTabletStep } from './tablet-step';
+import { useTabletStep } from './tablet-step';
 
 /** Leads to the first provisioned tablet, and then goes away. */
 export function Onboarding({ devices }: { devices: TabletView[] }): ReactNode {
@@ -27,7 +27,6 @@ export function Onboarding({ devices }: { devices: TabletView[] }): ReactNode {
 
 function Steps({ devices, networks }: { devices: TabletView[]; networks: number }): ReactNode {
   const { isDone, advice, ready } = useTabletStep(devices);
-  const [planned, setPlanned] = useState<TabletStep['ready']>();
   const steps = [
     {
       title: 'Import your networks',
@@ -45,8 +44,8 @@ function Steps({ devices, networks }: { devices: TabletView[]; networks: number 
             You see the plan before anything changes, and a rooted tablet is backed up first.
           </p>
           {ready && networks > 0 && (
-            <Button look="primary" icon={Send} onClick={() => setPlanned(ready)}>
-              {ready.withoutRoot ? 'Provision it without root…' : 'Provision this tablet…'}
+            <Button look="primary" icon={Send} onClick={() => openPlan(ready)}>
+              {ready.options?.withoutRoot ? 'Provision it without root…' : 'Provision this tablet…'}
             </Button>
           )}
         </>
@@ -69,13 +68,6 @@ function Steps({ devices, networks }: { devices: TabletView[]; networks: number 
           </li>
         ))}
       </ol>
-      {planned && (
-        <PlanDialog
-          tablets={[planned.tablet.id]}
-          options={planned.withoutRoot ? { withoutRoot: true } : {}}
-          onClose={() => setPlanned(undefined)}
-        />
-      )}
     </Card>
   );
 }

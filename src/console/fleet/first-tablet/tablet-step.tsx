@@ -7,17 +7,18 @@ import { useStations } from '../../api/queries';
 import type { Check, TabletView } from '../../api/types';
 import { withCure } from '../../lib/cures';
 import { plural } from '../../lib/format';
+import type { PlanRequest } from '../../plan/plan-dialog';
 import { useService } from '../../settings/use-service';
 import { Button } from '../../ui/button';
 import { Loading } from '../../ui/loaded';
 
 const DRIVERS_URL = 'https://developer.android.com/studio/run/oem-usb';
 
-export interface TabletStep {
+interface TabletStep {
   isDone: boolean;
   advice: ReactNode;
   /** The one tablet that can be provisioned now, and how. */
-  ready?: { tablet: TabletView; withoutRoot: boolean };
+  ready?: PlanRequest;
 }
 
 export function useTabletStep(devices: TabletView[]): TabletStep {
@@ -68,7 +69,7 @@ export function useTabletStep(devices: TabletView[]): TabletStep {
   const { status, code, methods = [] } = check.data;
   if (status !== 'failed' && methods.length > 0) {
     const advice = <Advice title="The tablet is ready" text="It answers, and has granted root." />;
-    return { isDone: true, advice, ready: { tablet, withoutRoot: false } };
+    return { isDone: true, advice, ready: { tablets: [tablet.id] } };
   }
   if (code === 'ROOT_MISSING' && methods.includes('live')) {
     const text =
@@ -78,7 +79,11 @@ export function useTabletStep(devices: TabletView[]): TabletStep {
         {checkAgain}
       </Advice>
     );
-    return { isDone: true, advice, ready: { tablet, withoutRoot: true } };
+    return {
+      isDone: true,
+      advice,
+      ready: { tablets: [tablet.id], options: { withoutRoot: true } },
+    };
   }
   return waiting(<Advice {...obstacleWords(check.data)}>{checkAgain}</Advice>);
 }
