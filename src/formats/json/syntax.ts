@@ -5,11 +5,14 @@ import { lineAt } from '../../common/text.js';
 import { Budget } from '../../spreadsheet/budget.js';
 import { pacedChunks } from '../../spreadsheet/chunks.js';
 import { wrongFormat } from '../../spreadsheet/problems.js';
-import type { Value } from '../syntax/value.js';
+import type { Dictionary, Value } from '../syntax/value.js';
 import { asStrictJson } from './extensions.js';
 
 /** Without it, a whole policy inside one string is joined from a million pieces at once. */
 const STRING_BUFFER_BYTES = 64 * 1024;
+
+/** Shared, as a map takes 200 bytes and a file can hold a million "{}". Nothing changes a parsed value. */
+const EMPTY_OBJECT: Dictionary = new Map();
 
 /** Gives a number as its text: a password of 20 digits does not survive as a double. */
 class ExactTokenizer extends Tokenizer {
@@ -51,6 +54,11 @@ export async function parseJson(file: Buffer, budget: Budget): Promise<Value[]> 
     if (isContainer) open.push(value);
     key = undefined;
   };
+  const close = (): void => {
+    const [closed, parent] = [open.pop(), open.at(-1)];
+    const isEmptyItem = closed instanceof Map && closed.size === 0 && Array.isArray(parent);
+    if (isEmptyItem) parent[parent.length - 1] = EMPTY_OBJECT;
+  };
   grammar.onValue = () => undefined;
   tokenizer.onToken = (info) => {
     ({ offset } = info);
@@ -59,7 +67,7 @@ export async function parseJson(file: Buffer, budget: Budget): Promise<Value[]> 
     if (token === TokenType.COLON) key = String(previous?.value);
     else if (token === TokenType.LEFT_BRACE) add(new Map());
     else if (token === TokenType.LEFT_BRACKET) add([]);
-    else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) open.pop();
+    else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) close();
     else if (typeof value === 'number') add(tokenizer.lastNumber);
     else if (token !== TokenType.COMMA) add(value);
     previous = info;
