@@ -92,7 +92,10 @@ async function showOne(services: Services, id: string, options: Options): Promis
   if (entry) return showEntry(services, entry, json);
   const run = await services.runs.get(id);
   const writes = await services.activity.writesOfRun(id);
-  if (json) return printJson({ ...run, writes });
+  if (json) {
+    printJson({ ...run, writes });
+    return;
+  }
   printRunDetail(run);
   for (const { serial, written, removed } of writes) {
     for (const ssid of written) print(`${serial}: written "${ssid}"`);
@@ -102,7 +105,10 @@ async function showOne(services: Services, id: string, options: Options): Promis
 
 async function showEntry(services: Services, entry: ActivityView, json = false): Promise<void> {
   const networks = await services.activity.networksIn(entry.id);
-  if (json) return printJson({ ...entry, networks });
+  if (json) {
+    printJson({ ...entry, networks });
+    return;
+  }
   print(`${entry.summary}, by ${entry.actor} at ${localTime(entry.at)}`);
   for (const { kind, ssid, fields } of networks) print(describeChange(kind, ssid, fields));
   if (entry.networkCount === null) note(`Its networks are not known: ${WHY_NOT_KNOWN}`);
