@@ -70,7 +70,7 @@ export function useIsAdmin(): boolean {
   return useSession().data?.role === 'admin';
 }
 
-export function useDevices(): UseQueryResult<TabletView[]> {
+export function useTablets(): UseQueryResult<TabletView[]> {
   return useQuery({ queryKey: ['devices'], queryFn: () => getAll<TabletView>('/api/devices') });
 }
 

@@ -1,12 +1,12 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { send } from '../api/client';
-import { useDevices } from '../api/queries';
+import { useTablets } from '../api/queries';
 import type { Check } from '../api/types';
 import { useDebounced } from '../lib/use-debounced';
 
 /** Checks reach every tablet, so they are repeated only when one comes, goes or is renamed. */
 export function useChecks(isWriting: boolean): UseQueryResult<Check[]> {
-  const tablets = useDevices();
+  const tablets = useTablets();
   const attached = tablets.data?.filter((tablet) => tablet.attached);
   const cart = attached?.map(({ place, connection, name }) => [place, connection, name]);
   // Doctor must also work when the tablets cannot be listed.

@@ -1,6 +1,6 @@
 import type { TabletView } from '../api/types';
 import { compareNaturally, dotted } from '../lib/format';
-import { stationName } from './device-words';
+import { stationName } from './tablet-words';
 
 export interface Shelf {
   title: string;

@@ -4,7 +4,7 @@ import type { TabletView } from '../api/types';
 import { plural } from '../lib/format';
 import { Dialog } from '../ui/dialog';
 import { Notice } from '../ui/notice';
-import { nameOf } from './device-words';
+import { nameOf } from './tablet-words';
 
 const NAMED = 20;
 

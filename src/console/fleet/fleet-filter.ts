@@ -3,7 +3,7 @@ import type { TabletView } from '../api/types';
 import { links, setQuery, useRoute } from '../lib/route';
 import { matchesSearch } from '../lib/search';
 import { createStore } from '../lib/store';
-import { type Count, COUNTS, hardwareOf, type ShownState } from './device-words';
+import { type Count, COUNTS, hardwareOf, type ShownState } from './tablet-words';
 
 export interface FleetFilter {
   state: Count | null;

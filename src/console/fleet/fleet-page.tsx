@@ -1,6 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useDevices, useIsAdmin, useSession } from '../api/queries';
+import { useTablets, useIsAdmin, useSession } from '../api/queries';
 import type { SessionView } from '../api/types';
 import { dotted, plural } from '../lib/format';
 import { KeyReminder } from '../settings/key-card';
@@ -18,12 +18,12 @@ import { StationNotices } from './notices/station-notices';
 import { ViewSwitch } from './view-switch';
 
 export function FleetPage(): ReactNode {
-  const query = useDevices();
+  const query = useTablets();
   const isAdmin = useIsAdmin();
   const [isImporting, setImporting] = useState(false);
   const hasTablets = !!query.data?.length;
   const watch = useSession().data?.watch;
-  const attached = query.data?.filter((device) => device.attached).length ?? 0;
+  const attached = query.data?.filter((tablet) => tablet.attached).length ?? 0;
   const note = dotted(
     query.data && `${plural(query.data.length, 'tablet')}, ${attached} plugged in`,
     watch && watchWords(watch),
@@ -46,10 +46,10 @@ export function FleetPage(): ReactNode {
       <KeyReminder />
       <ExpiryNotice />
       <Loaded query={query} what="the tablets">
-        {(devices) => (
+        {(tablets) => (
           <>
-            <Onboarding devices={devices} />
-            {devices.length > 0 && <Fleet devices={devices} />}
+            <Onboarding devices={tablets} />
+            {tablets.length > 0 && <Fleet tablets={tablets} />}
           </>
         )}
       </Loaded>

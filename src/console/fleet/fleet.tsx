@@ -10,15 +10,15 @@ import { Empty } from '../ui/empty';
 import { GroupFilter } from '../ui/groups';
 import { SearchBox } from '../ui/search-box';
 import { SelectBox } from '../ui/select-box';
-import { type ShownState, stateOf } from './device-words';
 import { FleetActions } from './fleet-actions';
 import { countsAs, type FleetFilter, matches, NO_FILTER, useFleetFilter } from './fleet-filter';
 import { Shelves } from './shelves';
 import { StateCounts } from './state-counts';
 import { FleetTable } from './table/fleet-table';
+import { type ShownState, stateOf } from './tablet-words';
 import { fleetView } from './view-switch';
 
-export function Fleet({ devices: tablets }: { devices: TabletView[] }): ReactNode {
+export function Fleet({ tablets }: { tablets: TabletView[] }): ReactNode {
   const isAdmin = useIsAdmin();
   const activityOf = useTabletActivity();
   const [filter, setFilter] = useFleetFilter();

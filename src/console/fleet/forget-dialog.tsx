@@ -6,7 +6,7 @@ import { plural } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
 import { NameList } from '../ui/name-list';
 import { toast } from '../ui/toast';
-import { nameOf } from './device-words';
+import { nameOf } from './tablet-words';
 
 interface Props {
   tablets: TabletView[];

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
-import { tabletPath, useDevices, useWhenTabletsFollow } from '../api/queries';
+import { tabletPath, useTablets, useWhenTabletsFollow } from '../api/queries';
 import type { Regrouping, TabletView } from '../api/types';
 import { plural, splitGroups } from '../lib/format';
 import { ActionDialog } from '../ui/action-dialog';
@@ -11,9 +11,9 @@ import { Notice } from '../ui/notice';
 import { Paged } from '../ui/pager';
 import { Table } from '../ui/table';
 import { toast } from '../ui/toast';
-import { nameOf } from './device-words';
 import { type GroupChange, losesNetworks, regroup } from './regrouping';
 import { TabletGroupsField } from './tablet-groups-field';
+import { nameOf } from './tablet-words';
 
 const MODES: Record<Regrouping['mode'], string> = {
   add: 'Put them in these groups too',
@@ -24,7 +24,7 @@ const MODES: Record<Regrouping['mode'], string> = {
 export function GroupDialog(props: { tablets: TabletView[]; onClose: () => void }): ReactNode {
   // The selection is fixed, but its groups follow what others change while the dialog is open.
   const [ids] = useState(() => new Set(props.tablets.map(({ id }) => id)));
-  const tablets = useDevices().data?.filter(({ id }) => ids.has(id)) ?? [];
+  const tablets = useTablets().data?.filter(({ id }) => ids.has(id)) ?? [];
   const [mode, setMode] = useState<Regrouping['mode']>('add');
   const [text, setText] = useState('');
   const changes = tablets.map((tablet) => regroup(tablet, { mode, groups: splitGroups(text) }));

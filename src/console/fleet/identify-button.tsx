@@ -6,7 +6,7 @@ import type { TabletView, Identified } from '../api/types';
 import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
-import { nameOf } from './device-words';
+import { nameOf } from './tablet-words';
 
 /** `compact`: only the icon, for a tile or a row. */
 export function IdentifyButton(props: { tablet: TabletView; compact?: boolean }): ReactNode {

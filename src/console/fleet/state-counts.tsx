@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type Count, COUNTS } from './device-words';
+import { type Count, COUNTS } from './tablet-words';
 
 const ALWAYS_SHOWN: Count[] = ['in-sync', 'out-of-date', 'drifted', 'failed'];
 

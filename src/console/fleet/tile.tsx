@@ -10,9 +10,9 @@ import { GroupTags } from '../ui/groups';
 import { RowSelectBox } from '../ui/select-box';
 import { TimeAgo } from '../ui/time-ago';
 import { CureButton } from './cure-button';
-import { isWithoutRoot, lookOf, nameOf, stateOf } from './device-words';
 import { IdentifyButton } from './identify-button';
 import { Battery } from './inventory';
+import { isWithoutRoot, lookOf, nameOf, stateOf } from './tablet-words';
 
 export interface TabletProps {
   tablet: TabletView;

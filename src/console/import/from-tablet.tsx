@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { useDevices } from '../api/queries';
-import { hardwareOf, nameOf } from '../fleet/device-words';
+import { useTablets } from '../api/queries';
+import { hardwareOf, nameOf } from '../fleet/tablet-words';
 import { dotted } from '../lib/format';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
@@ -8,7 +8,7 @@ import type { Source } from './import-request';
 
 export function FromTablet({ onChoose }: { onChoose: (source: Source) => void }): ReactNode {
   const devices =
-    useDevices().data?.filter(({ attached, needsTap }) => attached && !needsTap) ?? [];
+    useTablets().data?.filter(({ attached, needsTap }) => attached && !needsTap) ?? [];
   const [id, setId] = useState('');
   const chosen = devices.find((device) => device.id === id) ?? devices[0];
   return (

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { useDevices } from '../api/queries';
+import { useTablets } from '../api/queries';
 import type { RunOptions } from '../api/types';
 import { useAction } from '../api/use-action';
 import { plural } from '../lib/format';
@@ -28,7 +28,7 @@ export function PlanDialog({ tablets, options: given, onStarted, onClose }: Prop
   const { prune, method, withoutRoot, reboot } = options;
   const question = { prune, method, withoutRoot, reboot };
   const { plan, error } = usePlan(tablets, question);
-  const fleet = useDevices().data ?? [];
+  const fleet = useTablets().data ?? [];
   // As they were before the plan, which itself notes that a tablet is in sync.
   const [settled] = useState(
     () =>

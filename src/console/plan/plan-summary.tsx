@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { useDevices } from '../api/queries';
+import { useTablets } from '../api/queries';
 import type { Restart, TabletProgress } from '../api/types';
-import { isWithoutRoot } from '../fleet/device-words';
+import { isWithoutRoot } from '../fleet/tablet-words';
 import { plural, someOf } from '../lib/format';
 import { isOver, type LiveRun } from '../running/progress';
 import { resultName } from '../running/run-words';
@@ -14,7 +14,7 @@ interface Props {
 }
 
 export function PlanSummary({ plan, onWithoutRoot }: Props): ReactNode {
-  const fleet = useDevices().data ?? [];
+  const fleet = useTablets().data ?? [];
   if (!plan || plan.status === 'running') {
     const read = plan
       ? `${plan.devices.filter(isOver).length} of ${plan.devices.length} read. `

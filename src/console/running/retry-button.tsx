@@ -1,6 +1,6 @@
 import { RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useDevices } from '../api/queries';
+import { useTablets } from '../api/queries';
 import { useAction } from '../api/use-action';
 import { plural } from '../lib/format';
 import { openPlan } from '../plan/open-plan';
@@ -11,7 +11,7 @@ import { startRun } from './run-queries';
 
 /** Repeats a run on the tablets that it failed on. A provisioning shows its plan again first. */
 export function RetryButton({ run }: { run: LiveRun }): ReactNode {
-  const fleet = useDevices().data ?? [];
+  const fleet = useTablets().data ?? [];
   const tablets = run.devices
     .filter(({ error }) => error)
     .flatMap(({ serial, place }) => {

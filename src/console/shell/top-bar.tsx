@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query';
 import {
   Eye,
   FileUp,
@@ -14,6 +13,7 @@ import type { ReactNode } from 'react';
 import { forgetSession } from '../api/cache';
 import { send } from '../api/client';
 import type { SessionView } from '../api/types';
+import { useAction } from '../api/use-action';
 import { links, useRoute } from '../lib/route';
 import logo from '../logo.svg';
 import { Badge } from '../ui/badge';
@@ -33,7 +33,7 @@ const SECTIONS = [
 export function TopBar({ session }: { session: SessionView }): ReactNode {
   const { page } = useRoute();
   const isAdmin = session.role === 'admin';
-  const signOut = useMutation({
+  const signOut = useAction({
     mutationFn: () => send('DELETE', '/api/session'),
     onSuccess: forgetSession,
     onError: ({ message }) => toast(`You are still signed in. ${message}`),

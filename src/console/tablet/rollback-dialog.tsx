@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { useSession } from '../api/queries';
 import type { BackupView, TabletView } from '../api/types';
-import { nameOf } from '../fleet/device-words';
+import { nameOf } from '../fleet/tablet-words';
 import { dateTime, plural } from '../lib/format';
 import { startRun } from '../running/run-queries';
 import { ActionDialog } from '../ui/action-dialog';

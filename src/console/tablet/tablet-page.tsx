@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useTablet, useIsAdmin } from '../api/queries';
 import type { TabletDetail } from '../api/types';
-import { hardwareOf, isWithoutRoot, nameOf } from '../fleet/device-words';
 import { lastFleetLink } from '../fleet/fleet-filter';
 import { IdentifyButton } from '../fleet/identify-button';
+import { hardwareOf, isWithoutRoot, nameOf } from '../fleet/tablet-words';
 import { RunsTable } from '../history/runs-table';
 import { RunButtons } from '../running/run-buttons';
 import { Card } from '../ui/card';

@@ -2,7 +2,7 @@ import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TabletView } from '../api/types';
 import { CureButton } from '../fleet/cure-button';
-import { stateOf, STATES } from '../fleet/device-words';
+import { stateOf, STATES } from '../fleet/tablet-words';
 import { withCure } from '../lib/cures';
 import { isOver } from '../running/progress';
 import { resultLook } from '../running/run-words';

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { useStations } from '../../api/queries';
 import { withCure } from '../../lib/cures';
 import { Notice } from '../../ui/notice';
-import { stationName } from '../device-words';
 import { useAdbOffer } from '../first-tablet/adb-card';
+import { stationName } from '../tablet-words';
 
 export function StationNotices(): ReactNode {
   const isAdbOffered = useAdbOffer() !== null;

@@ -1,6 +1,6 @@
 import type { TabletView } from '../../api/types';
 import { compareNaturally } from '../../lib/format';
-import { hardwareOf, nameOf, rootWords, stateOf, STATES } from '../device-words';
+import { hardwareOf, nameOf, rootWords, stateOf, STATES } from '../tablet-words';
 
 type Value = string | number | null;
 

@@ -5,9 +5,9 @@ import { links } from '../../lib/route';
 import { Badge } from '../../ui/badge';
 import { GroupTags } from '../../ui/groups';
 import { RowSelectBox } from '../../ui/select-box';
-import { COUNTS, lookOf, nameOf, rootWords } from '../device-words';
 import { IdentifyButton } from '../identify-button';
 import { Battery, LastSeen } from '../inventory';
+import { COUNTS, lookOf, nameOf, rootWords } from '../tablet-words';
 import type { TabletProps } from '../tile';
 
 export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
