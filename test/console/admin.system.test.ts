@@ -62,6 +62,8 @@ test('the doctor leads with what is wrong, and gives a report and a backup', asy
   await tab.goTo('Doctor');
   await tab.sees('UNAUTHORIZED', page.getByRole('row').nth(1));
   await tab.sees('Fine', page.getByRole('row', { name: 'tablet HEALTHY' }));
+  // Problems come first on the page, so a row's place is not its number.
+  await tab.sees('Tablet 2 in the report', page.getByRole('row').nth(1));
   await expectAccessible(tab, 'doctor');
 
   locked.setState('device');

@@ -56,4 +56,13 @@ test('a refused password is found, corrected and provisioned, and then works', a
   visitTheFlat();
   await site.run('audit');
   await tab.sees('Works', page.getByRole('row', { name: 'Flat 12' }));
+
+  const plain = await site.rack.add({ serial: 'PLAIN', api: 31, root: 'none' });
+  await site.must('provision', 'PLAIN', '--without-root');
+  plain.changePassword('Flat 12', 'typed-wrongly');
+  plain.inRange = { 'Flat 12': 'new-tenant' };
+  await tab.goTo('Fleet');
+  await tab.click('Audit all');
+  await tab.sees('PLAIN may hold a mistyped password');
+  expect(await page.getByText('password was refused').count()).toBe(0);
 }, 240_000);
