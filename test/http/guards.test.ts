@@ -26,11 +26,10 @@ test('every route in the OpenAPI document refuses a stranger', async () => {
   const open = [];
 
   for (const { method, path, name } of routes) {
-    const statuses = [
-      (await stranger[method](path)).status,
-      (await as('wft_wrong')[method](path)).status,
-    ];
-    if (statuses.some((status) => status !== 401)) open.push(name);
+    const { status: withoutToken } = await stranger[method](path);
+    const { status: withWrongToken } = await as('wft_wrong')[method](path);
+    // There are more routes than wrong tokens are allowed in a minute.
+    if (withoutToken !== 401 || ![401, 429].includes(withWrongToken)) open.push(name);
   }
 
   expect(routes.length).toBeGreaterThan(25);
@@ -92,7 +91,9 @@ test('tokens are stored hashed, and revoking one ends its session and its stream
   await browser.get('/api/devices').expect(200);
   const stream = await server.listen(token);
   const home = String(site.env.WIFLEET_HOME);
-  const stored = readdirSync(home).map((name) => readFileSync(join(home, name), 'latin1'));
+  const stored = readdirSync(home, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'latin1'));
   expect([...stored, (await site.run('token', 'list')).stdout].join()).not.toContain(token);
 
   await site.run('token', 'revoke', 'kiosk');

@@ -113,6 +113,18 @@ describe('moving from SQLite', () => {
     await client.runTablet.create({
       data: { runId: 'r', position: 0, serial: 'A', status: 'provisioned', result: '{}' },
     });
+    await client.networkChange.create({
+      data: { activityId: 'a', ssidHex: '0', kind: 'added', fields: '[]' },
+    });
+    await client.editedNetwork.create({ data: { ssidHex: '0', edits: '{}' } });
+    await client.preview.create({ data: { id: 'p', kind: 'import', shown: '{}', expiresAt: at } });
+    const hashes = { passwordHash: 'p', catalogueHash: 'c' };
+    await client.learnedPassword.create({
+      data: { serial: 'A', ssidHex: '0', sealedPassword: sealed, seenAt: at, ...hashes },
+    });
+    await client.tabletWrite.create({
+      data: { id: 'w', runId: 'r', serial: 'A', at, written: '[]', removed: '[]' },
+    });
     await client.credential.create({ data: { ...credential, hash: 'z' } });
     await client.credential.create({ data: { ...credential, hash: 'a', parentHash: 'z' } });
     const content = await dump(database);
