@@ -194,7 +194,8 @@ test('networks on several pages are grouped or removed as one change', async () 
   await tab.click('Groups…');
   await tab.dialog.getByLabel('Groups', { exact: true }).fill('North');
   await expectAccessible(tab);
-  await tab.confirm('Save');
+  await tab.click('Save', tab.dialog);
+  await tab.confirm('Save anyway');
   await tab.sees('Changed the groups of 51 networks');
 
   await page.getByLabel('Search networks').fill('Flat 3');

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import { readPeriod } from '../../src/networks/history/filter.js';
+import { WritesRepository } from '../../src/networks/history/writes.repository.js';
 import { historyCsv } from '../../src/runs/history-csv.js';
 import { limitHistory } from '../../src/runs/history-limit.js';
 import { toSsid } from '../../src/wifi/ssid.js';
@@ -118,4 +119,36 @@ test('after an upgrade, the first import that keeps edits says that older ones a
     (await fleet.import(rows, { keepEdits: true })).warnings.map(({ code }) => code);
   expect(await warned(SHEET)).toEqual(['edits-not-known']);
   expect(await warned([{ ssid: 'Flat 1', password: 'secret-three' }])).toEqual([]);
+});
+
+test('a write is found by its network and not by a longer name, and goes with its run', async () => {
+  const fleet = await Fleet.create({ networks: SHEET });
+  const { activity, runs } = fleet.services;
+  await fleet.add({ serial: 'T1' });
+  const { id: runId } = await fleet.run('audit');
+  const database = await databaseOf(fleet);
+  const record = (serial: string, written: string[], removed: string[]) =>
+    new WritesRepository(database).record(
+      { runId, serial, written: written.map(toSsid), removed: removed.map(toSsid) },
+      database.client,
+    );
+  await record('T1', ['Flat 12'], []);
+  await record('T2', ['Flat 12'], ['Flat 1']);
+  await record('T3', [], []);
+
+  expect((await activity.ofNetwork(FLAT)).writes).toMatchObject([
+    { run: runId, serial: 'T2', kind: 'removed', actor: 'test' },
+  ]);
+  expect(await activity.writesOfRun(runId)).toEqual([
+    { serial: 'T1', written: ['Flat 12'], removed: [] },
+    { serial: 'T2', written: ['Flat 12'], removed: ['Flat 1'] },
+  ]);
+  const runsMatching = async (filter: object) => (await runs.list({ ...PAGE, ...filter })).total;
+  expect(await runsMatching({ ssid: FLAT })).toBe(1);
+  expect(await runsMatching({ ssid: toSsid('=1+1') })).toBe(0);
+  expect(await runsMatching({ actor: 'Ana' })).toBe(0);
+
+  await database.client.run.updateMany({ data: { startedAt: new Date('2020-03-01') } });
+  await limitHistory(database, { days: 30 }, 'Ana');
+  expect((await activity.ofNetwork(FLAT)).writes).toEqual([]);
 });
