@@ -9,7 +9,7 @@ export async function broadcast(
   action: 'PROVISION_STARTED' | 'PROVISION_FINISHED',
   extras: Record<string, string | number>,
 ): Promise<void> {
-  if (tablet.inRecovery) return;
+  if (!tablet.access.runsAndroid) return;
   const options = Object.entries(extras).map(([key, value]) =>
     typeof value === 'number' ? `--el ${key} ${Math.round(value)}` : `--es ${key} ${quote(value)}`,
   );

@@ -20,7 +20,7 @@ export async function reconnect(
     // Early in a boot adbd restarts, and su has no one to ask yet.
     const probe = await probeTablet(link, deadlines).catch(() => undefined);
     if (probe?.root instanceof WifleetError && hasCode(probe.root, 'NEEDS_PIN')) throw probe.root;
-    if (!probe || (tablet.root !== null && probe.root !== tablet.root)) return undefined;
+    if (!probe || (tablet.access.seesFiles && probe.root !== known.root)) return undefined;
     if (probe.build.serial !== known.build.serial || probe.hardwareId !== known.hardwareId)
       return false;
     tablet.link = link;

@@ -1,11 +1,11 @@
 import type { AdbLink } from '../adb/link.js';
 import type { Deadlines } from '../common/deadlines.js';
-import { hasCode, WifleetError } from '../common/errors.js';
 import { inTurn, paced } from '../common/pacing.js';
-import { withSideFiles } from '../wifi/side-files.js';
-import type { SideFiles, StoreDocument, StoredNetwork } from '../wifi/store-document.js';
+import { OLD_CONF_PATHS, withSideFiles } from '../wifi/side-files.js';
+import type { Files, StoreDocument, StoredNetwork } from '../wifi/store-document.js';
+import { type Access, accessTo } from './access.js';
 import type { Probe } from './probe.js';
-import { asRoot, rootDenied, type RootWay } from './shell/root.js';
+import { rootDenied } from './shell/root.js';
 import { type Commands, type Parts, Sections } from './shell/script.js';
 import { storeFor } from './stores/store-for.js';
 import type { WifiStore } from './stores/wifi-store.js';
@@ -19,14 +19,20 @@ export interface RequestOptions<Name extends string> {
   onCut?: (parts: Parts<Name>) => void;
 }
 
-/** A tablet whose Android we know, and that we have root on unless the admin chose to do without. */
+export interface TabletChoices {
+  /** Work as the shell user if there is no root. */
+  withoutRoot?: boolean;
+  /** Treat the conf files that Android 7 left behind as side files. */
+  withOldConf?: boolean;
+}
+
+/** A probed tablet whose Android we know, and the way to run commands on it. */
 export class AndroidTablet {
   readonly api: number;
-  readonly inRecovery: boolean;
-  /** `null`: commands run as the shell user, who cannot see the store. */
-  readonly root: RootWay | null;
+  readonly access: Access;
   readonly store: WifiStore;
   readonly storePath: string;
+  readonly sidePaths: readonly string[];
   private parsed: { bytes: Buffer; document: StoreDocument } | undefined;
 
   constructor(
@@ -34,16 +40,14 @@ export class AndroidTablet {
     public link: AdbLink,
     readonly probe: Probe,
     readonly deadlines: Deadlines,
-    { withoutRoot = false } = {},
+    private readonly choices: TabletChoices = {},
   ) {
-    const { root } = probe;
-    const isRootless = hasCode(root, 'ROOT_MISSING', 'ROOT_DENIED', 'ROOT_UNANSWERED');
-    if (root instanceof WifleetError && !(withoutRoot && isRootless)) throw root;
-    this.root = root instanceof WifleetError ? null : root;
+    this.access = accessTo(probe, choices.withoutRoot === true);
     this.api = probe.build.api;
-    this.inRecovery = probe.inRecovery;
     this.store = storeFor(this.api);
     this.storePath = `${this.store.folder}/${this.store.fileName}`;
+    const oldConfs = choices.withOldConf ? OLD_CONF_PATHS : [];
+    this.sidePaths = this.store.format === 'conf' ? this.store.sidePaths : oldConfs;
   }
 
   /** A large store is slow to parse, and a run mostly reads the same bytes twice. */
@@ -54,18 +58,12 @@ export class AndroidTablet {
   }
 
   /** The store's networks, with what the files beside it add to them. */
-  async networksIn({
-    bytes,
-    sideFiles,
-  }: {
-    bytes: Buffer;
-    sideFiles: SideFiles;
-  }): Promise<StoredNetwork[]> {
+  async networksIn({ bytes, sideFiles }: Files): Promise<StoredNetwork[]> {
     return withSideFiles((await this.parse(bytes)).networks, sideFiles, this.api);
   }
 
-  over(link: AdbLink): AndroidTablet {
-    return new AndroidTablet(link, this.probe, this.deadlines, { withoutRoot: this.root === null });
+  over(link: AdbLink, choices: TabletChoices = {}): AndroidTablet {
+    return new AndroidTablet(link, this.probe, this.deadlines, { ...this.choices, ...choices });
   }
 
   /** Runs the commands in order, in one request. A pulled cable does not stop them halfway. */
@@ -80,9 +78,9 @@ export class AndroidTablet {
       chunks.push(chunk);
       if (onStart) for (const name of sections.startedIn(chunk)) onStart(name as Name);
     };
-    const options = { kind: this.requestKind, timeoutMs: this.timeoutFor(waitMs), onOutput };
+    const options = { kind: this.access.name, timeoutMs: this.timeoutFor(waitMs), onOutput };
     const { output } = await this.link
-      .shell(this.asOurUser(script), options)
+      .shell(this.access.wrap(script), options)
       .catch((error: unknown) => {
         const parts = this.parseParts(sections, Buffer.concat(chunks));
         onCut?.(parts);
@@ -106,8 +104,8 @@ export class AndroidTablet {
     const script = `while ${sections.script(commands)}; read x; do :; done`;
     let chunks: Buffer[] = [];
     const answer = await this.link.converse(
-      this.asOurUser(script),
-      { kind: `${this.requestKind}, waiting`, timeoutMs: this.timeoutFor(waitMs) },
+      this.access.wrap(script),
+      { kind: `${this.access.name}, waiting`, timeoutMs: this.timeoutFor(waitMs) },
       async (chunk, say) => {
         chunks.push(chunk);
         if (!sections.startedIn(chunk).includes('end')) return undefined;
@@ -119,14 +117,6 @@ export class AndroidTablet {
     );
     if (answer === undefined) throw rootDenied();
     return answer;
-  }
-
-  asOurUser(script: string): string {
-    return asRoot(this.root ?? 'adbd', script);
-  }
-
-  private get requestKind(): string {
-    return this.root ? 'root' : 'shell';
   }
 
   /** A wait on the tablet counts its naps, not the commands between them. */

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type Selection, TargetsService } from '../tablets/targets.service.js';
-import { observation } from './conclusion.js';
 import { DriftService } from './drift.service.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
+import { readingOf } from './reading.js';
 
 @Injectable()
 export class AuditService {
@@ -23,9 +23,16 @@ export class AuditService {
 
   /** Only reads. */
   async audit(tabletRun: TabletRun): Promise<Outcome> {
-    const strict = tabletRun.run.order.options.strict === true;
-    const { findings } = await this.drift.inspect(tabletRun, { strict });
-    const status = findings.some(({ drift }) => drift) ? 'drifted' : 'in-sync';
-    return { status, findings, update: observation(tabletRun, findings) };
+    const { run, state } = tabletRun;
+    const inspection = await this.drift.inspect(
+      tabletRun,
+      run.order.options.strict ? 'all' : 'managed',
+    );
+    state.note({
+      type: 'read',
+      reading: readingOf(tabletRun, inspection, state.current.holdings.has),
+    });
+    const { findings } = inspection;
+    return { status: findings.some(({ drift }) => drift) ? 'drifted' : 'in-sync', findings };
   }
 }

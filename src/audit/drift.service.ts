@@ -1,57 +1,59 @@
 import { Injectable } from '@nestjs/common';
+import { capOf, type NetworkCap } from '../android/network-cap.js';
 import type { Extras, Snapshot } from '../android/read/snapshot.js';
 import { hasCode } from '../common/errors.js';
-import type { Managed } from '../tablets/tablet-record.js';
+import { credentialsMark, noteJoins } from '../network-health/note-joins.js';
 import { DerivedKeysService } from '../networks/derived-keys.service.js';
 import type { TabletRun } from '../runs/tablet-run.js';
-import { type Comparison, type Diff, diffNetworks } from '../wifi/diff.js';
+import { LearnedPasswordsRepository } from '../tablets/learned-passwords.repository.js';
+import { type Belief, beliefOf } from '../tablets/state/tablet-state.js';
+import type { FoundDiff, Scope } from '../wifi/diff.js';
+import type { NetworkProfile } from '../wifi/network.js';
+import { networksInOldConfs } from '../wifi/side-files.js';
+import type { Ssid } from '../wifi/ssid.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
-import { noteJoins } from '../network-health/note-joins.js';
-import { readTablet } from './read-tablet.js';
+import { diffSnapshot, readTablet } from './read-tablet.js';
 import {
   INTERRUPTED_FINDING,
-  permissionFindings,
+  leftBehindFindings,
+  LEFTOVERS_FINDING,
   radioFindings,
   UNCONFIRMED_FINDING,
 } from './state-findings.js';
-import { auditWarnings } from './warnings.js';
-import { diffWithoutRoot } from './without-root.js';
+import { auditWarnings, listedNetworkWarnings } from './warnings.js';
 
-export interface TabletDiff extends Diff {
-  /** What the tablet holds. The edit's positions count in this list. */
-  found: readonly StoredNetwork[];
-}
-
-export interface Inspection extends TabletDiff {
+export interface Inspection extends FoundDiff {
   snapshot: Snapshot;
+  cap: NetworkCap | null;
 }
 
 export interface DiffOptions {
-  managed: Managed;
-  /** Unmanaged networks count as drift. */
-  strict: boolean;
+  belief: Belief;
+  scope: Scope;
+  /** The networks that were just written, so that earlier refusals no longer count. */
+  written?: ReadonlySet<Ssid>;
 }
 
-/** Step 2: reads a tablet, and diffs it against what it should hold. */
+/** Reads a tablet, and diffs it against what it should hold. */
 @Injectable()
 export class DriftService {
-  constructor(private readonly keys: DerivedKeysService) {}
+  constructor(
+    private readonly keys: DerivedKeysService,
+    private readonly learned: LearnedPasswordsRepository,
+  ) {}
 
-  async inspect(
-    tabletRun: TabletRun,
-    { strict, ...extras }: Extras & { strict: boolean },
-  ): Promise<Inspection> {
-    const { record, catalogue, report, learnt } = tabletRun;
-    const read = async (): Promise<Inspection> => {
-      const snapshot = await readTablet(tabletRun, extras);
-      Object.assign(learnt, snapshot.inventory);
-      return {
-        snapshot,
-        ...(await this.diff(tabletRun, snapshot, { managed: record.managed, strict })),
-      };
+  /** It changes no state. The caller decides whether this look counts. */
+  async inspect(tabletRun: TabletRun, scope: Scope, extras: Extras = {}): Promise<Inspection> {
+    const { tablet, record, wanted, report, observed } = tabletRun;
+    const state = tabletRun.state.current;
+    const read = async (): Promise<Omit<Inspection, 'cap'>> => {
+      const snapshot = await readTablet(tablet, extras, Boolean(state.unfinished?.radio));
+      Object.assign(observed, snapshot.inventory);
+      const diff = await this.diff(tabletRun, snapshot, { belief: beliefOf(state), scope });
+      return { snapshot, ...diff };
     };
     report.step('read');
-    for (const warning of auditWarnings(tabletRun)) report.warn(warning);
+    report.warn(...auditWarnings(tabletRun));
     const inspection = await read().catch((error: unknown) => {
       // Android may have been halfway through saving it.
       if (hasCode(error, 'STORE_UNPARSEABLE')) return read();
@@ -59,36 +61,84 @@ export class DriftService {
     });
 
     const { findings, snapshot } = inspection;
-    noteJoins(tabletRun, snapshot, inspection, { managed: record.managed });
-    const wasConfirmed = record.syncedDigest === catalogue.wantedFor(record.groups).digest;
-    if (record.unfinished) findings.push(INTERRUPTED_FINDING);
-    if (!snapshot.loaded && !wasConfirmed && !findings.some(({ drift }) => drift)) {
+    const cap = (observed.cap = capOf(tablet.api, snapshot.toldCap, record.cap));
+    noteJoins(tabletRun, snapshot, inspection, { managed: state.managed });
+    await this.keepLearnedPasswords(tabletRun, inspection);
+    report.warn(...listedNetworkWarnings(findings));
+    if (snapshot.hasLeftovers) findings.push(LEFTOVERS_FINDING);
+    else if (state.unfinished) findings.push(INTERRUPTED_FINDING);
+    const wasConfirmed = state.syncedDigest === wanted.digest;
+    if (!snapshot.loaded && !wasConfirmed && !findings.some(({ drift }) => drift))
       findings.push(UNCONFIRMED_FINDING);
-    }
     findings.push(...radioFindings(snapshot));
-    return inspection;
+    return { ...inspection, cap };
   }
 
   async diff(
-    { tablet, record, catalogue }: TabletRun,
+    tabletRun: TabletRun,
     snapshot: Snapshot,
-    { managed, strict }: DiffOptions,
-  ): Promise<TabletDiff> {
-    const wanted = catalogue.wantedFor(record.groups);
-    const comparison: Omit<Comparison, 'found'> = {
+    { belief, scope, written }: DiffOptions,
+  ): Promise<FoundDiff> {
+    const { tablet, record, catalogue, wanted, run } = tabletRun;
+    const diff = await diffSnapshot(tablet, snapshot, {
       api: tablet.api,
       wanted: wanted.networks,
       loaded: snapshot.loaded,
-      strict,
-      isManaged: (ssid) => ssid in managed,
-      passwordMoved: (network) =>
-        network.ssid in managed && managed[network.ssid] !== catalogue.passwordHash(network),
+      scope,
+      isManaged: (ssid) => ssid in belief.managed,
+      isListed: (ssid) => catalogue.bySsid.has(ssid),
+      isPasswordCurrent: (network) => belief.has[network.ssid] === catalogue.passwordHash(network),
+      isPasswordNewer: (network, entry) =>
+        belief.managed[network.ssid] === catalogue.passwordHash(network) &&
+        hasJoined(network, entry, snapshot),
+      wasRefused: (network) => {
+        const evidence = record.joins?.networks[network.ssid];
+        return (
+          evidence?.proof?.verdict === 'refused' &&
+          evidence.mark === credentialsMark(catalogue, network) &&
+          !evidence.retried &&
+          !written?.has(network.ssid)
+        );
+      },
       wantedKeys: () => this.keys.keysFor(wanted),
-    };
-    if (!tablet.root) return diffWithoutRoot(comparison, snapshot);
-    const found = await tablet.networksIn(snapshot);
-    const diff = await diffNetworks({ ...comparison, found });
-    diff.findings.unshift(...permissionFindings(tablet.store, snapshot.file));
-    return { ...diff, found };
+    });
+    return run.order.kind === 'retire' ? withLeftBehind(tabletRun, snapshot, diff) : diff;
   }
+
+  /** Before anything can overwrite them. */
+  private async keepLearnedPasswords(
+    { record, catalogue }: TabletRun,
+    { edit, found }: FoundDiff,
+  ): Promise<void> {
+    for (const { cause, network, replaces = -1 } of edit.put) {
+      const password = cause === 'joined-with-other-password' && found[replaces]?.password;
+      if (password) await this.learned.keep(record.serial, network, password, catalogue);
+    }
+  }
+}
+
+/** Android clears its flag when a password changes. With a wrong WEP key, a tablet joins all the same. */
+function hasJoined(network: NetworkProfile, entry: StoredNetwork, { dump }: Snapshot): boolean {
+  const [listed, ...namesakes] = dump?.named(network.ssid) ?? [];
+  const fromList = namesakes.length === 0 ? listed : undefined;
+  const joined = fromList?.everConnected ?? entry.everConnected ?? fromList?.isCurrent;
+  return joined === true && network.security !== 'wep';
+}
+
+function withLeftBehind(
+  { tablet, state, catalogue }: TabletRun,
+  { store }: Snapshot,
+  diff: FoundDiff,
+): FoundDiff {
+  if (!store) return diff;
+  const { managed, holdings } = state.current;
+  const isOurs = (ssid: Ssid): boolean =>
+    catalogue.bySsid.has(ssid) || ssid in managed || ssid in holdings.leftBehind;
+  const old = tablet.store.format === 'xml' ? networksInOldConfs(store.sideFiles) : [];
+  const removeFromOldConf = new Set(old.map(({ ssid }) => ssid).filter(isOurs));
+  const findings = [
+    ...diff.findings,
+    ...leftBehindFindings(diff, store.sideFiles, removeFromOldConf),
+  ];
+  return { ...diff, findings, edit: { ...diff.edit, removeFromOldConf } };
 }

@@ -1,27 +1,51 @@
-import { waitUntil } from '../android/shell/script.js';
+// Reads a tablet and diffs it, in the way that our access to it allows.
 import { type NotYet, settle } from '../android/read/settle.js';
 import { type Extras, type Snapshot, takeSnapshot } from '../android/read/snapshot.js';
+import { waitUntil } from '../android/shell/script.js';
 import { BOOT_COMPLETED } from '../android/stores/framework-owner.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import { WifleetError } from '../common/errors.js';
-import type { TabletRun } from '../runs/tablet-run.js';
+import { type Comparison, diffNetworks, type FoundDiff } from '../wifi/diff.js';
+import { diffList } from './diff-list.js';
+import { permissionFindings } from './state-findings.js';
 
-/** Reads a tablet, and waits for one that is still starting. One that we left quiet is read as it is. */
-export async function readTablet({ tablet, record }: TabletRun, asked: Extras): Promise<Snapshot> {
-  const extras = { offer: !tablet.root, ...asked, radio: true, inventory: true };
-  const { booted, frameworkStopped } = tablet.probe.build;
-  const mayBeQuiet = Boolean(record.unfinished?.radio);
-  if (tablet.inRecovery || (mayBeQuiet && frameworkStopped)) return takeSnapshot(tablet, extras);
+/** `mayBeStopped`: a run that was cut short may have left Android or its Wi-Fi stopped. */
+export async function readTablet(
+  tablet: AndroidTablet,
+  asked: Extras,
+  mayBeStopped: boolean,
+): Promise<Snapshot> {
+  const { access, probe, deadlines, api } = tablet;
+  // Without root, what a tablet can hold depends on what `cmd wifi` offers.
+  const extras = { live: !access.seesFiles, ...asked, radio: true, inventory: true };
+  const { booted, frameworkStopped } = probe.build;
+  const isWaitingInVain = !access.runsAndroid || (mayBeStopped && frameworkStopped);
+  if (isWaitingInVain) return takeSnapshot(tablet, extras);
 
   const snapshot = await settle(tablet, {
     extras,
     first: booted ? await takeSnapshot(tablet, extras) : undefined,
-    wait: !booted && waitUntil(BOOT_COMPLETED, tablet.deadlines.frameworkStart, tablet.api),
+    wait: !booted && waitUntil(BOOT_COMPLETED, deadlines.frameworkStart, api),
     notYet: (latest) => whyNotLoaded(tablet, latest),
   });
   if (snapshot.list === 'cut-off') throw dumpCutOff();
-  if (!isRunning(tablet, snapshot) && !mayBeQuiet) throw androidNotRunning();
+  if (!isRunning(tablet, snapshot) && !mayBeStopped) throw androidNotRunning();
+  if (snapshot.list === 'masked' && !snapshot.store) throw namesAreMasked();
   return snapshot;
+}
+
+/** Diffs the tablet's store or, where that cannot be read, Android's list. */
+export async function diffSnapshot(
+  tablet: AndroidTablet,
+  snapshot: Snapshot,
+  comparison: Omit<Comparison, 'found'>,
+): Promise<FoundDiff> {
+  const { store } = snapshot;
+  if (!store) return diffList(comparison, snapshot);
+  const found = await tablet.networksIn(store);
+  const diff = await diffNetworks({ ...comparison, found });
+  diff.findings.unshift(...permissionFindings(tablet.store, store.file));
+  return { ...diff, found };
 }
 
 /** Up to Android 7.1 the settings are proof enough, as the list says nothing while Wi-Fi is off. */
@@ -33,14 +57,14 @@ async function whyNotLoaded(
   tablet: AndroidTablet,
   snapshot: Snapshot,
 ): Promise<NotYet | undefined> {
-  const { deadlines, store } = tablet;
-  const { list, loaded, bytes } = snapshot;
+  const { deadlines } = tablet;
+  const { list, loaded, store } = snapshot;
   if (list === 'cut-off' || list === 'loading')
     return { why: list, patienceMs: deadlines.pendingList };
   if (!isRunning(tablet, snapshot)) return { why: 'silent', patienceMs: deadlines.radioStart };
   // From Android 8 the service answers with an empty list until the boot is complete.
-  if (loaded?.count !== 0 || store.owner.needsRadio || !tablet.root) return undefined;
-  const isFull = (await tablet.parse(bytes)).networks.some(({ defect }) => !defect);
+  if (loaded?.count !== 0 || tablet.store.owner.needsRadio || !store) return undefined;
+  const isFull = (await tablet.parse(store.bytes)).networks.some(({ defect }) => !defect);
   return isFull ? { why: 'empty', patienceMs: deadlines.pendingList } : undefined;
 }
 
@@ -48,6 +72,13 @@ export function androidNotRunning(): WifleetError {
   return new WifleetError(
     'ANDROID_NOT_RUNNING',
     "Android's Wi-Fi service does not answer. Restart the tablet, unlock it, and run this again.",
+  );
+}
+
+export function namesAreMasked(): WifleetError {
+  return new WifleetError(
+    'ANDROID_UNSUPPORTED',
+    "This tablet's Android hides the names in its list of networks, as Huawei's EMUI 10.1 and later do. No write could be confirmed, so none is made. Set its networks by hand, or write them in TWRP.",
   );
 }
 

@@ -3,6 +3,7 @@ import type { StartedRun } from '../runs/runs.service.js';
 import { stopRequested } from './context.js';
 import { exitCodeOf } from './exit.js';
 import type { JsonOption } from './options.js';
+import { withCure } from './print/cures.js';
 import { printJson, warn } from './print/output.js';
 import { liveProgress, plainProgress } from './print/progress.js';
 import { printRun, type ResultDetail, tabletLabel } from './print/results.js';
@@ -30,10 +31,12 @@ export async function followRun({ runs }: Services, { run, done }: StartedRun): 
 
 /** What many tablets share, such as a CA that expires, is said once. */
 function printWarnings({ devices }: RunView): void {
-  for (const warning of new Set(devices.flatMap(({ warnings }) => warnings))) {
-    const concerned = devices.filter(({ warnings }) => warnings.includes(warning));
-    warn(`${concerned.map(tabletLabel).join(', ')}: ${warning}`);
+  const concerned = new Map<string, string[]>();
+  for (const device of devices) {
+    for (const text of device.warningDetails.map(withCure))
+      concerned.set(text, [...(concerned.get(text) ?? []), tabletLabel(device)]);
   }
+  for (const [text, labels] of concerned) warn(`${labels.join(', ')}: ${text}`);
 }
 
 export function reportRun(view: RunView, { json, ownNetworks }: JsonOption & ResultDetail): void {

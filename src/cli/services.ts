@@ -19,8 +19,9 @@ import { ImportService } from '../networks/import/import.service.js';
 import { NetworksService } from '../networks/networks.service.js';
 import { SecretsService } from '../networks/secrets.service.js';
 import { UndoService } from '../networks/import/undo.service.js';
-import { BackupsService } from '../provisioning/backups.service.js';
+import { BackupsRepository } from '../provisioning/backups.repository.js';
 import { ProvisionService } from '../provisioning/provision.service.js';
+import { RetireService } from '../provisioning/retire.service.js';
 import { RollbackService } from '../provisioning/rollback.service.js';
 import { RunsService } from '../runs/runs.service.js';
 
@@ -29,7 +30,7 @@ const SERVICES = {
   activity: ActivityService,
   adoption: AdoptionService,
   audit: AuditService,
-  backups: BackupsService,
+  backups: BackupsRepository,
   catalogue: CatalogueService,
   deviceImports: TabletImportService,
   devices: TabletsService,
@@ -40,6 +41,7 @@ const SERVICES = {
   networks: NetworksService,
   provision: ProvisionService,
   reports: DriftReportService,
+  retire: RetireService,
   rollback: RollbackService,
   runs: RunsService,
   secrets: SecretsService,

@@ -21,8 +21,8 @@ const MILLISECONDS = {
   pendingList: 45_000,
   /** Android says that it is still loading, at about 33 supplicant requests for each network. */
   loading: 240_000,
-  /** From Android 15 a change reaches the store up to 10 s later. */
-  bufferedSave: 12_000,
+  /** From Android 15 an inexact alarm writes the store, up to 17.5 s after a change. */
+  bufferedSave: 18_000,
   /** `watch` repairs only when the catalogue has been left alone for this long. */
   catalogueQuiet: 5_000,
   /** Between two looks at a watched tablet's switches. */
@@ -31,7 +31,7 @@ const MILLISECONDS = {
 
 export type Deadlines = Readonly<typeof MILLISECONDS>;
 
-/** For a wait that is always spent in full: Android's own timers are no longer on a slow hub. */
+/** Not scaled by WIFLEET_TIMEOUT_SCALE, because a slow hub does not slow Android's timers. */
 export function fixedDelay(deadlines: Deadlines, name: keyof Deadlines): number {
   return Math.min(deadlines[name], MILLISECONDS[name]);
 }

@@ -15,6 +15,13 @@ export function createPacer(): () => Promise<void> {
 /** Work that yields wherever it could be paused. */
 export type Stepwise<Result> = Generator<void, Result>;
 
+export function atOnce<Result>(work: Stepwise<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
 export async function paced<Result>(work: Stepwise<Result>): Promise<Result> {
   const pace = createPacer();
   for (;;) {

@@ -38,12 +38,11 @@ export async function examine(settings: Settings): Promise<Examination> {
     Promise.all([new TabletsRepository(database).list(), readFailedRuns(database)]),
   );
   const [records = [], failedRuns] = stored ?? [];
-  const rootless = new Set(records.filter((one) => one.withoutRoot).map(({ serial }) => serial));
   const presences = unasked(scans);
   const names = namesOfAttached(records, presences);
   const checkOne = async (presence: Presence, position: number): Promise<CheckedTablet> => {
     const tablet = await presence.station.whenFree(undefined, () =>
-      checkTablet(presence, settings, rootless),
+      checkTablet(presence, settings, records),
     );
     const unauthorized = explainUnauthorized(presence.attachment, scans, records);
     const check = {

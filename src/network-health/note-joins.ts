@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { ListedSecurity } from '../android/read/dump/entry.js';
 import type { Snapshot } from '../android/read/snapshot.js';
-import type { Joins, Managed } from '../tablets/tablet-record.js';
+import type { Joins } from '../tablets/tablet-record.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { TabletRun } from '../runs/tablet-run.js';
-import type { Diff } from '../wifi/diff.js';
+import type { Hashes } from '../tablets/state/holdings.js';
+import type { FoundDiff } from '../wifi/diff.js';
 import { unsupportedIn } from '../wifi/finding.js';
 import { hasSecurity } from '../wifi/namesakes.js';
 import { isEap, type NetworkProfile } from '../wifi/network.js';
@@ -41,12 +42,12 @@ function listedSecurity(security: StoredNetwork['security']): ListedSecurity {
 
 /** Takes what Android remembers of its joins from a look that was made anyway. */
 export function noteJoins(
-  { tablet, record, catalogue, run, learnt }: TabletRun,
+  { tablet, record, catalogue, wanted, run, observed }: TabletRun,
   { dump, loaded }: Snapshot,
-  { found, edit, findings }: Diff & { found: readonly StoredNetwork[] },
-  { managed, rewritten }: { managed: Managed; rewritten?: ReadonlySet<Ssid> },
+  { found, edit, findings }: FoundDiff,
+  { managed, rewritten }: { managed: Hashes; rewritten?: ReadonlySet<Ssid> },
 ): void {
-  const earlier = learnt.joins ?? record.joins;
+  const earlier = observed.joins ?? record.joins;
   // One time for the whole run, so that its tablets count as seen at once.
   const times = { now: run.startedAt.getTime(), lastLook: earlier?.lookedAt ?? 0 };
   const wrong = edit.put.filter(
@@ -65,7 +66,7 @@ export function noteJoins(
   const networks: Joins['networks'] = Object.fromEntries(stillKnown);
   const merged = found.filter((entry) => entry.merged);
 
-  for (const network of catalogue.wantedFor(record.groups).networks) {
+  for (const network of wanted.networks) {
     const { ssid, security } = network;
     const known = earlier?.networks[ssid];
     const stored =
@@ -99,5 +100,5 @@ export function noteJoins(
       times,
     );
   }
-  learnt.joins = { lookedAt: times.now, networks };
+  observed.joins = { lookedAt: times.now, networks };
 }

@@ -12,12 +12,15 @@ export interface WantedSet {
   digest: string;
 }
 
+/** What a retired tablet should hold. */
+export const NOTHING_WANTED: WantedSet = { networks: [], digest: 'nothing' };
+
 /** All networks at one revision, decrypted once and shared by every tablet and request. */
 export class Catalogue {
   private sortedNetworks: readonly Network[] | undefined;
   private groupNames: readonly string[] | undefined;
   private readonly wantedSets = new Map<string, WantedSet>();
-  private readonly passwordMarks = new Map<Ssid, string>();
+  private readonly passwordHashes = new Map<Ssid, string>();
 
   constructor(
     readonly revision: number,
@@ -77,14 +80,15 @@ export class Catalogue {
       await this.prepareFor(JSON.parse(key) as string[]);
   }
 
-  /** A keyed hash, to notice a new password on a tablet that encrypts the old one. */
-  passwordHash({ ssid, password }: NetworkProfile): string {
-    let mark = this.passwordMarks.get(ssid);
-    if (mark === undefined) {
-      mark = this.vault.fingerprint('password', ssid, password).slice(0, 8);
-      this.passwordMarks.set(ssid, mark);
+  /** A short keyed hash, by which a tablet's record says which password it has. */
+  passwordHash({ ssid, password }: Pick<NetworkProfile, 'ssid' | 'password'>): string {
+    const isListed = this.bySsid.get(ssid)?.password === password;
+    let hash = isListed ? this.passwordHashes.get(ssid) : undefined;
+    if (hash === undefined) {
+      hash = this.vault.fingerprint('password', ssid, password).slice(0, 8);
+      if (isListed) this.passwordHashes.set(ssid, hash);
     }
-    return mark;
+    return hash;
   }
 
   private wantedSet(networks: readonly Network[], hash: Hash): WantedSet {

@@ -73,6 +73,7 @@ export class ActiveRun {
 
   view(): RunView {
     const devices = this.reports.map(({ result }) => result);
-    return { ...this.summary(), warnings: this.warnings, devices };
+    const previewId = this.order.options.dryRun ? this.id : undefined;
+    return { ...this.summary(), previewId, warnings: this.warnings, devices };
   }
 }

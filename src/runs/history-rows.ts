@@ -1,14 +1,19 @@
+import * as z from 'zod/mini';
+import { failureSchema, warningSchema } from '../common/error-schemas.js';
 import type { Failure } from '../common/errors.js';
-import { fromColumn } from '../common/json.js';
+import { parseColumn } from '../database/json-column.js';
 import type { RunRow, RunTabletRow } from '../database/rows.js';
+import { findingsSchema } from '../tablets/tablet-record.js';
 import {
   countStatuses,
   isOver,
   onlySerial,
-  type RunKind,
+  RESULT_STATUSES,
+  RUN_KINDS,
   type RunOptions,
   type RunSummary,
   type RunView,
+  STEPS,
   type TabletResult,
 } from './run.types.js';
 
@@ -21,7 +26,55 @@ const INTERRUPTED: Failure = {
   message: 'wifleet stopped before it finished with this tablet. Run this again.',
 };
 const SHORTENED =
-  'The steps and findings of this run are no longer kept. "wifleet database keep-history" sets for how long they are.';
+  'The steps and findings of this run are no longer kept, because it is past the limit of the history.';
+
+export const runOptionsSchema: z.ZodMiniType<RunOptions> = z.partial(
+  z.object({
+    dryRun: z.boolean(),
+    prune: z.boolean(),
+    takeOver: z.boolean(),
+    reboot: z.boolean(),
+    strict: z.boolean(),
+    method: z.enum(['auto', 'store']),
+    withoutRoot: z.boolean(),
+    concurrency: z.number(),
+    run: z.string(),
+  }),
+);
+
+export const kindSchema = z.enum(RUN_KINDS);
+const step = z.enum(STEPS);
+const count = z.number();
+const resultSchema = z.object({
+  position: count,
+  serial: z.string(),
+  name: z.nullable(z.string()),
+  model: z.string(),
+  release: z.string(),
+  station: z.string(),
+  place: z.nullable(z.string()),
+  status: z.enum(RESULT_STATUSES),
+  step: z.nullable(step),
+  steps: z.array(z.object({ step, atMs: count })),
+  push: z.optional(z.object({ bytes: count, percent: count, bytesPerSecond: count })),
+  changes: z.optional(z.object({ added: count, changed: count, removed: count })),
+  method: z.optional(z.enum(['store', 'live'])),
+  restart: z.optional(z.object({ of: z.enum(['android', 'wifi', 'nothing']), why: z.string() })),
+  applied: z.optional(z.object({ done: count, total: count })),
+  driftCount: count,
+  findings: findingsSchema,
+  warnings: z.array(z.string()),
+  warningDetails: z.optional(z.array(warningSchema)),
+  error: z.optional(failureSchema),
+  durationMs: count,
+});
+
+/** The first two releases gave their warnings no codes. */
+function toResult(json: string): TabletResult {
+  const { warningDetails, ...result } = parseColumn(resultSchema, json, 'RunTablet.result');
+  const uncoded = result.warnings.map((message) => ({ code: 'unknown', message }));
+  return { ...result, warningDetails: warningDetails ?? uncoded };
+}
 
 export function resultColumns(
   result: TabletResult,
@@ -37,9 +90,9 @@ export function toSummary(row: RunRow, tablets: { status: string; serial: string
     status !== 'running' && UNDER_WAY.includes(tablet.status);
   return {
     id: row.id,
-    kind: row.kind as RunKind,
+    kind: kindSchema.parse(row.kind),
     actor: row.actor,
-    options: fromColumn<RunOptions>(row.options),
+    options: parseColumn(runOptionsSchema, row.options, 'Run.options'),
     status,
     cancelRequested: row.cancelRequested,
     device: onlySerial(tablets),
@@ -54,11 +107,12 @@ export function toSummary(row: RunRow, tablets: { status: string; serial: string
 export function toView(row: RunRow, tablets: RunTabletRow[]): RunView {
   const summary = toSummary(row, tablets);
   const devices = tablets
-    .map(({ result }) => fromColumn<TabletResult>(result))
+    .map(({ result }) => toResult(result))
     .map((result): TabletResult =>
       summary.status === 'running' || isOver(result)
         ? result
         : { ...result, status: 'failed', step: null, error: INTERRUPTED },
     );
-  return { ...summary, warnings: row.detailSize === null ? [SHORTENED] : [], devices };
+  const previewId = summary.options.dryRun ? row.id : undefined;
+  return { ...summary, previewId, warnings: row.detailSize === null ? [SHORTENED] : [], devices };
 }

@@ -1,11 +1,14 @@
-import type { Failure } from '../common/errors.js';
+import type { Failure, Warning } from '../common/errors.js';
 import type { Finding } from '../wifi/finding.js';
 
-export type RunKind = 'provision' | 'audit' | 'rollback';
+export const RUN_KINDS = ['provision', 'audit', 'rollback', 'retire'] as const;
+export type RunKind = (typeof RUN_KINDS)[number];
 
 export interface RunOptions {
   dryRun?: boolean;
   prune?: boolean;
+  /** Also remove listed networks that the tablet should not have, whoever wrote them. */
+  takeOver?: boolean;
   reboot?: boolean;
   strict?: boolean;
   /** `auto`, the default, changes networks with no restart where it can. */
@@ -19,37 +22,41 @@ export interface RunOptions {
 }
 
 /** In the order of a provisioning. `wait` is for another run's lease. */
-export type Step =
-  | 'probe'
-  | 'wait'
-  | 'read'
-  | 'quiet'
-  | 'backup'
-  | 'push'
-  | 'install'
+export const STEPS = [
+  'probe',
+  'wait',
+  'read',
+  'quiet',
+  'backup',
+  'push',
+  'install',
   /** The live method: Android is asked to make each change. */
-  | 'apply'
-  | 'start'
-  | 'reboot'
-  | 'verify'
-  | 'roll-back'
-  | 'restore'
-  | 'reconnect';
+  'apply',
+  'start',
+  'reboot',
+  'verify',
+  'roll-back',
+  'restore',
+  'reconnect',
+] as const;
+export type Step = (typeof STEPS)[number];
 
-export type ResultStatus =
-  | 'pending'
-  | 'running'
-  | 'provisioned'
-  | 'unchanged'
+export const RESULT_STATUSES = [
+  'pending',
+  'running',
+  'provisioned',
+  'unchanged',
   /** In recovery: on the tablet, and not yet confirmed by Android. */
-  | 'written'
+  'written',
   /** A dry run found work to do. */
-  | 'would-change'
-  | 'in-sync'
-  | 'drifted'
+  'would-change',
+  'in-sync',
+  'drifted',
   /** With an error when verification failed; without one when it was asked for. */
-  | 'rolled-back'
-  | 'failed';
+  'rolled-back',
+  'failed',
+] as const;
+export type ResultStatus = (typeof RESULT_STATUSES)[number];
 
 export interface PushProgress {
   bytes: number;
@@ -95,7 +102,9 @@ export interface TabletProgress {
   /** During `apply`: how many of the changes Android has been asked for. */
   applied?: { done: number; total: number };
   driftCount: number;
+  /** The messages of `warningDetails`. */
   warnings: string[];
+  warningDetails: Warning[];
   error?: Failure;
   durationMs: number;
 }
@@ -120,6 +129,8 @@ export interface RunSummary {
 }
 
 export interface RunView extends RunSummary {
+  /** For a dry run. Send it with the real request, once this one has finished, to bind that to this plan. */
+  previewId?: string;
   warnings: string[];
   devices: TabletResult[];
 }

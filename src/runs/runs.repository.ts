@@ -28,8 +28,12 @@ export class RunsRepository {
 
   constructor(private readonly database: Database) {}
 
-  async create({ id, order, startedAt, reports }: ActiveRun): Promise<void> {
+  async create(
+    { id, order, startedAt, reports }: ActiveRun,
+    alongside?: (runId: string, tx: Transaction) => Promise<void>,
+  ): Promise<void> {
     await this.database.transaction(async (tx) => {
+      await alongside?.(id, tx);
       const options = JSON.stringify(order.options);
       await tx.run.createMany({ data: { id, ...order, options, startedAt, aliveAt: startedAt } });
       await tx.runTablet.createMany({

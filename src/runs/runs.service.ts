@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { Subject } from 'rxjs';
 import { toFailure, WifleetError } from '../common/errors.js';
 import type { Page } from '../common/page.js';
-import { Database } from '../database/database.js';
-import { TabletsRepository } from '../tablets/tablets.repository.js';
+import { Database, type Transaction } from '../database/database.js';
 import type { Target, Targets } from '../tablets/targets.service.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
+import { WritesRepository } from '../networks/history/writes.repository.js';
 import { ActiveRun, type RunOrder } from './active-run.js';
 import type { RunEvent, RunSummary, RunView } from './run.types.js';
 import { type RunQuery, RunsRepository } from './runs.repository.js';
@@ -16,6 +16,14 @@ import { type TabletEnding, TabletRunnerService } from './tablet-runner.service.
 export interface StartedRun {
   run: ActiveRun;
   done: Promise<RunView>;
+}
+
+/** What a job stores beside its run. */
+export interface RunHooks {
+  /** In the transaction that creates the run. If it throws, no run starts. */
+  onCreate?: (runId: string, tx: Transaction) => Promise<void>;
+  /** After the last tablet, and before the run shows as finished. */
+  onEnd?: (runId: string) => Promise<unknown>;
 }
 
 const HEARTBEAT_MS = 2000;
@@ -31,17 +39,22 @@ export class RunsService {
     private readonly database: Database,
     private readonly catalogue: CatalogueService,
     private readonly history: RunsRepository,
-    private readonly tablets: TabletsRepository,
+    private readonly writes: WritesRepository,
     private readonly runner: TabletRunnerService,
   ) {}
 
-  async start(order: RunOrder, targets: Targets, job: TabletJob): Promise<StartedRun> {
+  async start(
+    order: RunOrder,
+    targets: Targets,
+    job: TabletJob,
+    hooks: RunHooks = {},
+  ): Promise<StartedRun> {
     if (this.isDraining)
       throw new WifleetError('CANCELLED', 'wifleet is stopping. Start it again.');
     const run = new ActiveRun(order, targets, (event) => this.events.next(event));
-    await this.history.create(run);
+    await this.history.create(run, hooks.onCreate);
     this.events.next({ type: 'run', run: run.summary() });
-    const started = { run, done: this.execute(run, targets.targets, job) };
+    const started = { run, done: this.execute(run, targets.targets, job, hooks) };
     this.active.set(run.id, started);
     // Nobody awaits a run that was started over HTTP; its history shows how it ended.
     void started.done.catch(() => undefined).finally(() => this.active.delete(run.id));
@@ -70,7 +83,12 @@ export class RunsService {
     await Promise.allSettled([...this.active.values()].map(({ done }) => done));
   }
 
-  private async execute(run: ActiveRun, targets: Target[], job: TabletJob): Promise<RunView> {
+  private async execute(
+    run: ActiveRun,
+    targets: Target[],
+    job: TabletJob,
+    { onEnd }: RunHooks,
+  ): Promise<RunView> {
     if (this.isDraining) run.cancel();
     // One catalogue for the whole run, decrypted while the tablets are being probed.
     const catalogue = this.catalogue.current();
@@ -92,6 +110,7 @@ export class RunsService {
       run.reports.map((report, position) => attend(targets[position] as Target, report)),
     );
     clearInterval(heartbeat);
+    await onEnd?.(run.id);
     run.finishedAt = new Date();
     await this.history.finish(run);
     this.events.next({ type: 'run', run: run.summary() });
@@ -101,15 +120,17 @@ export class RunsService {
   private async conclude(
     run: ActiveRun,
     report: TabletReport,
-    { outcome, lease }: TabletEnding,
+    { outcome, lease, saveTablet }: TabletEnding,
   ): Promise<void> {
     const result = report.endedBy(outcome);
     try {
       await this.database.transaction(async (tx) => {
-        if (outcome.update) {
-          const update = { error: null, checkedAt: new Date(), ...outcome.update };
-          await this.tablets.update(report.result.serial, update, tx);
-        }
+        await saveTablet?.(tx);
+        if (outcome.changed)
+          await this.writes.record(
+            { runId: run.id, serial: result.serial, ...outcome.changed },
+            tx,
+          );
         await this.history.saveResult(run.id, result, tx);
         await lease?.release(tx);
       });

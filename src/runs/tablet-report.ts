@@ -1,3 +1,4 @@
+import type { Warning } from '../common/errors.js';
 import type { Target } from '../tablets/targets.service.js';
 import { driftCount } from '../wifi/finding.js';
 import type { Step, TabletResult } from './run.types.js';
@@ -31,6 +32,7 @@ export class TabletReport {
       driftCount: 0,
       findings: [],
       warnings: [],
+      warningDetails: [],
       durationMs: 0,
     };
   }
@@ -80,8 +82,12 @@ export class TabletReport {
     else this.step('apply');
   }
 
-  warn(warning: string): void {
-    if (!this.result.warnings.includes(warning)) this.result.warnings.push(warning);
+  warn(...warnings: Warning[]): void {
+    for (const warning of warnings) {
+      if (this.result.warnings.includes(warning.message)) continue;
+      this.result.warnings.push(warning.message);
+      this.result.warningDetails.push(warning);
+    }
   }
 
   /** The result as it will be, so that it can be stored before it is announced. */

@@ -1,10 +1,11 @@
 import type { Station } from '../adb/station.js';
 import type { AndroidTablet } from '../android/tablet.js';
 import type { Failure } from '../common/errors.js';
-import type { TabletRecord } from '../tablets/tablet-record.js';
-import type { TabletUpdate } from '../tablets/tablets.repository.js';
-import type { Catalogue } from '../networks/catalogue.js';
+import type { Catalogue, WantedSet } from '../networks/catalogue.js';
+import type { StateKeeper } from '../tablets/state/state-keeper.js';
+import type { TabletFacts, TabletRecord } from '../tablets/tablet-record.js';
 import type { Finding } from '../wifi/finding.js';
+import type { Ssid } from '../wifi/ssid.js';
 import type { ActiveRun } from './active-run.js';
 import type { ResultStatus } from './run.types.js';
 import type { TabletReport } from './tablet-report.js';
@@ -15,20 +16,23 @@ export interface TabletRun {
   station: Station;
   tablet: AndroidTablet;
   record: TabletRecord;
+  state: StateKeeper;
   catalogue: Catalogue;
+  /** The networks that this tablet should hold. */
+  wanted: WantedSet;
   report: TabletReport;
-  /** Add to it what should be stored about the tablet, even if the job fails by the tablet's fault. */
-  learnt: TabletUpdate;
+  /** Facts such as the battery's charge. They are stored however the job ends, and no step acts on them. */
+  observed: TabletFacts;
   /** Throws if the run was cancelled. From then on the job goes to its end, whatever is asked. */
-  commit(): void;
+  disableCancel(): void;
 }
 
 export interface Outcome {
   status: ResultStatus;
   findings?: Finding[];
   error?: Failure;
-  /** What to store about the tablet. */
-  update?: TabletUpdate;
+  /** The changes that Android confirmed, for the history. */
+  changed?: { written: Ssid[]; removed: Ssid[] };
 }
 
 /** It may be run again from the start after a brief fault. */

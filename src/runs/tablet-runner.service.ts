@@ -12,14 +12,17 @@ import {
   WifleetError,
 } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
+import { Database, type Transaction } from '../database/database.js';
 import { IdentityService, serialNotUnique } from '../tablets/identity/identity.service.js';
 import { type Lease, LeasesService } from '../tablets/leases.service.js';
 import { PresenceService } from '../tablets/identity/presence.service.js';
 import { withProbedTablet } from '../tablets/reach.js';
-import type { FailedRun } from '../tablets/tablet-record.js';
-import { TabletsRepository, type TabletUpdate } from '../tablets/tablets.repository.js';
+import type { FailedRun, TabletFacts } from '../tablets/tablet-record.js';
+import { TabletsRepository } from '../tablets/tablets.repository.js';
 import type { ReachableTarget } from '../tablets/targets.service.js';
-import type { Catalogue } from '../networks/catalogue.js';
+import { type Catalogue, NOTHING_WANTED } from '../networks/catalogue.js';
+import { StateKeeper } from '../tablets/state/state-keeper.js';
+import { nextStanding } from '../tablets/state/tablet-state.js';
 import type { ActiveRun } from './active-run.js';
 import type { TabletReport } from './tablet-report.js';
 import type { Outcome, TabletJob } from './tablet-run.js';
@@ -37,16 +40,18 @@ export interface TabletEnding {
   outcome: Outcome;
   /** Still held, so that the outcome is stored before another run can start. */
   lease?: Lease;
+  /** Stores what the run has learnt about the tablet. */
+  saveTablet?: (tx: Transaction) => Promise<void>;
 }
 
 /** What lasts from one attempt to the next. */
 interface Attempts {
   attachment: Attachment;
   lease?: Lease;
-  isCommitted: boolean;
+  state?: StateKeeper;
+  canCancel: boolean;
   abort: AbortController;
-  /** Stored with any outcome that says something about the tablet. */
-  learnt: TabletUpdate;
+  observed: TabletFacts;
 }
 
 /** These say something about the request, not about the tablet. */
@@ -59,6 +64,9 @@ const NOT_THE_TABLETS_FAULT: ErrorCode[] = [
   'SERIAL_NOT_UNIQUE',
   'BACKUP_INCOMPATIBLE',
   'ROOT_NEEDED',
+  'STALE_PREVIEW',
+  'TABLET_RETIRED',
+  'TABLET_LOST',
 ];
 
 /** Step 1 of every run: probe a tablet, take its lease, and retry its job after a brief fault. */
@@ -66,6 +74,7 @@ const NOT_THE_TABLETS_FAULT: ErrorCode[] = [
 export class TabletRunnerService {
   constructor(
     private readonly settings: Settings,
+    private readonly database: Database,
     private readonly identity: IdentityService,
     private readonly leases: LeasesService,
     private readonly presence: PresenceService,
@@ -78,13 +87,13 @@ export class TabletRunnerService {
     const abort = new AbortController();
     const attempts: Attempts = {
       attachment: target.attachment,
-      isCommitted: false,
+      canCancel: true,
       abort,
-      learnt: {},
+      observed: {},
     };
     const log = new RequestLog();
     const onCancel = (): void => {
-      if (!attempts.isCommitted) abort.abort(run.cancelled.reason);
+      if (attempts.canCancel) abort.abort(run.cancelled.reason);
     };
     run.cancelled.addEventListener('abort', onCancel);
     if (run.cancelled.aborted) onCancel();
@@ -102,15 +111,38 @@ export class TabletRunnerService {
 
     const outcome = await withProbedTablet(reaching, (link, probe) =>
       this.attempt(order, attempts, link, probe),
-    ).catch((thrown: unknown) => failedBy(toFailure(thrown), attempts));
+    ).catch((thrown: unknown): Outcome => ({ status: 'failed', error: toFailure(thrown) }));
 
     run.cancelled.removeEventListener('abort', onCancel);
-    const failedRun =
-      outcome.error && !run.order.options.dryRun
-        ? describeFailedRun(order, outcome.error, log)
-        : undefined;
-    const update = outcome.update && { ...attempts.learnt, ...outcome.update, failedRun };
-    return { outcome: { ...outcome, update }, lease: attempts.lease };
+    const saveTablet = (tx: Transaction): Promise<void> =>
+      this.save(order, attempts, outcome.error, log, tx);
+    return { outcome, lease: attempts.lease, saveTablet };
+  }
+
+  private async save(
+    order: TabletOrder,
+    attempts: Attempts,
+    error: Failure | undefined,
+    log: RequestLog,
+    tx: Transaction,
+  ): Promise<void> {
+    const { state, observed, lease } = attempts;
+    // The tablet is another run's by now.
+    if (lease?.lost.aborted) return;
+    // A plan changes no state.
+    if (order.run.order.options.dryRun) return state?.close(observed, tx);
+    if (!error) return state?.close({ ...observed, checkedAt: new Date() }, tx);
+    if (!isTabletsFault(error, attempts)) return state?.close(observed, tx);
+
+    const failedRun = describeFailedRun(order, error, log);
+    const facts = { ...observed, checkedAt: new Date(), failedRun };
+    const event = { type: 'failed', error } as const;
+    state?.note(event);
+    if (state) return state.close(facts, tx);
+    const { serial } = order.report.result;
+    const [before] = await this.tablets.list({ serial }, tx);
+    if (before)
+      await this.tablets.update(serial, facts, tx, { before, after: nextStanding(before, event) });
   }
 
   private async attempt(
@@ -120,7 +152,7 @@ export class TabletRunnerService {
     probe: Probe,
   ): Promise<Outcome> {
     const { run, target, report, job } = order;
-    const { abort, learnt } = attempts;
+    const { abort, observed } = attempts;
     attempts.attachment = link.attachment;
     const serial = await this.identify(order, attempts, probe);
     if (!attempts.lease) {
@@ -128,27 +160,32 @@ export class TabletRunnerService {
       lease.lost.addEventListener('abort', () => abort.abort(lease.lost.reason));
       attempts.lease = lease;
     }
-    const record = await this.tablets.get(serial);
+    const { record, state: stored } = await this.tablets.get(serial);
+    const state = (attempts.state ??= new StateKeeper(this.database, this.tablets, serial, stored));
     report.identify(record);
     if (!probe.inRecovery && !probe.build.awaitsPin) {
-      learnt.root = probe.root instanceof WifleetError ? 'none' : probe.root;
+      observed.root = probe.root instanceof WifleetError ? 'none' : probe.root;
     }
 
     // One that we have had root on has backups, and only needs its grant again.
-    const hasHadRoot = record.enrolledAt !== null && !hasCode(probe.root, 'ROOT_MISSING');
+    const hasHadRoot = state.current.enrolledAt !== null && !hasCode(probe.root, 'ROOT_MISSING');
     const withoutRoot =
       record.withoutRoot === true || (run.order.options.withoutRoot === true && !hasHadRoot);
+    const catalogue = await order.catalogue;
+    const isRetired = state.current.lifecycle === 'retired';
     return job({
       run,
       station: target.station,
       tablet: new AndroidTablet(link, probe, this.settings.deadlines, { withoutRoot }),
       record,
-      catalogue: await order.catalogue,
+      state,
+      catalogue,
+      wanted: isRetired ? NOTHING_WANTED : catalogue.wantedFor(record.groups),
       report,
-      learnt,
-      commit: () => {
+      observed,
+      disableCancel: () => {
         abort.signal.throwIfAborted();
-        attempts.isCommitted = true;
+        attempts.canCancel = false;
       },
     });
   }
@@ -180,11 +217,9 @@ export class TabletRunnerService {
 }
 
 /** A failure becomes the tablet's stored state if it is its own. adb's states show while they last. */
-function failedBy(error: Failure, { attachment, lease }: Attempts): Outcome {
+function isTabletsFault({ code }: Failure, { attachment, lease }: Attempts): boolean {
   const isIdentified = lease !== undefined || !attachment.sharesAddress;
-  const isItsOwn =
-    isIdentified && !NOT_THE_TABLETS_FAULT.includes(error.code) && !stateProblem(attachment.state);
-  return { status: 'failed', error, update: isItsOwn ? { status: 'failed', error } : undefined };
+  return isIdentified && !NOT_THE_TABLETS_FAULT.includes(code) && !stateProblem(attachment.state);
 }
 
 function describeFailedRun(

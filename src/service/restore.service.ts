@@ -3,6 +3,7 @@ import { hasCode, WifleetError } from '../common/errors.js';
 import { Settings } from '../common/settings.js';
 import { restore, type RestoreReport } from '../database/maintenance/restore.js';
 import { RunsService } from '../runs/runs.service.js';
+import { noteDatabaseRestored } from '../tablets/tablets.repository.js';
 import { WatchService } from '../watch/watch.service.js';
 import { KeyCopyService } from './key-copy.service.js';
 import { readPreferences, savePreferences } from './preferences.js';
@@ -24,7 +25,12 @@ export class RestoreService {
     if (this.isRestoring) throw new WifleetError('CONFLICT', 'Another backup is being restored.');
     this.isRestoring = true;
     try {
-      const options = { force: true, key, requireIdle: () => this.requireIdle() };
+      const options = {
+        force: true,
+        key,
+        onRestored: noteDatabaseRestored,
+        requireIdle: () => this.requireIdle(),
+      };
       const report = await this.turningWatchOff(() => restore(this.settings, file, actor, options));
       // Whoever brought the key has a copy of it. At worst, they are reminded for nothing.
       if (key !== undefined) await this.keyCopy.markSaved().catch(() => undefined);

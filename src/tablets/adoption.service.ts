@@ -23,7 +23,8 @@ export class AdoptionService {
   ): Promise<ImportReport> {
     const { targets } = await this.targets.resolve({ devices: [id] });
     const tablet = await reach(targets[0] as Target, this.settings.deadlines);
-    const networks = await tablet.networksIn(await takeSnapshot(tablet));
+    const { store } = await takeSnapshot(tablet);
+    const networks = store ? await tablet.networksIn(store) : [];
     const source = await sourceFromStore(networks, tablet.store.format);
     return this.imports.importSource(
       source,

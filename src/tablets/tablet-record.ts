@@ -1,24 +1,23 @@
+// What is stored about a tablet, and how its columns are read.
+import { createHash } from 'node:crypto';
+import * as z from 'zod/mini';
 import type { RequestRecord } from '../adb/request-log.js';
-import type { RadioState } from '../android/read/radio.js';
-import type { ErrorCode, Failure } from '../common/errors.js';
-import { fromColumn } from '../common/json.js';
+import { CAP_SOURCES, type NetworkCap } from '../android/network-cap.js';
+import { failureSchema } from '../common/error-schemas.js';
+import type { ErrorCode } from '../common/errors.js';
+import { parseColumn } from '../database/json-column.js';
 import type { TabletRow } from '../database/rows.js';
+import { ssidSchema } from '../networks/network-row.js';
+import { driftCount, type Finding, FINDING_KINDS } from '../wifi/finding.js';
 import type { Ssid } from '../wifi/ssid.js';
-
-/** What the last run that looked at a tablet concluded. */
-export type TabletStatus = 'new' | 'in-sync' | 'drifted' | 'unconfirmed' | 'failed';
-
-/** For each SSID that wifleet put on a tablet, the mark of its password. */
-export type Managed = Partial<Record<Ssid, string>>;
-
-/** Written before a tablet is made quiet, so that any later run can finish the job. */
-export interface Unfinished {
-  runId: string;
-  /** The state to come back to; `null` when the run stopped nothing: it was live, or in recovery. */
-  radio: RadioState | null;
-  /** The last store that Android accepted, once a new one may have been written. */
-  backupId?: string;
-}
+import { type Holdings, holdingsFromManaged } from './state/holdings.js';
+import {
+  DRIFT_CAUSES,
+  LIFECYCLES,
+  type Standing,
+  STATUSES,
+  type TabletState,
+} from './state/tablet-state.js';
 
 /** The last run that failed on a tablet, for `doctor --report`. It names no network or tablet. */
 export interface FailedRun {
@@ -62,34 +61,205 @@ export interface Joins {
 }
 
 /** Left out of the lists of tablets. */
-export type LongColumn = 'findings' | 'managed' | 'lifted' | 'joins' | 'failedRun' | 'restarts';
+export const LONG_COLUMNS = {
+  findings: true,
+  managed: true,
+  lifted: true,
+  holdings: true,
+  joins: true,
+  failedRun: true,
+  restarts: true,
+} as const;
 
-/** A tablet without its long lists. */
-export interface TabletSummary extends Omit<
-  TabletRow,
-  'groups' | 'status' | 'error' | 'unfinished' | LongColumn
-> {
+type ShortRow = Omit<TabletRow, keyof typeof LONG_COLUMNS>;
+
+/** What is stored about a tablet besides its state and its long lists. */
+export interface TabletDescription extends Omit<ShortRow, keyof Standing | 'groups' | 'cap'> {
   groups: string[];
-  status: TabletStatus;
-  error: Failure | null;
-  unfinished: Unfinished | null;
+  cap: NetworkCap | null;
 }
 
-export interface TabletRecord extends TabletSummary {
-  managed: Managed;
-  /** The networks whose `disabled` verdict has been lifted, each with the mark of that password. */
-  lifted: Managed;
+export type TabletSummary = TabletDescription & Standing;
+
+export interface TabletRecord extends TabletDescription {
   /** When `watch` lately restarted it, in milliseconds since 1970. */
   restarts: number[];
   joins: Joins | null;
 }
 
-export function toSummary(row: Omit<TabletRow, LongColumn>): TabletSummary {
+/** What can be stored about a tablet directly. Its state changes only through events. */
+export interface TabletFacts {
+  name?: string | null;
+  note?: string;
+  groups?: string[];
+  withoutRoot?: boolean;
+  findings?: readonly Finding[];
+  checkedAt?: Date;
+  restarts?: number[];
+  joins?: Joins;
+  failedRun?: FailedRun;
+  cap?: NetworkCap | null;
+  wifiMac?: string;
+  battery?: number;
+  root?: string;
+}
+
+/** zod takes longer over a list of thousands than the rest of a run takes over the tablet. */
+function recordOf<Value>(
+  isValue: (value: unknown) => boolean,
+): z.ZodMiniType<Partial<Record<Ssid, Value>>> {
+  return z.custom(
+    (record) =>
+      typeof record === 'object' && record !== null && Object.values(record).every(isValue),
+  );
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+export const hashesSchema = recordOf<string>(isText);
+const hashListsSchema = recordOf<string[]>((list) => Array.isArray(list) && list.every(isText));
+
+const holdingsSchema = z.object({
+  has: hashesSchema,
+  mayHave: hashListsSchema,
+  leftBehind: hashListsSchema,
+  isKnown: z.boolean(),
+  storeFormat: z.optional(z.enum(['conf', 'xml'])),
+});
+
+const radioSchema = z.object({
+  airplane: z.boolean(),
+  wifi: z.enum(['on', 'off', 'despite-airplane']),
+  airplaneStopsWifi: z.boolean(),
+  scanAlways: z.boolean(),
+  switchMoved: z.optional(z.boolean()),
+});
+
+const unfinishedSchema = z.object({
+  runId: z.string(),
+  radio: z.nullable(radioSchema),
+  backupId: z.optional(z.string()),
+  touched: z.optional(z.array(ssidSchema)),
+});
+
+export const findingsSchema: z.ZodMiniType<Finding[]> = z.array(
+  z.object({
+    kind: z.enum(FINDING_KINDS),
+    drift: z.boolean(),
+    ssid: z.optional(z.string()),
+    fields: z.optional(z.array(z.string())),
+    listed: z.optional(z.boolean()),
+    wanted: z.string(),
+    found: z.string(),
+  }),
+);
+
+const joinsSchema = z.object({
+  lookedAt: z.number(),
+  networks: recordOf<Evidence>((value) => isText((value as Partial<Evidence> | null)?.mark)),
+});
+const capSchema = z.object({ limit: z.number(), source: z.enum(CAP_SOURCES) });
+const groupsSchema = z.array(z.string());
+const restartsSchema = z.array(z.number());
+const wordsSchema = z.object({
+  lifecycle: z.enum(LIFECYCLES),
+  status: z.enum(STATUSES),
+  driftCause: z.nullable(z.enum(DRIFT_CAUSES)),
+});
+
+function parseOptional<T>(schema: z.ZodMiniType<T>, json: string | null, name: string): T | null {
+  return json === null ? null : parseColumn(schema, json, `Tablet.${name}`);
+}
+
+export function toSummary(row: ShortRow): TabletSummary {
   return {
     ...row,
-    groups: fromColumn<string[]>(row.groups),
-    status: row.status as TabletStatus,
-    error: fromColumn<Failure | null>(row.error ?? 'null'),
-    unfinished: fromColumn<Unfinished | null>(row.unfinished ?? 'null'),
+    ...toStanding(row),
+    groups: parseColumn(groupsSchema, row.groups, 'Tablet.groups'),
+    cap: parseOptional(capSchema, row.cap, 'cap'),
   };
+}
+
+export function toRecord(row: Omit<TabletRow, 'findings' | 'failedRun'>): TabletRecord {
+  return {
+    ...toSummary(row),
+    restarts: parseOptional(restartsSchema, row.restarts, 'restarts') ?? [],
+    joins: toJoins(row.joins),
+  };
+}
+
+export function toJoins(json: string | null): Joins | null {
+  return parseOptional(joinsSchema, json, 'joins');
+}
+
+export function toState(
+  row: ShortRow & Pick<TabletRow, 'managed' | 'lifted' | 'holdings'>,
+): TabletState {
+  return {
+    ...toStanding(row),
+    managed: parseColumn(hashesSchema, row.managed, 'Tablet.managed'),
+    lifted: parseOptional(hashesSchema, row.lifted, 'lifted') ?? {},
+    holdings: toHoldings(row),
+  };
+}
+
+export function toHoldings({
+  holdings,
+  managed,
+}: Pick<TabletRow, 'holdings' | 'managed'>): Holdings {
+  return (
+    parseOptional(holdingsSchema, holdings, 'holdings') ??
+    holdingsFromManaged(parseColumn(hashesSchema, managed, 'Tablet.managed'))
+  );
+}
+
+function toStanding(row: ShortRow): Standing {
+  const { unsupportedCount, enrolledAt, syncedDigest, outOfDateSince } = row;
+  return {
+    ...wordsSchema.parse(row),
+    unsupportedCount,
+    enrolledAt,
+    syncedDigest,
+    outOfDateSince,
+    error: parseOptional(failureSchema, row.error, 'error'),
+    unfinished: parseOptional(unfinishedSchema, row.unfinished, 'unfinished'),
+  };
+}
+
+/** A state and the one before it. A `Standing` leaves the long lists alone. */
+export interface StateChange {
+  before: Standing & Partial<TabletState>;
+  after: Standing & Partial<TabletState>;
+}
+
+const STATE_FIELDS = Object.keys({
+  lifecycle: true,
+  status: true,
+  error: true,
+  driftCause: true,
+  unsupportedCount: true,
+  enrolledAt: true,
+  unfinished: true,
+  syncedDigest: true,
+  outOfDateSince: true,
+  managed: true,
+  lifted: true,
+  holdings: true,
+} satisfies Record<keyof TabletState, true>) as (keyof TabletState)[];
+
+/** Only what differs is written, so that a run leaves alone a date that a change of the catalogue set. */
+export function toColumns(facts: TabletFacts, change?: StateChange): Partial<TabletRow> {
+  const changed = STATE_FIELDS.filter((name) => change?.before[name] !== change?.after[name]);
+  const values = [
+    ...Object.entries(facts),
+    ...changed.map((name) => [name, change?.after[name]] as const),
+  ];
+  const isJson = (value: unknown): boolean =>
+    typeof value === 'object' && value !== null && !(value instanceof Date);
+  const columns: Partial<TabletRow> = Object.fromEntries(
+    values.map(([name, value]) => [name, isJson(value) ? JSON.stringify(value) : value]),
+  );
+  if (facts.findings) columns.driftCount = driftCount(facts.findings);
+  if (columns.holdings)
+    columns.holdingsHash = createHash('sha256').update(columns.holdings).digest('base64url');
+  return columns;
 }

@@ -1,14 +1,18 @@
+import type { NetworkCap } from '../android/network-cap.js';
 import type { Failure } from '../common/errors.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { Finding } from '../wifi/finding.js';
 import { type FleetEntry, isUnprobed } from './identity/fleet-entry.js';
-import { isOutOfDate } from './out-of-date.service.js';
-import type { TabletStatus, TabletSummary } from './tablet-record.js';
+import type { Lacking } from './state/holdings.service.js';
+import {
+  type DriftCause,
+  isOutOfDate,
+  type Lifecycle,
+  type ShownState,
+  shownState,
+} from './state/tablet-state.js';
 
-/** `new`: never provisioned. `out-of-date`: the catalogue has changed since Android confirmed it. */
-export type TabletState = TabletStatus | 'out-of-date';
-
-export interface TabletView {
+export interface TabletView extends Lacking {
   /** Use it wherever a tablet is named. It is the serial, once that is known. */
   id: string;
   serial: string | null;
@@ -18,7 +22,15 @@ export interface TabletView {
   /** The Android version, such as "7.1.1". */
   release: string;
   api: number | null;
-  state: TabletState;
+  state: ShownState;
+  /** For `drifted`, where provisioning it is not simply the cure. */
+  driftCause: DriftCause | null;
+  lifecycle: Lifecycle;
+  note: string;
+  /** How many of its networks it cannot hold, as of the last look. */
+  unsupportedCount: number;
+  /** The most networks that it keeps; `null` if no limit is known. */
+  cap: NetworkCap | null;
   outOfDate: boolean;
   driftCount: number;
   error: Failure | null;
@@ -48,7 +60,7 @@ export interface TabletView {
   seenAt: string | null;
   /** Since when it has lacked a change that concerns it; `null` if it lacks none, or nobody noted when. */
   outOfDateSince: string | null;
-  /** It is not attached, and not in sync. */
+  /** It is in service, not attached, and not in sync. */
   bringIn: boolean;
   /** The admin chose to work on it without root. */
   withoutRoot: boolean;
@@ -63,13 +75,16 @@ export interface TabletDetail extends TabletView {
 export function toTabletView(
   { id, record, presence }: FleetEntry,
   catalogue: Catalogue,
+  lacking: Lacking,
 ): TabletView {
   const attachment = presence?.attachment;
   const build = (record && !isUnprobed(record) ? record : presence?.build) ?? record;
   const location = attachment ?? record;
   const error = presence?.failure ?? record?.error ?? null;
-  const outOfDate = !!record && isOutOfDate(record, catalogue);
-  const state = error ? 'failed' : stateOf(record, outOfDate);
+  const { digest } = catalogue.wantedFor(record?.groups ?? []);
+  const outOfDate = !!record && isOutOfDate(record, digest);
+  const state = error ? 'failed' : record ? shownState(record, digest) : 'new';
+  const lifecycle = record?.lifecycle ?? 'active';
   return {
     id,
     serial: record?.serial ?? build?.serial ?? null,
@@ -79,6 +94,12 @@ export function toTabletView(
     release: build?.release ?? '',
     api: build?.api || null,
     state,
+    driftCause: state === 'drifted' ? (record?.driftCause ?? null) : null,
+    lifecycle,
+    note: record?.note ?? '',
+    ...lacking,
+    unsupportedCount: record?.unsupportedCount ?? 0,
+    cap: record?.cap ?? null,
     outOfDate,
     driftCount: record?.driftCount ?? 0,
     error,
@@ -99,18 +120,11 @@ export function toTabletView(
     root: record?.root ?? null,
     seenAt: later(record?.seenAt, record?.checkedAt)?.toISOString() ?? null,
     outOfDateSince: (outOfDate && record.outOfDateSince?.toISOString()) || null,
-    bringIn: !attachment && state !== 'in-sync',
+    bringIn: !attachment && state !== 'in-sync' && lifecycle === 'active',
     withoutRoot: record?.withoutRoot ?? false,
   };
 }
 
 function later(one?: Date | null, other?: Date | null): Date | null | undefined {
   return Number(one ?? 0) > Number(other ?? 0) ? one : other;
-}
-
-function stateOf(record: TabletSummary | undefined, outOfDate: boolean): TabletState {
-  if (!record) return 'new';
-  if (outOfDate) return 'out-of-date';
-  if (record.unfinished) return 'unconfirmed';
-  return record.status === 'drifted' && !record.enrolledAt ? 'new' : record.status;
 }

@@ -14,8 +14,10 @@ import { TabletImportService } from './inventory/import/tablet-import.service.js
 import { LastSeenRepository } from './inventory/last-seen.repository.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
 import { LeasesRepository } from './leases.repository.js';
+import { LearnedPasswordsRepository } from './learned-passwords.repository.js';
 import { LeasesService } from './leases.service.js';
-import { OutOfDateService } from './out-of-date.service.js';
+import { HoldingsService } from './state/holdings.service.js';
+import { OutOfDateService } from './state/out-of-date.service.js';
 import { TabletsRepository } from './tablets.repository.js';
 import { TabletsService } from './tablets.service.js';
 import { TargetsService } from './targets.service.js';
@@ -33,6 +35,8 @@ const services = [
   LastSeenService,
   LeasesRepository,
   LeasesService,
+  HoldingsService,
+  LearnedPasswordsRepository,
   OutOfDateService,
   PresenceService,
   TabletsRepository,

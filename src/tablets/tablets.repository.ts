@@ -1,49 +1,25 @@
 import { Injectable } from '@nestjs/common';
-import type { Failure } from '../common/errors.js';
-import { fromColumn } from '../common/json.js';
+import { inBatches } from '../common/batches.js';
 import { Database, type Transaction } from '../database/database.js';
-import { driftCount, type Finding } from '../wifi/finding.js';
+import { parseColumn } from '../database/json-column.js';
+import type { Finding } from '../wifi/finding.js';
+import type { Holdings } from './state/holdings.js';
+import { nextState, type TabletState } from './state/tablet-state.js';
 import {
-  type FailedRun,
+  findingsSchema,
   type Joins,
-  type Managed,
+  LONG_COLUMNS,
+  type StateChange,
+  type TabletFacts,
   type TabletRecord,
-  type TabletStatus,
   type TabletSummary,
+  toColumns,
+  toHoldings,
+  toJoins,
+  toRecord,
+  toState,
   toSummary,
-  type Unfinished,
 } from './tablet-record.js';
-
-export interface TabletUpdate {
-  name?: string | null;
-  groups?: string[];
-  status?: TabletStatus;
-  error?: Failure | null;
-  findings?: Finding[];
-  managed?: Managed;
-  lifted?: Managed;
-  restarts?: number[];
-  joins?: Joins;
-  failedRun?: FailedRun;
-  unfinished?: Unfinished | null;
-  syncedDigest?: string | null;
-  checkedAt?: Date;
-  enrolledAt?: Date;
-  withoutRoot?: boolean;
-  wifiMac?: string;
-  battery?: number;
-  root?: string;
-  outOfDateSince?: Date | null;
-}
-
-const WITHOUT_LISTS = {
-  findings: true,
-  managed: true,
-  lifted: true,
-  joins: true,
-  failedRun: true,
-  restarts: true,
-} as const;
 
 const JOINS_AT_ONCE = 20;
 
@@ -51,29 +27,31 @@ const JOINS_AT_ONCE = 20;
 export class TabletsRepository {
   constructor(private readonly database: Database) {}
 
-  async list(where: { reportedSerial?: string } = {}): Promise<TabletSummary[]> {
-    return (await this.database.client.tablet.findMany({ where, omit: WITHOUT_LISTS })).map(
-      toSummary,
-    );
+  async list(
+    where: { reportedSerial?: string; serial?: string } = {},
+    tx: Transaction = this.database.client,
+  ): Promise<TabletSummary[]> {
+    const rows = await tx.tablet.findMany({ where, omit: LONG_COLUMNS });
+    return rows.map(toSummary);
   }
 
-  async get(serial: string): Promise<TabletRecord> {
-    const { tablet } = this.database.client;
+  async get(serial: string): Promise<{ record: TabletRecord; state: TabletState }> {
     const omit = { findings: true, failedRun: true } as const;
-    const row = await tablet.findUniqueOrThrow({ where: { serial }, omit });
-    return {
-      ...toSummary(row),
-      managed: fromColumn<Managed>(row.managed),
-      lifted: fromColumn<Managed>(row.lifted ?? '{}'),
-      restarts: fromColumn<number[]>(row.restarts ?? '[]'),
-      joins: fromColumn<Joins | null>(row.joins ?? 'null'),
-    };
+    const row = await this.database.client.tablet.findUniqueOrThrow({ where: { serial }, omit });
+    return { record: toRecord(row), state: toState(row) };
   }
 
   async findings(serial: string): Promise<Finding[]> {
     const { tablet } = this.database.client;
     const row = await tablet.findUnique({ where: { serial }, select: { findings: true } });
-    return fromColumn<Finding[]>(row?.findings ?? '[]');
+    return parseColumn(findingsSchema, row?.findings ?? '[]', 'Tablet.findings');
+  }
+
+  /** `undefined` if the tablet has been forgotten. */
+  async holdings(serial: string): Promise<{ holdings: Holdings; hash: string | null } | undefined> {
+    const select = { holdings: true, holdingsHash: true, managed: true } as const;
+    const row = await this.database.client.tablet.findUnique({ where: { serial }, select });
+    return row ? { holdings: toHoldings(row), hash: row.holdingsHash } : undefined;
   }
 
   /** A few tablets at a time, as a large fleet's evidence runs to many megabytes. */
@@ -88,43 +66,38 @@ export class TabletsRepository {
         orderBy: { serial: 'asc' },
         take: JOINS_AT_ONCE,
       });
-      for (const row of rows) yield { ...row, joins: fromColumn<Joins>(row.joins ?? '') };
+      for (const row of rows) {
+        const joins = toJoins(row.joins);
+        if (joins) yield { ...row, joins };
+      }
       after = rows[JOINS_AT_ONCE - 1]?.serial;
     }
   }
 
+  /** `change` must come from `nextState` or `nextStanding`. */
   async update(
     serial: string,
-    {
-      groups,
-      error,
-      findings,
-      managed,
-      lifted,
-      restarts,
-      joins,
-      failedRun,
-      unfinished,
-      ...plain
-    }: TabletUpdate,
+    facts: TabletFacts,
     tx: Transaction = this.database.client,
+    change?: StateChange,
   ): Promise<void> {
-    await tx.tablet.updateMany({
-      where: { serial },
-      data: {
-        ...plain,
-        groups: groups && JSON.stringify(groups),
-        error: error && JSON.stringify(error),
-        findings: findings && JSON.stringify(findings),
-        driftCount: findings && driftCount(findings),
-        managed: managed && JSON.stringify(managed),
-        lifted: lifted && JSON.stringify(lifted),
-        restarts: restarts && JSON.stringify(restarts),
-        joins: joins && JSON.stringify(joins),
-        failedRun: failedRun && JSON.stringify(failedRun),
-        unfinished: unfinished && JSON.stringify(unfinished),
-      },
-    });
+    await tx.tablet.updateMany({ where: { serial }, data: toColumns(facts, change) });
+  }
+
+  /** Tablets that change alike share a statement. */
+  async updateStates(changes: ReadonlyMap<string, StateChange>): Promise<void> {
+    const alike = new Map<string, { data: object; serials: string[] }>();
+    for (const [serial, change] of changes) {
+      const data = toColumns({}, change);
+      const key = JSON.stringify(data);
+      if (!alike.has(key)) alike.set(key, { data, serials: [] });
+      alike.get(key)?.serials.push(serial);
+    }
+    for (const { data, serials } of alike.values()) {
+      await inBatches(serials, (batch) =>
+        this.database.client.tablet.updateMany({ where: { serial: { in: batch } }, data }),
+      );
+    }
   }
 
   async remove(serial: string): Promise<void> {
@@ -135,5 +108,14 @@ export class TabletsRepository {
   async changeMark(): Promise<string> {
     const { tablet } = this.database.client;
     return JSON.stringify(await tablet.aggregate({ _count: true, _max: { updatedAt: true } }));
+  }
+}
+
+/** For the database that a restore has just opened, which has no services yet. */
+export async function noteDatabaseRestored(tx: Transaction): Promise<void> {
+  for (const { serial } of await tx.tablet.findMany({ select: { serial: true } })) {
+    const before = toState(await tx.tablet.findUniqueOrThrow({ where: { serial } }));
+    const after = nextState(before, { type: 'database-restored' });
+    await tx.tablet.updateMany({ where: { serial }, data: toColumns({}, { before, after }) });
   }
 }

@@ -7,6 +7,7 @@ import {
 } from '../adb/stations.service.js';
 import { type Failure, toError, WifleetError } from '../common/errors.js';
 import { nameSome, sortedNaturally } from '../common/text.js';
+import type { Catalogue } from '../networks/catalogue.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { groupProblem, normaliseGroups } from '../wifi/rules.js';
 import { type TabletDetail, type TabletView, toTabletView } from './tablet.view.js';
@@ -15,8 +16,10 @@ import { IdentityService } from './identity/identity.service.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
 import { type Lease, LeasesService } from './leases.service.js';
 import { nameKey, nameProblem, nameTaken } from './names.js';
-import { dateOfRegrouping } from './out-of-date.service.js';
 import { PresenceService } from './identity/presence.service.js';
+import { HoldingsService } from './state/holdings.service.js';
+import { regrouping } from './state/out-of-date.service.js';
+import { nextStanding } from './state/tablet-state.js';
 import { TabletsRepository } from './tablets.repository.js';
 
 export interface TabletChanges {
@@ -37,6 +40,7 @@ export class TabletsService {
     private readonly lastSeen: LastSeenService,
     private readonly leases: LeasesService,
     private readonly catalogue: CatalogueService,
+    private readonly holdings: HoldingsService,
   ) {}
 
   async list(): Promise<TabletView[]> {
@@ -47,7 +51,8 @@ export class TabletsService {
   async listWithStations(): Promise<{ devices: TabletView[]; stations: StationView[] }> {
     const scans = await this.stations.latest();
     const [entries, catalogue] = await Promise.all([this.entries(scans), this.catalogue.current()]);
-    const views = entries.map((entry) => toTabletView(entry, catalogue));
+    const views: TabletView[] = [];
+    for (const entry of entries) views.push(await this.view(entry, catalogue));
     return {
       devices: sortedNaturally(views, ({ name, id }) => name ?? id),
       stations: scans.map(toStationView),
@@ -66,16 +71,16 @@ export class TabletsService {
     const name = changes.name?.trim();
     if (name) await this.checkName(name, entry.id);
     const serial = entry.record?.serial ?? (await this.register(entry));
-    await this.tablets.update(serial, {
-      name: name === '' ? null : name,
-      groups,
-      withoutRoot: changes.withoutRoot,
-      outOfDateSince:
-        entry.record &&
-        groups &&
-        dateOfRegrouping(entry.record, groups, await this.catalogue.current()),
-    });
-    return this.detail({ ...entry, id: serial, record: await this.tablets.get(serial) });
+    const { withoutRoot } = changes;
+    const before = entry.record;
+    const regrouped =
+      before && groups ? regrouping(before, groups, await this.catalogue.current()).after : before;
+    const after =
+      regrouped && withoutRoot ? nextStanding(regrouped, { type: 'root-waived' }) : regrouped;
+    const facts = { name: name === '' ? null : name, groups, withoutRoot };
+    await this.tablets.update(serial, facts, undefined, before && after && { before, after });
+    const [record] = await this.tablets.list({ serial });
+    return this.detail({ ...entry, id: serial, record });
   }
 
   /**
@@ -112,9 +117,13 @@ export class TabletsService {
     return entries;
   }
 
+  private async view(entry: FleetEntry, catalogue: Catalogue): Promise<TabletView> {
+    return toTabletView(entry, catalogue, await this.holdings.lacking(entry.record, catalogue));
+  }
+
   private async detail(entry: FleetEntry): Promise<TabletDetail> {
     const catalogue = await this.catalogue.current();
-    const view = toTabletView(entry, catalogue);
+    const view = await this.view(entry, catalogue);
     return {
       ...view,
       findings: await this.tablets.findings(entry.id),

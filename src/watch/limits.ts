@@ -1,3 +1,4 @@
+import type { Warning } from '../common/errors.js';
 import type { TabletsRepository } from '../tablets/tablets.repository.js';
 import type { Limits } from '../provisioning/plan.js';
 import type { TabletRun } from '../runs/tablet-run.js';
@@ -9,7 +10,7 @@ const WINDOW_MS = WINDOW_MINUTES * 60_000;
 
 /** What `watch` may do to a tablet. It is kept in the database, so a replug or a new process changes nothing. */
 export class WatchLimits implements Limits {
-  /** Lifted once for this password already. Android would only refuse it again. */
+  /** These were switched on again once with this password, and Android would only refuse it again. */
   readonly staysDisabled: ReadonlySet<Ssid>;
   /** Above zero once a restart has been refused. */
   heldBackMs = 0;
@@ -19,25 +20,24 @@ export class WatchLimits implements Limits {
     private readonly tabletRun: TabletRun,
     private readonly tablets: TabletsRepository,
   ) {
-    const { record, catalogue } = tabletRun;
-    const lifted = catalogue
-      .wantedFor(record.groups)
-      .networks.filter(
-        (network) =>
-          network.ssid in record.lifted &&
-          record.lifted[network.ssid] === catalogue.passwordHash(network),
-      );
+    const { record, state, catalogue, wanted } = tabletRun;
+    const hashes = state.current.lifted;
+    const lifted = wanted.networks.filter(
+      (network) =>
+        network.ssid in hashes && hashes[network.ssid] === catalogue.passwordHash(network),
+    );
     this.staysDisabled = new Set(lifted.map(({ ssid }) => ssid));
     this.restarts = record.restarts.filter((time) => Math.abs(Date.now() - time) < WINDOW_MS);
   }
 
-  refuseRestart(): string | undefined {
+  refuseRestart(): Warning | undefined {
     const oldest = this.restarts.at(-MOST_RESTARTS);
     // A framework that is down has to be started anyway.
     if (oldest === undefined || this.tabletRun.tablet.probe.build.frameworkStopped)
       return undefined;
     this.heldBackMs = Math.max(1, oldest + WINDOW_MS - Date.now());
-    return `Watch has restarted it ${MOST_RESTARTS} times in ${WINDOW_MINUTES} minutes, so this repair waits ${Math.ceil(this.heldBackMs / 60_000)} min. Provision it yourself to repair it now.`;
+    const message = `Watch has restarted it ${MOST_RESTARTS} times in ${WINDOW_MINUTES} minutes, so this repair waits ${Math.ceil(this.heldBackMs / 60_000)} min. Provision it yourself to repair it now.`;
+    return { code: 'restart-held-back', message };
   }
 
   async countRestart(): Promise<void> {

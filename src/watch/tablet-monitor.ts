@@ -23,9 +23,9 @@ export class TabletMonitor {
 
   /** Resolves once it listens, so that an audit that follows leaves no gap. */
   async start(): Promise<void> {
-    if (this.tablet.inRecovery) return;
+    if (!this.tablet.access.runsAndroid) return;
     void this.pollRadio();
-    if (!this.tablet.root) return;
+    if (!this.tablet.access.seesFiles) return;
     const listening = new Promise<void>((resolve) => void this.followStore(resolve));
     await Promise.race([listening, pauseFor(this.tablet.deadlines.list, this.ending.signal)]);
   }
@@ -47,11 +47,11 @@ export class TabletMonitor {
   }
 
   private async pollRadio(): Promise<void> {
-    const { link, api, root, deadlines } = this.tablet;
+    const { link, api, access, deadlines } = this.tablet;
     // Without root the store cannot be followed, and this list is far cheaper than a dump.
     const script = sequence(
       readRadioScript(api),
-      !root && `echo ${LIST_FOLLOWS}; cmd wifi list-networks`,
+      !access.seesFiles && `echo ${LIST_FOLLOWS}; cmd wifi list-networks`,
     );
     let last: string | undefined;
     await repeat(deadlines.radioPoll, link.signal, async () => {
@@ -61,7 +61,7 @@ export class TabletMonitor {
       if (!radio) return;
       const state = JSON.stringify([radio, list]);
       // The first look may come after a change that the first audit was too early for.
-      if (last === undefined ? !root : state !== last) this.onChange();
+      if (last === undefined ? !access.seesFiles : state !== last) this.onChange();
       last = state;
     });
   }

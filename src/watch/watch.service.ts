@@ -149,7 +149,7 @@ export class WatchService {
     return {
       policy,
       audit: (tabletRun) => this.audits.audit(tabletRun),
-      provision: (tabletRun, limits) => this.provisions.provision(tabletRun, limits),
+      provision: (tabletRun, limits) => this.provisions.provision(tabletRun, { limits }),
       limitsOf: (tabletRun) => new WatchLimits(tabletRun, this.tablets),
       catalogueQuietMs: this.settings.deadlines.catalogueQuiet,
       run: async (kind, target, job, isNews) => {

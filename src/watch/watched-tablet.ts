@@ -67,7 +67,11 @@ export class WatchedTablet {
       this.noteWanted(record.serial, catalogue.wantedFor(record.groups).digest);
       await this.startMonitor(tabletRun);
       const outcome = await this.host.audit(tabletRun);
-      const toRepair = repairable(tabletRun, outcome.findings ?? [], this.host.limitsOf(tabletRun));
+      const toRepair = repairable(
+        tabletRun.tablet,
+        outcome.findings ?? [],
+        this.host.limitsOf(tabletRun),
+      );
       wantsRepair = toRepair.length > 0 && this.mayWrite(tabletRun);
       logDecision('watch', { tablet: record.serial, repairable: toRepair.length, wantsRepair });
       return outcome;
@@ -94,9 +98,11 @@ export class WatchedTablet {
     return limits?.heldBackMs;
   }
 
-  private mayWrite({ tablet, record }: TabletRun): boolean {
+  private mayWrite({ tablet, state }: TabletRun): boolean {
     const { fix, enrol } = this.host.policy;
-    return !whyOnlyAudited(tablet) && (enrol || (fix && record.enrolledAt !== null));
+    const { lifecycle, enrolledAt } = state.current;
+    if (lifecycle !== 'active' || whyOnlyAudited(tablet)) return false;
+    return enrol || (fix && enrolledAt !== null);
   }
 
   private async startMonitor({ station, tablet }: TabletRun): Promise<void> {

@@ -13,7 +13,7 @@ import { type Ssid, ssidLabel } from './ssid.js';
 import type { StoredNetwork, StoreEdit } from './store-document.js';
 import { unheldOptions } from './store-options.js';
 import { whyUnsupported } from './support.js';
-import { describeDisabled } from './verdict.js';
+import { describeDisabled, SIGN_IN_FIELDS } from './verdict.js';
 
 /** What Android says that it holds. */
 export interface LoadedNetworks {
@@ -31,12 +31,22 @@ export interface Comparison {
   /** `null` when Android cannot be asked. */
   loaded: LoadedNetworks | null;
   isManaged: (ssid: Ssid) => boolean;
-  /** Whether the password is a different one from the one that we last put there. */
-  passwordMoved: (network: NetworkProfile) => boolean;
+  /** Whether the catalogue has this network, for whichever tablets. */
+  isListed: (ssid: Ssid) => boolean;
+  /** Why the tablet cannot take a network that its Android could hold. */
+  whyUnwritable?: (network: NetworkProfile) => string | undefined;
+  /** For a password that cannot be read: whether it is known to be the current one. */
+  isPasswordCurrent: (network: NetworkProfile) => boolean;
+  /** For a password that cannot be read: whether the network has refused it. */
+  wasRefused: (network: NetworkProfile) => boolean;
+  /** For a password that differs: whether it was typed in after ours, and has worked. */
+  isPasswordNewer: (network: NetworkProfile, entry: StoredNetwork) => boolean;
   wantedKeys: () => Promise<Keys['wanted']>;
-  /** Unmanaged networks are drift, and the edit removes them. */
-  strict: boolean;
+  scope: Scope;
 }
+
+/** Which unwanted networks are drift, and are removed: ours, every listed one, or all. */
+export type Scope = 'managed' | 'listed' | 'all';
 
 export interface Diff {
   findings: Finding[];
@@ -46,12 +56,17 @@ export interface Diff {
   losses: { ssid: string; settings: string[] }[];
 }
 
+export interface FoundDiff extends Diff {
+  /** What the tablet holds. The edit's positions count in this list. */
+  found: readonly StoredNetwork[];
+}
+
 interface Entry {
   position: number;
   network: StoredNetwork;
 }
 
-interface Fault {
+interface Difference {
   kind: FindingKind;
   wanted: string;
   found: string;
@@ -66,14 +81,16 @@ export async function diffNetworks(comparison: Comparison): Promise<Diff> {
   for (const network of comparison.wanted) {
     const namesakes = unclaimed.get(network.ssid) ?? [];
     unclaimed.delete(network.ssid);
-    const reason = whyUnsupported(network, comparison.api);
+    const reason = whyUnsupported(network, comparison.api) ?? comparison.whyUnwritable?.(network);
     // Its old entry may still work, so that is left alone too.
     if (reason)
       diff.findings.push(finding('unsupported', false, network.ssid, describe(network), reason));
     else diffWanted(network, namesakes, comparison, keys, diff);
   }
   for (const [ssid, entries] of unclaimed) {
-    for (const entry of entries) diffUnwanted(entry, comparison.isManaged(ssid), comparison, diff);
+    const isListed = comparison.isListed(ssid);
+    const owner = comparison.isManaged(ssid) ? 'managed' : isListed ? 'listed' : 'tablet';
+    for (const entry of entries) diffUnwanted(entry, owner, comparison.scope, diff);
   }
   return diff;
 }
@@ -93,13 +110,16 @@ function diffWanted(
     alike.at(-1) ??
     namesakes[0];
   const twins = alike.filter((other) => other !== entry);
-  const fault: Fault | undefined = entry
-    ? faultOf(wanted, entry.network, twins, comparison, keys)
+  const difference: Difference | undefined = entry
+    ? differenceOf(wanted, entry.network, twins, comparison, keys)
     : { kind: 'missing', wanted: describe(wanted), found: 'not on the tablet' };
 
-  if (fault) {
-    const { kind, fields } = fault;
-    diff.findings.push({ ...finding(kind, true, wanted.ssid, fault.wanted, fault.found), fields });
+  if (difference) {
+    const { kind, fields } = difference;
+    diff.findings.push({
+      ...finding(kind, true, wanted.ssid, difference.wanted, difference.found),
+      fields,
+    });
     diff.edit.put.push({
       network: wanted,
       replaces: entry?.position,
@@ -113,6 +133,11 @@ function diffWanted(
     const note = 'the tablet encrypts the password';
     diff.findings.push(finding('not-comparable', false, wanted.ssid, describe(wanted), note));
   }
+  if (entry?.network.isWpa2Disabled && wanted.security === 'wpa2') {
+    const note =
+      'an access point told it to use only WPA3, so it ignores one that has only WPA2; to undo that, forget the network on the tablet and provision it';
+    diff.findings.push(finding('wpa3-only', false, wanted.ssid, describe(wanted), note));
+  }
   for (const { name, release } of unheldOptions(wanted, api)) {
     const want = describeOption(name, wanted.options);
     const note = `${want} is left out, as it needs Android ${release}`;
@@ -122,23 +147,36 @@ function diffWanted(
     });
   }
   const others = namesakes.filter((other) => other !== entry && !alike.includes(other));
-  for (const other of others) diffUnwanted(other, false, comparison, diff);
+  for (const other of others) diffUnwanted(other, 'tablet', comparison.scope, diff);
 }
 
-function faultOf(
+function differenceOf(
   wanted: NetworkProfile,
   found: StoredNetwork,
   twins: Entry[],
-  { api, loaded, passwordMoved }: Comparison,
+  { api, loaded, isPasswordCurrent, isPasswordNewer, wasRefused }: Comparison,
   keys: Keys,
-): Fault | undefined {
+): Difference | undefined {
   const fields = differingFields(wanted, found, keys, api);
-  if (found.password === null && passwordMoved(wanted)) fields.unshift('password');
+  const isUnreadable = found.password === null;
+  if (isUnreadable && !isPasswordCurrent(wanted)) fields.unshift('password');
+  const signInFields = fields.filter((field) => SIGN_IN_FIELDS.includes(field));
+  if (signInFields.join() === 'password' && !isUnreadable && isPasswordNewer(wanted, found)) {
+    return {
+      kind: 'joined-with-other-password',
+      wanted: 'the current password',
+      found: 'another password, with which it has joined',
+      fields,
+    };
+  }
   if (fields.length > 0) {
+    const password = isUnreadable
+      ? 'a password that wifleet has not confirmed'
+      : 'another password';
     return {
       kind: 'changed',
       wanted: describeFields(wanted, fields, 'the current password'),
-      found: describeFields(found, fields, 'another password'),
+      found: describeFields(found, fields, password),
       fields,
     };
   }
@@ -151,9 +189,13 @@ function faultOf(
     const note = found.defect ?? 'in the file, unknown to Android';
     return { kind: 'not-loaded', wanted: 'known to Android', found: note };
   }
-  if (!found.disabled && !loaded?.isDisabled(wanted.ssid)) return undefined;
-  const reason = loaded?.whyDisabled?.(wanted.ssid) ?? found.disabledReason;
-  return { kind: 'disabled', wanted: 'enabled', found: describeDisabled(reason) };
+  if (found.disabled || loaded?.isDisabled(wanted.ssid)) {
+    const reason = loaded?.whyDisabled?.(wanted.ssid) ?? found.disabledReason;
+    return { kind: 'disabled', wanted: 'enabled', found: describeDisabled(reason) };
+  }
+  if (!isUnreadable || !wasRefused(wanted)) return undefined;
+  const note = 'the network refused its password, which somebody may have changed on the tablet';
+  return { kind: 'disabled', wanted: 'a password that works', found: note };
 }
 
 function lostSettings(wanted: NetworkProfile, old: StoredNetwork, twins: Entry[]): string[] {
@@ -161,13 +203,24 @@ function lostSettings(wanted: NetworkProfile, old: StoredNetwork, twins: Entry[]
   return [...new Set([...lostByPut(old, wanted), ...ofTwins])];
 }
 
-function diffUnwanted(entry: Entry, managed: boolean, { strict }: Comparison, diff: Diff): void {
-  const { ssid } = entry.network;
-  const goes = managed || strict;
-  const want = managed ? 'removed' : 'not in the catalogue';
-  const kind = managed ? 'retired' : 'unmanaged';
-  diff.findings.push(finding(kind, goes, ssid, want, describe(entry.network)));
-  if (goes) diff.edit.remove.push(entry.position);
+function diffUnwanted(
+  { network, position }: Entry,
+  owner: 'managed' | 'listed' | 'tablet',
+  scope: Scope,
+  diff: Diff,
+): void {
+  const goes = owner === 'managed' || scope === 'all' || scope === owner;
+  const kind = owner === 'managed' ? 'retired' : 'unmanaged';
+  const wanted = {
+    managed: 'removed',
+    listed: 'not for this tablet',
+    tablet: 'not in the catalogue',
+  };
+  diff.findings.push({
+    ...finding(kind, goes, network.ssid, wanted[owner], describe(network)),
+    ...(owner === 'listed' && { listed: true }),
+  });
+  if (goes) diff.edit.remove.push(position);
 }
 
 function groupBySsid(networks: readonly StoredNetwork[]): Map<Ssid, Entry[]> {

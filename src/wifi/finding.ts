@@ -1,17 +1,22 @@
-export type FindingKind =
-  | 'missing'
-  | 'changed'
-  | 'retired'
-  | 'permissions'
-  | 'not-loaded'
-  | 'disabled'
-  | 'interrupted'
-  | 'unconfirmed'
-  | 'unmanaged'
-  | 'radio'
-  | 'unsupported'
-  | 'option-unsupported'
-  | 'not-comparable';
+export const FINDING_KINDS = [
+  'missing',
+  'changed',
+  'joined-with-other-password',
+  'retired',
+  'permissions',
+  'not-loaded',
+  'disabled',
+  'interrupted',
+  'unconfirmed',
+  'unmanaged',
+  'radio',
+  'unsupported',
+  'option-unsupported',
+  'not-comparable',
+  'wpa3-only',
+] as const;
+
+export type FindingKind = (typeof FINDING_KINDS)[number];
 
 /** One difference between wanted and found. It never holds a secret. */
 export interface Finding {
@@ -21,6 +26,8 @@ export interface Finding {
   ssid?: string;
   /** For `changed`: the fields that differ. */
   fields?: string[];
+  /** For `unmanaged`: the catalogue has this network, but not for this tablet. */
+  listed?: boolean;
   wanted: string;
   found: string;
 }

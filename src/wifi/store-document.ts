@@ -8,6 +8,12 @@ export type KeyForm = 'plain' | 'dashed';
 /** Files beside a store, by their absolute paths on the tablet. */
 export type SideFiles = Readonly<Record<string, Buffer>>;
 
+/** A store's bytes, and the files beside it. */
+export interface Files {
+  bytes: Buffer;
+  sideFiles: SideFiles;
+}
+
 /** Whose certificates an EAP entry accepts. With neither a file nor a folder, it accepts any. */
 export interface Trust {
   /** A path or a keystore reference. */
@@ -62,6 +68,12 @@ export interface StoredNetwork {
   disabledReason?: string;
   /** Absent when the store has no evidence of a join. */
   everConnected?: boolean;
+  /** A WPA3 access point's Transition Disable has switched the entry's WPA2 off. */
+  isWpa2Disabled?: boolean;
+  /** Absent when Android itself, or wifleet's own store, made the entry. Root has the uid 0. */
+  creator?: { uid: number; name: string };
+  /** Up to Android 7.1: its id_str has the dashed form of the key. */
+  hasDashedKey?: boolean;
   /** Why Android would drop this entry, if it would. Never quotes a secret. */
   defect?: string;
   /** The defect is in the SSID, the secret or the syntax, so that what was read cannot be trusted. */
@@ -88,6 +100,8 @@ export interface StoreEdit {
   keyForm?: KeyForm;
   /** Where CA files of ours go on this tablet. By default, `caFolderFor(api)`. */
   caFolder?: string;
+  /** The networks to take out of a conf file that Android 7 left behind. */
+  removeFromOldConf?: ReadonlySet<Ssid>;
 }
 
 /** A parsed store. Editing keeps everything that the edit does not name. */
@@ -109,4 +123,9 @@ export function otherKind(
   description: string,
 ): Pick<StoredNetwork, 'security' | 'password' | 'eap' | 'description'> {
   return { security: 'other', password: '', eap: null, description };
+}
+
+/** Equal for two entries that Android would join in the same way, however each is spelt. */
+export function meaningOf({ ssid, security, password, hidden, options }: StoredNetwork): string {
+  return JSON.stringify([ssid, security, password, hidden, options?.proxy, options?.caCert]);
 }

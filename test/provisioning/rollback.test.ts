@@ -53,7 +53,7 @@ test('a framework that `start` does not bring back is rebooted, never left down'
 
   expect(result).toMatchObject({
     status: 'rolled-back',
-    error: { message: expect.stringContaining('--reboot') },
+    error: { cure: { code: 'use-reboot' } },
   });
   expect(tablet.radio.frameworkUp).toBe(true);
   expect((await fleet.provision({ reboot: true })).status).toBe('provisioned');

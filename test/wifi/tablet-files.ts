@@ -44,9 +44,12 @@ export class TabletFiles {
       found: this.networks,
       loaded: null,
       isManaged: () => false,
-      passwordMoved: () => false,
+      isListed: () => false,
+      isPasswordCurrent: () => true,
+      isPasswordNewer: () => false,
+      wasRefused: () => false,
       wantedKeys: () => Promise.resolve(new Map()),
-      strict: false,
+      scope: 'managed',
       ...rest,
     });
   }

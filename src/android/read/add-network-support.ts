@@ -1,34 +1,27 @@
-// What `cmd wifi` (WifiShellCommand, from Android 11) lets us do.
+// What `cmd wifi add-network` (WifiShellCommand, from Android 11) lets us do.
 import { isUtf8 } from 'node:buffer';
 import { androidHas } from '../../wifi/android-versions.js';
 import { isRawPsk, type NetworkProfile } from '../../wifi/network.js';
 import { ssidBytes } from '../../wifi/ssid.js';
-import type { Commands, Parts } from '../shell/script.js';
+import { xmlTakesPassphrase } from '../../wifi/support.js';
 
-export interface AddNetworkSupport {
-  /** Such as `-h`. Wi-Fi is an updatable module, so the version does not tell. */
-  flags: ReadonlySet<string>;
-  /** Networks get new ids whenever this process starts. */
-  frameworkPid: string;
-}
+/** The options that it takes, such as `-h`. Wi-Fi is an updatable module, so the version does not tell. */
+export type AddNetworkFlags = ReadonlySet<string>;
 
-export type OfferPart = 'help' | 'pid';
-
-export const FRAMEWORK_PID = 'pidof system_server';
 /** The line of the command, and the deeper ones that explain it. `-h` is only among those. */
 const ADD_NETWORK = /^ {2}add-network <ssid>.*(?:\n {4}.*)*/m;
 const SECURITIES = ['open', 'owe', 'wpa2', 'wpa3'];
 
-/** The help lists only what its caller may use. */
-export function offerCommands(api: number): Commands<OfferPart> {
-  return androidHas(api, 'wifiModule') ? { help: 'cmd wifi help', pid: FRAMEWORK_PID } : {};
+/** `null` when we may not add networks. The help lists only what its caller may use. */
+export function parseAddNetworkFlags(help: string): AddNetworkFlags | null {
+  const usage = ADD_NETWORK.exec(help)?.[0];
+  if (usage === undefined) return null;
+  return new Set(Array.from(usage.matchAll(/(?:\[|^ +)(-[a-z])\b/gm), ([, flag = '']) => flag));
 }
 
-export function parseOffer({ help, pid }: Parts<OfferPart>): AddNetworkSupport | null {
-  const usage = ADD_NETWORK.exec(help?.text ?? '')?.[0];
-  if (usage === undefined) return null;
-  const flags = Array.from(usage.matchAll(/(?:\[|^ +)(-[a-z])\b/gm), ([, flag = '']) => flag);
-  return { flags: new Set(flags), frameworkPid: pid?.text.trim() ?? '' };
+/** For a tablet that was not asked, or that may not add at all. */
+export function usualFlags(api: number): AddNetworkFlags {
+  return new Set(androidHas(api, 'addsHidden') ? ['-h', '-r', '-x'] : []);
 }
 
 /** The SSID as an argument can carry it: UTF-8 with no NUL. */
@@ -38,17 +31,25 @@ export function ssidArgument({ ssid }: NetworkProfile): string | undefined {
 }
 
 /** What `add-network` cannot take of this network, as a noun phrase. */
-export function whyNotAddable(
-  network: NetworkProfile,
-  { flags }: Pick<AddNetworkSupport, 'flags'>,
-): string | undefined {
+export function whyNotAddable(network: NetworkProfile, flags: AddNetworkFlags): string | undefined {
   const { security, password, hidden } = network;
   if (!SECURITIES.includes(security)) return `${security.toUpperCase()} security`;
   if (hidden && !flags.has('-h')) return 'a hidden network';
   if (isRawPsk(password)) return 'a key of 64 digits';
-  // WifiConfigurationUtil.validatePassword counts characters.
-  if (security === 'wpa2' && password.length < 8) return 'a password of fewer than 8 letters';
+  if (security === 'wpa2' && !xmlTakesPassphrase(password))
+    return 'a password of fewer than 8 characters, or with control characters';
   // With -x, the hex of valid UTF-8 never matches a scan.
   const fitsHex = flags.has('-x') && !isUtf8(ssidBytes(network.ssid));
   return ssidArgument(network) !== undefined || fitsHex ? undefined : 'an SSID that is not text';
+}
+
+/** Why a tablet with no root cannot be given this network at all. */
+export function whyShellCannotAdd(
+  network: NetworkProfile,
+  api: number,
+  flags: AddNetworkFlags | null,
+): string | undefined {
+  const hasProxy = (network.options?.proxy ?? 'none') !== 'none';
+  const obstacle = whyNotAddable(network, flags ?? usualFlags(api)) ?? (hasProxy && 'a proxy');
+  return obstacle ? `${obstacle} needs root` : undefined;
 }

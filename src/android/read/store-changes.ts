@@ -27,7 +27,7 @@ export async function followStoreChanges(
   );
   let partialLine = '';
   await tablet.link.converse(
-    tablet.asOurUser(script),
+    tablet.access.wrap(script),
     { kind: 'follow', timeoutMs: null },
     (chunk) => {
       const lines = (partialLine + chunk.toString()).split('\n');

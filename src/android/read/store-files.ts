@@ -1,29 +1,30 @@
 import { posix } from 'node:path';
 import { WifleetError } from '../../common/errors.js';
-import { androidHas } from '../../wifi/android-versions.js';
 import { CA_FILE_GLOB, caFolderFor, isOurCaFile } from '../../wifi/ca-file.js';
-import type { SideFiles } from '../../wifi/store-document.js';
-import { fileFactsScript, parseFileFacts } from './file-facts.js';
+import type { Files, SideFiles } from '../../wifi/store-document.js';
+import { type FileFacts, fileFactsScript, parseFileFacts } from './file-facts.js';
 import { commandFailed } from '../shell/root.js';
 import { type Commands, type Parts, sequence, startSection } from '../shell/script.js';
 import { WIFI_ID } from '../stores/wifi-store.js';
 import type { AndroidTablet } from '../tablet.js';
 
-/** Everything on a tablet that says what its networks are. */
-export interface StoreFiles {
-  bytes: Buffer;
-  sideFiles: SideFiles;
+/** A tablet's store and the files beside it, as they were read. */
+export interface StoreFiles extends Files {
+  /** Where this tablet's supplicant may read a CA. */
+  caFolder: string;
+  /** The store's owner, mode and label. `null` when Android has made no store yet. */
+  file: FileFacts | null;
 }
 
-export type StorePart = 'folder' | 'caFolder' | 'side' | 'store' | 'template';
+export type StorePart = 'folder' | 'caFolder' | 'side' | 'store' | 'template' | 'facts';
 
 /** A tablet that was upgraded to Android 9 may have only this folder. */
 const OLD_CA_FOLDER = caFolderFor(0);
 const FILE_PART = 'file:';
 const FACTS_PART = 'facts:';
 
-/** Leaves the path of the file that Android would read in `$f`. */
-export function storeCommands(tablet: AndroidTablet): Commands<StorePart> {
+/** `$f` is the path of the file that Android would read. */
+export function storeCommands(tablet: AndroidTablet, withFacts = true): Commands<StorePart> {
   const { store, storePath, api } = tablet;
   const shadow = store.shadowSuffix;
   const caFiles = [...new Set([OLD_CA_FOLDER, caFolderFor(api)])].map(
@@ -42,34 +43,36 @@ export function storeCommands(tablet: AndroidTablet): Commands<StorePart> {
       `[ -d ${store.folder} ]`,
     ),
     caFolder: `[ -d ${caFolderFor(api)} ]`,
-    side: `for p in ${[...store.sidePaths, ...caFiles].join(' ')}; do [ ! -f $p ] || { ${readSideFile}; }; done`,
+    side: `for p in ${[...tablet.sidePaths, ...caFiles].join(' ')}; do [ ! -f $p ] || { ${readSideFile}; }; done`,
     store: '[ ! -e $f ] || cat $f 2>/dev/null',
     ...(store.templatePath && { template: `[ -e $f ] || cat ${store.templatePath} 2>/dev/null` }),
+    facts: withFacts && `[ -e $f ] && { ${factsScript(tablet, '$f', store.folder)}; }`,
   };
 }
 
-export function factsScript(
-  { api, inRecovery }: AndroidTablet,
-  file: string,
-  folder: string,
-): string {
-  return fileFactsScript(file, folder, androidHas(api, 'statFormat') && !inRecovery);
+function factsScript({ access }: AndroidTablet, file: string, folder: string): string {
+  return fileFactsScript(file, folder, access.hasStatFormat);
 }
 
-export function toStoreFiles(tablet: AndroidTablet, parts: Parts<StorePart>): StoreFiles {
+export function toFiles(tablet: AndroidTablet, parts: Parts<StorePart>): Files {
   return { bytes: storeBytes(tablet, parts), sideFiles: sideFilesIn(parts) };
 }
 
-/** Where this tablet's supplicant may read a CA. */
-export function caFolderOf({ api }: AndroidTablet, parts: Parts<StorePart>): string {
-  return parts.caFolder?.exitCode === 0 ? caFolderFor(api) : OLD_CA_FOLDER;
+export function toStoreFiles(tablet: AndroidTablet, parts: Parts<StorePart>): StoreFiles {
+  const files = toFiles(tablet, parts);
+  const facts = parts.facts?.text ?? '';
+  const file = parseFileFacts(facts, tablet.store.fileName);
+  if (!file && parts.store?.bytes.length)
+    throw commandFailed(`show the owner of ${tablet.storePath}`, facts);
+  const caFolder = parts.caFolder?.exitCode === 0 ? caFolderFor(tablet.api) : OLD_CA_FOLDER;
+  return { ...files, caFolder, file };
 }
 
 function storeBytes(tablet: AndroidTablet, parts: Parts<StorePart>): Buffer {
   if (parts.folder?.exitCode !== 0) {
-    const cure = tablet.inRecovery
-      ? 'In TWRP, decrypt it if asked, then open Mount and tick Data.'
-      : 'Unlock the tablet and let it finish starting.';
+    const cure = tablet.access.runsAndroid
+      ? 'Unlock the tablet and let it finish starting.'
+      : 'In TWRP, decrypt it if asked, then open Mount and tick Data.';
     const cause = `${tablet.store.folder} is not there, so /data is not mounted or is encrypted.`;
     throw new WifleetError('NOT_MOUNTED', `${cause} ${cure}`);
   }

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { isOurCaFile } from '../../wifi/ca-file.js';
+import { CA_FILE_GLOB, isOurCaFile } from '../../wifi/ca-file.js';
+import { OLD_CONF_PATHS } from '../../wifi/side-files.js';
 import type { SideFiles } from '../../wifi/store-document.js';
 import { md5Of } from '../shell/staging.js';
 
@@ -14,6 +15,7 @@ export interface Delivery {
   /** Named `MD5.store`, or `MD5.N-NAME` for the file NAME in the Nth of `folders`. */
   files: { name: string; bytes: Buffer }[];
   folders: string[];
+  /** Paths, or patterns of paths. */
   removals: string[];
 }
 
@@ -38,8 +40,17 @@ export function deliveryOf({ bytes, sideFiles: given }: NewFiles, present: SideF
       { name: `${md5Of(bytes)}.store`, bytes },
     ],
     folders,
-    removals: Object.keys(present)
-      .filter((path) => !(path in sideFiles))
-      .slice(0, MOST_REMOVALS),
+    removals: removalsOf(present, sideFiles),
   };
+}
+
+function removalsOf(present: SideFiles, wanted: SideFiles): string[] {
+  // The supplicant needs its conf file to start, even where it keeps no network there.
+  const gone = Object.keys(present).filter(
+    (path) => !(path in wanted) && !OLD_CONF_PATHS.includes(path),
+  );
+  const keepsNoCa = !Object.keys(wanted).some(isOurCaFile);
+  const toPattern = (path: string): string =>
+    keepsNoCa && isOurCaFile(path) ? `${posix.dirname(path)}/${CA_FILE_GLOB}` : path;
+  return [...new Set(gone.map(toPattern))].slice(0, MOST_REMOVALS);
 }

@@ -12,7 +12,7 @@ const RELEASE_WAKE_LOCK = `{ echo ${WAKE_LOCK} >/sys/power/wake_unlock; } 2>/dev
  * The scripts that keep a quiet tablet safe when its cable is pulled.
  *
  * A watchdog on the tablet wakes it after a minute. The new store can only be made in, and renamed
- * out of, the `gate` folder, and whoever wakes the tablet first takes that folder away. So a slow
+ * out of, the `gate` folder, and the watchdog deletes that folder before it wakes the tablet. So a slow
  * write either finished before the wake, or fails.
  */
 export class Guard {

@@ -1,5 +1,4 @@
 // A request is short, so these scripts take the guard's gate from the shell variable `gate`.
-import { androidHas } from '../../wifi/android-versions.js';
 import { chain, sequence } from '../shell/script.js';
 import { SYSTEM_ID, WIFI_ID } from '../stores/wifi-store.js';
 import type { AndroidTablet } from '../tablet.js';
@@ -9,11 +8,11 @@ import type { Guard } from './guard.js';
 /** Copies each pushed file next to the store, gives it owner, mode and label, and checks its bytes. */
 export function copyScript(tablet: AndroidTablet, { staging }: Guard): string {
   const { uids, gid, mode, label } = tablet.store;
-  // MD5 is the one hash that every version has.
-  const md5 = !androidHas(tablet.api, 'toybox') && !tablet.inRecovery ? 'md5' : 'md5sum';
+  const { md5Tool, relabel } = tablet.access;
   const owners = [
     `*.store) o=${uids[0]}:${gid} m=${mode.toString(8)}`,
-    // The supplicant reads a CA, and the framework its own files.
+    // The supplicant reads a CA and its old conf file, and the framework its own files.
+    ...(tablet.store.format === 'xml' ? [`*.conf) o=${WIFI_ID}:${WIFI_ID} m=660`] : []),
     `*.pem) o=${WIFI_ID}:${WIFI_ID} m=640`,
     `*) o=${SYSTEM_ID}:${SYSTEM_ID} m=600`,
   ];
@@ -25,16 +24,17 @@ export function copyScript(tablet: AndroidTablet, { staging }: Guard): string {
     'cp $s $f',
     'chown $o $f',
     'chmod $m $f',
-    relabel(tablet, '$f', label),
-    `h=$(${md5} $f)`,
+    relabel('$f', label),
+    `h=$(${md5Tool} $f)`,
     '{ [ "${h%% *}" = "${n%%.*}" ] || ! echo the bytes differ; }',
   );
   return chain(forEach('s', `${staging}/*`, copyOne), 'sync');
 }
 
 /**
- * Every move needs the gate. A file that the store names comes before it, and goes after it.
- * Until the shadow is gone, Android still reads the old store.
+ * Files are moved out of the gate folder, so nothing moves once the watchdog has deleted it. CA files
+ * are added before the store, and old ones deleted after it. Android reads a leftover `.bak` in place
+ * of the store, so the new store takes effect when that is gone.
  */
 export function renameScript(tablet: AndroidTablet, { folders, removals }: Delivery): string {
   const { store, storePath } = tablet;
@@ -45,7 +45,7 @@ export function renameScript(tablet: AndroidTablet, { folders, removals }: Deliv
     const moveOne = chain(
       `t=${folder}/\${f##*/${position}-}`,
       'mv $f $t',
-      relabel(tablet, '$t', label),
+      tablet.access.relabel('$t', label),
     );
     return forEach('f', `$gate/${position}-*`, moveOne);
   };
@@ -57,13 +57,6 @@ export function renameScript(tablet: AndroidTablet, { folders, removals }: Deliv
     removals.length > 0 && `rm -f ${removals.join(' ')}`,
     'sync',
   );
-}
-
-/** A recovery's `restorecon` may not know Android's labels. */
-function relabel({ inRecovery }: AndroidTablet, file: string, label: string): string {
-  return inRecovery
-    ? `{ chcon ${label} ${file} || restorecon ${file} || :; }`
-    : `{ restorecon ${file} || chcon ${label} ${file}; }`;
 }
 
 /** Fails if any round does. */

@@ -61,9 +61,12 @@ async function backup(file: string, { json }: JsonOption): Promise<void> {
 
 async function restore(file: string, options: JsonOption & { force?: boolean }): Promise<void> {
   const settings = new Settings(process.env);
-  const report = await (
-    await import('../../database/maintenance/restore.js')
-  ).restore(settings, file, actor(), options);
+  const maintenance = await import('../../database/maintenance/restore.js');
+  const { noteDatabaseRestored } = await import('../../tablets/tablets.repository.js');
+  const report = await maintenance.restore(settings, file, actor(), {
+    force: options.force,
+    onRestored: noteDatabaseRestored,
+  });
   const { networks, tablets, tokens, replaced } = report;
   const warnings = report.warnings.map(withCure);
   if (tokens.length > 0) {

@@ -5,6 +5,7 @@ import { type HistoryFilter, readPeriod } from '../../networks/history/filter.js
 import type { RunView } from '../../runs/run.types.js';
 import { withServices } from '../context.js';
 import { type JsonOption, jsonOption, wholeNumber } from '../options.js';
+import { withCure } from '../print/cures.js';
 import { describeChange } from '../print/imports.js';
 import { localTime, note, print, printJson, printRaw, printTable, warn } from '../print/output.js';
 import { describeCounts, printResult } from '../print/results.js';
@@ -173,6 +174,6 @@ function printRunDetail(run: RunView): void {
     printResult(device);
     const steps = device.steps.map(({ step, atMs }) => `${step} at ${(atMs / 1000).toFixed(1)} s`);
     if (steps.length > 0) print(`  steps: ${steps.join(', ')}`);
-    for (const warning of device.warnings) print(`  warning: ${warning}`);
+    for (const warning of device.warningDetails.map(withCure)) print(`  warning: ${warning}`);
   }
 }

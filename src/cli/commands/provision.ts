@@ -18,6 +18,10 @@ export function addProvision(program: Command): void {
     .option('--group <group>', 'the tablets in this group')
     .option('--dry-run', 'show what would change, and touch nothing')
     .option('--prune', 'also remove networks that wifleet did not put there')
+    .option(
+      '--take-over',
+      'also remove listed networks that a tablet should not have, whoever wrote them',
+    )
     .option('--reboot', 'verify after a full reboot')
     .addOption(
       new Option(

@@ -9,7 +9,10 @@ export function addRollback(program: Command): void {
     .command('rollback')
     .description("put back a tablet's networks as they were before a run")
     .argument('<id>', 'a serial, adb address or name')
-    .option('--run <run>', 'the run whose backup to restore (default: the latest provisioning)')
+    .option(
+      '--run <run>',
+      'the run whose backup to restore (default: the latest provisioning that changed it)',
+    )
     .option('--reboot', 'verify after a full reboot')
     .addOption(jsonOption())
     .action((id: string, { json, ...options }: RunOptions & JsonOption) =>

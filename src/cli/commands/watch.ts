@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { WatchEvent } from '../../watch/watch.service.js';
 import { stopRequested, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
+import { withCure } from '../print/cures.js';
 import { localTime, note, warn } from '../print/output.js';
 import { printResult, tabletLabel } from '../print/results.js';
 import { warnOfStations } from '../print/stations.js';
@@ -52,7 +53,8 @@ export async function startWatching(
 function printEvent(event: WatchEvent): void {
   if (event.type === 'result') {
     printResult(event.device, `${localTime(new Date().toISOString())}  `);
-    for (const warning of event.device.warnings) warn(`${tabletLabel(event.device)}: ${warning}`);
+    for (const warning of event.device.warningDetails.map(withCure))
+      warn(`${tabletLabel(event.device)}: ${warning}`);
     return;
   }
   if (event.type === 'database') {

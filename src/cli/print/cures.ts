@@ -22,6 +22,11 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'use-reboot': () => 'Try again with a full restart: add --reboot.',
   'use-groups': () =>
     'To give it fewer networks, use groups: "wifleet import --group" and "wifleet devices set ID --group".',
+  'take-over': () => 'To remove them, provision it with --take-over.',
+  'adopt-password': ({ tablet = 'ID' }) =>
+    `To put that one in your list, run "wifleet networks adopt SSID --from ${tablet}".`,
+  reinstate: ({ tablet = 'ID' }) =>
+    `To put it back in service, run "wifleet devices reinstate ${tablet}".`,
   'do-not-prune': () => 'Run this again without --prune.',
   'prune-or-roll-back': () =>
     'Remove the tablet\'s own networks with --prune, or run "wifleet rollback ID".',

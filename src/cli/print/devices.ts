@@ -1,5 +1,5 @@
 import { plural } from '../../common/text.js';
-import type { BackupView } from '../../provisioning/backups.service.js';
+import type { BackupView } from '../../provisioning/backups.repository.js';
 import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
 import { localTime, print, printTable } from './output.js';
 import { printFindings } from './results.js';

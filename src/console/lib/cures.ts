@@ -18,6 +18,9 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'use-reboot': () => 'Try again, and choose a full restart under Options in the plan.',
   'use-groups': () =>
     'To give it fewer networks, put the networks in groups, and the tablet in only some of them.',
+  'take-over': () => 'To remove them, choose that under Options in the plan.',
+  'adopt-password': () => 'You can adopt it on the Fleet page.',
+  reinstate: () => 'To put it back in service, press Reinstate on its page.',
   'do-not-prune': () => 'Try again without removing the other networks.',
   'prune-or-roll-back': () =>
     "Choose in the plan to remove the tablet's own networks, or roll it back on its page.",

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { get } from '../api/client';
 import type { RunView, TabletProgress } from '../api/types';
+import { withCure } from '../lib/cures';
 import { dotted, duration, rate } from '../lib/format';
 import { links } from '../lib/route';
 import { FindingsTable } from '../tablet/findings-table';
@@ -23,7 +24,7 @@ export function ResultDetails(props: { runId: string; tablet: TabletProgress }):
   });
   return (
     <div className="result-details stack tight">
-      {tablet.warnings.map((warning) => (
+      {tablet.warningDetails.map(withCure).map((warning) => (
         <Notice key={warning} tone="warn">
           {warning}
         </Notice>

@@ -12,7 +12,12 @@ import { RetryButton } from './retry-button';
 import { cancelRun } from './run-queries';
 import { outcomeWords, resultName, runName } from './run-words';
 
-const DOING = { provision: 'Provisioning', audit: 'Auditing', rollback: 'Rolling back' };
+const DOING = {
+  provision: 'Provisioning',
+  audit: 'Auditing',
+  rollback: 'Rolling back',
+  retire: 'Retiring',
+};
 
 export function RunBar({ run }: { run: LiveRun }): ReactNode {
   const isAdmin = useIsAdmin();

@@ -128,7 +128,7 @@ export function resultLook(tablet: TabletProgress): Look {
 
 export function runName({ kind, options }: RunSummary): string {
   if (options.dryRun) return 'Plan';
-  return { provision: 'Provision', audit: 'Audit', rollback: 'Rollback' }[kind];
+  return { provision: 'Provision', audit: 'Audit', rollback: 'Rollback', retire: 'Retire' }[kind];
 }
 
 export function optionWords({ options }: RunSummary): string {

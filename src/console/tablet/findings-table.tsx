@@ -15,6 +15,8 @@ const KINDS: Record<FindingKind, string> = {
   retired: 'No longer wanted',
   unmanaged: 'Not in your list',
   changed: 'Changed',
+  'joined-with-other-password': 'Joined with another password',
+  'wpa3-only': 'WPA3 only',
   disabled: 'Disabled',
   'not-loaded': 'Not loaded',
   missing: 'Missing',

@@ -16,7 +16,6 @@ import { replaceDatabase } from '../sqlite/replace.js';
 import { refusePostgres } from './backup.js';
 import { requireSound } from './inspect.js';
 import { removeMovedMark } from './moved-mark.js';
-import { fromColumn } from '../../common/json.js';
 import type { Transaction } from '../database.js';
 
 export interface RestoreOptions {
@@ -29,6 +28,8 @@ export interface RestoreOptions {
    * may read, and throws if work is under way. Without it, an open database is refused.
    */
   requireIdle?: () => Promise<void>;
+  /** Runs in the restored copy, before it takes the database's place. */
+  onRestored: (tx: Transaction) => Promise<void>;
 }
 
 interface Contents {
@@ -50,7 +51,7 @@ export async function restore(
   settings: Settings,
   name: string,
   actor: string,
-  { force = false, key, requireIdle }: RestoreOptions,
+  { force = false, key, requireIdle, onRestored }: RestoreOptions,
 ): Promise<RestoreReport> {
   refusePostgres(settings, 'Restore a dump with "pg_restore", into an empty database.');
   const { home } = settings;
@@ -66,7 +67,7 @@ export async function restore(
     await copyWithLog(file, source);
     const open = (check: KeyCheck): Vault =>
       key === undefined ? unlock(check, settings, file) : unlockWith(key, check);
-    const { check, contents } = await prepare(source, file, open, actor);
+    const { check, contents } = await prepare(source, file, open, actor, onRestored);
 
     let nextKey: Vault | undefined;
     const approve = async (holdsData: boolean): Promise<void> => {
@@ -112,6 +113,7 @@ async function prepare(
   file: string,
   open: (check: KeyCheck) => Vault,
   actor: string,
+  onRestored: RestoreOptions['onRestored'],
 ): Promise<{ check: KeyCheck; contents: Contents }> {
   try {
     const database = await openSqliteFile(copy);
@@ -122,7 +124,7 @@ async function prepare(
       await requireSound({ database, vault: open(check) });
       await client.lease.deleteMany();
       await client.credential.deleteMany({ where: { kind: { not: 'token' } } });
-      await database.transaction(forgetWhatTabletsHold);
+      await database.transaction(onRestored);
       const summary = `Restored the database from ${basename(file)}`;
       await recordActivity(client, { actor, action: 'restore', summary });
       const tokens = (await client.credential.findMany()).map(({ name }) => name).sort();
@@ -137,19 +139,6 @@ async function prepare(
     const message = `${file} was written by a newer wifleet. Update wifleet on this machine.`;
     throw new WifleetError('DATABASE_TOO_NEW', message);
   }
-}
-
-/** They may have been changed since the backup, and a password that cannot be read would pass for the old one. */
-async function forgetWhatTabletsHold(tx: Transaction): Promise<void> {
-  for (const row of await tx.tablet.findMany({ select: { serial: true, managed: true } })) {
-    const ssids = Object.keys(fromColumn<object>(row.managed));
-    const managed = JSON.stringify(Object.fromEntries(ssids.map((ssid) => [ssid, ''])));
-    await tx.tablet.updateMany({
-      where: { serial: row.serial },
-      data: { managed, syncedDigest: null },
-    });
-  }
-  await tx.tablet.updateMany({ where: { status: 'in-sync' }, data: { status: 'unconfirmed' } });
 }
 
 function unlockWith(key: string, check: KeyCheck): Vault {

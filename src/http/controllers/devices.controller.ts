@@ -17,7 +17,7 @@ import type { Principal } from '../../access/principal.js';
 import { StationsService, type StationView } from '../../adb/stations.service.js';
 import { DriftReportService } from '../../audit/drift-report.service.js';
 import { type Page, pageOf, type PageRequest } from '../../common/page.js';
-import { BackupsService, type BackupView } from '../../provisioning/backups.service.js';
+import { BackupsRepository, type BackupView } from '../../provisioning/backups.repository.js';
 import { parseColumnMap } from '../../spreadsheet/headers/column-map.js';
 import { HEADER_ROWS } from '../../spreadsheet/headers/find-header.js';
 import { BlinkService } from '../../tablets/blink.service.js';
@@ -67,7 +67,7 @@ export class DevicesController {
     private readonly devices: TabletsService,
     private readonly identifier: BlinkService,
     private readonly imports: TabletImportService,
-    private readonly backups: BackupsService,
+    private readonly backups: BackupsRepository,
     private readonly stations: StationsService,
     private readonly reports: DriftReportService,
   ) {}

@@ -56,6 +56,6 @@ export class FirstTabletController {
       ({ attachment }) => attachment.place === place,
     );
     if (!presence) throw new WifleetError('NOT_ATTACHED', 'The tablet was unplugged. Plug it in.');
-    return (await checkTablet(presence, this.settings, new Set())).check;
+    return (await checkTablet(presence, this.settings, [])).check;
   }
 }

@@ -7,6 +7,7 @@ import type { Page } from '../../common/page.js';
 import type { Selection } from '../../tablets/targets.service.js';
 import { AuditService } from '../../audit/audit.service.js';
 import { ProvisionService } from '../../provisioning/provision.service.js';
+import { RetireService } from '../../provisioning/retire.service.js';
 import { RollbackService } from '../../provisioning/rollback.service.js';
 import type { RunSummary, RunView } from '../../runs/run.types.js';
 import { RunsService } from '../../runs/runs.service.js';
@@ -30,7 +31,9 @@ const runBody = z
       kind: z.literal('provision'),
       ...selection,
       dryRun: option,
+      previewId: shortText.optional(),
       prune: option,
+      takeOver: option,
       method: z.enum(['auto', 'store']).optional(),
       withoutRoot: option,
       reboot: option,
@@ -41,6 +44,16 @@ const runBody = z
       ...selection,
       run: shortText.optional(),
       reboot: option,
+    }),
+    z.strictObject({
+      kind: z.literal('retire'),
+      ...selection,
+      // Each tablet has to be named, so that one word cannot empty a cart.
+      all: z.never().optional(),
+      group: z.never().optional(),
+      dryRun: option,
+      previewId: shortText.optional(),
+      withoutRoot: option,
     }),
   ])
   .refine(
@@ -69,10 +82,11 @@ export class RunsController {
     private readonly provision: ProvisionService,
     private readonly audit: AuditService,
     private readonly rollback: RollbackService,
+    private readonly retire: RetireService,
   ) {}
 
   @Post()
-  @ApiOperation({ summary: 'Start a provision, audit or rollback' })
+  @ApiOperation({ summary: 'Start a provision, audit, rollback or retire' })
   @Returns(runView, 202)
   async start(
     @Body({ schema: runBody }) { kind, all, devices, group, ...options }: z.infer<typeof runBody>,

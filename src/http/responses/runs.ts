@@ -1,69 +1,26 @@
 import { z } from 'zod';
-import { count, failure, texts, time } from './common.js';
+import { RESULT_STATUSES, RUN_KINDS, STEPS } from '../../runs/run.types.js';
+import { FINDING_KINDS } from '../../wifi/finding.js';
+import { count, failure, texts, time, warning } from './common.js';
 
-export const runKind = z.enum(['provision', 'audit', 'rollback']).meta({ id: 'RunKind' });
+export const runKind = z.enum(RUN_KINDS).meta({ id: 'RunKind' });
 export const method = z.enum(['store', 'live']).meta({ id: 'Method' });
 
 export const finding = z
   .object({
-    kind: z
-      .enum([
-        'missing',
-        'changed',
-        'retired',
-        'permissions',
-        'not-loaded',
-        'disabled',
-        'interrupted',
-        'unconfirmed',
-        'unmanaged',
-        'radio',
-        'unsupported',
-        'option-unsupported',
-        'not-comparable',
-      ])
-      .meta({ id: 'FindingKind' }),
+    kind: z.enum(FINDING_KINDS).meta({ id: 'FindingKind' }),
     drift: z.boolean().describe('false when it is only for information'),
     ssid: z.string().optional(),
     fields: texts.optional().describe('For changed: the fields that differ'),
+    listed: z.boolean().optional().describe('For unmanaged: in the list, but not for this tablet'),
     wanted: z.string(),
     found: z.string(),
   })
   .meta({ id: 'Finding' });
 
-const step = z
-  .enum([
-    'probe',
-    'wait',
-    'read',
-    'quiet',
-    'backup',
-    'push',
-    'install',
-    'apply',
-    'start',
-    'reboot',
-    'verify',
-    'roll-back',
-    'restore',
-    'reconnect',
-  ])
-  .meta({ id: 'Step' });
+const step = z.enum(STEPS).meta({ id: 'Step' });
 
-const resultStatus = z
-  .enum([
-    'pending',
-    'running',
-    'provisioned',
-    'unchanged',
-    'written',
-    'would-change',
-    'in-sync',
-    'drifted',
-    'rolled-back',
-    'failed',
-  ])
-  .meta({ id: 'ResultStatus' });
+const resultStatus = z.enum(RESULT_STATUSES).meta({ id: 'ResultStatus' });
 
 const countOfEach = Object.fromEntries(
   resultStatus.options.map((status) => [status, count]),
@@ -91,7 +48,8 @@ export const tabletProgress = z
     restart: restart.optional(),
     applied: z.object({ done: count, total: count }).optional(),
     driftCount: count,
-    warnings: texts,
+    warnings: texts.describe('The messages of warningDetails'),
+    warningDetails: z.array(warning),
     error: failure.optional(),
     durationMs: z.number(),
   })
@@ -105,6 +63,7 @@ const runOptions = z
   .object({
     dryRun: z.boolean(),
     prune: z.boolean(),
+    takeOver: z.boolean(),
     reboot: z.boolean(),
     strict: z.boolean(),
     method: z.enum(['auto', 'store']),
@@ -131,7 +90,14 @@ export const runSummary = z
   .meta({ id: 'RunSummary' });
 
 export const runView = runSummary
-  .extend({ warnings: texts, devices: z.array(tabletResult) })
+  .extend({
+    previewId: z
+      .string()
+      .optional()
+      .describe('For a dry run. Send it with the real request, once this run has finished'),
+    warnings: texts,
+    devices: z.array(tabletResult),
+  })
   .meta({ id: 'RunView' });
 
 export const historyLimitView = z

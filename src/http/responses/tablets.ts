@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { CAP_SOURCES } from '../../android/network-cap.js';
+import { DRIFT_CAUSES, LIFECYCLES } from '../../tablets/state/tablet-state.js';
 import { count, failure, texts, time } from './common.js';
 import { finding, runKind } from './runs.js';
 
@@ -16,6 +18,21 @@ export const tabletView = z
     state: z
       .enum(['new', 'in-sync', 'drifted', 'unconfirmed', 'failed', 'out-of-date'])
       .meta({ id: 'TabletState' }),
+    driftCause: z
+      .enum(DRIFT_CAUSES)
+      .meta({ id: 'DriftCause' })
+      .nullable()
+      .describe('For drifted, where provisioning is not simply the cure'),
+    lifecycle: z.enum(LIFECYCLES).meta({ id: 'Lifecycle' }),
+    note: z.string(),
+    lacks: texts.describe('The networks that it is missing, or has an old password for'),
+    lacksKnown: z.boolean().describe('false until it has been read, when lacks may name too many'),
+    unsupportedCount: count.describe('How many of its networks it cannot hold'),
+    cap: z
+      .object({ limit: count, source: z.enum(CAP_SOURCES) })
+      .meta({ id: 'NetworkCap' })
+      .nullable()
+      .describe('The most networks that it keeps'),
     outOfDate: z.boolean(),
     driftCount: count,
     error: failure.nullable(),
@@ -35,7 +52,7 @@ export const tabletView = z
     root: textOrNull.describe('Its way to root, or none'),
     seenAt: time.nullable(),
     outOfDateSince: time.nullable(),
-    bringIn: z.boolean().describe('It is not attached, and not in sync'),
+    bringIn: z.boolean().describe('It is in service, not attached, and not in sync'),
     withoutRoot: z.boolean(),
   })
   .meta({ id: 'TabletView' });

@@ -1,5 +1,5 @@
 import { ssidBytes } from '../ssid.js';
-import type { StoredNetwork } from '../store-document.js';
+import type { KeyForm, StoredNetwork } from '../store-document.js';
 
 const SUFFIXES: Partial<Record<StoredNetwork['security'], string>> = {
   open: 'NONE',
@@ -11,7 +11,10 @@ const SUFFIXES: Partial<Record<StoredNetwork['security'], string>> = {
 /** What Android 5 to 7 call a network in id_str and in their other files (WifiConfiguration.configKey). */
 export function confKey(
   network: Pick<StoredNetwork, 'ssid' | 'security' | 'trust'>,
+  form: KeyForm = 'plain',
 ): string | undefined {
   const suffix = SUFFIXES[network.trust ? 'eap' : network.security];
-  return suffix && `"${ssidBytes(network.ssid).toString()}"${suffix}`;
+  return (
+    suffix && `"${ssidBytes(network.ssid).toString()}"${form === 'dashed' ? '-' : ''}${suffix}`
+  );
 }

@@ -42,10 +42,11 @@ function parseBlock(text: string, block: Block, encrypts: boolean): StoredNetwor
     const kind = { security: 'other', description: 'Passpoint' } as const;
     return { ...network, ...kind, password: '', eap: null, trust: undefined, extras };
   }
-  const key = typeof configKey === 'string' && isUtf8(ssid) && confKey(network);
-  // A network that is private to a user has that user's id at the end of its key.
-  if (key && configKey.replace(/-\d+$/, '') !== key) {
-    fields.quirk ??= 'its id_str belongs to another network';
+  if (typeof configKey === 'string' && isUtf8(ssid) && confKey(network)) {
+    // A network that is private to a user has that user's id at the end of its key.
+    const key = configKey.replace(/-\d+$/, '');
+    if (key === confKey(network, 'dashed')) network.hasDashedKey = true;
+    else if (key !== confKey(network)) fields.quirk ??= 'its id_str belongs to another network';
   }
   if (fields.fault) return { ...network, defect: fields.fault, unusable: true };
   return fields.quirk ? { ...network, defect: fields.quirk } : network;

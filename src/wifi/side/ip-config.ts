@@ -23,7 +23,7 @@ export interface IpChange {
 export interface IpConfig {
   settingsOf(key: string): IpSettings | undefined;
   /** The bytes of the edited file. Every field that no change names stays as it is. */
-  edit(changes: readonly IpChange[]): Buffer;
+  edit(changes: readonly IpChange[], removedKeys?: readonly string[]): Buffer;
 }
 
 interface Field {
@@ -52,11 +52,15 @@ export function parseIpConfig(bytes: Buffer): IpConfig {
       const record = records[positionOf(key)];
       return record && settingsIn(record);
     },
-    edit: (changes) => {
-      const edited = [...records];
+    edit: (changes, removedKeys = []) => {
+      const removed = new Set<Field['value']>(removedKeys.map(javaHash));
+      const kept = records.map((record) =>
+        removed.has(valueOf(record, 'id')) ? undefined : record,
+      );
+      const edited = kept.map((record) => record ?? []);
       for (const { key, oldKey = key, options = {} } of changes) {
         const position = positionOf(oldKey) < 0 ? positionOf(key) : positionOf(oldKey);
-        const record = changed(records[position], javaHash(key), options);
+        const record = changed(kept[position], javaHash(key), options);
         if (!record) continue;
         // Of two records with one id, Android keeps the later.
         if (positionOf(key) > position) edited[positionOf(key)] = [];

@@ -50,6 +50,8 @@ function parseEntry(xml: string, api: number): Entry {
     hidden: config.text('HiddenSSID') === 'true',
     priority: Number(config.text('Priority')) | 0,
     ...readStatus(valuesOf('NetworkStatus')),
+    ...readCreator(config),
+    ...(hasWpa2Disabled(config) && { isWpa2Disabled: true }),
   };
   if (!network.ssid) Object.assign(network, { defect: 'it has no readable SSID', unusable: true });
   const missing = REQUIRED_SECTIONS.find((name) => !sections.element(name));
@@ -69,6 +71,19 @@ function securitiesOf(config: Values, api: number): (Security | undefined)[] {
   if (types.length === 0) return [securityOfBits(config, api)];
   const chosen = types.filter(({ isUpgrade }) => !isUpgrade);
   return (chosen.length > 0 ? chosen : types.slice(0, 1)).map(({ type }) => securityOfType(type));
+}
+
+function hasWpa2Disabled(config: Values): boolean {
+  return listedTypes(config).some(
+    ({ type, isEnabled }) => !isEnabled && securityOfType(type) === 'wpa2',
+  );
+}
+
+/** Android gives an entry whose creator it does not know to the system. */
+function readCreator(config: Values): Pick<StoredNetwork, 'creator'> {
+  const uid = config.text('CreatorUid');
+  if (!/^\d+$/.test(uid) || uid === '1000') return {};
+  return { creator: { uid: Number(uid), name: config.text('CreatorName') } };
 }
 
 function readSsid(value: string): Ssid {

@@ -27,11 +27,17 @@ type Credentials = Pick<
   OpenPhase2;
 
 /** The types in the entry's SecurityParamsList. Android 12 adds SAE to PSK, and OWE to open. */
-export function listedTypes(config: Values): { type: number; isUpgrade: boolean }[] {
+export function listedTypes(
+  config: Values,
+): { type: number; isUpgrade: boolean; isEnabled: boolean }[] {
   return childElements(config.element('SecurityParamsList')).map((element) => {
     const params: Values = new Section(element);
     const isUpgrade = params.text('IsAddedByAutoUpgrade') === 'true';
-    return { type: Number(params.text('SecurityType')), isUpgrade };
+    return {
+      type: Number(params.text('SecurityType')),
+      isUpgrade,
+      isEnabled: params.text('IsEnabled') !== 'false',
+    };
   });
 }
 

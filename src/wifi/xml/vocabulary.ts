@@ -68,6 +68,7 @@ const NAMES = [
     'MacRandomizationSetting',
     'MeteredOverride',
   ] as const),
+  ...(['IsEnabled', 'CreatorUid', 'CreatorName'] as const),
   ...(['SelectionStatus', 'DisableReason', 'HasEverConnected'] as const),
   ...([
     'IpAssignment',
@@ -88,7 +89,9 @@ export const READ_VALUES = [...NAMES, ...OPTION_TAGS, ...Object.keys(ENTERPRISE_
 export const BLANK_VALUES = Object.values({
   ...scalars({ HiddenSSID: false, RequirePMF: false, Shared: true, AutoJoinEnabled: true }),
   ...scalars({ Priority: 0, WEPTxKeyIndex: 0, MacRandomizationSetting: 0, MeteredOverride: 0 }),
-  ...scalars({ HasEverConnected: false, IsAddedByAutoUpgrade: false }),
+  ...scalars({ HasEverConnected: false, IsAddedByAutoUpgrade: false, IsEnabled: true }),
+  ...scalars({ CreatorUid: 1000 }),
+  ...strings({ CreatorName: 'android.uid.system:1000' }),
   ...strings({
     SelectionStatus: 'NETWORK_SELECTION_ENABLED',
     DisableReason: 'NETWORK_SELECTION_ENABLE',

@@ -10,7 +10,7 @@ import type { Catalogue } from '../../../networks/catalogue.js';
 import { CatalogueService } from '../../../networks/catalogue.service.js';
 import type { Confirmation } from '../../../networks/import/confirmation.service.js';
 import { PreviewsService, stalePreview } from '../../../previews/previews.service.js';
-import { dateOfRegrouping } from '../../out-of-date.service.js';
+import { regrouping } from '../../state/out-of-date.service.js';
 import type { TabletSummary } from '../../tablet-record.js';
 import { TabletsRepository } from '../../tablets.repository.js';
 import { planTabletImport } from './plan.js';
@@ -96,8 +96,12 @@ export class TabletImportService {
     for (const { serial, name, groups } of changes) {
       const record = records.get(serial);
       if (!record) continue;
-      const outOfDateSince = dateOfRegrouping(record, groups, catalogue);
-      await this.tablets.update(serial, { name, groups, outOfDateSince }, tx);
+      await this.tablets.update(
+        serial,
+        { name, groups },
+        tx,
+        regrouping(record, groups, catalogue),
+      );
     }
     await this.imports.add(
       changes.filter(({ kind }) => kind === 'added'),

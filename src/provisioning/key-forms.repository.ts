@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, isUniqueViolation } from '../../database/database.js';
-import type { KeyForm } from '../../wifi/store-document.js';
+import { Database, isUniqueViolation } from '../database/database.js';
+import type { KeyForm } from '../wifi/store-document.js';
 
 /** The form of ConfigKey that each build was seen to load, for tablets whose store is empty. */
 @Injectable()
@@ -9,7 +9,7 @@ export class KeyFormsRepository {
 
   async get(fingerprint: string): Promise<KeyForm | undefined> {
     const build = await this.database.client.androidBuild.findUnique({ where: { fingerprint } });
-    return build?.keyForm as KeyForm | undefined;
+    return build ? (build.keyForm === 'dashed' ? 'dashed' : 'plain') : undefined;
   }
 
   async remember(fingerprint: string, keyForm: KeyForm): Promise<void> {

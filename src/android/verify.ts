@@ -1,9 +1,7 @@
-import { type NotYet, settle, type Settling } from '../android/read/settle.js';
-import type { Snapshot } from '../android/read/snapshot.js';
-import type { AndroidTablet } from '../android/tablet.js';
-import { type Failure, hasCode } from '../common/errors.js';
-import type { TabletUpdate } from '../tablets/tablets.repository.js';
-import type { Outcome } from '../runs/tablet-run.js';
+import { hasCode } from '../common/errors.js';
+import { type NotYet, settle, type Settling } from './read/settle.js';
+import type { Snapshot } from './read/snapshot.js';
+import type { AndroidTablet } from './tablet.js';
 
 /** Says what is wrong with a tablet after a write, if anything is. */
 export type Check = (snapshot: Snapshot) => Promise<string | undefined>;
@@ -29,34 +27,21 @@ export async function verify(tablet: AndroidTablet, verifying: Verifying): Promi
   const snapshot = await settle(tablet, {
     ...verifying,
     notYet: async (latest) => {
-      const canBeChecked = latest.loaded !== null || tablet.inRecovery;
+      // In recovery only the file can be checked, and it will not change.
+      const isFinal = latest.list === 'not-running';
+      const canBeChecked = latest.loaded !== null || isFinal;
       problem = canBeChecked
         ? await checkSafely(verifying.check, latest)
         : whyNoList(tablet, latest);
-      return problem === undefined || tablet.inRecovery
-        ? undefined
-        : patienceWith(tablet, latest, verifying);
+      return problem === undefined || isFinal ? undefined : patienceWith(tablet, latest, verifying);
     },
   });
   return { snapshot, problem };
 }
 
-/** The outcome of a write that Android did not confirm. `state` is what the tablet is back to. */
-export function notVerified(
-  status: 'failed' | 'rolled-back',
-  problem: string | undefined,
-  sequel: string,
-  state: Pick<TabletUpdate, 'managed' | 'syncedDigest'> = {},
-): Outcome {
-  const error: Failure = {
-    code: 'VERIFICATION_FAILED',
-    message: `Verification failed: ${problem}. ${sequel}`,
-  };
-  return { status, error, update: { ...state, status: 'failed', error } };
-}
-
 function whyNoList({ store }: AndroidTablet, { list }: Snapshot): string {
   if (list === 'cut-off') return "Android's list of networks was cut off each time";
+  if (list === 'masked') return 'Android hides the names in its list of networks';
   return `${store.owner.name} did not ${list === 'loading' ? 'finish loading' : 'start again'}`;
 }
 
@@ -68,6 +53,7 @@ function patienceWith(
 ): NotYet {
   if (list === 'loading') return { why: list, patienceMs: deadlines.loading };
   if (list === 'cut-off') return { why: list, patienceMs: deadlines.pendingList };
+  if (list === 'masked') return { why: list, patienceMs: 0 };
   if (!loaded || !dump) return { why: 'no list', patienceMs: startMs };
   const mayBeOld =
     store.owner.needsRadio &&

@@ -1,8 +1,8 @@
 // Without root there is no store to read, so Android's list stands in for it.
 import type { ListedNetwork } from '../android/read/dump/entry.js';
-import { whyNotAddable } from '../android/read/add-network-support.js';
+import { usualFlags, whyShellCannotAdd } from '../android/read/add-network-support.js';
 import type { Snapshot } from '../android/read/snapshot.js';
-import { type Comparison, diffNetworks } from '../wifi/diff.js';
+import { type Comparison, diffNetworks, type FoundDiff } from '../wifi/diff.js';
 import type { Finding } from '../wifi/finding.js';
 import {
   needsPassword,
@@ -13,10 +13,6 @@ import {
 import { summariseOption } from '../wifi/options.js';
 import { ssidLabel } from '../wifi/ssid.js';
 import type { StoredNetwork } from '../wifi/store-document.js';
-import type { TabletDiff } from './drift.service.js';
-
-/** For a tablet that may not add networks at all, and so is only audited. */
-const EVERY_FLAG = new Set(['-h', '-r', '-x']);
 
 const PASSWORDS_UNSEEN: Finding = {
   kind: 'not-comparable',
@@ -26,48 +22,25 @@ const PASSWORDS_UNSEEN: Finding = {
     "without root, passwords cannot be compared; each is written again when the catalogue's changes",
 };
 
-export async function diffWithoutRoot(
+export async function diffList(
   comparison: Omit<Comparison, 'found'>,
-  { dump, offer }: Snapshot,
-): Promise<TabletDiff> {
-  const flags = offer?.flags ?? EVERY_FLAG;
+  { dump, addNetworkFlags }: Snapshot,
+): Promise<FoundDiff> {
+  const { api } = comparison;
+  const flags = addNetworkFlags ?? usualFlags(api);
+  const whyUnwritable = (network: NetworkProfile): string | undefined =>
+    whyShellCannotAdd(network, api, flags);
   const notes: Finding[] = [];
-  const wanted: NetworkProfile[] = [];
-  const leftAlone = new Set<ListedNetwork>();
+  const wanted = comparison.wanted.map((network) =>
+    whyUnwritable(network) ? network : withSettableOptions(network, flags, notes),
+  );
   const wantedAs = new Map<ListedNetwork, NetworkProfile>();
-  for (const network of comparison.wanted) {
-    const listed = dump?.named(network.ssid) ?? [];
-    const hasProxy = (network.options?.proxy ?? 'none') !== 'none';
-    const obstacle = whyNotAddable(network, { flags }) ?? (hasProxy ? 'a proxy' : undefined);
-    if (obstacle) {
-      notes.push(note('unsupported', network, network.security, `${obstacle} needs root`));
-      // Its old entry may still work.
-      for (const entry of listed) leftAlone.add(entry);
-      continue;
-    }
-    const settable = withSettableOptions(network, flags, notes);
-    wanted.push(settable);
-    for (const entry of listed) wantedAs.set(entry, settable);
-  }
+  for (const network of wanted)
+    for (const entry of dump?.named(network.ssid) ?? []) wantedAs.set(entry, network);
 
-  const found = (dump?.networks ?? [])
-    .filter((entry) => !leftAlone.has(entry))
-    .map((entry) => asStored(entry, wantedAs.get(entry)));
-  const diff = await diffNetworks({
-    ...comparison,
-    wanted,
-    found,
-    // A password that we did not write could be anything.
-    passwordMoved: (network) =>
-      needsPassword(network.security) &&
-      (!comparison.isManaged(network.ssid) || comparison.passwordMoved(network)),
-  });
-  const findings = diff.findings
-    .filter(({ kind }) => kind !== 'not-comparable')
-    .map((finding) => ({
-      ...finding,
-      found: finding.found.replace('another password', 'a password that wifleet has not confirmed'),
-    }));
+  const found = (dump?.networks ?? []).map((entry) => asStored(entry, wantedAs.get(entry)));
+  const diff = await diffNetworks({ ...comparison, wanted, found, whyUnwritable });
+  const findings = diff.findings.filter(({ kind }) => kind !== 'not-comparable');
   return { ...diff, found, findings: [...findings, ...notes, PASSWORDS_UNSEEN] };
 }
 
@@ -87,7 +60,15 @@ function withSettableOptions(
   const names = Object.keys(options) as OptionName[];
   for (const name of names.filter((one) => unsettable[one])) {
     const wanted = `${name} ${summariseOption(name, options)}`;
-    notes.push({ ...note('option-unsupported', network, wanted, 'it needs root'), fields: [name] });
+    const ssid = ssidLabel(network.ssid);
+    notes.push({
+      kind: 'option-unsupported',
+      drift: false,
+      ssid,
+      fields: [name],
+      wanted,
+      found: 'it needs root',
+    });
   }
   const kept = names.filter((name) => !unsettable[name]).map((name) => [name, options[name]]);
   return { ...network, options: Object.fromEntries(kept) as NetworkOptions };
@@ -124,13 +105,4 @@ function asStored(entry: ListedNetwork, wanted: NetworkProfile | undefined): Sto
       autoJoin: entry.autoJoin ?? wanted?.options?.autoJoin,
     },
   };
-}
-
-function note(
-  kind: Finding['kind'],
-  { ssid }: NetworkProfile,
-  wanted: string,
-  found: string,
-): Finding {
-  return { kind, drift: false, ssid: ssidLabel(ssid), wanted, found };
 }
