@@ -23,7 +23,7 @@ export const UNREAD_FORMATS: Signature[] = [
     'Import from the tablet itself, or give its WifiConfigStore.xml.',
   ],
   [
-    /^network:[ \t]*\r?$[^]{0,20000}?^[ \t]+(?:wifis|access-points):/m,
+    /^network:[ \t]*\r?$[^]{0,4000}?^[ \t]+(?:wifis|access-points):/m,
     "netplan's YAML, as Ubuntu keeps it",
     'Give the .nmconnection files that Ubuntu makes of it, from /run/NetworkManager/system-connections. On a server, give /run/netplan/wpa-*.conf.',
   ],

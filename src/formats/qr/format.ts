@@ -1,6 +1,6 @@
 import type { ImportFormat } from '../source.js';
 
-export const QR_CODE = /^[ \t\x02]*"?(?:QR-Code:)?WIFI:[ \t]*[A-Z]{1,2}\d?:/im;
+export const QR_CODE = /^[ \t]*\p{Cc}?"?(?:QR-Code:)?WIFI:[ \t]*[A-Z]{1,2}\d?:/imu;
 const TITLE_BYTES = 4096;
 
 export const qrFormat: ImportFormat = {

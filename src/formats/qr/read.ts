@@ -81,7 +81,7 @@ function readCode(body: string): Entry {
 
 function mayHavePassword(fields: Fields): boolean {
   const security = readSecurity(fields.get('T') ?? '');
-  const hasRunOn = /P:.{5}/is.test(fields.get('S') ?? '');
+  const hasRunOn = /P:.{5}/s.test(fields.get('S') ?? '');
   // An EAP code often leaves its login to the user.
   if (isEap(security) || fields.get('E')) return hasRunOn;
   return security ? needsPassword(security) : hasRunOn;

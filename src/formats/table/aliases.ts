@@ -31,6 +31,8 @@ const OWN_SECTION =
 const BEARS_ON_SECURITY =
   /secur|auth(?!or)|crypt|cipher|wpa|wep|psk|sae|owe$|^(?:is)?open|eap|8021x|pmf|80211w|pairwise|keym|pass(?:w|ph|co|k|$)|key$|secret|hid(?:e|den)|visib|broadcast|stealth|cloak/;
 
+const LONGEST_PATH = 200;
+
 const USUAL: Aliases = {
   ...mapOptions(({ column }) => new RegExp(`^${simplify(column)}$`)),
   ssid: /^(?:e?ssids?(?:name|networkname|str)?|namessid)$/,
@@ -79,8 +81,8 @@ export function matchHeader(header: string): HeaderMatch | undefined {
 
 /** A key inside a JSON network, such as "auth.psk" or "password.value". A plain key is preferred. */
 function matchNested(header: string): HeaderMatch | undefined {
+  if (!header.includes('.') || header.length > LONGEST_PATH) return undefined;
   const path = header.split('.').map(simplify);
-  if (path.length < 2) return undefined;
   if (path.at(-1) === 'value') path.pop();
   const match = matchWord(path.pop() ?? '');
   if (!match || !path.every((section) => OWN_SECTION.test(section))) return undefined;
