@@ -7,9 +7,12 @@ import {
 } from '../adb/stations.service.js';
 import { type Failure, toError, WifleetError } from '../common/errors.js';
 import { nameSome, sortedNaturally } from '../common/text.js';
+import { Database } from '../database/database.js';
+import { ActivityService } from '../networks/activity.service.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { groupProblem, normaliseGroups } from '../wifi/rules.js';
+import { describeEdit, historyLabel } from './describe-edit.js';
 import { type TabletDetail, type TabletView, toTabletView } from './tablet.view.js';
 import { findEntry, type FleetEntry, matchFleet, unknownTablet } from './identity/fleet-entry.js';
 import { IdentityService } from './identity/identity.service.js';
@@ -41,6 +44,8 @@ export class TabletsService {
     private readonly leases: LeasesService,
     private readonly catalogue: CatalogueService,
     private readonly holdings: HoldingsService,
+    private readonly database: Database,
+    private readonly activity: ActivityService,
   ) {}
 
   async list(): Promise<TabletView[]> {
@@ -63,7 +68,7 @@ export class TabletsService {
     return this.detail(await this.find(id));
   }
 
-  async set(id: string, changes: TabletChanges): Promise<TabletDetail> {
+  async set(id: string, changes: TabletChanges, actor: string): Promise<TabletDetail> {
     const groups = changes.groups && normaliseGroups(changes.groups);
     const problem = groups?.map(groupProblem).find(Boolean);
     if (problem) throw new WifleetError('INVALID_INPUT', problem);
@@ -78,7 +83,15 @@ export class TabletsService {
     const after =
       regrouped && withoutRoot ? nextStanding(regrouped, { type: 'root-waived' }) : regrouped;
     const facts = { name: name === '' ? null : name, groups, withoutRoot };
-    await this.tablets.update(serial, facts, undefined, before && after && { before, after });
+    const was = before ?? { name: null, groups: [] };
+    const summary = describeEdit(serial, was, {
+      name: facts.name === undefined ? was.name : facts.name,
+      groups: groups ?? was.groups,
+    });
+    await this.database.transaction(async (tx) => {
+      await this.tablets.update(serial, facts, tx, before && after && { before, after });
+      if (summary) await this.activity.record({ actor, action: 'edit-tablet', summary }, tx);
+    });
     const [record] = await this.tablets.list({ serial });
     return this.detail({ ...entry, id: serial, record });
   }
@@ -87,26 +100,30 @@ export class TabletsService {
    * Drops the tablets' records and backups. The tablets themselves keep their networks.
    * If one is unknown or busy, none is forgotten.
    */
-  async forget(...ids: string[]): Promise<string[]> {
+  async forget(ids: string[], actor: string): Promise<string[]> {
     const entries = await this.entries(await this.stations.latest());
-    const serials = new Set<string>();
+    const names = new Map<string, string | null>();
     for (const id of ids) {
       const entry = findEntry(entries, id);
       if (!entry) throw unknownTablet(id);
-      if (entry.record) serials.add(entry.record.serial);
+      if (entry.record) names.set(entry.record.serial, entry.record.name);
     }
-    if (serials.size === 0)
+    if (names.size === 0)
       throw new WifleetError('NOT_FOUND', `Nothing is stored about ${nameSome(ids)} yet.`);
     const leases: Lease[] = [];
     try {
       // In one order, so that two of these cannot wait for each other.
-      for (const serial of [...serials].sort())
+      for (const serial of [...names.keys()].sort())
         leases.push(await this.leases.acquire(serial, new AbortController().signal));
-      for (const serial of serials) await this.tablets.remove(serial);
+      for (const [serial, name] of names) {
+        await this.tablets.remove(serial);
+        const summary = `Forgot tablet "${historyLabel(serial, name)}"`;
+        await this.activity.record({ actor, action: 'forget', summary });
+      }
     } finally {
       await Promise.all(leases.map((lease) => lease.release()));
     }
-    return [...serials];
+    return [...names.keys()];
   }
 
   private async entries(scans: StationScan[]): Promise<FleetEntry[]> {

@@ -115,6 +115,17 @@ test('a tablet that changes after its preview is shown again, and two clicks imp
   expect(tab.takeFaults(REFUSED)).toEqual([]);
 });
 
+test('a run opens to the networks that it put on a tablet', async () => {
+  const { site, tab, page } = await openWith(flats(2), 'Networks');
+  await site.rack.add({ serial: 'T1', api: 28 });
+  await site.must('provision', '--all');
+  await tab.click('History of Flat 2');
+  await tab.dialog.getByRole('link', { name: 'Put on T1' }).click();
+  await page.getByText('T1: 2 put on').click();
+  await tab.sees('Flat 1', page.getByRole('list', { name: 'Networks put on T1' }));
+  await expectAccessible(tab, 'run-writes');
+});
+
 test("Edit sends only what was touched, so a colleague's login stays", async () => {
   const login = { security: 'eap', identity: 'old-name', domain: 'example.edu' };
   const { tab, edit, stored } = await openWith([{ ...flats(1)[0], ...login }], 'Networks');

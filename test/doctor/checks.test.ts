@@ -46,7 +46,7 @@ test('each tablet is given the methods that it allows', async () => {
   for (const [serial, [api, root]] of Object.entries(tablets))
     await fleet.add({ serial, api, root });
   for (const serial of ['CHOSE', 'CANNOT'])
-    await fleet.services.devices.set(serial, { withoutRoot: true });
+    await fleet.services.devices.set(serial, { withoutRoot: true }, 'test');
 
   const checks = await diagnose(new Settings(fleet.site.env));
 

@@ -14,7 +14,7 @@ test('the report says why each tablet fails, and holds nothing marked', async ()
   const fleet = await Fleet.create({ networks });
   const fine = await fleet.add({ serial: 'MARKED1', hardwareId: 'markedchip' });
   await fleet.provision();
-  await fleet.services.devices.set('MARKED1', { name: 'Marked name' });
+  await fleet.services.devices.set('MARKED1', { name: 'Marked name' }, 'test');
   const gone = await fleet.add({ serial: 'MARKED0' });
   gone.faults.truncatesPushes = true;
   const { error } = await fleet.provision({ devices: ['MARKED0'] });

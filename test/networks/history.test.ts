@@ -152,3 +152,18 @@ test('a write is found by its network and not by a longer name, and goes with it
   await limitHistory(database, { days: 30 }, 'Ana');
   expect((await activity.ofNetwork(FLAT)).writes).toEqual([]);
 });
+
+test("a network's history names the runs that put it on each tablet, and that took it off", async () => {
+  const fleet = await Fleet.create({ networks: SHEET });
+  const { activity, networks } = fleet.services;
+  await fleet.add({ serial: 'T1', api: 28 });
+  const first = await fleet.run('provision');
+  await networks.remove([FLAT], 'Ana');
+  await fleet.run('provision', { dryRun: true });
+  const second = await fleet.run('provision');
+  expect((await activity.ofNetwork(FLAT)).writes).toMatchObject([
+    { run: second.id, serial: 'T1', kind: 'removed' },
+    { run: first.id, serial: 'T1', kind: 'written' },
+  ]);
+  expect((await activity.ofNetwork(toSsid('Flat 12'))).writes).toMatchObject([{ run: first.id }]);
+});

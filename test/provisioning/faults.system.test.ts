@@ -234,8 +234,8 @@ describe('tablets that share a serial', () => {
     await fleet.add({ serial, hardwareId: 'chip1' });
     await fleet.add({ serial, hardwareId: 'chip2' });
     const [one, two] = (await fleet.run('audit')).devices.map((device) => device.serial);
-    await fleet.services.devices.set(one, { groups: ['a'] });
-    await fleet.services.devices.set(two, { groups: ['b'] });
+    await fleet.services.devices.set(one, { groups: ['a'] }, 'test');
+    await fleet.services.devices.set(two, { groups: ['b'] }, 'test');
     for (const tablet of fleet.site.rack.tablets) tablet.unplug();
     const second = await fleet.add({ serial, hardwareId: 'chip2', usbPath: '1-1.1' });
     const first = await fleet.add({ serial, hardwareId: 'chip1', usbPath: '1-1.2' });

@@ -147,7 +147,7 @@ test('groups decide what a tablet gets, and who is out of date', async () => {
   });
   const [north, free] = [await fleet.add({ serial: 'N' }), await fleet.add({ serial: 'F' })];
   await fleet.run('provision');
-  await fleet.services.devices.set('N', { groups: ['North'] });
+  await fleet.services.devices.set('N', { groups: ['North'] }, 'test');
   const states = async () =>
     (await fleet.services.devices.list()).map(({ id, state }) => `${id} ${state}`);
   expect(await states()).toEqual(['F in-sync', 'N out-of-date']);
@@ -164,7 +164,7 @@ test('groups decide what a tablet gets, and who is out of date', async () => {
 test('pruning a tablet that gets no network is refused', async () => {
   const fleet = await Fleet.create({ networks: [{ ...flats(1)[0], groups: 'north' }] });
   const tablet = await fleet.add();
-  await fleet.services.devices.set(tablet.serial, { groups: ['nroth'] });
+  await fleet.services.devices.set(tablet.serial, { groups: ['nroth'] }, 'test');
 
   expect((await fleet.provision({ prune: true })).error?.code).toBe('CONFLICT');
   expect((await fleet.provision()).warnings).toEqual([expect.stringContaining('"nroth"')]);

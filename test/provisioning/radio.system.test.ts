@@ -42,7 +42,7 @@ test('a right file that Android has never confirmed to us is not called in sync'
   const fleet = await Fleet.create();
   const tablet = await fleet.add({ wifi: false });
   await fleet.provision();
-  await fleet.services.devices.forget(tablet.serial);
+  await fleet.services.devices.forget([tablet.serial], 'test');
 
   expect(await fleet.drift()).toEqual(['unconfirmed']);
   expect((await fleet.provision()).status).toBe('provisioned');

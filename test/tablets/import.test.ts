@@ -77,8 +77,8 @@ test('an ignored column is named, and the import can be taken back', async () =>
     { message: expect.stringMatching(/^Ignored column C \("Team"\).*gets every network/) },
   ]);
 
-  await expect(devices.forget('A1', 'TYPO')).rejects.toMatchObject({ code: 'NOT_FOUND' });
-  expect(await devices.forget('Hall', 'B2', 'A1')).toEqual(['A1', 'B2']);
+  await expect(devices.forget(['A1', 'TYPO'], 'test')).rejects.toMatchObject({ code: 'NOT_FOUND' });
+  expect(await devices.forget(['Hall', 'B2', 'A1'], 'test')).toEqual(['A1', 'B2']);
   expect(await stored(fleet)).toEqual([['C3', null]]);
 });
 
@@ -137,10 +137,10 @@ test('the export runs no formula, and imports back here and in a new installatio
   await fleet.run('audit');
   const [first] = await fleet.services.devices.list();
   const { id } = first;
-  await fleet.services.devices.set(id, { name: '=1+1', groups: ['-a', 'b'] });
+  await fleet.services.devices.set(id, { name: '=1+1', groups: ['-a', 'b'] }, 'test');
   for (const name of ["'=x", 'a, "b"', '3/4/2026']) {
     await load(fleet, `serial\nS${name.length}\n`);
-    await fleet.services.devices.set(`S${name.length}`, { name });
+    await fleet.services.devices.set(`S${name.length}`, { name }, 'test');
   }
   await load(fleet, "serial,name\n00123,007\n12E34,''5\n");
 

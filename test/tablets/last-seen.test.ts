@@ -12,7 +12,7 @@ test('a tablet is out of date since the first change that concerns it', async ()
   const fleet = await Fleet.create({ networks });
   const { devices } = fleet.services;
   const tablet = await fleet.add({ serial: 'T' });
-  await devices.set('T', { groups: ['north'] });
+  await devices.set('T', { groups: ['north'] }, 'test');
   await fleet.provision();
   tablet.unplug();
   const since = async () => (await devices.get('T')).outOfDateSince;
@@ -32,8 +32,8 @@ test('a tablet is out of date since the first change that concerns it', async ()
   expect(await devices.get('T')).toMatchObject({ outOfDateSince: first, bringIn: true });
   await fleet.setPassword('Flat 1', networks[0].password);
   expect(await since()).toBeNull();
-  await datedDuring(() => devices.set('T', { groups: ['south'] }));
-  await devices.set('T', { groups: ['north'] });
+  await datedDuring(() => devices.set('T', { groups: ['south'] }, 'test'));
+  await devices.set('T', { groups: ['north'] }, 'test');
   await datedDuring(() =>
     fleet.services.deviceImports.importFile(Buffer.from('serial,groups\nT,\n'), {}, 'test'),
   );

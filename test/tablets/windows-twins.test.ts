@@ -16,7 +16,7 @@ test('each twin keeps its name through replugging and a restart of adb', async (
   const { devices } = fleet.services;
   await fleet.run('audit');
   for (const { id, model } of await devices.list())
-    await devices.set(id, { name: `Cart ${model}` });
+    await devices.set(id, { name: `Cart ${model}` }, 'test');
 
   for (const [position, name] of ['Cart A', 'Cart B'].entries()) {
     await fleet.site.rack.restartServer();

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
 import type { TabletView } from '../../tablets/tablet.view.js';
-import { withServices } from '../context.js';
+import { actor, withServices } from '../context.js';
 import { groupList, type JsonOption, jsonOption } from '../options.js';
 import { COLUMN_SETS, printDetail, printDevices } from '../print/devices.js';
 import { note, print, printJson, warn } from '../print/output.js';
@@ -75,7 +75,7 @@ export function addDevices(program: Command): void {
     .addOption(jsonOption())
     .action((ids: string[], { json }: JsonOption) =>
       withServices(async (services) => {
-        const forgotten = await services.devices.forget(...ids);
+        const forgotten = await services.devices.forget(ids, actor());
         if (json) printJson({ forgotten: ids.length === 1 ? forgotten[0] : forgotten });
         else for (const serial of forgotten) print(`forgot ${serial}`);
       }),
@@ -124,11 +124,15 @@ async function set(
 ): Promise<void> {
   if (name === undefined && !group && !withoutRoot)
     throw new WifleetError('INVALID_INPUT', 'Give --name, --group or --without-root.');
-  const device = await devices.set(id, {
-    name,
-    groups: group,
-    withoutRoot: withoutRoot && withoutRoot === 'yes',
-  });
+  const device = await devices.set(
+    id,
+    {
+      name,
+      groups: group,
+      withoutRoot: withoutRoot && withoutRoot === 'yes',
+    },
+    actor(),
+  );
   const { groups } = await catalogue.current();
   for (const empty of device.groups.filter((one) => !groups.includes(one))) {
     warn(`No network is in the group "${empty}" yet.`);

@@ -105,8 +105,9 @@ export class DevicesController {
   @Returns(z.object({ forgotten: texts }))
   async forgetSeveral(
     @Body({ schema: severalDevices }) { devices }: { devices: string[] },
+    @Caller() caller: Principal,
   ): Promise<{ forgotten: string[] }> {
-    return { forgotten: await this.devices.forget(...devices) };
+    return { forgotten: await this.devices.forget(devices, caller.name) };
   }
 
   @Post('devices/:id/identify')
@@ -129,15 +130,16 @@ export class DevicesController {
   set(
     @DeviceId() id: string,
     @Body({ schema: deviceChanges }) changes: TabletChanges,
+    @Caller() caller: Principal,
   ): Promise<TabletDetail> {
-    return this.devices.set(id, changes);
+    return this.devices.set(id, changes, caller.name);
   }
 
   @Delete('devices/:id')
   @ApiOperation({ summary: 'Forget a tablet and its backups' })
   @ReturnsNothing()
-  async forget(@DeviceId() id: string): Promise<void> {
-    await this.devices.forget(id);
+  async forget(@DeviceId() id: string, @Caller() caller: Principal): Promise<void> {
+    await this.devices.forget([id], caller.name);
   }
 
   @Get('devices/:id/backups')

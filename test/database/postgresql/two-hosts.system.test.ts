@@ -23,7 +23,7 @@ test('two hosts of one database each have a station "local" of their own', async
   await office.add(twin);
   await rack.add(twin);
   const { serial } = await office.audit();
-  await office.services.devices.set(serial, { name: 'Ours' });
+  await office.services.devices.set(serial, { name: 'Ours' }, 'test');
 
   expect(await annex.devices.list()).toMatchObject([
     { name: null, attached: true, station: 'local', host: 'annex' },
