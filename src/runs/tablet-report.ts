@@ -1,3 +1,4 @@
+import { logDecision } from '../common/debug-log.js';
 import type { Warning } from '../common/errors.js';
 import type { Target } from '../tablets/targets.service.js';
 import { driftCount } from '../wifi/finding.js';
@@ -46,6 +47,7 @@ export class TabletReport {
     if (step === this.result.step) return;
     this.startedAt ??= performance.now();
     this.result.steps.push({ step, atMs: this.elapsedMs() });
+    logDecision('step', { tablet: this.result.serial, step });
     this.update({ status: 'running', step });
   }
 
@@ -97,6 +99,9 @@ export class TabletReport {
   }
 
   finish(result: TabletResult): void {
+    const { serial: tablet, status, error, warningDetails } = result;
+    const warnings = warningDetails.map(({ code }) => code);
+    logDecision('result', { tablet, status, error: error?.code, warnings });
     this.update(result);
   }
 

@@ -82,7 +82,14 @@ test('the log has each request of store, live and no-root runs, and no secret in
   expect(entries).toContainEqual(
     expect.objectContaining({ name: 'commands', exitCodes: expect.arrayContaining(['uid0=127']) }),
   );
-  expect(entries).toContainEqual(expect.objectContaining({ type: 'decision', name: 'identity' }));
+  expect(entries).toContainEqual(
+    expect.objectContaining({ type: 'decision', name: 'plan', tablet: 'PLAIN', method: 'live' }),
+  );
+  expect(entries.at(-1)).toMatchObject({
+    name: 'result',
+    tablet: 'CONF',
+    error: failed.error?.code,
+  });
 
   await fleet.audit({ devices: ['PLAIN'] });
   expect(debugLogPath()).toBeUndefined();
