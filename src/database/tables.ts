@@ -29,6 +29,7 @@ const PAGING: { [M in Model]: Paging<keyof RowOf<M>> } = {
   Preview: { key: ['id'], take: 20 },
   Tablet: { key: ['serial'], take: 50 },
   LearnedPassword: { key: ['serial', 'ssidHex'], take: 500 },
+  PostedProblem: { key: ['key'], take: 500 },
   AndroidBuild: { key: ['fingerprint'], take: 500 },
   Lease: { key: ['serial'], take: 500 },
   Run: { key: ['id'], take: 500 },

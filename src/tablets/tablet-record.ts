@@ -67,6 +67,7 @@ export const LONG_COLUMNS = {
   lifted: true,
   holdings: true,
   joins: true,
+  proofs: true,
   failedRun: true,
   restarts: true,
 } as const;
@@ -191,6 +192,12 @@ export function toJoins(json: string | null): Joins | null {
   return parseOptional(joinsSchema, json, 'joins');
 }
 
+/** A tablet has evidence of every network that it holds, and has tried only a few of them. */
+export function withProofOnly({ lookedAt, networks }: Joins): Joins {
+  const proven = Object.entries(networks).filter(([, evidence]) => evidence?.proof);
+  return { lookedAt, networks: Object.fromEntries(proven) };
+}
+
 export function toState(
   row: ShortRow & Pick<TabletRow, 'managed' | 'lifted' | 'holdings'>,
 ): TabletState {
@@ -259,6 +266,7 @@ export function toColumns(facts: TabletFacts, change?: StateChange): Partial<Tab
     values.map(([name, value]) => [name, isJson(value) ? JSON.stringify(value) : value]),
   );
   if (facts.findings) columns.driftCount = driftCount(facts.findings);
+  if (facts.joins) columns.proofs = JSON.stringify(withProofOnly(facts.joins));
   if (columns.holdings)
     columns.holdingsHash = createHash('sha256').update(columns.holdings).digest('base64url');
   return columns;

@@ -19,6 +19,7 @@ import {
   toRecord,
   toState,
   toSummary,
+  withProofOnly,
 } from './tablet-record.js';
 
 const JOINS_AT_ONCE = 20;
@@ -54,10 +55,10 @@ export class TabletsRepository {
     return row ? { holdings: toHoldings(row), hash: row.holdingsHash } : undefined;
   }
 
-  /** A few tablets at a time, as a large fleet's evidence runs to many megabytes. */
+  /** What each tablet's joins prove. A few tablets at a time, as that can run to megabytes. */
   async *joins(): AsyncGenerator<{ serial: string; name: string | null; joins: Joins }> {
     const { tablet } = this.database.client;
-    const select = { serial: true, name: true, joins: true } as const;
+    const select = { serial: true, name: true, proofs: true } as const;
     for (let after: string | undefined = ''; after !== undefined;) {
       const where: object = { serial: { gt: after }, joins: { not: null } };
       const rows = await tablet.findMany({
@@ -66,12 +67,29 @@ export class TabletsRepository {
         orderBy: { serial: 'asc' },
         take: JOINS_AT_ONCE,
       });
-      for (const row of rows) {
-        const joins = toJoins(row.joins);
-        if (joins) yield { ...row, joins };
+      for (const { serial, name, proofs } of rows) {
+        const joins = toJoins(proofs) ?? (await this.fillInProofs(serial));
+        if (joins) yield { serial, name, joins };
       }
       after = rows[JOINS_AT_ONCE - 1]?.serial;
     }
+  }
+
+  /** For a tablet that only an older release has read. */
+  private async fillInProofs(serial: string): Promise<Joins | null> {
+    const { tablet } = this.database.client;
+    const select = { joins: true, updatedAt: true } as const;
+    const row = await tablet.findUnique({ where: { serial }, select });
+    const joins = row && toJoins(row.joins);
+    if (!joins) return null;
+    const proven = withProofOnly(joins);
+    const { updatedAt } = row;
+    const data = { proofs: JSON.stringify(proven), updatedAt };
+    // This only saves time, so a full disk must not keep the answer from being given.
+    await tablet
+      .updateMany({ where: { serial, proofs: null, updatedAt }, data })
+      .catch(() => undefined);
+    return proven;
   }
 
   /** `change` must come from `nextState` or `nextStanding`. */

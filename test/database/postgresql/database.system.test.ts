@@ -122,6 +122,7 @@ describe('moving from SQLite', () => {
     await client.learnedPassword.create({
       data: { serial: 'A', ssidHex: '0', sealedPassword: sealed, seenAt: at, ...hashes },
     });
+    await client.postedProblem.create({ data: { key: 'k', holder: 'h', claimedUntil: at } });
     await client.tabletWrite.create({
       data: { id: 'w', runId: 'r', serial: 'A', at, written: '[]', removed: '[]' },
     });
