@@ -29,10 +29,9 @@ test('a tablet that is unplugged or waits for a tap goes by its name, comes firs
   expect(await listed.allTextContents()).toEqual(['Locked', 'Travelling', 'Desk']);
   await tab.sees('Locked and Travelling cannot be provisioned now', dialog);
   await expectAccessible(tab, 'plan-left-out');
-  await tab.confirm('Cancel');
+  await tab.confirm('Provision 1 tablet');
 
-  await tab.click('Audit 3 tablets');
-  await tab.sees('1 drifted · 1 needs a tap · 1 not plugged in', tab.dock);
+  await tab.sees('1 provisioned · 1 needs a tap · 1 not plugged in', tab.dock);
   await tab.sees('Not done: Locked and Travelling', tab.dock);
   expect(await tab.dock.locator('.run-bar').getAttribute('class')).toContain('tone-warn');
   await tab.goTo('Doctor');
@@ -77,6 +76,7 @@ test('Groups… shows what each tablet has and will have, and wipes none unasked
 test('the cure for a tablet with no root is a button', async () => {
   const { site } = setting;
   const tablet = await site.rack.add({ serial: 'BARE', api: 30, root: 'none' });
+  await site.rack.add({ serial: 'OTHER', api: 30, root: 'none' });
   await site.must('import', site.file('small.csv', SMALL_CSV));
   await site.run('audit');
   const tab = await setting.open((await site.serve()).link);
@@ -88,6 +88,12 @@ test('the cure for a tablet with no root is a button', async () => {
 
   await tab.sees('In sync', tab.tile('BARE'));
   expect(tablet.holds('Gym', 'ten-more-reps')).toBe(true);
+
+  await tab.page.getByRole('link', { name: 'OTHER' }).click();
+  await tab.click('Name and groups…');
+  await tab.dialog.getByLabel('Work on it without root').check();
+  await tab.confirm('Save');
+  await tab.sees('New', tab.card('State'));
 });
 
 test('pages follow what others do, and come back after a restart', async () => {

@@ -1,15 +1,28 @@
 import type { ReactNode } from 'react';
 import { useIsAdmin } from '../api/queries';
-import type { TabletView } from '../api/types';
+import type { RunOptions, TabletView } from '../api/types';
 import { openPlan } from '../plan/open-plan';
 import { Button } from '../ui/button';
+import { isWithoutRoot } from './tablet-words';
 
+/** Opens the plan with the option that this tablet needs, if a plain provisioning would not help. */
 export function CureButton({ tablet }: { tablet: TabletView }): ReactNode {
   const isAdmin = useIsAdmin();
-  if (!isAdmin || !tablet.attached || tablet.error?.cure?.code !== 'without-root') return null;
+  const cure = cureFor(tablet);
+  if (!isAdmin || !tablet.attached || !cure) return null;
   return (
-    <Button onClick={() => openPlan({ tablets: [tablet.id], options: { withoutRoot: true } })}>
-      Provision without root…
+    <Button onClick={() => openPlan({ tablets: [tablet.id], options: cure.options })}>
+      {cure.label}
     </Button>
   );
+}
+
+function cureFor(tablet: TabletView): { label: string; options: RunOptions } | undefined {
+  if (tablet.error?.cure?.code === 'without-root') {
+    return { label: 'Provision without root…', options: { withoutRoot: true } };
+  }
+  if (tablet.driftCause === 'own-networks' && !isWithoutRoot(tablet)) {
+    return { label: 'Remove its own networks…', options: { prune: true } };
+  }
+  return undefined;
 }

@@ -7,12 +7,11 @@ import {
   GitCompareArrows,
   LoaderCircle,
   Plug,
-  Pointer,
 } from 'lucide-react';
-import type { TabletState, TabletView, TabletProgress } from '../api/types';
-import { dotted } from '../lib/format';
+import type { DriftCause, TabletState, TabletView, TabletProgress } from '../api/types';
+import { dotted, plural } from '../lib/format';
 import { isOver } from '../running/progress';
-import { resultLook } from '../running/run-words';
+import { NEEDS_TAP, resultLook } from '../running/run-words';
 import type { Look } from '../ui/badge';
 
 export type ShownState = TabletState | 'needs-tap' | 'busy';
@@ -43,9 +42,7 @@ export const STATES: Record<ShownState, Look & { meaning: string }> = {
     meaning: 'It could not be read or changed.',
   },
   'needs-tap': {
-    label: 'Needs a tap',
-    icon: Pointer,
-    tone: 'warn',
+    ...NEEDS_TAP,
     meaning: 'A prompt on its screen is waiting for an answer.',
   },
   unconfirmed: {
@@ -66,6 +63,30 @@ export const STATES: Record<ShownState, Look & { meaning: string }> = {
     icon: LoaderCircle,
     tone: 'info',
     meaning: 'A run is changing it now.',
+  },
+};
+
+/** These kinds of drift are not simply cured by provisioning. The label is for a tile. */
+export const DRIFT_CAUSES: Record<DriftCause, { label: string; meaning: string }> = {
+  'refused-password': {
+    label: 'A password was refused',
+    meaning:
+      'It holds your networks, but one refused it, so Android has stopped trying that one. If the password has changed, correct it. Then provision the tablet.',
+  },
+  'other-password': {
+    label: 'Joined with another password',
+    meaning:
+      'It has joined a network with a password that is not in your list, so yours may be the old one. Find out which is right before you provision it.',
+  },
+  'rolled-back': {
+    label: 'Rolled back',
+    meaning:
+      'It was rolled back on purpose. Leave it so, or provision it to give it your networks again.',
+  },
+  'own-networks': {
+    label: 'Has networks of its own',
+    meaning:
+      'It holds your networks, and a strict audit found others too. To keep those, audit it the ordinary way.',
   },
 };
 
@@ -106,6 +127,20 @@ export function rootWords({ root }: TabletView): string | null {
 export function nameOf({ name, serial, address, id }: TabletView): string {
   // An id that is only a place, such as "local/HA1B@1-1.2", reads badly.
   return name ?? (id.includes('/') ? (serial ?? address) : id);
+}
+
+/** What the state alone does not say. */
+export function remarksOn({
+  state,
+  driftCause,
+  driftCount,
+  unsupportedCount,
+}: TabletView): string[] {
+  const drift = driftCause ? DRIFT_CAUSES[driftCause].label : plural(driftCount, 'difference');
+  return [
+    ...(state === 'drifted' ? [drift] : []),
+    ...(unsupportedCount > 0 ? [`Cannot hold ${plural(unsupportedCount, 'network')}`] : []),
+  ];
 }
 
 export function hardwareOf({ model, release }: TabletView): string {

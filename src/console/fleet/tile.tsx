@@ -1,7 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import type { TabletView, TabletProgress } from '../api/types';
 import { withCure } from '../lib/cures';
-import { plural } from '../lib/format';
 import { links } from '../lib/route';
 import { isOver } from '../running/progress';
 import { StepProgress } from '../running/step-progress';
@@ -12,7 +11,7 @@ import { TimeAgo } from '../ui/time-ago';
 import { CureButton } from './cure-button';
 import { IdentifyButton } from './identify-button';
 import { Battery } from './inventory';
-import { isWithoutRoot, lookOf, nameOf, stateOf } from './tablet-words';
+import { isWithoutRoot, lookOf, nameOf, remarksOn } from './tablet-words';
 
 export interface TabletProps {
   tablet: TabletView;
@@ -49,9 +48,6 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
       </small>
       <div className="row tile-state">
         <Badge {...lookOf(tablet, activity)} />
-        {!activity && stateOf(tablet) === 'drifted' && (
-          <small>{plural(tablet.driftCount, 'difference')}</small>
-        )}
         {isWithoutRoot(tablet) && <span className="tag">No root</span>}
         {tablet.battery !== null && <Battery percent={tablet.battery} />}
       </div>
@@ -59,6 +55,11 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
         <StepProgress tablet={activity} />
       ) : (
         <>
+          {remarksOn(tablet).map((remark) => (
+            <p key={remark} className="tile-remark">
+              {remark}
+            </p>
+          ))}
           <Foot tablet={tablet} />
           <CureButton tablet={tablet} />
         </>

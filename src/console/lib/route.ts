@@ -14,6 +14,7 @@ export const links = {
   import: '#/import',
   history: '#/history',
   changes: '#/history/changes',
+  network: (ssid: string) => `#/networks?search=${encodeURIComponent(ssid)}`,
   tablet: (id: string) => `#/tablets/${encodeURIComponent(id)}`,
   run: (id: string) => `#/runs/${encodeURIComponent(id)}`,
 };

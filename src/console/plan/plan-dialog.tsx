@@ -1,12 +1,14 @@
 import { type ReactNode, useState } from 'react';
+import { problemOf } from '../api/client';
 import { useTablets } from '../api/queries';
-import type { RunOptions } from '../api/types';
+import type { RunOptions, TabletView } from '../api/types';
 import { useAction } from '../api/use-action';
 import { plural } from '../lib/format';
+import type { LiveRun } from '../running/progress';
 import { startRun } from '../running/run-queries';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
-import { ErrorNotice } from '../ui/notice';
+import { ErrorNotice, Notice } from '../ui/notice';
 import { PlanList } from './plan-list';
 import { PlanOptions } from './plan-options';
 import { PlanSummary } from './plan-summary';
@@ -23,39 +25,35 @@ interface Props extends PlanRequest {
   onClose: () => void;
 }
 
-export function PlanDialog({ tablets, options: given, onStarted, onClose }: Props): ReactNode {
-  const [options, setOptions] = useState<RunOptions>(given ?? {});
-  const { prune, method, withoutRoot, reboot } = options;
-  const question = { prune, method, withoutRoot, reboot };
-  const { plan, error } = usePlan(tablets, question);
-  const fleet = useTablets().data ?? [];
-  // As they were before the plan, which itself notes that a tablet is in sync.
-  const [settled] = useState(
-    () =>
-      new Set(fleet.filter((one) => one.state === 'in-sync' && one.enrolledAt).map(({ id }) => id)),
-  );
-
-  // Results come in the order of the selection.
-  const whose = (status: string): string[] =>
-    plan?.status === 'finished'
-      ? tablets.filter((_, at) => plan.devices[at]?.status === status)
-      : [];
-  const changing = whose('would-change');
-  // Only a real run enrols a tablet and notes which networks are ours, even with nothing to write.
-  const unrecorded = whose('unchanged').filter((id) => !settled.has(id));
-  const chosen = [...changing, ...unrecorded];
+export function PlanDialog({ tablets, options: given = {}, onStarted, onClose }: Props): ReactNode {
+  // A retry passes the options of its run, which may have been a dry run.
+  const { dryRun, ...initial } = given;
+  const [options, setOptions] = useState<RunOptions>(initial);
+  const { plan, error, planAgain } = usePlan(tablets, options);
+  const { changing, unrecorded, leftOut } = sortOut(tablets, plan, useTablets().data ?? []);
   const start = useAction({
-    mutationFn: () => startRun({ kind: 'provision', devices: chosen, ...question }),
+    mutationFn: () => {
+      // The service writes only what the plan showed. Those left out are sent to be counted.
+      const devices = [...changing, ...unrecorded, ...leftOut];
+      return startRun({ kind: 'provision', devices, ...options, previewId: plan?.previewId });
+    },
     onSuccess: () => {
       onStarted?.();
       onClose();
     },
+    onError: (refusal) => {
+      if (isStale(refusal)) planAgain();
+    },
   });
+  const choose = (chosen: RunOptions): void => {
+    start.reset();
+    setOptions(chosen);
+  };
   const confirm = (
     <Button
       type="submit"
-      look={prune ? 'danger' : 'primary'}
-      disabled={chosen.length === 0}
+      look={options.prune || options.takeOver ? 'danger' : 'primary'}
+      disabled={changing.length + unrecorded.length === 0}
       busy={start.isPending}
     >
       {confirmWords(changing.length, unrecorded.length)}
@@ -70,17 +68,49 @@ export function PlanDialog({ tablets, options: given, onStarted, onClose }: Prop
       onSubmit={() => start.mutate()}
       onClose={onClose}
     >
-      <ErrorNotice error={error ?? start.error} />
+      {isStale(start.error) && !error ? (
+        <Notice tone="bad" title="This is a new plan">
+          The last one no longer held, so nothing was written. Read this one, and confirm again.
+        </Notice>
+      ) : (
+        <ErrorNotice error={error ?? start.error} />
+      )}
       {!error && (
-        <PlanSummary
-          plan={plan}
-          onWithoutRoot={() => setOptions({ ...options, withoutRoot: true })}
-        />
+        <PlanSummary plan={plan} onWithoutRoot={() => choose({ ...options, withoutRoot: true })} />
       )}
       {plan && <PlanWarnings plan={plan} />}
       {plan && <PlanList plan={plan} />}
-      <PlanOptions options={options} onChange={setOptions} />
+      <PlanOptions options={options} onChange={choose} />
     </Dialog>
+  );
+}
+
+function isStale(error: Error | null): boolean {
+  return problemOf(error)?.code === 'STALE_PREVIEW';
+}
+
+/** Gives the ids of the tablets by what confirming does to them. */
+function sortOut(
+  ids: string[],
+  plan: LiveRun | undefined,
+  fleet: TabletView[],
+): Record<'changing' | 'unrecorded' | 'leftOut', string[]> {
+  const known = new Map(fleet.map((tablet) => [tablet.id, tablet]));
+  // Results come in the order of the selection.
+  const whose = (status: string): string[] =>
+    plan?.status === 'finished' ? ids.filter((_, at) => plan.devices[at]?.status === status) : [];
+  return {
+    changing: whose('would-change'),
+    // Only a real run enrols a tablet and notes which networks are ours, even with nothing to write.
+    unrecorded: whose('unchanged').filter((id) => !isRecorded(known.get(id))),
+    leftOut: whose('failed').filter((id) => known.has(id)),
+  };
+}
+
+/** Provisioning leaves a tablet's own networks alone, so it cannot cure that kind of drift. */
+function isRecorded(tablet: TabletView | undefined): boolean {
+  return (
+    !!tablet?.enrolledAt && (tablet.state === 'in-sync' || tablet.driftCause === 'own-networks')
   );
 }
 

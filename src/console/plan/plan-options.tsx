@@ -9,8 +9,8 @@ interface Props {
 
 export function PlanOptions({ options, onChange }: Props): ReactNode {
   const details = useRef<HTMLDetailsElement>(null);
-  const { withoutRoot, prune, method, reboot } = options;
-  const isInUse = [withoutRoot, prune, method, reboot].some(Boolean);
+  const { withoutRoot, prune, takeOver, method, reboot } = options;
+  const isInUse = [withoutRoot, prune, takeOver, method, reboot].some(Boolean);
   useEffect(() => {
     if (isInUse && details.current) details.current.open = true;
   }, [isInUse]);
@@ -25,6 +25,12 @@ export function PlanOptions({ options, onChange }: Props): ReactNode {
           hint="Android 11, 12, 15 or 16; remembered for each. They get no backup, rollback, removal of other networks or Enterprise (EAP)."
           checked={options.withoutRoot ?? false}
           onChange={(isOn) => onChange({ ...options, withoutRoot: isOn || undefined })}
+        />
+        <CheckField
+          label="Remove networks of other groups"
+          hint="Deletes networks of your list that a tablet should not have, even if wifleet did not put them there."
+          checked={options.takeOver ?? false}
+          onChange={(takeOver) => onChange({ ...options, takeOver })}
         />
         <CheckField
           label="Remove all other networks"

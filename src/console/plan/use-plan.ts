@@ -1,18 +1,22 @@
 import { useQuery } from '@tanstack/react-query';
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import type { RunOptions } from '../api/types';
 import type { LiveRun } from '../running/progress';
 import { cancelRun, startRun, useLiveRuns } from '../running/run-queries';
 
-/** Makes a dry run, and another whenever the question changes. */
-export function usePlan(
-  tablets: string[],
-  question: RunOptions,
-): { plan: LiveRun | undefined; error: Error | null } {
+export interface Planning {
+  plan: LiveRun | undefined;
+  error: Error | null;
+  planAgain: () => void;
+}
+
+/** Makes a dry run, and another whenever the options change. */
+export function usePlan(tablets: string[], options: RunOptions): Planning {
+  const [attempt, setAttempt] = useState(1);
   const { data: id, error } = useQuery({
-    queryKey: ['plan', tablets, question],
+    queryKey: ['plan', tablets, options, attempt],
     queryFn: async () =>
-      (await startRun({ kind: 'provision', devices: tablets, ...question, dryRun: true })).id,
+      (await startRun({ kind: 'provision', devices: tablets, ...options, dryRun: true })).id,
     staleTime: 'static',
     gcTime: 0,
   });
@@ -22,5 +26,5 @@ export function usePlan(
     () => () => void (id && cancelRun(id).catch(() => undefined)),
     [id],
   );
-  return { plan, error };
+  return { plan, error, planAgain: () => setAttempt((before) => before + 1) };
 }

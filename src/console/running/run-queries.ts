@@ -5,7 +5,7 @@ import {
   type UseQueryResult,
 } from '@tanstack/react-query';
 import { cache, refreshSoon } from '../api/cache';
-import { get, send } from '../api/client';
+import { get, problemOf, send } from '../api/client';
 import { getAll } from '../api/queries';
 import type { RunKind, RunOptions, RunSummary, RunView } from '../api/types';
 import { useStore } from '../lib/store';
@@ -18,6 +18,8 @@ const POLL_MS = 2000;
 export interface RunOrder extends RunOptions {
   kind: RunKind;
   devices: string[];
+  /** Of the plan that this run confirms. */
+  previewId?: string;
 }
 
 export function runPath(id: string): string {
@@ -25,11 +27,18 @@ export function runPath(id: string): string {
 }
 
 export async function startRun(order: RunOrder): Promise<RunView> {
-  const run = await send<RunView>('POST', '/api/runs', order);
+  const run = await send<RunView>('POST', '/api/runs', order).catch(startedEarlier);
   cache.setQueryData<RunView>(runQuery(run.id).queryKey, (fetched) => fetched ?? run);
   follow(run);
   void refreshSoon('runs');
   return run;
+}
+
+/** A plan is carried out once. If the reply to an earlier press was lost, that run is the answer. */
+function startedEarlier(error: unknown): Promise<RunView> {
+  const id = problemOf(error)?.outcome?.run;
+  if (typeof id !== 'string') throw error;
+  return get(runPath(id), { findings: false });
 }
 
 export function cancelRun(id: string): Promise<RunView> {

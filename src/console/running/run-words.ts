@@ -110,6 +110,7 @@ const UNREACHED: Partial<Record<ErrorCode, Look>> = {
   NOT_ATTACHED: NOT_PLUGGED_IN,
   UNAUTHORIZED: NEEDS_TAP,
   ROOT_UNANSWERED: NEEDS_TAP,
+  STALE_PREVIEW: { label: 'Changed since the plan', icon: PencilLine, tone: 'warn' },
 };
 
 export function resultName({ name, serial }: TabletProgress): string {
@@ -134,6 +135,7 @@ export function runName({ kind, options }: RunSummary): string {
 export function optionWords({ options }: RunSummary): string {
   return dotted(
     options.prune && 'removing other networks',
+    options.takeOver && 'removing networks of other groups',
     options.reboot && 'with a reboot',
     options.method === 'store' && 'replacing the store',
     options.withoutRoot && 'including tablets without root',

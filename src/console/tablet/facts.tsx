@@ -9,6 +9,7 @@ import { Button } from '../ui/button';
 import { Card } from '../ui/card';
 import { GroupTags } from '../ui/groups';
 import { TimeAgo } from '../ui/time-ago';
+import { capWords } from './cap-notice';
 import { EditTabletDialog, ForgetTabletDialog } from './tablet-dialogs';
 
 const UNKNOWN = 'Not known';
@@ -29,6 +30,7 @@ export function Facts({ tablet }: { tablet: TabletDetail }): ReactNode {
         'None, so it gets every network'
       ),
     'Should hold': plural(tablet.wantedNetworks, 'network'),
+    ...(tablet.cap && { 'Keeps at most': capWords(tablet.cap) }),
     ...(tablet.outOfDateSince && { 'Out of date since': dateTime(tablet.outOfDateSince) }),
     ...(!tablet.attached && { 'Last seen': <LastSeen tablet={tablet} /> }),
     ...(tablet.station && {

@@ -11,6 +11,7 @@ import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { PageHeader } from '../ui/page-header';
 import { Backups } from './backups';
+import { CapNotice } from './cap-notice';
 import { Facts } from './facts';
 import { Findings } from './findings';
 import { TabletState } from './tablet-state';
@@ -41,6 +42,7 @@ function Tablet({ tablet }: { tablet: TabletDetail }): ReactNode {
     <div className="with-side">
       <div className="stack">
         <TabletState tablet={tablet} />
+        <CapNotice tablet={tablet} />
         <Findings tablet={tablet} />
         {isWithoutRoot(tablet) ? <WithoutRoot /> : <Backups tablet={tablet} />}
         <Card title="History">

@@ -1,13 +1,13 @@
 import { memo, type ReactNode } from 'react';
 import { withCure } from '../../lib/cures';
-import { date, dateTime } from '../../lib/format';
+import { date, dateTime, dotted } from '../../lib/format';
 import { links } from '../../lib/route';
 import { Badge } from '../../ui/badge';
 import { GroupTags } from '../../ui/groups';
 import { RowSelectBox } from '../../ui/select-box';
 import { IdentifyButton } from '../identify-button';
 import { Battery, LastSeen } from '../inventory';
-import { COUNTS, lookOf, nameOf, rootWords } from '../tablet-words';
+import { COUNTS, lookOf, nameOf, remarksOn, rootWords } from '../tablet-words';
 import type { TabletProps } from '../tile';
 
 export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
@@ -30,7 +30,7 @@ export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
         </div>
       </th>
       <td title={tablet.error ? withCure(tablet.error) : undefined}>
-        <Badge {...lookOf(tablet, activity)} />
+        <Badge {...lookOf(tablet, activity)} /> <small>{dotted(...remarksOn(tablet))}</small>
       </td>
       <td className="nowrap" title={since ? dateTime(since) : undefined}>
         {since ? date(since) : tablet.outOfDate && 'not known'}
