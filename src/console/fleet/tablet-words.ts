@@ -93,6 +93,7 @@ export const DRIFT_CAUSES: Record<DriftCause, { label: string; meaning: string }
 /** What the Fleet page counts and filters by. */
 export const COUNTS = {
   ...STATES,
+  drifted: { ...STATES.drifted, meaning: 'It is not as it should be. Its page says what to do.' },
   'bring-in': {
     label: 'To bring in',
     icon: Plug,

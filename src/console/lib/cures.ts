@@ -14,16 +14,19 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'allow-removals': () => 'If they should go, confirm that when you are asked.',
   provision: () => 'Press Provision.',
   'without-root': () => 'It can also be provisioned without root.',
-  'use-store-method': () => 'Try again, and choose a restart under Options in the plan.',
-  'use-reboot': () => 'Try again, and choose a full restart under Options in the plan.',
+  'use-store-method': () =>
+    'Try again, and tick “Always replace the Wi-Fi store” under the plan’s Options.',
+  'use-reboot': () =>
+    'Try again, and tick “Reboot each tablet that changes” under the plan’s Options.',
   'use-groups': () =>
     'To give it fewer networks, put the networks in groups, and the tablet in only some of them.',
-  'take-over': () => 'To remove them, choose that under Options in the plan.',
+  'take-over': () =>
+    'To remove them, tick “Remove networks of other groups” under the plan’s Options.',
   'adopt-password': () => 'You can adopt it on the Fleet page.',
   reinstate: () => 'To put it back in service, press Reinstate on its page.',
   'do-not-prune': () => 'Try again without removing the other networks.',
   'prune-or-roll-back': () =>
-    "Choose in the plan to remove the tablet's own networks, or roll it back on its page.",
+    'Tick “Remove all other networks” under the plan’s Options, or roll it back on its page.',
   'roll-back': () => "A tablet's backups are on its page.",
   'list-tablets': () => 'The Fleet page lists the tablets.',
   'add-to-group': () => 'On the Fleet page, select a tablet and press Groups.',
