@@ -66,8 +66,9 @@ async function readByContent(file: Buffer, context: ReadContext): Promise<Import
     refuseForeign(head, UNREAD_FORMATS);
     return readSpreadsheet(file, 'csv', context);
   }
-  const text = format.content === 'text' ? await decodeUnknown(known.bytes) : undefined;
-  const source = await format.read((text ?? known).bytes, context);
+  const bytes = format.unframe?.(known.bytes) ?? known.bytes;
+  const text = format.content === 'text' ? await decodeUnknown(bytes) : undefined;
+  const source = await format.read(text?.bytes ?? bytes, context);
   source.warnings.unshift(...known.warnings, ...(text?.warnings ?? []));
   return source;
 }

@@ -100,5 +100,7 @@ export interface ImportFormat {
   content: 'binary' | 'text' | 'bytes';
   /** `head` is the start of the file, one character to a byte. */
   recognises(head: string): boolean;
+  /** Takes off what would keep the file from being decoded as text. */
+  unframe?(bytes: Buffer): Buffer;
   read(bytes: Buffer, context: ReadContext): Promise<ImportSource>;
 }

@@ -21,6 +21,11 @@ test.each([
   ],
   [{ ssid: 'A', auth: { type: 'psk', psk: KEY, pairwise: ['wpa3'] } }, { security: 'wpa3' }],
   [{ ssid: 'A', preSharedKey: KEY, connectWhenNetworkNameIsHidden: true }, { hidden: true }],
+  [{ ssid: 'A', psk: KEY, hideSSIDBroadcast: true }, { hidden: true }],
+  [
+    { ssid: 'A', authMode: 'psk', encryptionMode: 'wep', psk: 'ABCDE' },
+    { security: 'wep', password: 'ABCDE' },
+  ],
   [{ ssid: 'A', psk: KEY, ignore_broadcast_ssid: 1 }, { hidden: true }],
   [{ ssid: 'A', psk: KEY, advanced: { broadcast: false } }, { hidden: true }],
   [{ ssid: 'A', security: { wpa: { passphrase: KEY } }, radius: { secret: 'other-one' } }, {}],

@@ -5,6 +5,7 @@ test.each([
   'WIFI: S:Gym; T:WPA; P:hunter-one;;',
   'WIFI:T:WPA;S:Gym;P:hunter-one;H:false;\x1d\x04',
   '\x02WIFI:T:WPA;S:Gym;P:hunter-one;;\x03',
+  'WIFI:;T:WPA;S:Gym;P:hunter-one;;\0\r\n',
   'WIFI:T:WPA;V:2;S:Gym;P:hunter-one;;',
 ])('reads %j', async (code) => {
   const { names, put } = await importing(code);

@@ -168,7 +168,7 @@ test("an office's own sheet is read by aliases or a map, and its bad rows can be
   const fleet = await Fleet.create({ networks: [] });
   const mdm = 'id,Asset tag,hostname,hardware_serial,display_name\n7,T-7,tab7,A1,Hall\n';
   expect((await load(fleet, mdm)).changes).toMatchObject([{ serial: 'A1', name: 'Hall' }]);
-  const fenced = '```csv\nserial,Tablet,Asset name\nB2,T-8,Gym\n```\n';
+  const fenced = '```csv\nserial,Tablet,Asset name\nB2,T-8,Gym\nTotal: 1,,\n```\n';
   expect((await load(fleet, fenced)).changes).toMatchObject([{ serial: 'B2', name: 'Gym' }]);
 
   // Row 3 is invalid, so A1 keeps the name that row 2 was to take from it.

@@ -82,7 +82,9 @@ function* entriesOf(keyfiles: Keyfile[]): Generator<Entry> {
       ['security', 'key-mgmt', 'psk'].some((key) => get(`wifi.${key}`));
     const ssid = toSsid(bytesOf(get('wifi.ssid') ?? ''));
     const isStatic = ['ipv4', 'ipv6'].some(
-      (group) => word(get, `${group}.method`) === 'manual' || get(`${group}.address1`),
+      (group) =>
+        word(get, `${group}.method`) === 'manual' ||
+        ['address1', 'addresses1', 'addresses'].some((key) => get(`${group}.${key}`)),
     );
     const notes = [proxy.note, isStatic && STATIC_ADDRESS];
     yield { ssid, ...withSettings(readSecurity(get, isSecured), settings, ...notes) };

@@ -22,7 +22,7 @@ const FIELD = /^\s*(T|S|P|H|E|A|I|PH2|R|K):(.*)$/is;
 /** Android passes over these, as later versions of the format may add some. */
 const UNKNOWN_FIELD = /^\s*[A-Z][A-Z\d]{0,2}:/;
 /** Scanners that act as keyboards put these around a code. */
-const FRAMING = /^[\s\p{Cc}]+|(?<=;)[\s\p{Cc}]+$/gu;
+const FRAMING = /^[\s\p{Cc}]+|(?<=;)[\s\p{Cc}\p{Cf}]+$/gu;
 const RUN_TOGETHER = 'it has no password (P:), or lacks the semicolon before it. Check its text.';
 const BROKEN =
   'a part of it is no field, or comes twice. A semicolon or a backslash in a value needs a backslash before it.';

@@ -24,7 +24,7 @@ const VISIBLE =
 
 /** As in "connectWhenNetworkNameIsHidden" and "Disable SSID broadcast". */
 const HIDDEN_PHRASE =
-  /^connect(?:when|if|even|to)\w*(?:hidden|no[nt]broadcast)\w*$|^(?:disable|suppress|ignore|no)(?:ssid)?broadcast(?:ssid)?$|^(?:ssid)?broadcast(?:ssid)?disabled?$|^(?:stealth|cloak(?:ed)?)(?:mode)?$/;
+  /^connect(?:when|if|even|to)\w*(?:hidden|no[nt]broadcast)\w*$|^(?:disable|suppress|ignore|no)(?:ssid)?broadcast(?:ssid)?$|^(?:ssid)?broadcast(?:ssid)?disabled?$|^hide(?:ssid|network)?(?:broadcast|name)(?:ssid)?$|^(?:stealth|cloak(?:ed)?)(?:mode)?$/;
 /** The objects of a JSON network that hold its own settings, unlike "radius", "portal" or "proxy". */
 const OWN_SECTION =
   /^(?:(?:wi?fi|wlan|wireless|network|ssid|wpa[23]?|psk|personal|auth(?:entication)?|security|encryption|credentials?|settings?|config(?:uration)?|options?|properties|attributes|advanced|general|basic|data|spec))+$/;

@@ -31,7 +31,16 @@ export function bestColumns(
   const best = Math.max(STRENGTH.lastResort, ...strengths);
   const tied = strengths.flatMap((strength, index) => (strength === best ? [index] : []));
   if (tied.length < 2) return tied;
-  if (field === 'security') return settleSecurity(tied, body);
+  if (field === 'security') {
+    const words = tied.map((index) => simplify(columns[index]?.header ?? ''));
+    // A controller's "encryptionMode" only qualifies its "authMode", and says "wpa" beside 802.1X too.
+    const isQualifier = (place: number): boolean =>
+      words[place] === 'encryptionmode' && words.includes('authmode');
+    return settleSecurity(
+      tied.filter((_, place) => !isQualifier(place)),
+      body,
+    );
+  }
   const secrets = tied.filter((index) => field !== 'password' || !isLabel(index, columns, body));
   return secrets.length > 0 ? secrets : tied;
 }

@@ -9,7 +9,7 @@ import { readFlag, readSecurity } from './words.js';
 export interface Qualifiers {
   /** Each says whether the network is in use. */
   switches: { position: number; isInverted: boolean }[];
-  /** Each may say "WPA3 only" beside a security that says only "PSK". */
+  /** Each may say "WPA3 only" or "WEP" beside a security that says only "PSK". */
   versions: number[];
   /** Yes or no: it offers WPA3, and it offers WPA2 beside that. */
   wpa3: number[];
@@ -19,7 +19,8 @@ export interface Qualifiers {
 const SWITCH = /^(?:is|ssid|wlan|wifi|network)*(?:enabled?|disabled?)$/;
 /** In an office's sheet, these are as likely to be about the tenancy. */
 const JSON_SWITCH = /^(?:is|admin|ssid|wlan)*(?:active|status|state)$/;
-const VERSION = /^(?:auth|security)?(?:wpa(?:encryption)?(?:mode|versions?|type)|pairwise)$/;
+const VERSION =
+  /^(?:auth|security)?(?:wpa(?:encryption)?(?:mode|versions?|type)|pairwise|encryptionmode)$/;
 const WPA3 = /^(?:auth|security)?(?:is|enable|use)?(?:wpa3|sae)(?:only|support(?:ed)?|enabled?)?$/;
 const TRANSITION = /^(?:auth|security)?(?:wpa3|sae)?transition(?:mode)?(?:enabled?)?$/;
 
@@ -54,9 +55,11 @@ export function qualifiedSecurity(
   { versions, wpa3, transition }: Qualifiers,
 ): Security | undefined {
   const isOn = (position: number): boolean => readFlag(cells[position] ?? '') === true;
-  const saysWpa3 = (position: number): boolean =>
-    readSecurity(cells[position] ?? '')?.endsWith('wpa3') ?? false;
-  const isOnlyWpa3 = (versions.some(saysWpa3) || wpa3.some(isOn)) && !transition.some(isOn);
+  const said = versions.map((position) => readSecurity(cells[position] ?? ''));
+  if (security === 'wpa2' && said.includes('wep')) return 'wep';
+  const isOnlyWpa3 =
+    (said.includes('wpa3') || said.includes('eap-wpa3') || wpa3.some(isOn)) &&
+    !transition.some(isOn);
   if (!isOnlyWpa3) return security;
   if (security === 'eap') return 'eap-wpa3';
   return security === undefined || security === 'wpa2' ? 'wpa3' : security;

@@ -52,6 +52,10 @@ export async function readTabletRows(bytes: Buffer, options: ReadOptions): Promi
 }
 
 function checkComment({ cells }: TableRow): Verdict | undefined {
+  // A serial can be any text, so nothing later would notice such a row.
+  if (/^(?:grand |sub)?totals?:? ?\d*$/i.test(cells[0] ?? '')) {
+    return { action: 'skip', text: 'it is taken for a total, and is left out.' };
+  }
   return /^#+(\s|$)/.test(cells[0] ?? '') && cells.filter(isFilled).length === 1
     ? { action: 'skip', text: 'it is taken for a comment, and is left out.' }
     : undefined;
