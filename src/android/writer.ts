@@ -12,6 +12,7 @@ export interface Edit {
 
 /** One way to change a tablet: by replacing its store, or by asking Android with `cmd wifi`. */
 export interface Writer<Content> {
+  readonly method: 'store' | 'live';
   /** Gets the tablet ready, and gives what it holds from now until `apply`. */
   prepare(): Promise<Snapshot>;
   /** Sends the change to the tablet. Nothing that Android reads is touched yet. */

@@ -180,6 +180,7 @@ export class ProvisionService {
 /** Finishing an interrupted run whose changes Android has all loaded is a write with no change. */
 function onlyCleaningUp(writer: Writer<Edit>, snapshot: Snapshot): Writer<Edit> {
   return {
+    method: writer.method,
     prepare: () => Promise.resolve(snapshot),
     stage: () => Promise.resolve(),
     apply: () => Promise.resolve({ snapshot }),

@@ -166,8 +166,7 @@ export class WriteService {
 
     await this.restore(tabletRun, order, backupId, baseline.store, applied);
     const sequel = 'The tablet has its old networks back.';
-    // Only the live method stops nothing.
-    if (order.radio === null && snapshot.list !== 'not-running')
+    if (order.writer.method === 'live')
       return notConfirmed('rolled-back', applied, sequel, { code: 'use-store-method' });
     const count = snapshot.loaded?.count ?? 0;
     const lost = change.expectedCount - count;

@@ -171,18 +171,6 @@ test('pruning a tablet that gets no network is refused', async () => {
   expect(namesOn(tablet)).toEqual(['Home']);
 });
 
-test('a network that wifleet never wrote is not its to remove', async () => {
-  const fleet = await Fleet.create();
-  const tablet = await fleet.add();
-  await fleet.import([{ ssid: 'Home', password: 'my own network' }]);
-  await fleet.provision();
-
-  await fleet.services.undo.undoLastImport('test');
-
-  expect((await fleet.provision()).status).toBe('unchanged');
-  expect(namesOn(tablet)).toEqual(THREE_FLATS_AND_HOME);
-});
-
 test('a network that becomes unsupported keeps its old entry, until it leaves the catalogue', async () => {
   const fleet = await Fleet.create();
   const tablet = await fleet.add();

@@ -2,14 +2,14 @@ import { openServices, type Services } from '../../src/cli/services.js';
 import type { Deadlines } from '../../src/common/deadlines.js';
 import { Settings } from '../../src/common/settings.js';
 import { openDatabase } from '../../src/database/open.js';
-import type { RunOptions } from '../../src/runs/run.types.js';
+import type { RunKind, RunOptions } from '../../src/runs/run.types.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import type { TabletOptions } from '../virtual-tablet/index.js';
 import { flats, toCsv } from './networks.js';
 import { closeAfterTest, newSite } from './site.js';
 import type { Site } from './wifleet.js';
 
-type Options = RunOptions & { devices?: string[]; group?: string };
+type Options = RunOptions & { devices?: string[]; group?: string; previewId?: string };
 
 // Only waits that a passing test sits out in full are shortened, so a slow machine fails none.
 const BRIEF = {
@@ -55,12 +55,12 @@ export class Fleet {
     return this.services.networks.set(toSsid(ssid), { password }, 'test');
   }
 
-  start(kind: 'provision' | 'audit' | 'rollback', { devices, group, ...options }: Options = {}) {
+  start(kind: RunKind, { devices, group, ...options }: Options = {}) {
     const selection = devices ? { devices } : group ? { group } : { all: true as const };
     return this.services[kind].start(selection, options, 'test');
   }
 
-  async run(kind: 'provision' | 'audit' | 'rollback', options?: Options) {
+  async run(kind: RunKind, options?: Options) {
     const view = await (await this.start(kind, options)).done;
     await Promise.all(this.site.rack.tablets.map((tablet) => tablet.settled()));
     return view;

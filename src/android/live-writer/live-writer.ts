@@ -43,6 +43,7 @@ const MS_FOR_A_CHANGE = 1500;
 
 /** The live method: ask a running Android to make each change, so that nothing restarts. */
 export class LiveWriter implements Writer<Edit> {
+  readonly method = 'live';
   private staging = '';
   private fileHash = '';
   private plan: Pick<LivePlan, 'changes' | 'leftOut'> = { changes: [], leftOut: [] };

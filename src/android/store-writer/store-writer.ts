@@ -50,6 +50,7 @@ const MOST_USB_DROPS = 3;
 
 /** The store method: stop the store's owner, replace the file by one rename, and start it again. */
 export class StoreWriter implements Writer<Edit | NewFiles> {
+  readonly method = 'store';
   private guard: Guard;
   /** What the stopped owner left. */
   private present: Files;

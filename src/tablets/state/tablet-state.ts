@@ -222,8 +222,8 @@ export function nextStanding<State extends Standing>(state: State, event: Standi
   }
 }
 
-export function isOutOfDate({ syncedDigest, lifecycle }: Standing, wantedDigest: string): boolean {
-  return lifecycle === 'active' && syncedDigest !== null && syncedDigest !== wantedDigest;
+export function isOutOfDate({ syncedDigest }: Standing, wantedDigest: string): boolean {
+  return syncedDigest !== null && syncedDigest !== wantedDigest;
 }
 
 /** The state as the command line and the console show it. */

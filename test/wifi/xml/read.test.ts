@@ -20,7 +20,6 @@ describe('reading an XML store', () => {
   it('ignores an automatic upgrade to WPA3, and gives null for an encrypted secret', () => {
     expect(parse(SAVED).networks).toEqual([
       {
-        creator: { uid: 10042, name: '' },
         ...profile('Flat 1', { password: 'old password', hidden: true }),
         ...OWN,
         disabled: true,

@@ -11,7 +11,11 @@ export const SAVED = readFileSync(
 ).replaceAll('\r', '');
 
 /** What the first network of `SAVED` has of its own, and keeps through any edit. */
-export const OWN = { staticIp: true, options: { proxy: 'https://proxy.example.edu/pac?a&b' } };
+export const OWN = {
+  creator: { uid: 10042, name: '' },
+  staticIp: true,
+  options: { proxy: 'https://proxy.example.edu/pac?a&b' },
+};
 
 export const parse = (xml: string | Buffer, api = 33) => parseXmlStore(Buffer.from(xml), api);
 
