@@ -3,6 +3,7 @@ import { expect, test } from '@jest/globals';
 import { WifleetError } from '../../src/common/errors.js';
 import { Settings } from '../../src/common/settings.js';
 import { restore } from '../../src/database/maintenance/restore.js';
+import { noteDatabaseRestored as onRestored } from '../../src/tablets/tablets.repository.js';
 import { RELEASED, RELEASED_FILE } from '../released/installation.js';
 import { Fleet } from '../support/fleet.js';
 
@@ -15,7 +16,7 @@ test("a service restores another computer's backup with its key, and goes on wit
       .map((name) => readFileSync(site.inHome(name), 'utf8'));
   const [ownKey] = keys();
   const restoreWith = (key: string, requireIdle: () => Promise<void>) =>
-    restore(new Settings(site.env), file, 'ada', { force: true, key, requireIdle });
+    restore(new Settings(site.env), file, 'ada', { force: true, key, requireIdle, onRestored });
   const idle = () => Promise.resolve();
   const busy = () => Promise.reject(new WifleetError('CONFLICT', 'A run is going on.'));
   const networks = async () => (await services.catalogue.current()).bySsid.size;
@@ -34,6 +35,7 @@ test("a service restores another computer's backup with its key, and goes on wit
     force: true,
     key: ownKey,
     requireIdle: idle,
+    onRestored,
   });
   expect(await networks()).toBe(3);
 });
