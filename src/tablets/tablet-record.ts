@@ -9,6 +9,7 @@ import { parseColumn } from '../database/json-column.js';
 import type { TabletRow } from '../database/rows.js';
 import { ssidSchema } from '../networks/network-row.js';
 import { driftCount, type Finding, FINDING_KINDS } from '../wifi/finding.js';
+import { normaliseGroups } from '../wifi/rules.js';
 import type { Ssid } from '../wifi/ssid.js';
 import { type Holdings, holdingsFromManaged } from './state/holdings.js';
 import {
@@ -175,7 +176,8 @@ export function toSummary(row: ShortRow): TabletSummary {
   return {
     ...row,
     ...toStanding(row),
-    groups: parseColumn(groupsSchema, row.groups, 'Tablet.groups'),
+    // Earlier releases stored the invisible characters of a name too.
+    groups: normaliseGroups(parseColumn(groupsSchema, row.groups, 'Tablet.groups')),
     cap: parseOptional(capSchema, row.cap, 'cap'),
   };
 }

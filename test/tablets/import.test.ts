@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { readTabletRows } from '../../src/tablets/inventory/import/read-rows.js';
 import { inventoryCsv } from '../../src/tablets/inventory/inventory-csv.js';
 import { importing, textCell, workbook } from '../formats/importing.js';
-import { Fleet } from '../support/fleet.js';
+import { databaseOf, Fleet } from '../support/fleet.js';
 import { flats, namesOn } from '../support/networks.js';
 
 const load = (fleet: Fleet, file: string | Buffer, options = {}) =>
@@ -217,3 +217,28 @@ test.each(['\u200b', '\u200d', '\u2060', '\ufe0f'])(
     expect(rows[0].groups).toEqual(['north wing']);
   },
 );
+
+test('notes go out and come back, and a sheet without them leaves them alone', async () => {
+  const [fleet, fresh] = [
+    await Fleet.create({ networks: [] }),
+    await Fleet.create({ networks: [] }),
+  ];
+  const notes = async ({ services }: Fleet) =>
+    (await services.devices.list()).map(({ note }) => note);
+  const typed = ['=With Ana', '3/4', `Cracked\n${'a,'.repeat(20)}`];
+  await load(fleet, `serial,Notes\n${typed.map((note, n) => `A${n},"'${note}"\n`).join('')}`);
+  await load(fleet, 'serial,name\nA0,\n');
+  expect(await notes(fleet)).toEqual(typed);
+
+  await load(fresh, inventoryCsv(await fleet.services.devices.list()));
+  expect(await notes(fresh)).toEqual(typed);
+});
+
+test('a group that an earlier release stored with an invisible character is the same group', async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  await load(fleet, 'serial,groups\nA1,north\n');
+  await (
+    await databaseOf(fleet)
+  ).client.tablet.updateMany({ data: { groups: '["north\\u200b"]' } });
+  expect(await stored(fleet)).toEqual([['A1', null, 'north']]);
+});

@@ -22,7 +22,7 @@ export function addDeviceFiles(devices: Command): void {
   devices
     .command('import')
     .description('name and group tablets from a spreadsheet, plugged in or not')
-    .argument('<file>', 'CSV or .xlsx with the columns serial, name and groups; - for stdin')
+    .argument('<file>', 'CSV or .xlsx with the columns serial, name, groups and note; - for stdin')
     .option('--encoding <name>', 'the encoding of a CSV that is not Unicode, such as gbk')
     .option('--map <field=Header>', 'say which column holds a field; may be repeated', repeated)
     .option('--skip-invalid', 'take the good rows, and list the others')

@@ -14,7 +14,7 @@ export function printTabletImport(report: TabletImportReport): void {
   print(`${counts}${dryRun ? ' (dry run: nothing was written)' : ''}`);
 }
 
-function describe({ name, groups }: TabletLabels): string {
+function describe({ name, groups, note }: TabletLabels): string {
   const called = name === null ? 'no name' : `"${name}"`;
-  return `${called}, ${groups.length > 0 ? `in ${groups.join(', ')}` : 'no group'}`;
+  return `${called}, ${groups.length > 0 ? `in ${groups.join(', ')}` : 'no group'}${note && `, note ${JSON.stringify(note)}`}`;
 }

@@ -28,7 +28,7 @@ interface ChosenFile {
   chosenAt: number;
 }
 
-const FIELDS = { serial: 'Serial', name: 'Name', groups: 'Groups' };
+const FIELDS = { serial: 'Serial', name: 'Name', groups: 'Groups', note: 'Note' };
 
 export function ImportTabletsDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [file, setFile] = useState<ChosenFile>();
@@ -106,7 +106,7 @@ export function ImportTabletsDialog({ onClose }: { onClose: () => void }): React
       <div className="columns">
         <Field
           label="Spreadsheet"
-          hint="An Excel or CSV file with the columns serial, name and groups. The tablets need not be plugged in. An export is a good start."
+          hint="An Excel or CSV file with the columns serial, name, groups and note. The tablets need not be plugged in. An export is a good start."
         >
           {(control) => (
             <input

@@ -5,7 +5,7 @@ import { GroupTags } from '../ui/groups';
 import { Paged } from '../ui/pager';
 import { Table } from '../ui/table';
 
-const HEADINGS = ['Change', 'Serial', 'Name', 'Groups now', 'Groups after'];
+const HEADINGS = ['Change', 'Serial', 'Name', 'Groups now', 'Groups after', 'Note'];
 
 /** What an import of tablets would change, with the old values beside the new. */
 export function TabletChanges({ report }: { report: TabletImportReport }): ReactNode {
@@ -30,7 +30,7 @@ export function TabletChanges({ report }: { report: TabletImportReport }): React
           <Paged items={changesFirst} limit={5}>
             {(page) => (
               <Table label="Changes" headings={HEADINGS}>
-                {page.map(({ kind, serial, name, groups, before }) => (
+                {page.map(({ kind, serial, name, groups, note, before }) => (
                   <tr key={serial}>
                     <td>{kind === 'added' ? 'Add' : 'Change'}</td>
                     <td>{serial}</td>
@@ -41,6 +41,10 @@ export function TabletChanges({ report }: { report: TabletImportReport }): React
                     <td>{before && <Groups groups={before.groups} />}</td>
                     <td>
                       <Groups groups={groups} />
+                    </td>
+                    <td>
+                      {note}
+                      {before?.note && before.note !== note && <small> (was {before.note})</small>}
                     </td>
                   </tr>
                 ))}

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { count, texts } from './common.js';
 import { importColumn, importProblem } from './imports.js';
 
-const labels = z.object({ name: z.string().nullable(), groups: texts });
+const labels = z.object({ name: z.string().nullable(), groups: texts, note: z.string() });
 
 const tabletImportChange = labels.extend({
   kind: z.enum(['added', 'changed']),
@@ -11,7 +11,7 @@ const tabletImportChange = labels.extend({
 });
 
 export const tabletImportColumn = importColumn
-  .extend({ field: z.enum(['serial', 'name', 'groups']).nullable() })
+  .extend({ field: z.enum(['serial', 'name', 'groups', 'note']).nullable() })
   .meta({ id: 'TabletImportColumn' });
 
 export const tabletImportReport = z

@@ -18,16 +18,18 @@ const COLUMNS: Record<string, (tablet: TabletView) => string | number | null> = 
   attached: ({ attached }) => yesNo(attached),
   last_seen: ({ seenAt }) => seenAt,
   out_of_date_since: ({ outOfDateSince }) => outOfDateSince,
+  note: ({ note }) => note,
 };
 
 export const INVENTORY_HEADER = Object.keys(COLUMNS);
 
 /** What an import reads back. The rest, the MAC address above all, is for other programs. */
-const IMPORTED = ['serial', 'name', 'groups'];
+const IMPORTED = ['serial', 'name', 'groups', 'note'];
 
 function needsEscape(cell: string): boolean {
   const text = cell.replace(/^'+/, '');
-  return startsFormula(text) || wouldBeRetyped(text);
+  // With nothing to vouch for it, a further line that has separators passes for a swallowed row.
+  return startsFormula(text) || wouldBeRetyped(text) || /\n.*[,;\t|]/s.test(text);
 }
 
 /** Whether an apostrophe that begins a cell is the one with which an export keeps it as text. */

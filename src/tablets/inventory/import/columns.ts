@@ -5,7 +5,7 @@ import type { Vocabulary } from '../../../spreadsheet/headers/layout.js';
 import { simplify, stem } from '../../../spreadsheet/headers/simplify.js';
 import type { TableRow } from '../../../spreadsheet/table.js';
 
-export type TabletField = 'serial' | 'name' | 'groups';
+export type TabletField = 'serial' | 'name' | 'groups' | 'note';
 
 /** For each field, headers that surely mean it, then those that count when there is no such one. */
 const HEADERS: Record<TabletField, RegExp[]> = {
@@ -23,17 +23,21 @@ const HEADERS: Record<TabletField, RegExp[]> = {
     /^(asset|device|tablet)tag$/,
   ],
   groups: [/^(device|tablet)?groups?(names?)?$/, /^(gruppen?|groupes?|grupos?|groep(en)?)$/],
+  note: [/^notes?$/, /^(comment|remark)s?$/],
 };
 
 /** The columns of a list of tablets. */
 export const TABLET_COLUMNS: Vocabulary<TabletField> = {
-  names: { serial: 'serial', name: 'name', groups: 'groups' },
+  names: { serial: 'serial', name: 'name', groups: 'groups', note: 'note' },
   findHeader: (rows, choices) => bestHeader(rows, ({ cells }) => scoreHeader(cells, choices)),
-  bestColumns: (field, columns) =>
-    headedAs(
+  bestColumns(field, columns) {
+    const found = headedAs(
       field,
       columns.map((column) => (column.field ? '' : column.header)),
-    ),
+    );
+    // Two columns of notes are no reason to refuse a sheet. The second is named as ignored.
+    return field === 'note' ? found.slice(0, 1) : found;
+  },
   tieCode: 'IMPORT_FORMAT',
   findGap: ({ positions }) =>
     positions.has('serial')

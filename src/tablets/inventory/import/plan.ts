@@ -55,12 +55,13 @@ function distinctTablets(
   const byKey = new Map(known.map((tablet) => [nameKey(tablet.serial), tablet]));
   const planned = new Map<string, Planned>();
   const disputed = new Set<Planned>();
-  for (const { row, serial, name, groups } of rows) {
+  for (const { row, serial, name, groups, note } of rows) {
     const before = bySerial.get(serial) ?? byKey.get(nameKey(serial));
     const after = {
       serial: before?.serial ?? serial,
       name: name === undefined ? (before?.name ?? null) : name,
       groups: groups ?? before?.groups ?? [],
+      note: note ?? before?.note ?? '',
     };
     const key = before?.serial ?? nameKey(serial);
     const earlier = planned.get(key);
@@ -92,8 +93,8 @@ function distinctTablets(
   return [...planned.values()].filter((tablet) => !disputed.has(tablet));
 }
 
-function labelsOf({ name, groups }: TabletLabels): TabletLabels {
-  return { name, groups };
+function labelsOf({ name, groups, note }: TabletLabels): TabletLabels {
+  return { name, groups, note };
 }
 
 function isAlike(one: TabletLabels, other: TabletLabels): boolean {

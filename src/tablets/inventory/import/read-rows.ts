@@ -17,7 +17,7 @@ import { RowCells } from '../../../spreadsheet/row-cells.js';
 import { createShapeCheck, type Verdict, verdictProblem } from '../../../spreadsheet/row-shape.js';
 import { isFilled, type TableRow } from '../../../spreadsheet/table.js';
 import { groupProblem, normaliseGroups } from '../../../wifi/rules.js';
-import { nameProblem } from '../../names.js';
+import { nameProblem, noteProblem } from '../../names.js';
 import { INVENTORY_HEADER, isEscaped } from '../inventory-csv.js';
 import { TABLET_COLUMNS, type TabletField } from './columns.js';
 import type { TabletSource } from './tablet-source.js';
@@ -87,7 +87,11 @@ function columnWarnings(layout: Layout<TabletField>): ImportProblem[] {
 }
 
 function readRow(source: TabletSource, row: TableRow, layout: Layout<TabletField>): void {
-  const visible = { ...row, cells: row.cells.map((cell) => cell && visibleName(cell)) };
+  const notes = layout.positions.get('note');
+  const visible = {
+    ...row,
+    cells: row.cells.map((cell, at) => (cell && at !== notes ? visibleName(cell) : cell)),
+  };
   const cells = new RowCells(visible, layout, isEscaped);
   const serial = cells.exact('serial') ?? '';
   const name = cells.exact('name');
@@ -96,6 +100,8 @@ function readRow(source: TabletSource, row: TableRow, layout: Layout<TabletField
   const check = (field: TabletField, problem: string | undefined): void => {
     if (problem) cells.fail(field, problem);
   };
+  const note = cells.text('note')?.replace(/\r\n?/g, '\n');
+  check('note', note && noteProblem(note));
   check('serial', serialProblem(serial));
   check('name', name && nameProblem(name));
   check('groups', groups?.map(groupProblem).find(Boolean));
@@ -103,7 +109,7 @@ function readRow(source: TabletSource, row: TableRow, layout: Layout<TabletField
   source.errors.push(...cells.errors.map((error) => (label ? { ...error, name: label } : error)));
   source.warnings.push(...cells.warnings);
   if (cells.errors.length === 0)
-    source.rows.push({ row: row.number, serial, name: name === '' ? null : name, groups });
+    source.rows.push({ row: row.number, serial, name: name === '' ? null : name, groups, note });
 }
 
 function serialProblem(serial: string): string | undefined {

@@ -6,6 +6,7 @@ import type { TabletField } from './columns.js';
 export interface TabletLabels {
   name: string | null;
   groups: string[];
+  note: string;
 }
 
 /** It has these labels afterwards. */

@@ -18,10 +18,11 @@ export class TabletImportRepository {
 
   /** For tablets that have never been plugged in. */
   async add(tablets: readonly TabletImportChange[], tx: Transaction): Promise<void> {
-    const rows = tablets.map(({ serial, name, groups }) => ({
+    const rows = tablets.map(({ serial, name, groups, note }) => ({
       serial,
       reportedSerial: serial,
       name,
+      note,
       groups: JSON.stringify(groups),
       ...NOT_YET_PROBED,
     }));

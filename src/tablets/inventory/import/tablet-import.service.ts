@@ -93,12 +93,12 @@ export class TabletImportService {
       changes.map(({ serial }) => serial),
       tx,
     );
-    for (const { serial, name, groups } of changes) {
+    for (const { serial, name, groups, note } of changes) {
       const record = records.get(serial);
       if (!record) continue;
       await this.tablets.update(
         serial,
-        { name, groups },
+        { name, groups, note },
         tx,
         regrouping(record, groups, catalogue),
       );

@@ -8,6 +8,7 @@ export interface TabletRow {
   serial: string;
   name?: string | null;
   groups?: string[];
+  note?: string;
 }
 
 /** A file of tablets, read but not yet checked against the known ones. */
