@@ -33,6 +33,8 @@ test('the plan leads with what changes, and audits fold a tablet’s own network
   expect(second.holds('Gym', 'ten-more-reps')).toBe(true);
 
   await page.getByRole('link', { name: 'FIRST' }).click();
+  await tab.click('Audit');
+  await tab.sees('Audit finished', tab.dock);
   await tab.sees('No differences');
   expect(await page.getByText('Cafe').count()).toBe(0);
   await expectAccessible(tab, 'tablet');

@@ -69,9 +69,9 @@ export const STATES: Record<ShownState, Look & { meaning: string }> = {
 /** These kinds of drift are not simply cured by provisioning. The label is for a tile. */
 export const DRIFT_CAUSES: Record<DriftCause, { label: string; meaning: string }> = {
   'refused-password': {
-    label: 'A password was refused',
+    label: 'A network turned it away',
     meaning:
-      'It holds your networks, but one refused it, so Android has stopped trying that one. If the password has changed, correct it. Then provision the tablet.',
+      'A network refused its password. If that network has a new one, correct it in your list. Either way, provisioning the tablet makes it try again.',
   },
   'other-password': {
     label: 'Joined with another password',
