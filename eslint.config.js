@@ -10,6 +10,7 @@ const LAYERS = [
   'service',
   'watch',
   'doctor',
+  'status',
   'provisioning',
   'audit',
   'network-health',

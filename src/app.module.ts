@@ -8,6 +8,7 @@ import { AuditModule } from './audit/audit.module.js';
 import { NetworksModule } from './networks/networks.module.js';
 import { ProvisioningModule } from './provisioning/provisioning.module.js';
 import { RunsModule } from './runs/runs.module.js';
+import { StatusModule } from './status/status.module.js';
 import { WatchModule } from './watch/watch.module.js';
 
 const features = [
@@ -18,6 +19,7 @@ const features = [
   NetworksModule,
   ProvisioningModule,
   RunsModule,
+  StatusModule,
   WatchModule,
 ];
 

@@ -15,6 +15,7 @@ import { addProvision } from './commands/provision.js';
 import { addRender } from './commands/render.js';
 import { addRollback } from './commands/rollback.js';
 import { addServe } from './commands/serve.js';
+import { addStatus } from './commands/status.js';
 import { addStop } from './commands/stop.js';
 import { addToken } from './commands/token.js';
 import { addWatch } from './commands/watch.js';
@@ -24,6 +25,7 @@ import { watchStdout } from './print/stdout.js';
 
 // These import services only as types and load them when they run, so that --help is quick.
 const COMMANDS = [
+  addStatus,
   addImport,
   addNetworks,
   addRender,

@@ -6,6 +6,9 @@ import { AppModule } from '../app.module.js';
 import type { Settings } from '../common/settings.js';
 import { AdoptionService } from '../tablets/adoption.service.js';
 import { TabletsService } from '../tablets/tablets.service.js';
+import { ExposureService } from '../tablets/exposure.service.js';
+import { LearnedPasswordsService } from '../tablets/learned-passwords.service.js';
+import { LifecycleService } from '../tablets/lifecycle.service.js';
 import { GroupsService } from '../tablets/groups.service.js';
 import { BlinkService } from '../tablets/blink.service.js';
 import { TabletImportService } from '../tablets/inventory/import/tablet-import.service.js';
@@ -24,6 +27,8 @@ import { ProvisionService } from '../provisioning/provision.service.js';
 import { RetireService } from '../provisioning/retire.service.js';
 import { RollbackService } from '../provisioning/rollback.service.js';
 import { RunsService } from '../runs/runs.service.js';
+import { StatusService } from '../status/status.service.js';
+import { WebhookService } from '../status/webhook/webhook.service.js';
 
 const SERVICES = {
   access: AccessService,
@@ -34,10 +39,13 @@ const SERVICES = {
   catalogue: CatalogueService,
   deviceImports: TabletImportService,
   devices: TabletsService,
+  exposure: ExposureService,
   groups: GroupsService,
   health: HealthService,
   identify: BlinkService,
   imports: ImportService,
+  learned: LearnedPasswordsService,
+  lifecycle: LifecycleService,
   networks: NetworksService,
   provision: ProvisionService,
   reports: DriftReportService,
@@ -46,8 +54,10 @@ const SERVICES = {
   runs: RunsService,
   secrets: SecretsService,
   stations: StationsService,
+  status: StatusService,
   undo: UndoService,
   watch: WatchService,
+  webhook: WebhookService,
 };
 
 export type Services = {

@@ -23,6 +23,8 @@ export const CURE_CODES = [
   'do-not-prune',
   'take-over',
   'adopt-password',
+  'force-adopt',
+  'change-exposed',
   'reinstate',
   'prune-or-roll-back',
   'roll-back',

@@ -62,6 +62,18 @@ export class Settings {
     return this.#env.WIFLEET_ADB || (findAdb(this.#env, this.home) ?? 'adb');
   }
 
+  /** Where `serve` posts new problems. It is a secret, so the error does not repeat it. */
+  get webhookUrl(): URL | undefined {
+    const text = this.#env.WIFLEET_WEBHOOK_URL?.trim();
+    if (!text) return undefined;
+    const url = URL.canParse(text) ? new URL(text) : undefined;
+    if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return url;
+    throw new WifleetError(
+      'INVALID_SETTING',
+      'WIFLEET_WEBHOOK_URL is not a web address, or has a user name in it. Copy it again from Slack or Teams, from https:// to its end, without quotes.',
+    );
+  }
+
   /** Whether an adb was named or can be found. */
   get hasAdb(): boolean {
     return Boolean(this.#env.WIFLEET_ADB || findAdb(this.#env, this.home));

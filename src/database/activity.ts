@@ -10,6 +10,7 @@ export const ACTIVITY_ACTIONS = [
   'edit',
   'rename',
   'adopt',
+  'dismiss',
   'remove',
   'reveal',
   'export',

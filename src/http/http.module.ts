@@ -12,11 +12,13 @@ import { HistoryController } from './controllers/history.controller.js';
 import { ImportsController } from './controllers/imports.controller.js';
 import { NetworksHealthController } from './controllers/networks-health.controller.js';
 import { NetworksOptionsController } from './controllers/networks-options.controller.js';
+import { NetworksPasswordsController } from './controllers/networks-passwords.controller.js';
 import { NetworksController } from './controllers/networks.controller.js';
 import { RestoreController } from './controllers/restore.controller.js';
 import { RunsController } from './controllers/runs.controller.js';
 import { ServiceController } from './controllers/service.controller.js';
 import { SessionController } from './controllers/session.controller.js';
+import { StatusController } from './controllers/status.controller.js';
 import { TokensController } from './controllers/tokens.controller.js';
 import { EventsService } from './events.service.js';
 import { AccessGuard } from './guards/access.guard.js';
@@ -27,6 +29,8 @@ import { LocalAdminGuard } from './guards/local-admin.guard.js';
   controllers: [
     SessionController,
     NetworksHealthController,
+    StatusController,
+    NetworksPasswordsController,
     NetworksController,
     NetworksOptionsController,
     CatalogueController,

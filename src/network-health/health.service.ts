@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { inBatches } from '../common/batches.js';
 import { createPacer } from '../common/pacing.js';
+import { sortedNaturally } from '../common/text.js';
 import type { Evidence, JoinVerdict } from '../tablets/tablet-record.js';
 import { TabletsRepository } from '../tablets/tablets.repository.js';
+import type { Catalogue } from '../networks/catalogue.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { knownGroup } from '../networks/known-group.js';
 import { type Ssid, ssidLabel } from '../wifi/ssid.js';
@@ -49,6 +51,27 @@ export class HealthService {
   async list({ group }: { group?: string } = {}): Promise<NetworkHealth[]> {
     const catalogue = await this.catalogue.current();
     const member = group === undefined ? undefined : knownGroup(group, catalogue.groups);
+    const witnesses = await this.witnesses(catalogue);
+    const list: NetworkHealth[] = [];
+    await inBatches(await catalogue.sortedInSlices(), (networks) => {
+      const asked = networks.filter(
+        ({ groups }) => member === undefined || groups.includes(member),
+      );
+      list.push(...asked.map(({ ssid }) => healthOf(ssid, witnesses.get(ssid) ?? [])));
+    });
+    return list;
+  }
+
+  /** Only the networks that have refused some tablet, whether or not that decides their state. */
+  async withRefusals(): Promise<NetworkHealth[]> {
+    const witnesses = await this.witnesses(await this.catalogue.current());
+    const refusing = [...witnesses]
+      .filter(([, tablets]) => tablets.some(({ verdict }) => verdict === 'refused'))
+      .map(([ssid, tablets]) => healthOf(ssid, tablets));
+    return sortedNaturally(refusing, ({ ssid }) => ssid);
+  }
+
+  private async witnesses(catalogue: Catalogue): Promise<Map<Ssid, Witness[]>> {
     const witnesses = new Map<Ssid, Witness[]>();
     const pace = createPacer();
     for await (const { serial, name, joins } of this.tablets.joins()) {
@@ -66,14 +89,7 @@ export class HealthService {
       }
       await pace();
     }
-    const list: NetworkHealth[] = [];
-    await inBatches(await catalogue.sortedInSlices(), (networks) => {
-      const asked = networks.filter(
-        ({ groups }) => member === undefined || groups.includes(member),
-      );
-      list.push(...asked.map(({ ssid }) => healthOf(ssid, witnesses.get(ssid) ?? [])));
-    });
-    return list;
+    return witnesses;
   }
 
   async toCsv(list: readonly NetworkHealth[]): Promise<Buffer> {

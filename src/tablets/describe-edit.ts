@@ -3,6 +3,7 @@ import { nameSome } from '../common/text.js';
 interface Editable {
   name: string | null;
   groups: readonly string[];
+  note?: string;
 }
 
 /** What an admin's change to a tablet's record did, for the history. Nothing if it did nothing. */
@@ -17,6 +18,7 @@ export function describeEdit(
       (after.name === null ? 'removed its name' : `named it "${after.name}"`),
     after.groups.join() !== before.groups.join() &&
       `changed its groups from ${groupsOf(before)} to ${groupsOf(after)}`,
+    after.note !== before.note && (after.note ? 'changed its note' : 'removed its note'),
   ].filter(Boolean);
   if (changes.length === 0) return undefined;
   return `Edited tablet "${historyLabel(serial, before.name)}": ${changes.join(', and ')}`;

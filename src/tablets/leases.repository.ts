@@ -12,6 +12,11 @@ export class LeasesRepository {
     return this.database.client.lease.findUnique({ where: { serial } });
   }
 
+  async isAnyHeld(): Promise<boolean> {
+    const where = { expiresAt: { gt: new Date() } };
+    return (await this.database.client.lease.count({ where })) > 0;
+  }
+
   /** Gives `false` if the tablet has a lease already. */
   async add(data: LeaseRow): Promise<boolean> {
     try {

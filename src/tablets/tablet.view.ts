@@ -11,6 +11,7 @@ import {
   type ShownState,
   shownState,
 } from './state/tablet-state.js';
+import type { TabletSummary } from './tablet-record.js';
 
 export interface TabletView extends Lacking {
   /** Use it wherever a tablet is named. It is the serial, once that is known. */
@@ -27,6 +28,10 @@ export interface TabletView extends Lacking {
   driftCause: DriftCause | null;
   lifecycle: Lifecycle;
   note: string;
+  /** The length of `lacks`, which a brief list cuts short. */
+  lacksCount: number;
+  /** What forgetting it would hide, if anything. */
+  forgetWarning: string | null;
   /** How many of its networks it cannot hold, as of the last look. */
   unsupportedCount: number;
   /** The most networks that it keeps; `null` if no limit is known. */
@@ -98,6 +103,8 @@ export function toTabletView(
     lifecycle,
     note: record?.note ?? '',
     ...lacking,
+    lacksCount: lacking.lacks.length,
+    forgetWarning: record ? forgetWarning(record) : null,
     unsupportedCount: record?.unsupportedCount ?? 0,
     cap: record?.cap ?? null,
     outOfDate,
@@ -123,6 +130,20 @@ export function toTabletView(
     bringIn: !attachment && state !== 'in-sync' && lifecycle === 'active',
     withoutRoot: record?.withoutRoot ?? false,
   };
+}
+
+/** In a table, being out of service says more than the state does. */
+export function shownAs({ lifecycle, state }: TabletView): string {
+  return lifecycle === 'active' ? state : lifecycle;
+}
+
+function forgetWarning({ lifecycle, unfinished }: TabletSummary): string | null {
+  if (lifecycle === 'lost')
+    return 'It is lost. Once it is forgotten, the passwords that it may hold are no longer listed as exposed.';
+  return (
+    unfinished &&
+    'A write to it was not finished, so passwords may lie in its staging folder. Provisioning or retiring it clears them.'
+  );
 }
 
 function later(one?: Date | null, other?: Date | null): Date | null | undefined {

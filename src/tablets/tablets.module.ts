@@ -5,6 +5,7 @@ import { NetworksModule } from '../networks/networks.module.js';
 import { PreviewsModule } from '../previews/previews.module.js';
 import { AdoptionService } from './adoption.service.js';
 import { BlinkService } from './blink.service.js';
+import { ExposureService } from './exposure.service.js';
 import { GroupsService } from './groups.service.js';
 import { IdentityRepository } from './identity/identity.repository.js';
 import { IdentityService } from './identity/identity.service.js';
@@ -15,7 +16,9 @@ import { LastSeenRepository } from './inventory/last-seen.repository.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
 import { LeasesRepository } from './leases.repository.js';
 import { LearnedPasswordsRepository } from './learned-passwords.repository.js';
+import { LearnedPasswordsService } from './learned-passwords.service.js';
 import { LeasesService } from './leases.service.js';
+import { LifecycleService } from './lifecycle.service.js';
 import { HoldingsService } from './state/holdings.service.js';
 import { OutOfDateService } from './state/out-of-date.service.js';
 import { TabletsRepository } from './tablets.repository.js';
@@ -37,6 +40,9 @@ const services = [
   LeasesService,
   HoldingsService,
   LearnedPasswordsRepository,
+  LearnedPasswordsService,
+  LifecycleService,
+  ExposureService,
   OutOfDateService,
   PresenceService,
   TabletsRepository,

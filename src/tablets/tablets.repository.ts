@@ -4,7 +4,7 @@ import { Database, type Transaction } from '../database/database.js';
 import { parseColumn } from '../database/json-column.js';
 import type { Finding } from '../wifi/finding.js';
 import type { Holdings } from './state/holdings.js';
-import { nextState, type TabletState } from './state/tablet-state.js';
+import { type Lifecycle, nextState, type TabletState } from './state/tablet-state.js';
 import {
   findingsSchema,
   type Joins,
@@ -29,7 +29,7 @@ export class TabletsRepository {
   constructor(private readonly database: Database) {}
 
   async list(
-    where: { reportedSerial?: string; serial?: string } = {},
+    where: { reportedSerial?: string; serial?: string; lifecycle?: Lifecycle } = {},
     tx: Transaction = this.database.client,
   ): Promise<TabletSummary[]> {
     const rows = await tx.tablet.findMany({ where, omit: LONG_COLUMNS });

@@ -18,7 +18,7 @@ import { findEntry, type FleetEntry, matchFleet, unknownTablet } from './identit
 import { IdentityService } from './identity/identity.service.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
 import { type Lease, LeasesService } from './leases.service.js';
-import { nameKey, nameProblem, nameTaken } from './names.js';
+import { nameKey, nameProblem, nameTaken, noteProblem } from './names.js';
 import { PresenceService } from './identity/presence.service.js';
 import { HoldingsService } from './state/holdings.service.js';
 import { regrouping } from './state/out-of-date.service.js';
@@ -28,6 +28,7 @@ import { TabletsRepository } from './tablets.repository.js';
 export interface TabletChanges {
   /** Empty removes the name. */
   name?: string;
+  note?: string;
   groups?: string[];
   withoutRoot?: boolean;
 }
@@ -55,13 +56,13 @@ export class TabletsService {
   /** Both from one answer of each adb server. */
   async listWithStations(): Promise<{ devices: TabletView[]; stations: StationView[] }> {
     const scans = await this.stations.latest();
-    const [entries, catalogue] = await Promise.all([this.entries(scans), this.catalogue.current()]);
-    const views: TabletView[] = [];
-    for (const entry of entries) views.push(await this.view(entry, catalogue));
-    return {
-      devices: sortedNaturally(views, ({ name, id }) => name ?? id),
-      stations: scans.map(toStationView),
-    };
+    const devices = await this.views(await this.entries(scans));
+    return { devices, stations: scans.map(toStationView) };
+  }
+
+  /** What is stored, with no question to adb, so every tablet counts as away. */
+  async listStored(): Promise<TabletView[]> {
+    return this.views(matchFleet(await this.tablets.list(), []));
   }
 
   async get(id: string): Promise<TabletDetail> {
@@ -70,7 +71,8 @@ export class TabletsService {
 
   async set(id: string, changes: TabletChanges, actor: string): Promise<TabletDetail> {
     const groups = changes.groups && normaliseGroups(changes.groups);
-    const problem = groups?.map(groupProblem).find(Boolean);
+    const note = changes.note?.trim();
+    const problem = groups?.map(groupProblem).find(Boolean) ?? noteProblem(note ?? '');
     if (problem) throw new WifleetError('INVALID_INPUT', problem);
     const entry = await this.find(id);
     const name = changes.name?.trim();
@@ -82,10 +84,11 @@ export class TabletsService {
       before && groups ? regrouping(before, groups, await this.catalogue.current()).after : before;
     const after =
       regrouped && withoutRoot ? nextStanding(regrouped, { type: 'root-waived' }) : regrouped;
-    const facts = { name: name === '' ? null : name, groups, withoutRoot };
-    const was = before ?? { name: null, groups: [] };
+    const facts = { name: name === '' ? null : name, note, groups, withoutRoot };
+    const was = before ?? { name: null, note: '', groups: [] };
     const summary = describeEdit(serial, was, {
       name: facts.name === undefined ? was.name : facts.name,
+      note: note ?? was.note,
       groups: groups ?? was.groups,
     });
     await this.database.transaction(async (tx) => {
@@ -132,6 +135,13 @@ export class TabletsService {
     // A full disk must not keep the list from being shown, and the next list tries again.
     await this.lastSeen.note(entries).catch(() => undefined);
     return entries;
+  }
+
+  private async views(entries: FleetEntry[]): Promise<TabletView[]> {
+    const catalogue = await this.catalogue.current();
+    const views: TabletView[] = [];
+    for (const entry of entries) views.push(await this.view(entry, catalogue));
+    return sortedNaturally(views, ({ name, id }) => name ?? id);
   }
 
   private async view(entry: FleetEntry, catalogue: Catalogue): Promise<TabletView> {

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
-import type { TabletView } from '../../tablets/tablet.view.js';
+import { inFetchOrder } from '../../tablets/lacking.js';
 import { actor, withServices } from '../context.js';
 import { groupList, type JsonOption, jsonOption } from '../options.js';
 import { COLUMN_SETS, printDetail, printDevices } from '../print/devices.js';
@@ -9,14 +9,17 @@ import { note, print, printJson, warn } from '../print/output.js';
 import { warnOfStations } from '../print/stations.js';
 import type { Services } from '../services.js';
 import { addDeviceFiles } from './devices-files.js';
+import { addDeviceLifecycle } from './devices-lifecycle.js';
 
 export function addDevices(program: Command): void {
-  const devices = program.command('devices').description('list, find, name and group tablets');
+  const devices = program
+    .command('devices')
+    .description('list, find, name, group and retire tablets');
   devices
     .command('list', { isDefault: true })
     .description('list tablets, attached or not')
     .option('--inventory', "show each one's Wi-Fi MAC address, battery and root")
-    .option('--bring-in', 'only those that are away and not in sync, the longest behind first')
+    .option('--bring-in', 'only those that are away and not in sync, the one that lacks most first')
     .addOption(jsonOption())
     .action((options: ListOptions) => withServices((services) => list(services, options)));
 
@@ -49,9 +52,10 @@ export function addDevices(program: Command): void {
 
   devices
     .command('set')
-    .description("set a tablet's name, its groups, or whether root is used")
+    .description("set a tablet's name, its note, its groups, or whether root is used")
     .argument('<id>')
     .option('--name <name>', '--name= removes the name')
+    .option('--note <text>', 'such as who has it; --note= removes the note')
     .option(
       '--group <group>',
       'replace its groups; may be repeated, and --group= means none',
@@ -75,12 +79,16 @@ export function addDevices(program: Command): void {
     .addOption(jsonOption())
     .action((ids: string[], { json }: JsonOption) =>
       withServices(async (services) => {
+        const before = await services.devices.listStored();
         const forgotten = await services.devices.forget(ids, actor());
+        for (const { id, forgetWarning } of before)
+          if (forgetWarning && forgotten.includes(id)) warn(`${id}: ${forgetWarning}`);
         if (json) printJson({ forgotten: ids.length === 1 ? forgotten[0] : forgotten });
         else for (const serial of forgotten) print(`forgot ${serial}`);
       }),
     );
 
+  addDeviceLifecycle(devices);
   addDeviceFiles(devices);
 }
 
@@ -91,6 +99,7 @@ interface ListOptions extends JsonOption {
 
 interface SetOptions extends JsonOption {
   name?: string;
+  note?: string;
   group?: string[];
   withoutRoot?: 'yes' | 'no';
 }
@@ -98,7 +107,7 @@ interface SetOptions extends JsonOption {
 async function list(services: Services, { inventory, bringIn, json }: ListOptions): Promise<void> {
   const { devices, stations } = await services.devices.listWithStations();
   warnOfStations(stations);
-  const views = bringIn ? devices.filter((view) => view.bringIn).sort(longestBehindFirst) : devices;
+  const views = bringIn ? inFetchOrder(devices.filter((view) => view.bringIn)) : devices;
   if (json) printJson(views);
   else if (devices.length === 0)
     note('No tablet is attached or known. Plug one in, with USB debugging on.');
@@ -111,23 +120,18 @@ async function list(services: Services, { inventory, bringIn, json }: ListOption
   }
 }
 
-function longestBehindFirst(one: TabletView, other: TabletView): number {
-  const since = ({ outOfDate, outOfDateSince }: TabletView): number =>
-    outOfDateSince ? Date.parse(outOfDateSince) : outOfDate ? 0 : Number.MAX_SAFE_INTEGER;
-  return since(one) - since(other);
-}
-
 async function set(
   { devices, catalogue }: Services,
   id: string,
-  { name, group, withoutRoot, json }: SetOptions,
+  { name, note: text, group, withoutRoot, json }: SetOptions,
 ): Promise<void> {
-  if (name === undefined && !group && !withoutRoot)
-    throw new WifleetError('INVALID_INPUT', 'Give --name, --group or --without-root.');
+  if (name === undefined && text === undefined && !group && !withoutRoot)
+    throw new WifleetError('INVALID_INPUT', 'Give --name, --note, --group or --without-root.');
   const device = await devices.set(
     id,
     {
       name,
+      note: text,
       groups: group,
       withoutRoot: withoutRoot && withoutRoot === 'yes',
     },

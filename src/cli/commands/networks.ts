@@ -1,16 +1,22 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { WifleetError } from '../../common/errors.js';
+import { nameSome } from '../../common/text.js';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
 import type { NetworkQuery } from '../../networks/networks.service.js';
 import { OPTIONS, summariseOption } from '../../wifi/options.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { actor, withServices } from '../context.js';
 import { type JsonOption, jsonOption } from '../options.js';
-import { note, print, printJson, printTable, warn } from '../print/output.js';
+import { note, print, printJson, printRaw, printTable, warn } from '../print/output.js';
+import type { Services } from '../services.js';
+import { addNetworksAdopt } from './networks-adopt.js';
 import { addNetworksHealth } from './networks-health.js';
 import { addNetworksSet, hexOption, printWarnings, ssidArgument } from './networks-set.js';
 
 interface ListOptions extends NetworkQuery, JsonOption {
   showSecrets?: boolean;
+  exposed?: boolean;
+  csv?: boolean;
 }
 
 export function addNetworks(program: Command): void {
@@ -23,10 +29,23 @@ export function addNetworks(program: Command): void {
     .option('--group <group>', 'only the networks in this group')
     .option('--search <text>', 'only those with this in their SSID, groups or note')
     .option('--expiring', 'only those whose CA has expired, or will within 30 days')
+    .addOption(
+      new Option('--exposed', 'only those whose password a lost tablet may hold').conflicts(
+        'showSecrets',
+      ),
+    )
+    .addOption(
+      new Option('--csv', 'with --exposed: print them as CSV, without secrets').conflicts('json'),
+    )
     .option('--show-secrets', 'show passwords too; the history records that')
     .addOption(jsonOption())
-    .action(({ json, showSecrets, ...query }: ListOptions) =>
+    .action(({ json, showSecrets, exposed, csv, ...query }: ListOptions) =>
       withServices(async (services) => {
+        if (exposed) return listExposed(services, query, { json, csv });
+        if (csv) {
+          const message = '--csv goes with --exposed. For all networks, run "wifleet export".';
+          throw new WifleetError('INVALID_INPUT', message);
+        }
         const views = showSecrets
           ? await services.secrets.list(query, actor())
           : (await services.networks.find(query)).map(toNetworkView);
@@ -38,6 +57,7 @@ export function addNetworks(program: Command): void {
     );
 
   addNetworksSet(networks);
+  addNetworksAdopt(networks);
 
   networks
     .command('rename')
@@ -74,6 +94,26 @@ export function addNetworks(program: Command): void {
     );
 
   addNetworksHealth(networks);
+}
+
+async function listExposed(
+  { exposure }: Services,
+  query: NetworkQuery,
+  { json, csv }: ListOptions,
+): Promise<void> {
+  const list = await exposure.list(query);
+  if (json) return printJson(list);
+  if (csv) return printRaw(await exposure.toCsv(list));
+  if (list.length === 0) return note('No password is exposed.');
+  printTable(
+    ['ssid', 'groups', 'lost tablets', 'note'],
+    list.map((view) => [
+      view.ssid,
+      view.groups.join(', '),
+      nameSome(view.exposedBy.map(({ name, serial }) => name ?? serial)),
+      view.note.replace(/\s+/g, ' '),
+    ]),
+  );
 }
 
 function printNetworks(views: NetworkView[], showSecrets: boolean): void {

@@ -9,6 +9,7 @@ import { readInput } from '../input.js';
 import { repeated, wholeNumber } from '../options.js';
 import { print, warn } from '../print/output.js';
 import { warnOfStations } from '../print/stations.js';
+import { unseenDaysOption } from './status.js';
 import { startWatching, type WatchOptions, withWatchOptions } from './watch.js';
 
 interface Options extends WatchOptions {
@@ -20,6 +21,7 @@ interface Options extends WatchOptions {
   tlsKey?: string;
   link: boolean;
   watch?: boolean;
+  unseenDays: number;
 }
 
 const MAX_PEM_BYTES = 1024 * 1024;
@@ -39,13 +41,15 @@ export function addServe(program: Command): void {
     .option('--tls-cert <file>', 'a PEM certificate, to serve HTTPS')
     .option('--tls-key <file>', 'its PEM key')
     .option('--no-link', 'print no sign-in link, as where the output is logged')
+    .addOption(unseenDaysOption())
     .option('--watch', 'audit tablets as they are plugged in and as they change');
   withWatchOptions(command).action(serve);
 }
 
 async function serve(options: Options): Promise<void> {
   const settings = new Settings(process.env);
-  const { host, port, orAnyPort, allowHost = [] } = options;
+  const { host, port, orAnyPort, allowHost = [], unseenDays } = options;
+  const { webhookUrl } = settings;
   const tls = await readTls(options);
   const [{ startServer }, { AppModule }, { servicesOf }, { Shutdown }, { acceptCommands }] =
     await Promise.all([
@@ -55,7 +59,7 @@ async function serve(options: Options): Promise<void> {
       import('../../service/shutdown.js'),
       import('../../service/control.js'),
     ]);
-  const serverOptions = { host, port, orAnyPort, allowedHosts: allowHost, tls };
+  const serverOptions = { host, port, orAnyPort, allowedHosts: allowHost, tls, unseenDays };
   const server = await startServer(AppModule.with(settings), serverOptions);
   const services = servicesOf(server.app);
   const shutdown = server.app.get(Shutdown);
@@ -87,6 +91,7 @@ async function serve(options: Options): Promise<void> {
     if (options.link) {
       print(`Open this link to sign in. It works once: ${signInLink(url, await signInCode())}`);
     }
+    if (webhookUrl) services.webhook.start({ url: webhookUrl, unseenDays }, warn);
     const { readPreferences } = await import('../../service/preferences.js');
     const hasWatchOption = options.watch ?? options.fix ?? options.enrol;
     const watch = hasWatchOption ? options : readPreferences(settings.home).watch;
@@ -97,7 +102,7 @@ async function serve(options: Options): Promise<void> {
     }
     await shutdown.requested;
   } finally {
-    await services.watch.stop();
+    await Promise.all([services.watch.stop(), services.webhook.stop()]);
     await services.close();
   }
 }

@@ -25,6 +25,8 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'take-over': () => 'To remove them, provision it with --take-over.',
   'adopt-password': ({ tablet = 'ID' }) =>
     `To put that one in your list, run "wifleet networks adopt SSID --from ${tablet}".`,
+  'force-adopt': () => 'To adopt it all the same, add --force.',
+  'change-exposed': () => '"wifleet networks list --exposed" lists them.',
   reinstate: ({ tablet = 'ID' }) =>
     `To put it back in service, run "wifleet devices reinstate ${tablet}".`,
   'do-not-prune': () => 'Run this again without --prune.',

@@ -1,6 +1,7 @@
 import { plural } from '../../common/text.js';
 import type { BackupView } from '../../provisioning/backups.repository.js';
-import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
+import { describeLacks } from '../../tablets/lacking.js';
+import { shownAs, type TabletDetail, type TabletView } from '../../tablets/tablet.view.js';
 import { localTime, print, printTable } from './output.js';
 import { printFindings } from './results.js';
 
@@ -9,7 +10,7 @@ const CELLS = {
   name: ({ name }) => name ?? '',
   model: ({ model }) => model,
   android: ({ release }) => release,
-  state: ({ state }) => state,
+  state: shownAs,
   groups: ({ groups }) => groups.join(', '),
   attached: (view) => (view.attached ? portOf(view) : 'no'),
   checked: ({ checkedAt }) => localTime(checkedAt),
@@ -20,6 +21,8 @@ const CELLS = {
   'last at': (view) => (view.station ? `${view.host ?? ''} ${portOf(view)}`.trim() : ''),
   'out of date since': ({ outOfDate, outOfDateSince }) =>
     outOfDateSince ? localTime(outOfDateSince) : outOfDate ? 'unknown' : '',
+  lacks: (view) => describeLacks(view),
+  note: ({ note }) => note.replace(/\s+/g, ' '),
 } satisfies Record<string, (view: TabletView) => string>;
 
 type Column = keyof typeof CELLS;
@@ -36,9 +39,21 @@ export const COLUMN_SETS = {
     'checked',
     'battery',
     'last seen',
+    'lacks',
+    'note',
   ],
   inventory: ['id', 'name', 'model', 'android', 'wi-fi mac', 'battery', 'root', 'last seen'],
-  bringIn: ['id', 'name', 'groups', 'state', 'out of date since', 'last seen', 'last at'],
+  bringIn: [
+    'id',
+    'name',
+    'groups',
+    'state',
+    'out of date since',
+    'last seen',
+    'last at',
+    'lacks',
+    'note',
+  ],
 } satisfies Record<string, Column[]>;
 
 function portOf({ station, usbPath, address }: TabletView): string {
@@ -58,15 +73,20 @@ function printError({ id, error }: TabletView): void {
 }
 
 export function printDetail(device: TabletDetail, backups: BackupView[]): void {
-  const facts = Object.entries(CELLS)
+  const facts = Object.entries({
+    ...CELLS,
+    lacks: (view: TabletView) => describeLacks(view, Infinity),
+  })
     .map(([title, cell]) => [title, title === 'last at' && device.attached ? '' : cell(device)])
     .filter(([, value]) => value);
   for (const [title, value] of facts) print(`${`${title}:`.padEnd(19)}${value}`);
   printError(device);
   print();
-  print(
-    `It should hold ${plural(device.wantedNetworks, 'network')}. Last findings: ${device.findings.length}`,
-  );
+  const wanted =
+    device.lifecycle === 'active'
+      ? `It should hold ${plural(device.wantedNetworks, 'network')}`
+      : `It is ${device.lifecycle}, and is given no networks`;
+  print(`${wanted}. Last findings: ${device.findings.length}`);
   printFindings(device.findings, true);
   if (backups.length === 0) return;
   print();

@@ -36,6 +36,7 @@ const ICONS = {
   edit: <Pencil />,
   rename: <Pencil />,
   adopt: <KeyRound />,
+  dismiss: <KeyRound />,
   'import-tablets': <FileUp />,
   'edit-tablet': <Tablet />,
   forget: <Tablet />,

@@ -23,6 +23,8 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'take-over': () =>
     'To remove them, tick “Remove networks of other groups” under the plan’s Options.',
   'adopt-password': () => 'You can adopt it on the Fleet page.',
+  'force-adopt': () => 'If it is not, edit the network on the Networks page.',
+  'change-exposed': () => 'The Networks page lists them.',
   reinstate: () => 'To put it back in service, press Reinstate on its page.',
   'do-not-prune': () => 'Try again without removing the other networks.',
   'prune-or-roll-back': () =>

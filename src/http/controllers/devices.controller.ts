@@ -25,6 +25,7 @@ import type { Identified } from '../../tablets/blink.types.js';
 import type { TabletImportReport } from '../../tablets/inventory/import/report.js';
 import { TabletImportService } from '../../tablets/inventory/import/tablet-import.service.js';
 import { inventoryCsv } from '../../tablets/inventory/inventory-csv.js';
+import { LifecycleService } from '../../tablets/lifecycle.service.js';
 import type { TabletDetail, TabletView } from '../../tablets/tablet.view.js';
 import { type TabletChanges, TabletsService } from '../../tablets/tablets.service.js';
 import { csvDownload } from '../download.js';
@@ -43,8 +44,17 @@ import { readUpload } from '../upload.js';
 import { flag, pageQuery, shortText } from '../validation.js';
 
 const deviceChanges = z
-  .strictObject({ name: shortText, groups: z.array(shortText).max(100), withoutRoot: z.boolean() })
+  .strictObject({
+    name: shortText,
+    note: z.string(),
+    groups: z.array(shortText).max(100),
+    withoutRoot: z.boolean(),
+  })
   .partial();
+const NAMED_IN_BRIEF = 3;
+const listQuery = pageQuery.extend({
+  brief: flag.describe(`Cuts each lacks to its first ${NAMED_IN_BRIEF} names`),
+});
 const severalDevices = z.strictObject({ devices: z.array(shortText).min(1).max(5000) });
 const importQuery = z.strictObject({
   dryRun: flag,
@@ -65,6 +75,7 @@ const DeviceId = (): ParameterDecorator => Param('id', { schema: shortText });
 export class DevicesController {
   constructor(
     private readonly devices: TabletsService,
+    private readonly lifecycle: LifecycleService,
     private readonly identifier: BlinkService,
     private readonly imports: TabletImportService,
     private readonly backups: BackupsRepository,
@@ -75,8 +86,15 @@ export class DevicesController {
   @Get('devices')
   @ApiOperation({ summary: 'List tablets, attached or not' })
   @Returns(paged(tabletView))
-  async list(@Query({ schema: pageQuery }) page: PageRequest): Promise<Page<TabletView>> {
-    return pageOf(await this.devices.list(), page);
+  async list(
+    @Query({ schema: listQuery }) { brief, ...page }: z.infer<typeof listQuery>,
+  ): Promise<Page<TabletView>> {
+    const views = await this.devices.list();
+    const inBrief = (view: TabletView): TabletView => ({
+      ...view,
+      lacks: view.lacks.slice(0, NAMED_IN_BRIEF),
+    });
+    return pageOf(brief ? views.map(inBrief) : views, page);
   }
 
   @Get('devices.csv')
@@ -117,6 +135,20 @@ export class DevicesController {
     return this.identifier.identify(id);
   }
 
+  @Post('devices/:id/lost')
+  @ApiOperation({ summary: 'Mark a tablet as lost, which exposes the passwords that it may hold' })
+  @Returns(tabletDetail)
+  markLost(@DeviceId() id: string, @Caller() caller: Principal): Promise<TabletDetail> {
+    return this.lifecycle.markLost(id, caller.name);
+  }
+
+  @Post('devices/:id/reinstate')
+  @ApiOperation({ summary: 'Put a retired or lost tablet back in service' })
+  @Returns(tabletDetail)
+  reinstate(@DeviceId() id: string, @Caller() caller: Principal): Promise<TabletDetail> {
+    return this.lifecycle.reinstate(id, caller.name);
+  }
+
   @Get('devices/:id')
   @ApiOperation({ summary: 'One tablet, with its last findings' })
   @Returns(tabletDetail)
@@ -125,7 +157,7 @@ export class DevicesController {
   }
 
   @Patch('devices/:id')
-  @ApiOperation({ summary: "Set a tablet's name, its groups, or whether root is used" })
+  @ApiOperation({ summary: "Set a tablet's name, its note, its groups, or whether root is used" })
   @Returns(tabletDetail)
   set(
     @DeviceId() id: string,

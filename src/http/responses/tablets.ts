@@ -27,6 +27,8 @@ export const tabletView = z
     note: z.string(),
     lacks: texts.describe('The networks that it is missing, or has an old password for'),
     lacksKnown: z.boolean().describe('false until it has been read, when lacks may name too many'),
+    lacksCount: count.describe('The length of lacks, which a brief list cuts short'),
+    forgetWarning: textOrNull.describe('What forgetting it would hide'),
     unsupportedCount: count.describe('How many of its networks it cannot hold'),
     cap: z
       .object({ limit: count, source: z.enum(CAP_SOURCES) })
