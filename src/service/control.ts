@@ -61,7 +61,10 @@ async function answer(
   handlers: ControlHandlers,
 ): Promise<void> {
   // The connection stays open, and the end of the process is the answer.
-  if (command === 'stop') return handlers.stop();
+  if (command === 'stop') {
+    handlers.stop();
+    return;
+  }
   if (command !== 'status' && command !== 'signInCode') return void socket.destroy();
   const reply = await Promise.resolve<unknown>(handlers[command]()).then(
     (value) => ({ value }),

@@ -90,6 +90,7 @@ test('with no terminal: adb, a first tablet, the key, watch, the log, a restore,
   await page.getByLabel('Key file').setInputFiles(old.inHome('wifleet.key'));
   await tab.confirm('Restore');
   await tab.sees('Restored 1 network and 0 tablets');
+  await tab.dock.getByText('1 provisioned').waitFor({ state: 'detached' });
   await tab.sees(/^Off$/, tab.card('Watch'));
   await tab.goTo('Networks');
   await tab.sees('Annex');

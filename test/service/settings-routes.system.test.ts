@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import supertest from 'supertest';
+import { NO_ADB, serveAdbZip } from '../support/adb-zip.js';
 import { serveApi } from '../support/api.js';
 import { flats, toCsv } from '../support/networks.js';
-import { newSite } from '../support/site.js';
+import { closeAfterTest, newSite } from '../support/site.js';
 import { type Site, until } from '../support/wifleet.js';
 
 const LOCAL_ROUTES = ['service/key', 'service/key/saved', 'service/quit', 'database/restore'];
@@ -56,6 +57,17 @@ test('only an admin on this computer reaches the key, restores or quits', async 
 
   await browser.post('/api/service/quit').expect(204);
   expect((await program.done).code).toBe(0);
+});
+
+test("adb is not fetched or taken until Google's terms are accepted", async () => {
+  const standIn = closeAfterTest(await serveAdbZip({ 'platform-tools/adb': '#!/bin/sh\n' }));
+  const { api } = await serveApi(await newSite({ ...NO_ADB, ...standIn.env }));
+
+  await api.post('/api/service/adb/download').send({ acceptTerms: false }).expect(400);
+  await api.post('/api/service/adb/upload').type('zip').send(standIn.zip).expect(400);
+
+  expect(standIn.requests).toBe(0);
+  await api.post('/api/service/adb/download').send({ acceptTerms: true }).expect(204);
 });
 
 test("a link's session that comes by the proxy's name is not on this computer", async () => {

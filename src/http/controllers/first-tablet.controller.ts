@@ -11,11 +11,10 @@ import { AdbInstallerService } from '../../service/adb-installer.service.js';
 import { unasked } from '../../tablets/identity/fleet-entry.js';
 import { check } from '../responses/doctor.js';
 import { Returns, ReturnsNothing } from '../returns.js';
-import { shortText } from '../validation.js';
+import { flag, shortText } from '../validation.js';
 
-const TERMS = "must be true: Google's terms have to be accepted first";
-const downloadBody = z.strictObject({ acceptTerms: z.literal(true, TERMS) });
-const uploadQuery = z.strictObject({ acceptTerms: z.literal('true', TERMS) });
+const downloadBody = z.strictObject({ acceptTerms: z.boolean().optional() });
+const uploadQuery = z.strictObject({ acceptTerms: flag });
 const checkBody = z.strictObject({ place: shortText });
 
 /** What stands between a new installation and its first tablet. */
@@ -31,7 +30,10 @@ export class FirstTabletController {
   @Post('service/adb/download')
   @ApiOperation({ summary: "Fetch Google's adb, check it and unpack it" })
   @ReturnsNothing()
-  downloadAdb(@Body({ schema: downloadBody }) _terms: unknown): Promise<void> {
+  downloadAdb(
+    @Body({ schema: downloadBody }) { acceptTerms }: z.infer<typeof downloadBody>,
+  ): Promise<void> {
+    requireTerms(acceptTerms);
     return this.adb.download();
   }
 
@@ -40,9 +42,10 @@ export class FirstTabletController {
   @ApiOperation({ summary: 'The same, from the zip file in the body' })
   @ReturnsNothing()
   uploadAdb(
-    @Query({ schema: uploadQuery }) _terms: unknown,
+    @Query({ schema: uploadQuery }) { acceptTerms }: z.infer<typeof uploadQuery>,
     @Req() request: Request,
   ): Promise<void> {
+    requireTerms(acceptTerms);
     return this.adb.installFrom(request);
   }
 
@@ -58,4 +61,10 @@ export class FirstTabletController {
     if (!presence) throw new WifleetError('NOT_ATTACHED', 'The tablet was unplugged. Plug it in.');
     return (await checkTablet(presence, this.settings, [])).check;
   }
+}
+
+function requireTerms(isAccepted: boolean | undefined): void {
+  if (isAccepted) return;
+  const message = 'Google offers adb under its own terms. Read them, and set acceptTerms to true.';
+  throw new WifleetError('INVALID_INPUT', message);
 }
