@@ -1,4 +1,4 @@
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import type { Database } from '../database/database.js';
 import { parseColumn } from '../database/json-column.js';
 

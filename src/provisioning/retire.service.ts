@@ -4,6 +4,7 @@ import { NOTHING_WANTED } from '../networks/catalogue.js';
 import type { RunOptions } from '../runs/run.types.js';
 import { RunsService, type StartedRun } from '../runs/runs.service.js';
 import type { Outcome, TabletRun } from '../runs/tablet-run.js';
+import { historyLabel } from '../tablets/describe-edit.js';
 import { type Selection, TargetsService } from '../tablets/targets.service.js';
 import { type Binding, PlanPreviewsService } from './plan-previews.service.js';
 import { ProvisionService } from './provision.service.js';
@@ -43,7 +44,7 @@ export class RetireService {
     );
     if (outcome.error || run.order.options.dryRun) return outcome;
 
-    const label = record.name ? `"${record.name}" (${record.serial})` : record.serial;
+    const label = historyLabel(record.serial, record.name);
     const entry = {
       actor: run.order.actor,
       action: 'retire',

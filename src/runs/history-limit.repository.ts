@@ -1,4 +1,4 @@
-import { z } from 'zod/mini';
+import * as z from 'zod/mini';
 import { inBatches } from '../common/batches.js';
 import { createPacer } from '../common/pacing.js';
 import { recordActivity } from '../database/activity.js';

@@ -111,7 +111,7 @@ function recordOf<Value>(
   isValue: (value: unknown) => boolean,
 ): z.ZodMiniType<Partial<Record<Ssid, Value>>> {
   return z.custom(
-    (record) =>
+    (record: unknown) =>
       typeof record === 'object' && record !== null && Object.values(record).every(isValue),
   );
 }

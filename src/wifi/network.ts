@@ -78,7 +78,7 @@ export interface NetworkPatch extends OptionsPatch {
 export type NetworkField = 'ssid' | keyof NetworkPatch;
 
 export function isRawPsk(password: string): boolean {
-  return /^[0-9a-f]{64}$/i.test(password);
+  return password.length === 64 && /^[0-9a-f]+$/i.test(password);
 }
 
 export function needsPassword(security: Security): boolean {

@@ -56,7 +56,7 @@ export function withSideFiles(
     const file = isOurCaFile(network.caPath) ? sideFiles[network.caPath] : undefined;
     return file ? withOptions(network, { caCert: file.toString() }) : network;
   });
-  if (androidHas(api, 'xmlStore')) return withCas;
+  if (androidHas(api, 'xmlStore') || !hasConfFiles(sideFiles)) return withCas;
 
   const { ipConfig, history, keyOf } = readConfFiles(sideFiles, networks);
   return withCas.map((network) => {
@@ -138,6 +138,10 @@ function confFilesAfter(sideFiles: SideFiles, { networks, edit }: SideEdit): Map
   return files;
 }
 
+function hasConfFiles(sideFiles: SideFiles): boolean {
+  return IP_CONFIG_PATH in sideFiles || HISTORY_PATH in sideFiles;
+}
+
 /** Two makers' builds put a dash in their keys. Whichever form the tablet has used is followed. */
 function readConfFiles(sideFiles: SideFiles, networks: readonly StoredNetwork[]): ConfFiles {
   const ipConfig = unlessDamaged(() => parseIpConfig(sideFiles[IP_CONFIG_PATH] ?? NO_FILE));
@@ -148,7 +152,8 @@ function readConfFiles(sideFiles: SideFiles, networks: readonly StoredNetwork[])
       return history?.historyOf(key) ?? ipConfig?.settingsOf(key);
     });
   const isDashed =
-    networks.some(({ hasDashedKey }) => hasDashedKey) || (!isUsed('plain') && isUsed('dashed'));
+    networks.some(({ hasDashedKey }) => hasDashedKey) ||
+    (hasConfFiles(sideFiles) && !isUsed('plain') && isUsed('dashed'));
   return { ipConfig, history, keyOf: (network) => confKey(network, isDashed ? 'dashed' : 'plain') };
 }
 

@@ -179,7 +179,8 @@ export function nextState(state: TabletState, event: TabletEvent): TabletState {
         ...state,
         status: state.status === 'in-sync' ? 'unconfirmed' : state.status,
         syncedDigest: null,
-        holdings: asOutdated(state.holdings),
+        // A lost tablet cannot have been written since.
+        holdings: state.lifecycle === 'lost' ? state.holdings : asOutdated(state.holdings),
       };
     case 'retired':
       return {
