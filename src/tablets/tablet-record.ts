@@ -110,7 +110,7 @@ export interface TabletFacts {
 function recordOf<Value>(
   isValue: (value: unknown) => boolean,
 ): z.ZodMiniType<Partial<Record<Ssid, Value>>> {
-  return z.custom(
+  return z.custom<Partial<Record<Ssid, Value>>>(
     (record: unknown) =>
       typeof record === 'object' && record !== null && Object.values(record).every(isValue),
   );
