@@ -36,7 +36,7 @@ export async function sourceFromTable(
     rows: [],
     unread: [],
     errors: [],
-    warnings: [...table.warnings],
+    warnings: [...table.warnings, ...layout.warnings],
   };
   noteRowsAbove(source, table.rows.slice(0, Math.max(header?.index ?? 0, 0)), layout);
   const checkShape = createShapeCheck(table, layout, shapeRules(layout));

@@ -1,8 +1,15 @@
 import type { Cure } from '../../common/cures.js';
 import { type ErrorCode, WifleetError } from '../../common/errors.js';
 import { HEADER_SEARCH_ROWS } from '../limits.js';
-import { listed } from '../problems.js';
-import { columnCount, columnLetter, isFilled, type Table, type TableRow } from '../table.js';
+import { type ImportProblem, listed, rowProblem } from '../problems.js';
+import {
+  columnCount,
+  columnLetter,
+  isFilled,
+  type Table,
+  type TableRow,
+  usualWidth,
+} from '../table.js';
 import { type Choices, type ColumnMap, findNamed, readChoices } from './column-map.js';
 import { type Column, columnName, columnsOf, oneLine, valuesOf } from './columns.js';
 import { assumedHeader, type Header, type HeaderFinder, type HeaderRow } from './find-header.js';
@@ -44,6 +51,7 @@ export interface Layout<Field extends string> {
   body: TableRow[];
   columns: Column<Field>[];
   positions: Map<Field, number>;
+  warnings: ImportProblem[];
 }
 
 const SAMPLES = 3;
@@ -79,7 +87,14 @@ export function findLayout<Field extends string>(
   const headers = header?.row.cells ?? [];
   const columns = columnsOf<Field>(headers, columnCount(rows));
   const body = rows.slice((header?.index ?? -1) + 1);
-  const layout: Layout<Field> = { names, header, body, columns, positions: new Map() };
+  const layout: Layout<Field> = {
+    names,
+    header,
+    body,
+    columns,
+    positions: new Map(),
+    warnings: [],
+  };
 
   const gaps: (Gap<Field> | undefined)[] = [];
   const choices = readChoices(options.map ?? {}, names, columns.length);
@@ -94,6 +109,7 @@ export function findLayout<Field extends string>(
     const tie = assign(layout, field, vocabulary.bestColumns(field, columns, body));
     gaps.push(tie && { ...tie, code: vocabulary.tieCode });
   }
+  if (table.delimiter) hideRunOnRow(layout);
   const gap = gaps.find(Boolean) ?? vocabulary.findGap(layout, choices, table);
   if (options.samples) addSamples(layout, vocabulary);
   if (!gap) return layout;
@@ -131,6 +147,16 @@ function assign<Field extends string>(
   column.field = field;
   positions.set(field, position);
   return undefined;
+}
+
+/** A header that has lost its line end takes in the first row, whose password would be shown as a heading. */
+function hideRunOnRow({ header, body, columns, warnings }: Layout<string>): void {
+  const width = usualWidth(body);
+  const joint = columns[width - 1];
+  if (width < 2 || header?.row.width !== 2 * width - 1 || joint?.field !== null) return;
+  for (const column of columns.slice(width - 1)) if (!column.field) column.header = '';
+  const text = 'the header is as wide as two rows. Check that the first row has not run into it.';
+  warnings.push(rowProblem('doubtful-row', header.row.number, text));
 }
 
 function addSamples<Field extends string>(

@@ -19,6 +19,7 @@ const COLUMNS: Record<string, (tablet: TabletView) => string | number | null> = 
   last_seen: ({ seenAt }) => seenAt,
   out_of_date_since: ({ outOfDateSince }) => outOfDateSince,
   note: ({ note }) => note,
+  lifecycle: ({ lifecycle }) => lifecycle,
 };
 
 export const INVENTORY_HEADER = Object.keys(COLUMNS);

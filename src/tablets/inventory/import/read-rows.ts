@@ -33,7 +33,7 @@ export async function readTabletRows(bytes: Buffer, options: ReadOptions): Promi
     const message = `The file has more than ${MAX_TABLETS} tablets. Split it, and import each part.`;
     throw new WifleetError('TOO_LARGE', message);
   }
-  const warnings = [...table.warnings, ...columnWarnings(layout)];
+  const warnings = [...table.warnings, ...layout.warnings, ...columnWarnings(layout)];
   const source: TabletSource = { columns: layout.columns, rows: [], errors: [], warnings };
   const checkShape = createShapeCheck(table, layout, { checkComment, isExport: true });
   const pace = createPacer();
