@@ -6,9 +6,9 @@ const FRAMEWORK_START_MS = 20_000;
 const total = ({ tablets }: Scenario, count: (tablet: Scenario['tablets'][0]) => number) =>
   tablets.reduce((sum, tablet) => sum + count(tablet), 0);
 
-/** One new password on rooted Android 13 tablets, by each method. */
+/** One new password on rooted Android 14 tablets, by each method. */
 async function onePassword() {
-  await withScenario({ api: 33 }, async (scenario) => {
+  await withScenario({ api: 34 }, async (scenario) => {
     const { site, tablets } = scenario;
     await timeCommand(site, 'provision', '--all');
     for (const tablet of tablets) tablet.loadMs = FRAMEWORK_START_MS;
