@@ -6,7 +6,7 @@ import {
   toStationView,
 } from '../adb/stations.service.js';
 import { type Failure, toError, WifleetError } from '../common/errors.js';
-import { nameSome, sortedNaturally } from '../common/text.js';
+import { nameSome, sortedNaturally, visibleName } from '../common/text.js';
 import { Database } from '../database/database.js';
 import { ActivityService } from '../networks/activity.service.js';
 import type { Catalogue } from '../networks/catalogue.js';
@@ -75,7 +75,7 @@ export class TabletsService {
     const problem = groups?.map(groupProblem).find(Boolean) ?? noteProblem(note ?? '');
     if (problem) throw new WifleetError('INVALID_INPUT', problem);
     const entry = await this.find(id);
-    const name = changes.name?.trim();
+    const name = changes.name && visibleName(changes.name);
     if (name) await this.checkName(name, entry.id);
     const serial = entry.record?.serial ?? (await this.register(entry));
     const { withoutRoot } = changes;

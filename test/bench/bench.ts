@@ -7,6 +7,7 @@ import { live } from './live.js';
 import { hasAdb, provisionByHand } from './manual.js';
 import { keepOneCoreFor, median, percentile, report, seconds, timeCommand } from './measure.js';
 import { type Scenario, TABLET, TABLETS_TO_A_STATION, withScenario } from './scenario.js';
+import { status } from './status.js';
 import { years } from './years.js';
 
 const s = (value: number) => `${value.toFixed(value < 1 ? 2 : 1)} s`;
@@ -148,6 +149,7 @@ const PARTS = {
   latency,
   watch,
   years,
+  status,
 };
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = asked.find((name) => !(name in PARTS));

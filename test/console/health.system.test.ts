@@ -63,6 +63,6 @@ test('a refused password is found, corrected and provisioned, and then works', a
   plain.inRange = { 'Flat 12': 'new-tenant' };
   await tab.goTo('Fleet');
   await tab.click('Audit all');
-  await tab.sees('PLAIN may hold a mistyped password');
+  await tab.sees('"PLAIN" may hold a mistyped password');
   expect(await page.getByText('password was refused').count()).toBe(0);
 }, 240_000);

@@ -135,7 +135,7 @@ test('a change needs no restart or root, and the plan warns of a CA that expires
     site.file('eap.csv', `ssid,security,eap,identity,password,domain,ca_cert\n${staff}\n`),
   );
   await tab.goTo('Fleet');
-  await tab.sees('A new CA certificate is due for 1 network');
+  await tab.sees('1 CA certificate must be replaced');
   await expectAccessible(tab, 'ca-notice');
   await tab.click('Provision all…');
   await tab.sees(`expires on ${ca.day}`, dialog.getByRole('list', { name: 'Warnings' }));

@@ -95,6 +95,9 @@ test('every route declares its answers, and real answers fit them', async () => 
   await call('PATCH /api/devices/{id}', 200, { name: 'First' });
   await call('POST /api/devices/import', 200, 'serial,name\nT9,Spare\n');
   await call('POST /api/imports/from-device', 200, { device: 'T1', dryRun: true });
+  await call('POST /api/networks/{ssidHex}/adopt', 404, { from: 'T1' });
+  await call('POST /api/networks/{ssidHex}/dismiss', 404, { from: 'T1' });
+  await call('POST /api/devices/{id}/lost', 200);
   await call('POST /api/doctor', 200);
   await call('PUT /api/history-limit', 200, { days: 30 });
   await call('POST /api/tokens', 201, { name: 'Ana', role: 'viewer' });
@@ -103,6 +106,7 @@ test('every route declares its answers, and real answers fit them', async () => 
     const isPlainRead = route.startsWith('GET') && responses[200] && route !== 'GET /api/events';
     if (isPlainRead) await call(route, 200);
   }
+  await call('POST /api/devices/{id}/reinstate', 200);
   const ssidHexes = [ids.networks];
   await call('POST /api/networks/group', 200, { ssidHexes, mode: 'add', groups: ['south'] });
   await call('POST /api/imports/undo', 200, { dryRun: true });

@@ -28,7 +28,7 @@ export function tabletLabel({ name, serial }: Pick<TabletProgress, 'name' | 'ser
   return name ? `${name} (${serial})` : serial;
 }
 
-function describeResult(result: TabletProgress): string {
+function describeResult(result: TabletProgress, isRetiring: boolean): string {
   const { status, changes, driftCount, error } = result;
   if (error) return `${status} (${error.code}): ${withCure(error)}`;
   if (status === 'drifted') return `drifted: ${driftCount} to mend`;
@@ -38,6 +38,8 @@ function describeResult(result: TabletProgress): string {
     .join(', ');
   const what =
     status === 'written' ? 'written, not yet confirmed (start Android, then audit)' : status;
+  if (isRetiring && (status === 'provisioned' || status === 'unchanged'))
+    return counts ? `retired: ${counts}` : 'retired';
   const line = counts && status !== 'unchanged' ? `${what}: ${counts}` : what;
   return keptRunning(result) ? `${line}, with no restart` : line;
 }
@@ -79,9 +81,14 @@ function ownNetworksOf({ status, findings }: TabletResult): Finding[] {
   return WRITTEN.includes(status) ? [] : findings.filter(isOwnNetwork);
 }
 
-function printOutcome(device: TabletResult, prefix: string, { reboot }: RunOptions): void {
+function printOutcome(
+  device: TabletResult,
+  prefix: string,
+  { reboot, dryRun }: RunOptions,
+  kind?: RunView['kind'],
+): void {
   const { status, restart, findings } = device;
-  print(`${prefix}${tabletLabel(device)}: ${describeResult(device)}`);
+  print(`${prefix}${tabletLabel(device)}: ${describeResult(device, kind === 'retire' && !dryRun)}`);
   if (status === 'would-change' && restart) {
     const words = reboot && restart.of === 'android' ? 'reboots' : RESTART_WORDS[restart.of];
     print(`  ${words}: ${restart.why}`);
@@ -103,7 +110,7 @@ export function printResult(device: TabletResult, prefix = ''): void {
 export function printRun(run: RunView, { ownNetworks }: ResultDetail = {}): void {
   const { id, devices, counts, options } = run;
   for (const device of devices) {
-    printOutcome(device, '', options);
+    printOutcome(device, '', options, run.kind);
     if (ownNetworks) printFindings(ownNetworksOf(device), true);
   }
   const holders = devices.map(ownNetworksOf).filter(({ length }) => length > 0);

@@ -11,8 +11,8 @@ const AFFECTED: Record<Subject, Topic[]> = {
   // Health follows the catalogue, and what each run hears from its tablets.
   networks: ['networks', 'health', 'activity'],
   runs: ['runs', 'health'],
-  // Every change to a token or a setting is logged.
-  activity: ['activity', 'tokens', 'history-limit', 'service', 'session'],
+  // Every change to a token or a setting is logged, and so is a tablet's loss.
+  activity: ['activity', 'health', 'tokens', 'history-limit', 'service', 'session'],
 };
 
 /** Keeps every query fresh. Returns false while the service is out of reach. */

@@ -12,6 +12,8 @@ import type {
   RunSummary,
   SessionView,
   StationView,
+  Status,
+  StatusProblem,
 } from './types';
 
 /** As the API takes it. */
@@ -29,6 +31,8 @@ interface Range {
 
 const LARGEST_PAGE = 5000;
 const STATION_POLL_MS = 10_000;
+/** Time alone makes some problems, and plugging a tablet in ends one. */
+const STATUS_POLL_MS = 60_000;
 
 export async function getAll<T>(
   path: string,
@@ -71,7 +75,20 @@ export function useIsAdmin(): boolean {
 }
 
 export function useTablets(): UseQueryResult<TabletView[]> {
-  return useQuery({ queryKey: ['devices'], queryFn: () => getAll<TabletView>('/api/devices') });
+  return useQuery({
+    queryKey: ['devices'],
+    queryFn: () => getAll<TabletView>('/api/devices', { brief: true }),
+  });
+}
+
+export function useProblems(): StatusProblem[] {
+  const queryFn = (): Promise<Status> => get('/api/status');
+  const query = useQuery({
+    queryKey: ['health', 'status'],
+    queryFn,
+    refetchInterval: STATUS_POLL_MS,
+  });
+  return query.data?.problems ?? [];
 }
 
 export function useTablet(id: string): UseQueryResult<TabletDetail> {

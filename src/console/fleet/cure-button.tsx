@@ -9,7 +9,7 @@ import { isWithoutRoot } from './tablet-words';
 export function CureButton({ tablet }: { tablet: TabletView }): ReactNode {
   const isAdmin = useIsAdmin();
   const cure = cureFor(tablet);
-  if (!isAdmin || !tablet.attached || !cure) return null;
+  if (!isAdmin || !tablet.attached || tablet.lifecycle !== 'active' || !cure) return null;
   return (
     <Button onClick={() => openPlan({ tablets: [tablet.id], options: cure.options })}>
       {cure.label}

@@ -41,7 +41,14 @@ export function matches(
   shownAs: ShownState,
   { state, group, search }: FleetFilter,
 ): boolean {
-  const texts = [tablet.name, tablet.id, hardwareOf(tablet), tablet.wifiMac, ...tablet.groups];
+  const texts = [
+    tablet.name,
+    tablet.id,
+    tablet.note,
+    hardwareOf(tablet),
+    tablet.wifiMac,
+    ...tablet.groups,
+  ];
   return (
     (!state || countsAs(state, tablet, shownAs)) &&
     (!group || tablet.groups.includes(group)) &&

@@ -12,8 +12,7 @@ import { Onboarding } from './first-tablet/onboarding';
 import { ExportTabletsButton } from './export-tablets-button';
 import { Fleet } from './fleet';
 import { ImportTabletsDialog } from './import-tablets-dialog';
-import { ExpiryNotice } from './notices/expiry-notice';
-import { RefusedNotice } from './notices/refused-notice';
+import { Problems } from './notices/problems';
 import { StationNotices } from './notices/station-notices';
 import { ViewSwitch } from './view-switch';
 
@@ -40,11 +39,10 @@ export function FleetPage(): ReactNode {
         {hasTablets && <ViewSwitch />}
       </PageHeader>
       {isImporting && <ImportTabletsDialog onClose={() => setImporting(false)} />}
-      <RefusedNotice />
+      <Problems />
       <StationNotices />
       <AdbCard />
       <KeyReminder />
-      <ExpiryNotice />
       <Loaded query={query} what="the tablets">
         {(tablets) => (
           <>

@@ -6,15 +6,16 @@ import {
   ClockAlert,
   GitCompareArrows,
   LoaderCircle,
+  MapPinOff,
   Plug,
 } from 'lucide-react';
 import type { DriftCause, TabletState, TabletView, TabletProgress } from '../api/types';
-import { dotted, plural } from '../lib/format';
+import { dotted, number, plural } from '../lib/format';
 import { isOver } from '../running/progress';
-import { NEEDS_TAP, resultLook } from '../running/run-words';
+import { NEEDS_TAP, resultLook, RETIRED } from '../running/run-words';
 import type { Look } from '../ui/badge';
 
-export type ShownState = TabletState | 'needs-tap' | 'busy';
+export type ShownState = TabletState | 'needs-tap' | 'busy' | 'retired' | 'lost';
 
 export const STATES: Record<ShownState, Look & { meaning: string }> = {
   'in-sync': {
@@ -64,6 +65,17 @@ export const STATES: Record<ShownState, Look & { meaning: string }> = {
     tone: 'info',
     meaning: 'A run is changing it now.',
   },
+  retired: {
+    ...RETIRED,
+    meaning: 'Your networks were taken off it. It gets none until you reinstate it.',
+  },
+  lost: {
+    label: 'Lost',
+    icon: MapPinOff,
+    tone: 'bad',
+    meaning:
+      'Every password that it may hold is exposed until you change it. It is not written if it turns up.',
+  },
 };
 
 /** These kinds of drift are not simply cured by provisioning. The label is for a tile. */
@@ -104,14 +116,18 @@ export const COUNTS = {
 export type Count = keyof typeof COUNTS;
 
 /** While a tablet is being written it is stored as unconfirmed, which is no cause for concern yet. */
-export function stateOf({ needsTap, state }: TabletView, activity?: TabletProgress): ShownState {
+export function stateOf(
+  { needsTap, state, lifecycle }: TabletView,
+  activity?: TabletProgress,
+): ShownState {
+  if (lifecycle !== 'active') return lifecycle;
   if (state === 'unconfirmed' && activity) return 'busy';
   return needsTap ? 'needs-tap' : state;
 }
 
-/** A run's step or result stands in for the state, but does not hide a prompt that is waiting. */
+/** A run's step or result stands in for the state, but does not hide a waiting prompt, or that it is out of service. */
 export function lookOf(tablet: TabletView, activity?: TabletProgress): Look {
-  return activity && (!isOver(activity) || !tablet.needsTap)
+  return activity && (!isOver(activity) || (!tablet.needsTap && tablet.lifecycle === 'active'))
     ? resultLook(activity)
     : STATES[stateOf(tablet)];
 }
@@ -131,17 +147,21 @@ export function nameOf({ name, serial, address, id }: TabletView): string {
 }
 
 /** What the state alone does not say. */
-export function remarksOn({
-  state,
-  driftCause,
-  driftCount,
-  unsupportedCount,
-}: TabletView): string[] {
+export function remarksOn(tablet: TabletView): string[] {
+  const { state, driftCause, driftCount, unsupportedCount, lifecycle, bringIn } = tablet;
+  if (lifecycle !== 'active') return [];
   const drift = driftCause ? DRIFT_CAUSES[driftCause].label : plural(driftCount, 'difference');
   return [
-    ...(state === 'drifted' ? [drift] : []),
-    ...(unsupportedCount > 0 ? [`Cannot hold ${plural(unsupportedCount, 'network')}`] : []),
-  ];
+    state === 'drifted' && drift,
+    unsupportedCount > 0 && `Cannot hold ${plural(unsupportedCount, 'network')}`,
+    bringIn && state !== 'new' && lacksWords(tablet),
+  ].filter((remark) => remark !== false);
+}
+
+function lacksWords({ lacks, lacksCount, lacksKnown }: TabletView): string | false {
+  if (!lacksKnown) return 'What it lacks is not known';
+  const others = lacksCount > 1 ? ` and ${number(lacksCount - 1)} more` : '';
+  return lacksCount > 0 && `Lacks “${lacks[0] ?? ''}”${others}`;
 }
 
 export function hardwareOf({ model, release }: TabletView): string {

@@ -60,6 +60,11 @@ export const Tile = memo(function Tile(props: TabletProps): ReactNode {
               {remark}
             </p>
           ))}
+          {tablet.note && (
+            <p className="tile-remark truncate" title={tablet.note}>
+              {tablet.note}
+            </p>
+          )}
           <Foot tablet={tablet} />
           <CureButton tablet={tablet} />
         </>

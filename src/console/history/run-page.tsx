@@ -44,7 +44,7 @@ export function RunPage({ id }: { id: string }): ReactNode {
           run && (
             <Card
               title={plural(run.devices.length, 'tablet')}
-              note={outcomeWords(run.devices.filter(isOver))}
+              note={outcomeWords(run.devices.filter(isOver), run)}
             >
               <ResultList
                 run={run}

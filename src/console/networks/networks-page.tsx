@@ -12,6 +12,7 @@ import { PageHeader } from '../ui/page-header';
 import { CorrectedNotice } from './corrected-notice';
 import { ExpiryNotice } from './expiry-notice';
 import { ExportDialog } from './export-dialog';
+import { ExposedCard } from './exposed-card';
 import { HealthDialog } from './health-dialog';
 import { NetworkDialog } from './network-dialog';
 import { NetworksTable } from './networks-table';
@@ -59,6 +60,7 @@ export function NetworksPage(): ReactNode {
       </PageHeader>
       {corrected !== undefined && <CorrectedNotice ssid={corrected} />}
       <ExpiryNotice onEdit={(expiring) => open('edit', expiring)} />
+      <ExposedCard onEdit={(exposed) => open('edit', exposed)} />
       {total === 0 ? (
         <NoNetworks />
       ) : (

@@ -11,12 +11,15 @@ export interface Planning {
 }
 
 /** Makes a dry run, and another whenever the options change. */
-export function usePlan(tablets: string[], options: RunOptions): Planning {
+export function usePlan(
+  tablets: string[],
+  options: RunOptions,
+  kind: 'provision' | 'retire' = 'provision',
+): Planning {
   const [attempt, setAttempt] = useState(1);
   const { data: id, error } = useQuery({
-    queryKey: ['plan', tablets, options, attempt],
-    queryFn: async () =>
-      (await startRun({ kind: 'provision', devices: tablets, ...options, dryRun: true })).id,
+    queryKey: ['plan', kind, tablets, options, attempt],
+    queryFn: async () => (await startRun({ kind, devices: tablets, ...options, dryRun: true })).id,
     staleTime: 'static',
     gcTime: 0,
   });

@@ -34,7 +34,7 @@ export function ResultDetails(props: { runId: string; tablet: TabletProgress }):
           {(list) =>
             list.length > 0 && (
               <div className="card">
-                <FindingsTable findings={list} />
+                <FindingsTable findings={list} serial={tablet.serial} />
               </div>
             )
           }

@@ -30,23 +30,23 @@ export function ResultList({
           key={`${run.id}/${tablet.position}`}
           runId={run.id}
           tablet={tablet}
-          reboot={run.options.reboot}
+          kind={run.kind}
+          options={run.options}
         />
       ))}
     </ul>
   );
 }
 
-interface Props {
+interface Props extends Pick<LiveRun, 'kind' | 'options'> {
   runId: string;
   tablet: TabletProgress;
-  reboot?: boolean;
 }
 
-const Result = memo(function Result({ runId, tablet, reboot }: Props): ReactNode {
+const Result = memo(function Result({ runId, tablet, kind, options }: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const drift = tablet.status === 'drifted' && plural(tablet.driftCount, 'difference');
-  const restart = plannedRestart(tablet, reboot);
+  const restart = plannedRestart(tablet, options.reboot);
   const remark = tablet.error ? withCure(tablet.error) : restart?.why;
   return (
     <li>
@@ -73,7 +73,7 @@ const Result = memo(function Result({ runId, tablet, reboot }: Props): ReactNode
             tone="warn"
           />
         )}
-        <Badge {...(restart?.look ?? resultLook(tablet))} />
+        <Badge {...(restart?.look ?? resultLook(tablet, { kind, options }))} />
       </button>
       {remark && <p className="result-remark">{remark}</p>}
       {isOpen && <ResultDetails key={String(isOver(tablet))} runId={runId} tablet={tablet} />}

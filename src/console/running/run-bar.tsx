@@ -46,7 +46,7 @@ export function RunBar({ run }: { run: LiveRun }): ReactNode {
               ? `${DOING[run.kind]} ${plural(total, 'tablet')}`
               : `${runName(run)} ${run.status}`}
           </strong>
-          {!isRunning && <span className="muted">{outcomeWords(run.devices)}</span>}
+          {!isRunning && <span className="muted">{outcomeWords(run.devices, run)}</span>}
           {!isRunning && undone.length > 0 && <span>Not done: {someOf(undone)}</span>}
         </p>
         {isRunning && (

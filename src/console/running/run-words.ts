@@ -1,4 +1,5 @@
 import {
+  Archive,
   Ban,
   CircleCheck,
   CircleDashed,
@@ -94,6 +95,9 @@ export const RESULT_LOOKS: Record<ResultStatus, Look> = {
   pending: { label: 'Waiting', icon: Clock, tone: 'plain' },
 };
 
+export const RETIRED: Look = { label: 'Retired', icon: Archive, tone: 'plain' };
+const NOTHING_TO_REMOVE: Look = { ...RETIRED, label: 'Nothing to remove' };
+
 export const CANCELLED: Look = { label: 'Cancelled', icon: Ban, tone: 'plain' };
 
 export const FAILED_AND_ROLLED_BACK: Look = {
@@ -117,10 +121,15 @@ export function resultName({ name, serial }: TabletProgress): string {
   return name ?? serial;
 }
 
-export function resultLook(tablet: TabletProgress): Look {
+export function resultLook(
+  tablet: TabletProgress,
+  run?: Pick<RunSummary, 'kind' | 'options'>,
+): Look {
   const { status, step, error } = tablet;
   const unreached = error && UNREACHED[error.code];
   if (unreached) return unreached;
+  if (run?.kind === 'retire' && (status === 'provisioned' || status === 'unchanged'))
+    return run.options.dryRun ? NOTHING_TO_REMOVE : RETIRED;
   if (error && status === 'rolled-back') return FAILED_AND_ROLLED_BACK;
   return step && status === 'running'
     ? { ...RESULT_LOOKS.running, label: stepLabel(step, tablet) }
@@ -144,9 +153,13 @@ export function optionWords({ options }: RunSummary): string {
 }
 
 /** Such as "5 provisioned · 1 failed". */
-export function outcomeWords(tablets: TabletProgress[]): string {
+export function outcomeWords(
+  tablets: TabletProgress[],
+  run: Pick<RunSummary, 'kind' | 'options'>,
+): string {
   const counts = new Map<string, number>();
-  for (const { label } of tablets.map(resultLook)) counts.set(label, (counts.get(label) ?? 0) + 1);
+  for (const { label } of tablets.map((tablet) => resultLook(tablet, run)))
+    counts.set(label, (counts.get(label) ?? 0) + 1);
   const live = tablets.filter(keptRunning).length;
   const isAllLive = live === tablets.filter(({ status }) => status === 'provisioned').length;
   return dotted(

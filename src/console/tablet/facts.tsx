@@ -10,6 +10,7 @@ import { Card } from '../ui/card';
 import { GroupTags } from '../ui/groups';
 import { TimeAgo } from '../ui/time-ago';
 import { capWords } from './cap-notice';
+import { LifecycleButtons } from './lifecycle-buttons';
 import { EditTabletDialog, ForgetTabletDialog } from './tablet-dialogs';
 
 const UNKNOWN = 'Not known';
@@ -29,7 +30,10 @@ export function Facts({ tablet }: { tablet: TabletDetail }): ReactNode {
       ) : (
         'None, so it gets every network'
       ),
-    'Should hold': plural(tablet.wantedNetworks, 'network'),
+    ...(tablet.note && { Note: <span className="tablet-note">{tablet.note}</span> }),
+    ...(tablet.lifecycle === 'active' && {
+      'Should hold': plural(tablet.wantedNetworks, 'network'),
+    }),
     ...(tablet.cap && { 'Keeps at most': capWords(tablet.cap) }),
     ...(tablet.outOfDateSince && { 'Out of date since': dateTime(tablet.outOfDateSince) }),
     ...(!tablet.attached && { 'Last seen': <LastSeen tablet={tablet} /> }),
@@ -60,6 +64,7 @@ export function Facts({ tablet }: { tablet: TabletDetail }): ReactNode {
           <Button icon={Pencil} onClick={() => setDialog('edit')}>
             Name and groups…
           </Button>
+          <LifecycleButtons tablet={tablet} />
           <Button look="quiet" icon={Trash2} onClick={() => setDialog('forget')}>
             Forget this tablet…
           </Button>

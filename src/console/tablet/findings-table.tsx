@@ -1,6 +1,8 @@
 import { ChevronRight, GitCompareArrows, Info } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { useProblems } from '../api/queries';
 import type { Finding, FindingKind } from '../api/types';
+import { AdoptButtons } from '../fleet/adopt-buttons';
 import { plural } from '../lib/format';
 import { Badge } from '../ui/badge';
 import { Paged } from '../ui/pager';
@@ -31,13 +33,22 @@ export function isOwnNetwork({ kind, drift }: Finding): boolean {
   return kind === 'unmanaged' && !drift;
 }
 
+interface Props {
+  findings: Finding[];
+  serial: string;
+}
+
 /** A tablet's own networks are folded into one line. */
-export function FindingsTable({ findings }: { findings: Finding[] }): ReactNode {
+export function FindingsTable({ findings, serial }: Props): ReactNode {
   const [showsOwn, setShowsOwn] = useState(false);
   const own = findings.filter(isOwnNetwork);
   return (
     <>
-      <Rows label="Findings" findings={findings.filter((finding) => !isOwnNetwork(finding))} />
+      <Rows
+        label="Findings"
+        serial={serial}
+        findings={findings.filter((finding) => !isOwnNetwork(finding))}
+      />
       {own.length > 0 && (
         <button
           type="button"
@@ -49,12 +60,12 @@ export function FindingsTable({ findings }: { findings: Finding[] }): ReactNode 
           {plural(own.length, 'network')} of its own, left alone
         </button>
       )}
-      {showsOwn && <Rows label="Its own networks" findings={own} />}
+      {showsOwn && <Rows label="Its own networks" serial={serial} findings={own} />}
     </>
   );
 }
 
-function Rows({ label, findings }: { label: string; findings: Finding[] }): ReactNode {
+function Rows({ label, findings, serial }: Props & { label: string }): ReactNode {
   if (findings.length === 0) return null;
   const sorted = findings.toSorted(
     (a, b) => Number(b.drift) - Number(a.drift) || ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
@@ -74,11 +85,22 @@ function Rows({ label, findings }: { label: string; findings: Finding[] }): Reac
               </td>
               <td className="ssid">{ssid ?? '—'}</td>
               <td>{wanted}</td>
-              <td>{found}</td>
+              <td>
+                {found}
+                {kind === 'joined-with-other-password' && <Adoption serial={serial} ssid={ssid} />}
+              </td>
             </tr>
           ))}
         </Table>
       )}
     </Paged>
   );
+}
+
+/** A finding outlives the admin's choice, so the buttons show only while that is still open. */
+function Adoption({ serial, ssid }: { serial: string; ssid: string | undefined }): ReactNode {
+  const problem = useProblems().find(
+    (one) => one.code === 'password-to-adopt' && one.tablet === serial && one.ssid === ssid,
+  );
+  return problem && <AdoptButtons problem={problem} />;
 }

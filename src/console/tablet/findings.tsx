@@ -10,7 +10,8 @@ export function Findings({ tablet }: { tablet: TabletDetail }): ReactNode {
   const { findings, checkedAt, error, outOfDate, state } = tablet;
   const listed = findings.filter((finding) => !isOwnNetwork(finding)).length;
   const drift = findings.filter((finding) => finding.drift).length;
-  const isCurrent = checkedAt && !error && !outOfDate && state !== 'unconfirmed';
+  const isCurrent =
+    checkedAt && tablet.lifecycle === 'active' && !error && !outOfDate && state !== 'unconfirmed';
   const note = dotted(
     drift > 0 && plural(drift, 'difference'),
     listed > drift && `${number(listed - drift)} for information`,
@@ -28,7 +29,7 @@ export function Findings({ tablet }: { tablet: TabletDetail }): ReactNode {
             An audit compares the tablet with your networks, and changes nothing.
           </Empty>
         ))}
-      <FindingsTable findings={findings} />
+      <FindingsTable findings={findings} serial={tablet.id} />
     </Card>
   );
 }

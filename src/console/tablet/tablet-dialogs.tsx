@@ -3,6 +3,7 @@ import { refresh } from '../api/cache';
 import { send } from '../api/client';
 import { tabletPath } from '../api/queries';
 import type { TabletView } from '../api/types';
+import { ForgetWarnings } from '../fleet/forget-dialog';
 import { TabletGroupsField } from '../fleet/tablet-groups-field';
 import { nameOf } from '../fleet/tablet-words';
 import { splitGroups } from '../lib/format';
@@ -19,11 +20,13 @@ interface Props {
 export function EditTabletDialog({ tablet, onClose }: Props): ReactNode {
   // A field that was not touched is not sent, so that another admin's change to it stays.
   const [name, setName] = useState<string>();
+  const [note, setNote] = useState<string>();
   const [groups, setGroups] = useState<string>();
   const [withoutRoot, setWithoutRoot] = useState<boolean>();
   const save = async (): Promise<void> => {
     await send('PATCH', tabletPath(tablet.id), {
       name,
+      note,
       groups: groups === undefined ? undefined : splitGroups(groups),
       withoutRoot,
     });
@@ -38,6 +41,12 @@ export function EditTabletDialog({ tablet, onClose }: Props): ReactNode {
         onChange={setName}
       />
       <TabletGroupsField value={groups ?? tablet.groups.join(', ')} onChange={setGroups} />
+      <TextField
+        label="Note"
+        hint="Such as who has it."
+        value={note ?? tablet.note.replaceAll('\n', ' ')}
+        onChange={setNote}
+      />
       {(tablet.withoutRoot || tablet.root === 'none') && (
         <CheckField
           label="Work on it without root"
@@ -64,6 +73,7 @@ export function ForgetTabletDialog({ tablet, onClose }: Props): ReactNode {
       action={forget}
       onClose={onClose}
     >
+      <ForgetWarnings tablets={[tablet]} />
       <p>
         Its name, groups and <strong>all its backups</strong> are deleted for good. The tablet
         itself keeps its networks, and shows up as new whenever it is plugged in.

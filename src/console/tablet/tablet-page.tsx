@@ -14,6 +14,7 @@ import { Backups } from './backups';
 import { CapNotice } from './cap-notice';
 import { Facts } from './facts';
 import { Findings } from './findings';
+import { Lacks } from './lacks';
 import { TabletState } from './tablet-state';
 
 export function TabletPage({ id }: { id: string }): ReactNode {
@@ -44,6 +45,7 @@ function Tablet({ tablet }: { tablet: TabletDetail }): ReactNode {
         <TabletState tablet={tablet} />
         <CapNotice tablet={tablet} />
         <Findings tablet={tablet} />
+        <Lacks tablet={tablet} />
         {isWithoutRoot(tablet) ? <WithoutRoot /> : <Backups tablet={tablet} />}
         <Card title="History">
           <RunsTable device={tablet.id} limit={8} />

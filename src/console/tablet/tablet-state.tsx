@@ -33,6 +33,7 @@ export function TabletState({ tablet }: { tablet: TabletDetail }): ReactNode {
 
 function explain(tablet: TabletDetail): string {
   const { error, driftCause, state, unsupportedCount, wantedNetworks } = tablet;
+  if (tablet.lifecycle !== 'active') return STATES[tablet.lifecycle].meaning;
   if (error) return withCure(error);
   if (driftCause) return DRIFT_CAUSES[driftCause].meaning;
   if (state !== 'in-sync' || unsupportedCount === 0) return STATES[state].meaning;

@@ -10,6 +10,7 @@ export const COLUMNS = {
   State: (tablet) => STATES[stateOf(tablet)].label,
   'Out of date since': ({ outOfDate, outOfDateSince }) =>
     outOfDateSince ? Date.parse(outOfDateSince) : outOfDate ? Number.MAX_SAFE_INTEGER : null,
+  Lacks: ({ lacksCount }) => lacksCount || null,
   'Last seen': ({ attached, seenAt }) =>
     attached ? Number.MAX_SAFE_INTEGER : seenAt ? Date.parse(seenAt) : 0,
   Model: (tablet) => hardwareOf(tablet) || null,
@@ -17,6 +18,7 @@ export const COLUMNS = {
   'Wi-Fi MAC': ({ wifiMac }) => (wifiMac ? Number.parseInt(wifiMac.replaceAll(':', ''), 16) : null),
   Battery: ({ battery }) => battery,
   Root: rootWords,
+  Note: ({ note }) => note || null,
 } satisfies Record<string, (tablet: TabletView) => Value>;
 
 export interface Order {

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { withCure } from '../../lib/cures';
-import { date, dateTime, dotted } from '../../lib/format';
+import { date, dateTime, dotted, number } from '../../lib/format';
 import { links } from '../../lib/route';
 import { Badge } from '../../ui/badge';
 import { GroupTags } from '../../ui/groups';
@@ -36,6 +36,9 @@ export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
         {since ? date(since) : tablet.outOfDate && 'not known'}
       </td>
       <td className="nowrap">
+        {tablet.lacksKnown ? tablet.lacksCount > 0 && number(tablet.lacksCount) : 'not known'}
+      </td>
+      <td className="nowrap">
         <LastSeen tablet={tablet} />{' '}
         {tablet.bringIn && !activity && <Badge {...COUNTS['bring-in']} label="Bring in" />}
       </td>
@@ -49,6 +52,7 @@ export const FleetRow = memo(function FleetRow(props: TabletProps): ReactNode {
       <td className="mac">{tablet.wifiMac}</td>
       <td>{battery !== null && <Battery percent={battery} />}</td>
       <td>{rootWords(tablet)}</td>
+      <td>{tablet.note}</td>
       {onSelect && (
         <td>
           <IdentifyButton tablet={tablet} compact />
