@@ -14,6 +14,12 @@ export function readingOf(
   believed: Hashes,
 ): Reading {
   const cannotJoin = new Set(edit.put.filter(preventsJoining).map(({ network }) => network.ssid));
+  // The tablet does have the password with which it has joined, and the admin may yet adopt it.
+  const hasJoined = new Set(
+    edit.put
+      .filter(({ cause }) => cause === 'joined-with-other-password')
+      .map(({ network }) => network.ssid),
+  );
   const unsupported = unsupportedIn(findings);
   const has: Hashes = {};
   const inPlace = new Map<Ssid, string>();
@@ -32,7 +38,8 @@ export function readingOf(
     if (inPlace.has(ssid) && (!isReadable || inPlace.get(ssid) === password)) continue;
     const belief = password === null ? believed[ssid] : undefined;
     const hash = isReadable ? catalogue.passwordHash({ ssid, password }) : (belief ?? ANY_PASSWORD);
-    const isUsable = !(ssid in has) && (belief !== undefined || !cannotJoin.has(ssid));
+    const isUsable =
+      !(ssid in has) && (belief !== undefined || hasJoined.has(ssid) || !cannotJoin.has(ssid));
     if (isUsable && hash !== ANY_PASSWORD) has[ssid] = hash;
     else uncertain.push([ssid, hash]);
   }

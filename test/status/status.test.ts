@@ -136,4 +136,5 @@ test('a dismissed password is not asked about again, and replaces a newer one on
   });
   await services.learned.adopt(FLAT_1, { from: 'T1', force: true }, 'test');
   expect((await services.networks.get(FLAT_1)).password).toBe('from-the-tenant');
+  expect((await services.devices.get('T1')).lacks).toEqual([]);
 });

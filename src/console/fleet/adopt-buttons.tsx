@@ -27,19 +27,11 @@ export function AdoptButtons({ problem }: { problem: StatusProblem }): ReactNode
   if (!isAdmin) return null;
   return (
     <div className="row">
-      <Button
-        aria-label={`Adopt the password of ${ssid}`}
-        busy={decide.isPending}
-        onClick={() => decide.mutate('adopt')}
-      >
-        Adopt
+      <Button busy={decide.isPending} onClick={() => decide.mutate('adopt')}>
+        Adopt <span className="unseen">the password of {ssid}</span>
       </Button>
-      <Button
-        look="quiet"
-        aria-label={`Dismiss the password of ${ssid}`}
-        onClick={() => decide.mutate('dismiss')}
-      >
-        Dismiss
+      <Button look="quiet" onClick={() => decide.mutate('dismiss')}>
+        Dismiss <span className="unseen">the password of {ssid}</span>
       </Button>
     </div>
   );

@@ -36,11 +36,8 @@ export function ExposedCard({ onEdit }: { onEdit: (network: NetworkView) => void
             <td>{someOf(network.exposedBy.map(({ name, serial }) => name ?? serial))}</td>
             {isAdmin && (
               <td>
-                <Button
-                  aria-label={`Change the password of ${network.ssid}`}
-                  onClick={() => onEdit(network)}
-                >
-                  Change the password…
+                <Button onClick={() => onEdit(network)}>
+                  Change the password <span className="unseen">of {network.ssid}</span>
                 </Button>
               </td>
             )}
