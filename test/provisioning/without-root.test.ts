@@ -78,6 +78,23 @@ test.each([35, 30])(
   },
 );
 
+test.each([30, 31])(
+  'API %i sets auto-join after a save that it refused, which confirms no password',
+  async (api) => {
+    const fleet = await Fleet.create({ networks: flats(1) });
+    const tablet = await fleet.add({ api, root: 'none' });
+    await fleet.provision({ withoutRoot: true });
+    await fleet.import([{ ssid: 'Flat 1', password: 'a-new-secret', auto_join: 'no' }]);
+    tablet.faults.refusesSaves = true;
+
+    expect((await fleet.provision()).error?.code).toBe('VERIFICATION_FAILED');
+
+    tablet.faults.refusesSaves = false;
+    expect((await fleet.provision()).status).toBe('provisioned');
+    expect(tablet.holds('Flat 1', 'a-new-secret')).toBe(true);
+  },
+);
+
 test('what takes root is refused, each with its cure', async () => {
   const fleet = await Fleet.create();
   await fleet.add({ serial: 'able', api: 31, root: 'none' });

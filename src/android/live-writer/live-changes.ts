@@ -121,7 +121,7 @@ export function planLiveChanges(api: number, { edit, found }: Edit, snapshot: Sn
       addsAgain: merges || !autoJoin,
       isUnseen:
         !replacesEntry &&
-        (put.fields?.join() === 'password' || (put.cause === 'disabled' && !isShownAsDisabled)),
+        (savesOnlyPassword(put, api) || (put.cause === 'disabled' && !isShownAsDisabled)),
       wantsDeviceMac: mac === DEVICE_MAC && flags.has('-r'),
     });
     const isOneMore = old === undefined || !(keepsSecurity || merges);
@@ -129,6 +129,12 @@ export function planLiveChanges(api: number, { edit, found }: Edit, snapshot: Sn
     count += Number(old === undefined);
   }
   return plan;
+}
+
+/** Up to Android 14 auto-join is set after the save, even a refused one, and so confirms nothing. */
+function savesOnlyPassword({ fields = [] }: Put, api: number): boolean {
+  const isSetApart = androidHas(api, 'autoJoinHitsNamesakes');
+  return fields.filter((field) => !(isSetApart && field === 'autoJoin')).join() === 'password';
 }
 
 function hasTwin(entry: StoredNetwork, found: readonly StoredNetwork[], api: number): boolean {
