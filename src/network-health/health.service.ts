@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { inBatches } from '../common/batches.js';
 import { createPacer } from '../common/pacing.js';
 import { sortedNaturally } from '../common/text.js';
-import type { Evidence, JoinVerdict } from '../tablets/tablet-record.js';
+import type { Evidence, Joins, JoinVerdict } from '../tablets/tablet-record.js';
 import { TabletsRepository } from '../tablets/tablets.repository.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
@@ -38,6 +38,12 @@ type Witness = NonNullable<Evidence['proof']> & {
   suspect: boolean;
 };
 
+interface Proven {
+  serial: string;
+  name: string | null;
+  joins: Joins;
+}
+
 const CSV_HEADER = ['ssid', 'state', 'reason', 'problem', 'since', 'joined_by', 'refused_on'];
 
 /** Which passwords work, by what the tablets remember of their joins. */
@@ -51,7 +57,7 @@ export class HealthService {
   async list({ group }: { group?: string } = {}): Promise<NetworkHealth[]> {
     const catalogue = await this.catalogue.current();
     const member = group === undefined ? undefined : knownGroup(group, catalogue.groups);
-    const witnesses = await this.witnesses(catalogue);
+    const witnesses = await this.witnesses(catalogue, this.tablets.joins());
     const list: NetworkHealth[] = [];
     await inBatches(await catalogue.sortedInSlices(), (networks) => {
       const asked = networks.filter(
@@ -62,23 +68,36 @@ export class HealthService {
     return list;
   }
 
-  /** Only the networks that have refused some tablet, whether or not that decides their state. */
+  /** Only the networks that have ever refused a tablet, whether or not that decides their state. */
   async withRefusals(): Promise<NetworkHealth[]> {
-    const witnesses = await this.witnesses(await this.catalogue.current());
-    const refusing = [...witnesses]
-      .filter(([, tablets]) => tablets.some(({ verdict }) => verdict === 'refused'))
-      .map(([ssid, tablets]) => healthOf(ssid, tablets));
-    return sortedNaturally(refusing, ({ ssid }) => ssid);
+    const proven: Proven[] = [];
+    const refusing = new Set<string>();
+    const pace = createPacer();
+    for await (const tablet of this.tablets.joins()) {
+      proven.push(tablet);
+      for (const [ssid, evidence] of Object.entries(tablet.joins.networks))
+        if (evidence?.proof?.verdict === 'refused') refusing.add(ssid);
+      await pace();
+    }
+    if (refusing.size === 0) return [];
+    const witnesses = await this.witnesses(await this.catalogue.current(), proven, refusing);
+    const list = Array.from(witnesses, ([ssid, tablets]) => healthOf(ssid, tablets));
+    return sortedNaturally(list, ({ ssid }) => ssid);
   }
 
-  private async witnesses(catalogue: Catalogue): Promise<Map<Ssid, Witness[]>> {
+  private async witnesses(
+    catalogue: Catalogue,
+    tablets: AsyncIterable<Proven> | Iterable<Proven>,
+    only?: ReadonlySet<string>,
+  ): Promise<Map<Ssid, Witness[]>> {
     const witnesses = new Map<Ssid, Witness[]>();
     const pace = createPacer();
-    for await (const { serial, name, joins } of this.tablets.joins()) {
+    for await (const { serial, name, joins } of tablets) {
       for (const [ssid, { mark, proof, retried }] of Object.entries(joins.networks) as [
         Ssid,
         Evidence,
       ][]) {
+        if (only && !only.has(ssid)) continue;
         const network = proof && catalogue.bySsid.get(ssid);
         if (!proof || !network || mark !== credentialsMark(catalogue, network)) continue;
         // WEP has no handshake: a tablet with a wrong key associates all the same.

@@ -30,9 +30,10 @@ export class StatusService {
     const now = new Date();
     const tablets = await this.tablets.listStored();
     const inService = tablets.filter(({ lifecycle }) => lifecycle === 'active');
+    const hasLost = tablets.some(({ lifecycle }) => lifecycle === 'lost');
     const refusals = await this.health.withRefusals();
     return [
-      ...(await this.exposedPasswords()),
+      ...(hasLost ? await this.exposedPasswords() : []),
       ...(await this.passwordsToAdopt(tablets)),
       ...refusals.flatMap(refusedPassword),
       ...mistypedPasswords(inService, refusals),

@@ -269,7 +269,10 @@ export function toColumns(facts: TabletFacts, change?: StateChange): Partial<Tab
   );
   if (facts.findings) columns.driftCount = driftCount(facts.findings);
   if (facts.joins) columns.proofs = JSON.stringify(withProofOnly(facts.joins));
-  if (columns.holdings)
-    columns.holdingsHash = createHash('sha256').update(columns.holdings).digest('base64url');
+  if (columns.holdings) columns.holdingsHash = hashOfColumn(columns.holdings);
   return columns;
+}
+
+export function hashOfColumn(json: string): string {
+  return createHash('sha256').update(json).digest('base64url');
 }

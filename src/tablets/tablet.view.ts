@@ -87,7 +87,7 @@ export function toTabletView(
   const location = attachment ?? record;
   const error = presence?.failure ?? record?.error ?? null;
   const { digest } = catalogue.wantedFor(record?.groups ?? []);
-  const outOfDate = !!record && isOutOfDate(record, digest);
+  const outOfDate = record?.lifecycle === 'active' && isOutOfDate(record, digest);
   const state = error ? 'failed' : record ? shownState(record, digest) : 'new';
   const lifecycle = record?.lifecycle ?? 'active';
   return {

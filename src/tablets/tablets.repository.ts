@@ -7,6 +7,7 @@ import type { Holdings } from './state/holdings.js';
 import { type Lifecycle, nextState, type TabletState } from './state/tablet-state.js';
 import {
   findingsSchema,
+  hashOfColumn,
   type Joins,
   LONG_COLUMNS,
   type StateChange,
@@ -55,6 +56,16 @@ export class TabletsRepository {
     return row ? { holdings: toHoldings(row), hash: row.holdingsHash } : undefined;
   }
 
+  /** For a tablet that only an older release has read, whose holdings follow from `managed`. */
+  async fillInHoldingsHash(serial: string): Promise<string | null> {
+    const select = { managed: true, holdingsHash: true, updatedAt: true } as const;
+    const row = await this.database.client.tablet.findUnique({ where: { serial }, select });
+    if (row?.holdingsHash !== null) return row?.holdingsHash ?? null;
+    const holdingsHash = hashOfColumn(row.managed);
+    await this.saveDerived(serial, { holdingsHash, updatedAt: row.updatedAt });
+    return holdingsHash;
+  }
+
   /** What each tablet's joins prove. A few tablets at a time, as that can run to megabytes. */
   async *joins(): AsyncGenerator<{ serial: string; name: string | null; joins: Joins }> {
     const { tablet } = this.database.client;
@@ -83,13 +94,17 @@ export class TabletsRepository {
     const joins = row && toJoins(row.joins);
     if (!joins) return null;
     const proven = withProofOnly(joins);
-    const { updatedAt } = row;
-    const data = { proofs: JSON.stringify(proven), updatedAt };
-    // This only saves time, so a full disk must not keep the answer from being given.
-    await tablet
-      .updateMany({ where: { serial, proofs: null, updatedAt }, data })
-      .catch(() => undefined);
+    await this.saveDerived(serial, { proofs: JSON.stringify(proven), updatedAt: row.updatedAt });
     return proven;
+  }
+
+  /** Unless the row has changed since it was read. It only saves time, so a full disk is no error. */
+  private async saveDerived(
+    serial: string,
+    data: { updatedAt: Date; proofs?: string; holdingsHash?: string },
+  ): Promise<void> {
+    const where = { serial, updatedAt: data.updatedAt };
+    await this.database.client.tablet.updateMany({ where, data }).catch(() => undefined);
   }
 
   /** `change` must come from `nextState` or `nextStanding`. */

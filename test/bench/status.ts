@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import Sqlite from 'libsql';
 import { flats, toCsv } from '../support/networks.js';
 import { MAIN, Site } from '../support/wifleet.js';
-import { median, report, seconds } from './measure.js';
+import { median, recordUsage, report, seconds } from './measure.js';
 
 const TABLETS = 280;
 const NETWORKS = 2850;
@@ -65,10 +65,13 @@ async function seed(main: string, site: Site) {
   for (let n = 1; n < TABLETS; n += 1) {
     const joined = evidence.slice(n * 9, n * 9 + JOINS_EACH);
     const proven = Object.fromEntries(joined.map(([ssid, known]) => [ssid, { ...known, proof }]));
+    // The last tablet was refused, so that every tablet's evidence has to be weighed.
+    if (n === TABLETS - 1) proven[joined[0][0]].proof = { ...proof, verdict: 'refused' };
     const copy = {
       ...row,
       serial: `AWAY${n}`,
       reportedSerial: `AWAY${n}`,
+      managed: row.managed + ' '.repeat(n % LISTS),
       holdingsHash: `list ${n % LISTS}`,
       joins: JSON.stringify({ lookedAt, networks: { ...networks, ...proven } }),
       proofs: JSON.stringify({ lookedAt, networks: proven }),
@@ -130,11 +133,9 @@ export async function status() {
     (await withFleet(baseline, async (site) => {
       const devices = await time(baseline, site, 'devices');
       report('`wifleet devices` of the earlier release', s(devices));
-      compare(
-        '`wifleet status`, just after upgrading',
-        await time(MAIN, site, 'status', 2),
-        devices,
-      );
+      const once = await seconds(() => run(MAIN, site, ['status'], 2));
+      report('`wifleet status`, once, as it upgrades that database', s(once));
+      compare('`wifleet status`, after upgrading', await time(MAIN, site, 'status', 2), devices);
       return devices;
     }));
   await withFleet(MAIN, async (site) => {

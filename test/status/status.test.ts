@@ -73,6 +73,7 @@ test("a lost tablet's passwords are exposed until each changes, even after a res
   expect(await services.lifecycle.markLost('T1', 'ana')).toMatchObject({
     lifecycle: 'lost',
     bringIn: false,
+    outOfDate: false,
   });
   expect(await codesOf(fleet, 0)).toEqual(['password-exposed']);
   const { stdout } = await site.must('networks', 'list', '--exposed', '--csv');

@@ -18,6 +18,13 @@ export interface Lacking {
   lacksKnown: boolean;
 }
 
+/** What has been worked out for one revision of the catalogue. */
+interface Memory {
+  /** Promises, so that requests which arrive together share the work. */
+  answers: LRUCache<string, Promise<Lacking>>;
+  wantedLists: LRUCache<string, [Ssid, string][]>;
+}
+
 const LACKS_NOTHING: Lacking = { lacks: [], lacksKnown: true };
 const NEVER_READ = holdingsFromManaged({});
 const MOST_REMEMBERED = 300;
@@ -25,7 +32,7 @@ const MOST_REMEMBERED = 300;
 /** Answers questions about what tablets hold. Most hold the same, so each answer is worked out once. */
 @Injectable()
 export class HoldingsService {
-  private readonly answers = new WeakMap<Catalogue, LRUCache<string, Lacking>>();
+  private readonly memories = new WeakMap<Catalogue, Memory>();
 
   constructor(private readonly tablets: TabletsRepository) {}
 
@@ -37,26 +44,49 @@ export class HoldingsService {
   async lacking(tablet: TabletSummary | undefined, catalogue: Catalogue): Promise<Lacking> {
     if (!tablet)
       return { lacks: catalogue.sorted.map(({ ssid }) => ssidLabel(ssid)), lacksKnown: false };
-    const { networks, digest } = catalogue.wantedFor(tablet.groups);
+    const { digest } = catalogue.wantedFor(tablet.groups);
     if (tablet.lifecycle !== 'active' || shownState(tablet, digest) === 'in-sync')
       return LACKS_NOTHING;
-    const answers = this.answers.get(catalogue) ?? new LRUCache({ max: MOST_REMEMBERED });
-    this.answers.set(catalogue, answers);
     // A tablet that was never written has nothing in `managed` either.
-    const keyOf = (hash: string | null): string =>
-      [hash ?? (tablet.enrolledAt && tablet.serial), digest, tablet.api, tablet.withoutRoot].join();
-    const known = answers.get(keyOf(tablet.holdingsHash));
-    if (known) return known;
+    const hash =
+      tablet.holdingsHash ??
+      (tablet.enrolledAt && (await this.tablets.fillInHoldingsHash(tablet.serial)));
+    const { answers, wantedLists } = this.memoryFor(catalogue);
+    const wantedKey = [digest, tablet.api, tablet.withoutRoot].join();
+    const wanted = wantedLists.get(wantedKey) ?? wantedHashes(tablet, catalogue);
+    wantedLists.set(wantedKey, wanted);
 
-    const { holdings = NEVER_READ, hash = null } =
-      (await this.tablets.holdings(tablet.serial)) ?? {};
-    const wanted = networks
-      .filter((network) => canHold(tablet, network))
-      .map((network): [Ssid, string] => [network.ssid, catalogue.passwordHash(network)]);
-    const answer = { lacks: lacks(holdings, wanted).map(ssidLabel), lacksKnown: holdings.isKnown };
-    answers.set(keyOf(hash), answer);
+    const key = [hash, wantedKey].join();
+    const workOut = async (): Promise<Lacking> => {
+      const stored = await this.tablets.holdings(tablet.serial).catch((error: unknown) => {
+        answers.delete(key);
+        throw error;
+      });
+      // It has changed since it was listed, so this says nothing of the tablets that it was like.
+      if (stored?.hash !== hash) answers.delete(key);
+      const holdings = stored?.holdings ?? NEVER_READ;
+      return { lacks: lacks(holdings, wanted).map(ssidLabel), lacksKnown: holdings.isKnown };
+    };
+    const answer = answers.get(key) ?? workOut();
+    answers.set(key, answer);
     return answer;
   }
+
+  private memoryFor(catalogue: Catalogue): Memory {
+    const memory: Memory = this.memories.get(catalogue) ?? {
+      answers: new LRUCache({ max: MOST_REMEMBERED }),
+      wantedLists: new LRUCache({ max: MOST_REMEMBERED }),
+    };
+    this.memories.set(catalogue, memory);
+    return memory;
+  }
+}
+
+function wantedHashes(tablet: TabletSummary, catalogue: Catalogue): [Ssid, string][] {
+  return catalogue
+    .wantedFor(tablet.groups)
+    .networks.filter((network) => canHold(tablet, network))
+    .map((network) => [network.ssid, catalogue.passwordHash(network)]);
 }
 
 function canHold(tablet: TabletSummary, network: NetworkProfile): boolean {
