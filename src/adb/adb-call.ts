@@ -56,14 +56,13 @@ export function connectionLost(): WifleetError {
 }
 
 export function unreachable({ name, host, port }: StationAddress): WifleetError {
-  const cure =
-    name === LOCAL_STATION
-      ? 'Run "adb start-server".'
-      : 'Start adb on that machine, and check its SSH tunnel.';
-  return new WifleetError(
-    'ADB_UNREACHABLE',
-    `No adb server answers for station "${name}" at ${host}:${port}. ${cure}`,
-  );
+  const message = `No adb server answers for station "${name}" at ${host}:${port}.`;
+  return name === LOCAL_STATION
+    ? new WifleetError('ADB_UNREACHABLE', message, { cure: { code: 'start-adb' } })
+    : new WifleetError(
+        'ADB_UNREACHABLE',
+        `${message} Start adb on that machine, and check its SSH tunnel.`,
+      );
 }
 
 function timedOut(timeoutMs: number): WifleetError {

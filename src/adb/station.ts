@@ -113,7 +113,8 @@ export class Station {
     if (serverAnswers) return found;
     throw new WifleetError(
       'ADB_RESTARTED',
-      `The adb server of station "${this.address.name}" stopped during the run and did not come back. Start it with "adb start-server", then run this again.`,
+      `The adb server of station "${this.address.name}" stopped during the run and did not come back.`,
+      { cure: { code: 'start-adb' } },
     );
   }
 

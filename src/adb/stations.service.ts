@@ -139,7 +139,7 @@ function digest({ attachments, failure }: StationScan): string {
 
 export function toStationView({ station, attachments, failure }: StationScan): StationView {
   const { name, host, port } = station.address;
-  const exposed = `Station "${name}" is not on loopback, and adb sends Wi-Fi passwords unencrypted. Reach it through an SSH tunnel: ssh -N -L 5038:127.0.0.1:${port} ${host}`;
+  const exposed = `Station "${name}" is not on loopback, and adb sends Wi-Fi passwords unencrypted. Reach it through an SSH tunnel.`;
   return {
     name,
     address: `${host}:${port}`,

@@ -27,9 +27,11 @@ export const CURE_CODES = [
   'change-exposed',
   'reinstate',
   'prune-or-roll-back',
-  'roll-back',
   'list-tablets',
   'add-to-group',
+  // Stations
+  'start-adb',
+  'use-tunnel',
   // Database and key
   'set-history-limit',
   'rotate-key',

@@ -18,7 +18,9 @@ export function checkStations(scans: readonly StationScan[]): Check[] {
     const health: Check = error
       ? { subject, status: isOptional ? 'warning' : 'failed', ...error }
       : { subject, status: 'ok', message: `${address} lists ${plural(tablets, 'tablet')}` };
-    return warning ? [health, { subject, status: 'warning', message: warning }] : [health];
+    if (!warning) return [health];
+    const cure = { code: 'use-tunnel', value: address } as const;
+    return [health, { subject, status: 'warning', message: warning, cure }];
   });
 }
 

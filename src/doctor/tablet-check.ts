@@ -1,6 +1,6 @@
 import { runsOverNetwork } from '../adb/attachment.js';
 import { RequestLog, type RequestRecord } from '../adb/request-log.js';
-import { capOf, overCapWarning } from '../android/network-cap.js';
+import { capOf, describeCap, overCapWarning } from '../android/network-cap.js';
 import { isPlaceholderSerial } from '../android/read/build-info.js';
 import type { Probe } from '../android/probe.js';
 import { takeSnapshot } from '../android/read/snapshot.js';
@@ -110,7 +110,13 @@ async function checkWithoutRoot(
   if (!record?.withoutRoot) {
     // The error's own cure goes by the version of Android alone, and here the tablet was asked.
     return isLive
-      ? { status: 'failed', code, message, cure: { code: 'without-root' }, methods }
+      ? {
+          status: 'failed',
+          code,
+          message: cap ? `${message} ${describeCap(cap)}.` : message,
+          cure: { code: 'without-root', tablet: record?.serial ?? tablet.probe.build.serial },
+          methods,
+        }
       : {
           status: 'failed',
           code,

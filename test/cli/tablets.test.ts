@@ -122,7 +122,7 @@ test('with nothing to work on, it says what to do', async () => {
     code: 1,
     stderr: expect.stringContaining('NO_TABLETS'),
   });
-  expect((await site.run('networks', 'lst')).stderr).toContain('set, remove');
+  expect((await site.run('networks', 'lst')).stderr).toContain('list, set');
   expect((await site.run('audit', '--bogus', '--json')).json.error.code).toBe('INVALID_INPUT');
   await site.rack.add();
   expect(await site.run('audit')).toMatchObject({
@@ -161,7 +161,23 @@ test('doctor checks every part, even when the key is gone', async () => {
     ['tablet DENIES', 'ROOT_DENIED'],
     ['tablet LOCKED', 'UNAUTHORIZED'],
     ['tablet BINARY', 'STORE_BINARY'],
+    ['USB debugging', 'warning'],
     ['USB', 'note'],
   ]);
   expect(json.checks.at(-1).message).toMatch(/USB controller.*7 tablets.*28/);
+});
+
+test("a tablet's details give its cap, and the cure of its last failure", async () => {
+  const site = await newSite();
+  await site.rack.add({ serial: 'T1', api: 35, root: 'none', cap: 3 });
+  await site.must('import', site.file('flats.csv', toCsv(flats(3))));
+  expect((await site.run('doctor')).stdout).toMatch(
+    /keeps only 3 networks.*"wifleet provision T1 --without-root"/,
+  );
+  await site.run('provision', 'T1', '--without-root');
+
+  const { stdout } = await site.must('devices', 'show', 'T1');
+
+  expect(stdout).toMatch(/^keeps at most: +3 networks$/m);
+  expect(stdout).toMatch(/TOO_MANY_NETWORKS.*use groups/);
 });

@@ -1,8 +1,11 @@
 import { expect, test } from '@jest/globals';
+import { unreachable } from '../../src/adb/adb-call.js';
+import { withCure } from '../../src/cli/print/cures.js';
+import { toFailure } from '../../src/common/errors.js';
 import { Settings } from '../../src/common/settings.js';
 import { diagnose } from '../../src/doctor/doctor.js';
 import { doctorReport } from '../../src/doctor/report.js';
-import { checkUsb } from '../../src/doctor/station-checks.js';
+import { checkStations, checkUsb } from '../../src/doctor/station-checks.js';
 import { toSsid } from '../../src/wifi/ssid.js';
 import { Fleet } from '../support/fleet.js';
 import { makeCa } from '../support/make-ca.js';
@@ -102,4 +105,18 @@ test('each number of the report is in the checks, and a plan is no failed run', 
   expect(checks.map(({ message }) => message).join()).toContain('Tablet 2 is GONE');
   expect(first).toContain('Last failed run: none');
   expect(second).toContain('Last failed run: audit');
+});
+
+test("a station's troubles name a command only in the command line's words", () => {
+  const local = { name: 'local', host: '127.0.0.1', port: 5037 };
+  const annex = { name: 'annex', host: 'annex.example', port: 5039 };
+
+  const [down, , exposed] = checkStations([
+    { station: { address: local }, attachments: [], failure: toFailure(unreachable(local)) },
+    { station: { address: annex }, attachments: [] },
+  ]);
+
+  expect(down.message + exposed.message).not.toMatch(/start-server|ssh -/);
+  expect(withCure(down)).toContain('adb start-server');
+  expect(withCure(exposed)).toContain('ssh -N -L 5038:127.0.0.1:5039 annex.example');
 });

@@ -58,7 +58,7 @@ function printEvent(event: WatchEvent): void {
     return;
   }
   if (event.type === 'database') {
-    if (event.error) warn(`${event.error.message} Until then no tablet is audited or repaired.`);
+    if (event.error) warn(`${withCure(event.error)} Until then no tablet is audited or repaired.`);
     else note('The database answers again.');
     return;
   }

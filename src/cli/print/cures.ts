@@ -17,7 +17,8 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
     'To keep such edits, import with --keep-edits. "wifleet import --undo" takes an import back.',
   'allow-removals': ({ value = 'N' }) => `If they should go, use --max-removals ${value}.`,
   provision: ({ tablet = 'ID' }) => `Run "wifleet provision ${tablet}".`,
-  'without-root': () => 'To work on it without root, run "wifleet provision --without-root".',
+  'without-root': ({ tablet = 'ID' }) =>
+    `To work on it without root, run "wifleet provision ${tablet} --without-root".`,
   'use-store-method': () => 'Try again with a restart: add --method store.',
   'use-reboot': () => 'Try again with a full restart: add --reboot.',
   'use-groups': () =>
@@ -32,9 +33,13 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'do-not-prune': () => 'Run this again without --prune.',
   'prune-or-roll-back': () =>
     'Remove the tablet\'s own networks with --prune, or run "wifleet rollback ID".',
-  'roll-back': () => 'To put a backup on a tablet, run "wifleet rollback ID".',
   'list-tablets': () => '"wifleet devices" lists the tablets.',
   'add-to-group': () => 'Add one with "wifleet devices set ID --group GROUP".',
+  'start-adb': () => 'Start it with "adb start-server", then run this again.',
+  'use-tunnel': ({ value = 'HOST:5037' }) => {
+    const split = value.lastIndexOf(':');
+    return `To open one, run "ssh -N -L 5038:127.0.0.1${value.slice(split)} ${value.slice(0, split)}".`;
+  },
   'set-history-limit': () =>
     'Set a limit with a command such as "wifleet database keep-history --days 365".',
   'rotate-key': () => 'Replace that key with "wifleet database rotate-key".',

@@ -2,6 +2,7 @@ import { plural } from '../../common/text.js';
 import type { BackupView } from '../../provisioning/backups.repository.js';
 import { describeLacks } from '../../tablets/lacking.js';
 import { shownAs, type TabletDetail, type TabletView } from '../../tablets/tablet.view.js';
+import { withCure } from './cures.js';
 import { localTime, print, printTable } from './output.js';
 import { printFindings } from './results.js';
 
@@ -17,6 +18,7 @@ const CELLS = {
   'wi-fi mac': ({ wifiMac }) => wifiMac ?? '',
   battery: ({ battery }) => (battery === null ? '' : `${battery}%`),
   root: ({ root, withoutRoot }) => (withoutRoot ? 'not used' : (root ?? '')),
+  'keeps at most': ({ cap }) => (cap ? plural(cap.limit, 'network') : ''),
   'last seen': ({ attached, seenAt }) => (attached ? 'now' : localTime(seenAt)),
   'last at': (view) => (view.station ? `${view.host ?? ''} ${portOf(view)}`.trim() : ''),
   'out of date since': ({ outOfDate, outOfDateSince }) =>
@@ -69,7 +71,7 @@ export function printDevices(views: TabletView[], columns: Column[]): void {
 }
 
 function printError({ id, error }: TabletView): void {
-  if (error) print(`${id} (${error.code}): ${error.message}`);
+  if (error) print(`${id} (${error.code}): ${withCure(error)}`);
 }
 
 export function printDetail(device: TabletDetail, backups: BackupView[]): void {

@@ -29,9 +29,10 @@ const WORDS: Record<CureCode, (cure: Cure) => string> = {
   'do-not-prune': () => 'Try again without removing the other networks.',
   'prune-or-roll-back': () =>
     'Tick “Remove all other networks” under the plan’s Options, or roll it back on its page.',
-  'roll-back': () => "A tablet's backups are on its page.",
   'list-tablets': () => 'The Fleet page lists the tablets.',
   'add-to-group': () => 'On the Fleet page, select a tablet and press Groups.',
+  'start-adb': () => 'Try again. If it stays down, restart the computer that it runs on.',
+  'use-tunnel': () => 'The manual describes how, under adding computers.',
   'set-history-limit': () => 'Set a limit on the History page.',
   'rotate-key': () => 'Replace that key, as the manual describes.',
   'force-restore': () => 'Confirm that it may be replaced.',
