@@ -210,6 +210,6 @@ function invalidFields(problems: FieldProblem[]): WifleetError {
 function notFound(ssids: readonly Ssid[]): WifleetError {
   return new WifleetError(
     'NOT_FOUND',
-    `The catalogue has no ${nameSome(ssids.map(ssidLabel))}. Case and spaces count: check the list of networks.`,
+    `The catalogue has no ${nameSome(ssids.map(ssidLabel))}. Check the list of networks: case and spaces count, and a network may have been removed or renamed.`,
   );
 }

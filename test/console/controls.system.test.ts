@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import type { Locator } from 'playwright-core';
+import type { Locator, Route } from 'playwright-core';
+import { until } from '../support/wifleet.js';
 import { consoleSetting, SMALL_CSV } from './support/setting.js';
 
 const setting = consoleSetting();
@@ -56,6 +57,42 @@ test('two clicks at once are one action, and a refused form shows its error', as
   expect(error.y).toBeGreaterThan(body.y);
   expect(error.y + error.height).toBeLessThan(body.y + body.height);
   expect(tab.takeFaults(/status of 400/)).toEqual([]);
+});
+
+test('the networks stay true through a slow or lost reply, and changes from elsewhere', async () => {
+  const { site } = setting;
+  await site.must('import', site.file('small.csv', SMALL_CSV));
+  const tab = await setting.open((await site.serve()).link);
+  const { page, dialog } = tab;
+  await tab.goTo('Networks');
+  await tab.click('Add network');
+  await dialog.getByLabel('Network name').fill('Gym ');
+  await dialog.getByLabel('Password', { exact: true }).fill('long-enough');
+  await tab.click('Save');
+  await tab.sees('Not saved yet');
+  const held = new Promise<Route>((resolve) => void page.route('**/api/networks', resolve));
+  await tab.click('Save anyway');
+  const route = await held;
+  await dialog.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'detached' });
+  await route.fetch({ headers: await route.request().allHeaders() });
+  await route.abort();
+  await tab.sees('it may have been made', dialog);
+  expect(await page.getByText('Not saved yet').count()).toBe(0);
+  await tab.confirm('Cancel');
+  await page.getByRole('rowheader').getByTitle('A space that is part of the name').waitFor();
+
+  await tab.click('Select all 3');
+  await tab.sees('3 selected');
+  await tab.click('Show the password of Library');
+  await tab.sees('quiet-please');
+  await site.must('import', site.file('b.csv', SMALL_CSV.replace('quiet', 'hush')), '--replace');
+  await page.getByText('quiet-please').waitFor({ state: 'detached', timeout: 20_000 });
+  await tab.sees('2 selected');
+
+  await page.evaluate("sessionStorage.setItem('followed-runs', '0123456789ab')");
+  await page.reload();
+  await until(() => page.evaluate("sessionStorage.getItem('followed-runs') === ''"));
+  expect(tab.takeFaults(/net::ERR_FAILED|status of 404/)).toEqual([]);
 });
 
 test('a search ignores accents and spaces and is in the address, and shift-click selects a range', async () => {

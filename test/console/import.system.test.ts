@@ -92,6 +92,24 @@ test("an office's own columns are shown, chosen and remembered, for networks and
   await tab.sees('0 to add · 2 to change');
   expect(await page.getByLabel('B: Door Code').inputValue()).toBe('password');
 
+  await tab.click('Start over');
+  const unsure = site.file(
+    'unsure.csv',
+    'Flat,Door code,Remarks\nMüller,first-pass-1,x\nFlat 127,first-pass-2,y\nFlat 1,first-pass-3,\nBad,short,\nGym,first-pass-5,\n',
+  );
+  await tab.chooseFile(unsure);
+  await page.getByLabel('Column A').selectOption('ssid');
+  await page.getByLabel('Column B').selectOption('password');
+  await tab.sees('5 to add');
+  await page.getByLabel('The first row holds headings').check();
+  await tab.sees('4 to add');
+  expect(await page.getByText('Chosen as you last did').count()).toBe(0);
+  await tab.click('Start over');
+  await tab.chooseFile(unsure);
+  await page.getByLabel('The first row holds headings').check();
+  await tab.sees('Chosen as you last did');
+  await tab.sees('4 to add');
+
   await tab.goTo('Fleet');
   await tab.click('Import tablets…');
   await dialog

@@ -33,7 +33,9 @@ export async function send<T = string>(method: string, path: string, body?: obje
 /** Throws unless the service agreed. */
 export async function request(method: string, path: string, body?: object): Promise<Response> {
   const response = await fetch(path, { method, ...encode(body) }).catch(() => {
-    throw new Error('wifleet does not answer. Check that it is still running.');
+    // It may be only the reply that was lost.
+    const doubt = method === 'GET' ? '' : ' If you were making a change, it may have been made.';
+    throw new Error(`wifleet does not answer. Check that it is still running.${doubt}`);
   });
   if (response.ok) return response;
   if (isJson(response)) throw new ApiError((await response.json()) as Problem);

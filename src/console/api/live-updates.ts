@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { networkChanges } from '../networks/refresh-networks';
 import { clearProgress, dropProgress, recordProgress } from '../running/progress';
 import { follow } from '../running/followed';
 import { refreshSoon, retryUnanswered, type Topic, TOPICS } from './cache';
@@ -52,5 +53,6 @@ function onEvent(event: ServerEvent): void {
     void refreshSoon('runs');
   } else if (event.type === 'changed') {
     for (const topic of AFFECTED[event.what]) void refreshSoon(topic);
+    if (event.what === 'networks') networkChanges.set(networkChanges.get() + 1);
   }
 }

@@ -6,6 +6,7 @@ import { FIELD_LABELS } from '../networks/network-words';
 import { Badge, type Look } from '../ui/badge';
 import { Card } from '../ui/card';
 import { Empty } from '../ui/empty';
+import { ExactName } from '../ui/exact-name';
 import { Paged } from '../ui/pager';
 import { Table } from '../ui/table';
 
@@ -41,7 +42,9 @@ export function Changes({ report }: { report: ImportReport }): ReactNode {
                   <td>
                     <Badge {...KINDS[kind]} />
                   </td>
-                  <td className="ssid">{ssid}</td>
+                  <td>
+                    <ExactName name={ssid} />
+                  </td>
                   <td>{fields?.map((field) => FIELD_LABELS[field]).join(', ')}</td>
                 </tr>
               ))}

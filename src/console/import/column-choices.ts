@@ -38,6 +38,15 @@ export function choose(
   return { ...map, ...(before && { [before]: '' }), ...(field && { [field]: target }) };
 }
 
+/** The same choices by letter, which holds whether or not the first row is taken for headings. */
+export function byLetter(columns: Column[], map: ColumnMap): ColumnMap {
+  const letterOf = (target: string): string =>
+    columns.find((column) => isTarget(column, target))?.letter ?? '';
+  return Object.fromEntries(
+    Object.entries(map).map(([field, target]) => [field, letterOf(target)]),
+  );
+}
+
 function isTarget({ letter, header }: Column, target: string | undefined): boolean {
   return !!target && (target === letter || target.toLowerCase() === header.toLowerCase());
 }

@@ -1,7 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import type { ColumnMap } from '../api/types';
 import { CheckField, SelectField } from '../ui/fields';
 import { Notice } from '../ui/notice';
 import {
+  byLetter,
   choose,
   type Column,
   type ColumnChoices,
@@ -36,17 +38,20 @@ export function Columns({
 }: Props): ReactNode {
   const { map, headerRow } = choices;
   const key = memoryKey(list, columns);
-  const [chosenFor, setChosenFor] = useState<string>();
-  const remembered = key !== undefined && key !== chosenFor ? recall(key) : undefined;
+  const [handMade, setHandMade] = useState<ColumnMap>();
   const isUntouched = Object.keys(map).length === 0;
+  const isHandMade = map === handMade && !isUntouched;
+  const remembered = key !== undefined && !isHandMade ? recall(key) : undefined;
   useEffect(() => {
     if (remembered && isUntouched && headerRow !== 'none') onChange({ map: remembered, headerRow });
   });
-  const pick = (column: Column, field: string): void => {
-    const next = choose(columns, map, column, field);
-    if (key !== undefined) remember(key, next);
-    setChosenFor(key);
-    onChange({ map: next, headerRow });
+  // The headings may arrive after the choices, when the admin says that the first row holds them.
+  useEffect(() => {
+    if (key !== undefined && isHandMade) remember(key, map);
+  }, [key, isHandMade, map]);
+  const change = (next: ColumnChoices): void => {
+    setHandMade(next.map);
+    onChange(next);
   };
   const isByHand = trouble !== undefined || !isUntouched || headerRow !== 'guess';
   return (
@@ -61,7 +66,9 @@ export function Columns({
         <CheckField
           label="The first row holds headings"
           checked={headerRow === 'guess' ? key !== undefined : headerRow === 'first'}
-          onChange={(isOn) => onChange({ map: {}, headerRow: isOn ? 'first' : 'none' })}
+          onChange={(isOn) =>
+            change({ map: byLetter(columns, map), headerRow: isOn ? 'first' : 'none' })
+          }
         />
       )}
       <div className="column-grid">
@@ -72,7 +79,7 @@ export function Columns({
             hint={column.samples?.join(' · ')}
             value={fieldOf(column, map)}
             options={{ '': 'Ignore', ...fields }}
-            onChange={(field) => pick(column, field)}
+            onChange={(field) => change({ map: choose(columns, map, column, field), headerRow })}
           />
         ))}
       </div>

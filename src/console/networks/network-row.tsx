@@ -4,6 +4,7 @@ import { useIsAdmin } from '../api/queries';
 import type { ListedNetwork, OptionDescription } from '../api/types';
 import { Badge } from '../ui/badge';
 import { Button } from '../ui/button';
+import { ExactName } from '../ui/exact-name';
 import { GroupTags } from '../ui/groups';
 import { RowSelectBox } from '../ui/select-box';
 import { HealthCell } from './health-cell';
@@ -47,7 +48,7 @@ export function NetworkRow(props: Props): ReactNode {
         </td>
       )}
       <th scope="row">
-        <span className="ssid">{network.ssid}</span>{' '}
+        <ExactName name={network.ssid} />{' '}
         {network.hidden && <Badge label="Hidden" icon={EyeOff} tone="plain" />}
         {network.ca?.warning && <Badge label="Needs a new CA" icon={TriangleAlert} tone="warn" />}
         {options.length > 0 && <small>{optionWords.join(' · ')}</small>}

@@ -5,6 +5,7 @@ import type { NetworkView } from '../api/types';
 import { useAction } from '../api/use-action';
 import { Button } from '../ui/button';
 import { toast } from '../ui/toast';
+import { networkChanges } from './refresh-networks';
 
 const SHOWN_MS = 30_000;
 
@@ -17,7 +18,12 @@ export function Password({ network }: { network: NetworkView }): ReactNode {
   useEffect(() => {
     if (!data) return;
     const timer = setTimeout(reset, SHOWN_MS);
-    return () => clearTimeout(timer);
+    // A colleague may have changed this very password.
+    const unsubscribe = networkChanges.subscribe(reset);
+    return () => {
+      clearTimeout(timer);
+      unsubscribe();
+    };
   }, [data, reset]);
   return (
     <div className="password">

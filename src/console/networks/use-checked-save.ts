@@ -23,5 +23,6 @@ export function useCheckedSave({ request, check, save }: Steps): Action<void, vo
       else await save();
     },
   });
-  return { ...action, warnings };
+  // They are shown as "Not saved yet", which a save whose reply was lost makes untrue.
+  return { ...action, warnings: action.isError ? [] : warnings };
 }

@@ -1,10 +1,12 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { get } from '../api/client';
+import { getAll } from '../api/queries';
 import type { ListedNetwork, NetworkQuery, NetworkView, Page } from '../api/types';
 import { setQuery, useRoute } from '../lib/route';
 import { useDebounced } from '../lib/use-debounced';
 import { HEALTH_LOOKS } from './health-words';
+import { networkChanges } from './refresh-networks';
 
 export type Sorting = Required<Pick<NetworkQuery, 'sort' | 'order'>>;
 
@@ -44,7 +46,7 @@ export function useListing(): Listing {
   };
   const [sorting, setSorting] = useState<Sorting>({ sort: 'ssid', order: 'asc' });
   const [offset, setOffset] = useState(0);
-  const [selected, setSelected] = useState<Listing['selected']>(new Map());
+  const { selected, select } = useSelectedNetworks();
   const search = useDebounced(filters.search.trim());
   const request = { ...filters, ...sorting, search, health: filters.health || 'any' };
   const query = useQuery({
@@ -60,6 +62,7 @@ export function useListing(): Listing {
     request,
     query,
     selected,
+    select,
     turnTo: setOffset,
     filter: (changes) => {
       setQuery({ ...changes });
@@ -69,6 +72,25 @@ export function useListing(): Listing {
       setSorting(next);
       setOffset(0);
     },
+  };
+}
+
+/** A network that is removed or renamed leaves the selection, as it has no box left to untick. */
+function useSelectedNetworks(): Pick<Listing, 'selected' | 'select'> {
+  const [selected, setSelected] = useState<Listing['selected']>(new Map());
+  const isEmpty = selected.size === 0;
+  useEffect(() => {
+    if (isEmpty) return;
+    const dropGone = async (): Promise<void> => {
+      const networks = await getAll<NetworkView>('/api/networks');
+      const present = new Set(networks.map(({ ssidHex }) => ssidHex));
+      setSelected((before) => new Map([...before].filter(([ssidHex]) => present.has(ssidHex))));
+    };
+    // If that fails, the service still refuses a change to a network that is gone.
+    return networkChanges.subscribe(() => void dropGone().catch(() => undefined));
+  }, [isEmpty]);
+  return {
+    selected,
     select: (networks, isOn) =>
       setSelected((before) => {
         const after = new Map(before);

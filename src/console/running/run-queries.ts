@@ -9,7 +9,7 @@ import { get, problemOf, send } from '../api/client';
 import { getAll } from '../api/queries';
 import type { RunKind, RunOptions, RunSummary, RunView } from '../api/types';
 import { useStore } from '../lib/store';
-import { follow, isAnnounced } from './followed';
+import { dismiss, follow, isAnnounced } from './followed';
 import { type LiveRun, progress, withProgress } from './progress';
 
 /** A run in another process sends no events, and one whose process died sends no end. */
@@ -48,7 +48,12 @@ export function cancelRun(id: string): Promise<RunView> {
 export function runQuery(id: string): UseQueryOptions<RunView> {
   return {
     queryKey: ['runs', 'one', id],
-    queryFn: () => get<RunView>(runPath(id), { findings: false }),
+    queryFn: () =>
+      get<RunView>(runPath(id), { findings: false }).catch((error: unknown) => {
+        // A restore or the history's limit has taken it, so the dock must stop asking.
+        if (problemOf(error)?.code === 'NOT_FOUND') dismiss(id);
+        throw error;
+      }),
     refetchInterval: ({ state }) => state.data?.status === 'running' && POLL_MS,
     staleTime: ({ state }) => (state.data?.finishedAt ? 'static' : 0),
   };

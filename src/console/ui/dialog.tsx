@@ -1,3 +1,4 @@
+import { useIsMutating } from '@tanstack/react-query';
 import { X } from 'lucide-react';
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { Button } from './button';
@@ -17,6 +18,8 @@ interface Props {
 export function Dialog({ title, wide, actions, onSubmit, onClose, children }: Props): ReactNode {
   const ref = useRef<HTMLDialogElement>(null);
   const titleId = useId();
+  // Closing does not call back a request that is on its way.
+  const isSent = useIsMutating() > 0;
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
@@ -33,7 +36,7 @@ export function Dialog({ title, wide, actions, onSubmit, onClose, children }: Pr
         </div>
         <div className="dialog-body stack">{children}</div>
         <div className="dialog-foot">
-          <Button onClick={onClose}>{actions ? 'Cancel' : 'Close'}</Button>
+          <Button onClick={onClose}>{actions && !isSent ? 'Cancel' : 'Close'}</Button>
           {actions}
         </div>
       </Form>
