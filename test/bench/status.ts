@@ -98,8 +98,13 @@ async function withFleet<T>(main: string, work: (site: Site) => Promise<T>) {
   }
 }
 
-const time = (main: string, site: Site, command: string, expectedCode?: number) =>
-  median(ROUNDS, () => seconds(() => run(main, site, [command], expectedCode)));
+/** A busy computer stretches the time far more than the CPU time, so that is reported too. */
+async function time(main: string, site: Site, command: string, expectedCode?: number) {
+  const usage = recordUsage(site);
+  const wall = await median(ROUNDS, () => seconds(() => run(main, site, [command], expectedCode)));
+  report(`CPU time of the next row's \`${command}\``, `${usage().cpuSeconds.toFixed(2)} s`);
+  return wall;
+}
 
 async function timeFleetPage(site: Site) {
   const token = (await site.must('token', 'create', 'bench')).stdout.trim();
