@@ -49,17 +49,15 @@ export function requireValidName(name: string): void {
       `A token's name is one line of up to ${MAX_CHARACTERS} visible characters, with a letter or a digit. Pick another.`,
     );
   }
-  if (appearance(name) === WATCH) {
-    throw new WifleetError(
-      'INVALID_INPUT',
-      `The history shows "${WATCH}" for what wifleet does by itself. Pick another name.`,
-    );
-  }
 }
 
 /** Says whom this name could be mistaken for, if anybody. */
 export function findConfusion(name: string, otherTokens: string[]): WifleetError | undefined {
   const seen = appearance(name);
+  if (seen === WATCH) {
+    const message = `The history shows "${WATCH}" for what wifleet does by itself. Pick another name.`;
+    return new WifleetError('INVALID_INPUT', message);
+  }
   if (seen.endsWith(`@${appearance(hostname())}`)) {
     const message = `The history shows names that end in "@${hostname()}" for this computer's own users. Pick another name.`;
     return new WifleetError('INVALID_INPUT', message);

@@ -72,5 +72,6 @@ test("a token's name is any text that cannot pass for another", async () => {
   for (const name of ['o’brien', 'C\u043era', 'Co\u200dra', ' CORA'])
     expect([name, (await create(name)).status]).toEqual([name, 409]);
   expect((await site.must('token', 'create', 'cora')).stderr).toMatch(/Warning.*"Cora"/);
+  expect((await site.must('token', 'create', 'watch')).stderr).toMatch(/Warning.*by itself/);
   for (const name of good) await api.delete(`/api/tokens/${encodeURIComponent(name)}`).expect(204);
 });
