@@ -19,13 +19,15 @@ import type { ImportSource, SourceFormat } from './source.js';
 
 const PRIORITIES_IGNORED =
   'Priorities were not imported, because Android raises them by itself each time someone picks a network.';
+const HOSTED =
+  'it is a hotspot, a Wi-Fi Direct group, an ad hoc network or a mesh, and no network to join.';
 /** Of several entries for one SSID the first here is taken, as the one that most tablets can use safely. */
 const PREFERENCE = ['eap', 'wpa2', 'eap-wpa3', 'wpa3', 'wep', 'open', 'owe'];
 /** WifiConfiguration.RANDOMIZATION_AUTO: nobody chose it. */
 const MAC_LEFT_TO_ANDROID = 3;
 
 /** The reader of a file may know more about an entry than a tablet's codec needs to. */
-export type StoreEntry = StoredNetwork & OpenPhase2 & { leftOut?: LeftOut; remarks?: string[] };
+export type StoreEntry = StoredNetwork & OpenPhase2 & { remarks?: string[] };
 
 /** The entries of a tablet's store as rows. Those that the catalogue cannot hold become warnings. */
 export async function sourceFromStore(
@@ -79,7 +81,8 @@ function confDoubts({ ssid, password }: StoredNetwork): (string | false)[] {
 /** What one Android would drop says nothing about a network that is rendered afresh. */
 async function adopt(network: StoreEntry): Promise<Settings | LeftOut> {
   const { ssid, security, password, hidden, eap, defect, description } = network;
-  if (network.leftOut) return network.leftOut;
+  if (network.isHosted) return { leftOut: HOSTED, isOther: true };
+  if (network.isDynamicWep) return cannotHold('802.1X with WEP');
   if (network.unusable) return { leftOut: `it is damaged (${defect ?? 'unreadable'}).` };
   if (security === 'other') return cannotHold(description ?? 'unknown');
   if (password === null) {

@@ -62,6 +62,10 @@ export interface StoredNetwork {
   /** The one access point that it may join. */
   bssid?: string;
   extras?: Extra[];
+  /** A conf block for a network that the tablet itself makes, such as a hotspot. */
+  isHosted?: boolean;
+  /** A conf block for 802.1X with WEP, whose login reads like that of WPA. */
+  isDynamicWep?: boolean;
   /** Android gave up on the network for good, as after a wrong password. */
   disabled: boolean;
   /** Android's own constant, such as `NETWORK_SELECTION_DISABLED_BY_WRONG_PASSWORD`. */

@@ -3,11 +3,35 @@ import { domainOf } from '../../src/formats/entries/server.js';
 import { sourceFromStore } from '../../src/formats/store-source.js';
 import { UNKNOWN_PROXY } from '../../src/wifi/side-files.js';
 import { importing, network } from './importing.js';
+import { appleProfile, onc, windowsKey, windowsProfile, xmlPlist } from './profile-writers.js';
 
 describe('what would be lost or shown in silence', () => {
   const replacing = { replace: true, stored: [network('A'), network('B')] };
   const block = (opening: string, ssid: string, psk: string) =>
     `${opening}\nssid="${ssid}"\npsk=${psk}\n}\n`;
+
+  const key = 'hunter-one';
+  const extra = 'android.app.extra.PROVISIONING_WIFI';
+  test.each(
+    Object.entries({
+      onc: JSON.stringify(onc([{ WiFi: { SSID: 'A', Security: 'None', Passphrase: key } }])),
+      apple: xmlPlist(appleProfile({ SSID_STR: 'A', EncryptionType: 'None', Password: key })),
+      windows: windowsProfile(
+        '<SSID><name>A</name></SSID>',
+        windowsKey('open', key, { cipher: 'none' }),
+      ),
+      keyfile: `[connection]\nid=A\n[wifi]\nssid=A\n[wifi-security]\nkey-mgmt=owe\npsk=${key}\n`,
+      enrolment: JSON.stringify({
+        [`${extra}_SSID`]: 'A',
+        [`${extra}_SECURITY_TYPE`]: 'NONE',
+        [`${extra}_PASSWORD`]: key,
+      }),
+    }),
+  )('%s: the password of an open network gets a warning', async (_, file) => {
+    const { put, warnings } = await importing(file);
+    expect(put).toMatchObject([{ password: '' }]);
+    expect(warnings).toContain('its password is ignored');
+  });
 
   test('rows of labels and values are no header', async () => {
     const file = 'SSID,Apt 12,Password,hunter-one\nSSID,Apt 13,Password,hunter-two\n';

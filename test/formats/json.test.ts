@@ -34,18 +34,21 @@ test.each([
   expect((await importing(list(item))).put).toMatchObject([{ password: KEY, ...expected }]);
 });
 
-test.each([{ enabled: false }, { disabled: true }, { isActive: 0 }, { status: 'disabled' }])(
-  'a slot with %j is left out, and removes nothing',
-  async (off) => {
-    const file = list(
-      { ssid: 'A', security: 'psk', psk: KEY },
-      { ssid: 'Spare', security: 'open', ...off },
-    );
-    const { after, report } = await importing(file, { stored: [network('Spare')], replace: true });
-    expect(after).toMatchObject([{ password: 'stored-secret' }, { password: KEY }]);
-    expect(report.warnings).toMatchObject([{ code: 'left-out', row: 2, name: 'Spare' }]);
-  },
-);
+test.each([
+  { enabled: false },
+  { disabled: true },
+  { isActive: 0 },
+  { status: 'disabled' },
+  { adminStatus: 'down' },
+])('a slot with %j is left out, and removes nothing', async (off) => {
+  const file = list(
+    { ssid: 'A', security: 'psk', psk: KEY },
+    { ssid: 'Spare', security: 'open', ...off },
+  );
+  const { after, report } = await importing(file, { stored: [network('Spare')], replace: true });
+  expect(after).toMatchObject([{ password: 'stored-secret' }, { password: KEY }]);
+  expect(report.warnings).toMatchObject([{ code: 'left-out', row: 2, name: 'Spare' }]);
+});
 
 test('an ignored key that may bear on security is named, however many come before it', async () => {
   const filler = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`extra${n}`, n]));

@@ -9,8 +9,32 @@ const VARIABLES = [
   'key-${SERIAL}',
   '$WIFI_KEY',
   '%WifiKey%',
+  '${ WIFI_KEY }',
+  '${vault/wifi/psk}',
+  '{{ 1st_key }}',
+  '<%= @wifi_key %>',
+  '#{WifiKey}',
+  '$env:WIFI_KEY',
+  '$wifi_password',
+  '$WIFIPASSWORD',
+  '%custom_key1%',
+  '{DeviceWifiKey}',
+  '__WIFI_KEY__',
+  '@@WIFI_KEY@@',
 ];
-const PASSWORDS = ['pay$me{later}', '$UPERSECRET', '{curly-one}', 'cost${5-pounds', '100%cotton%'];
+const PASSWORDS = [
+  'pay$me{later}',
+  '$UPERSECRET',
+  '{curly-one}',
+  'cost${5-pounds',
+  '100%cotton%',
+  '%Pa55word%',
+  '$ecret_pass9',
+  '$unny_monkey',
+  '{Monkey}',
+  '__hunter__',
+  'a#{b}c<%d%>',
+];
 const stored = [network('Office')];
 const formats = Object.entries(WRITERS).filter(
   ([format]) => !['csv', 'xlsx', 'store', 'eap-config'].includes(format),

@@ -97,3 +97,19 @@ test('a derived key that is taken from a tablet is warned of', async () => {
     message: expect.stringContaining('"Keyed"'),
   });
 });
+
+test("a tablet's hotspot and WEP 802.1X blocks are named, and not taken", async () => {
+  const fleet = await Fleet.create({ networks: [] });
+  const store = [
+    ['ssid="Home"', `psk="${password}"`],
+    ['ssid="Own"', `psk="${password}"`, 'mode=2'],
+    ['ssid="DIRECT-ab"', `psk="${password}"`, 'disabled=2'],
+    ['ssid="Old"', 'key_mgmt=IEEE8021X', 'eap=PEAP', 'identity="me"', `password="${password}"`],
+  ].map((lines) => `network={\n${lines.join('\n')}\n}\n`);
+  await fleet.add({ serial: 'T1', api: 23, store: store.join('') });
+  const report = await fleet.services.adoption.importFrom('T1', {}, 'test');
+  expect(report.added).toBe(1);
+  expect(report.warnings.map(({ message }) => message).join('\n')).toMatch(
+    /"Own".*hotspot.*\n.*"DIRECT-ab".*hotspot.*\n.*"Old".*802.1X with WEP/,
+  );
+});

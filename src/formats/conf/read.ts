@@ -8,7 +8,6 @@ import { listed, wrongFormat } from '../../spreadsheet/problems.js';
 import { BlockFields } from '../../wifi/conf/block-fields.js';
 import { parsingConf } from '../../wifi/conf/conf-document.js';
 import { fieldName, linesOf, networkBlocks } from '../../wifi/conf/syntax.js';
-import { cannotHold } from '../entries/entry.js';
 import { trustInCertificates } from '../entries/server.js';
 import type { ImportSource } from '../source.js';
 import { sourceFromStore, type StoreEntry } from '../store-source.js';
@@ -49,7 +48,7 @@ function mendSlips(given: string): string {
 interface Simplified {
   plain: string;
   /** What each block says that the codec does not see. */
-  blocks: Pick<StoreEntry, 'leftOut' | 'remarks'>[];
+  blocks: Pick<StoreEntry, 'remarks'>[];
   unknownLines: number[];
 }
 
@@ -71,7 +70,7 @@ function* simplifying(text: string, budget: Budget): Stepwise<Simplified> {
     line++;
     const fields = new BlockFields(text, body);
     result.plain += text.slice(from, body.end) + plainEapLines(fields) + text.slice(body.end, end);
-    result.blocks.push(judge(fields));
+    result.blocks.push({ remarks: unusedSecrets(fields) });
     from = end;
     yield;
   }
@@ -99,27 +98,15 @@ function plainEapLines(fields: BlockFields): string {
   return lines.map((line) => `${line}\n`).join('');
 }
 
-function judge(fields: BlockFields): Pick<StoreEntry, 'leftOut' | 'remarks'> {
-  if (Number(fields.raw('mode')) !== 0) {
-    const leftOut =
-      'its mode makes it a hotspot, an ad hoc network or a mesh of the computer itself.';
-    return { leftOut: { leftOut, isOther: true } };
-  }
+function unusedSecrets(fields: BlockFields): string[] {
   const kinds = fields.words('key_mgmt');
-  const isOnly = (...names: string[]): boolean =>
-    kinds.length > 0 && kinds.every((kind) => names.includes(kind));
-  if (kinds.includes('IEEE8021X') && isOnly('IEEE8021X', 'NONE')) {
-    return { leftOut: cannotHold('802.1X with WEP') };
-  }
-  const unused =
-    isOnly('NONE', 'OWE') && ['psk', 'sae_password', 'password'].find((name) => fields.raw(name));
+  const isOpen = kinds.length > 0 && kinds.every((kind) => kind === 'NONE' || kind === 'OWE');
+  const unused = isOpen && ['psk', 'sae_password', 'password'].find((name) => fields.raw(name));
   return unused
-    ? {
-        remarks: [
-          `has a ${unused} that its key_mgmt makes no use of, so that is ignored. If the network needs it, correct key_mgmt.`,
-        ],
-      }
-    : {};
+    ? [
+        `has a ${unused} that its key_mgmt makes no use of, so that is ignored. If the network needs it, correct key_mgmt.`,
+      ]
+    : [];
 }
 
 function refuseStraySsid(text: string, from: number, to: number): void {

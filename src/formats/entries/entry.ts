@@ -39,6 +39,11 @@ export function cannotHold(kind: string): LeftOut {
   return { leftOut: `the catalogue cannot hold this kind of network (${kind}).` };
 }
 
+/** A password beside it suggests that the security is a slip. */
+export function openNetwork(security: Security, password: string | undefined): Settings {
+  return { patch: { security }, notes: [!!password && 'is open, so its password is ignored.'] };
+}
+
 /** Adds to a network's settings what does not depend on its security. */
 export function withSettings(
   base: Settings | LeftOut,

@@ -6,6 +6,7 @@ import {
   type Entry,
   type LeftOut,
   type Settings,
+  openNetwork,
   sourceFromEntries,
   withSettings,
 } from '../entries/entry.js';
@@ -47,9 +48,8 @@ function readCredentials(get: Get): Settings | LeftOut {
   const implied = password ? 'wpa2' : 'open';
   const security = type ? readSecurity(type) : implied;
   if (!security) return { leftOut: 'its security type is unknown.' };
-  if (!isEap(security)) {
-    return { patch: { security, ...(needsPassword(security) && { password }) } };
-  }
+  if (!needsPassword(security)) return openNetwork(security, password);
+  if (!isEap(security)) return { patch: { security, password } };
   return readEap({
     methods: [get('EAP_METHOD')],
     inner: get('PHASE2_AUTH'),

@@ -9,6 +9,7 @@ import {
   type Entry,
   type LeftOut,
   type Settings,
+  openNetwork,
   sourceFromEntries,
   STATIC_ADDRESS,
   withSettings,
@@ -111,11 +112,11 @@ function readSecurity(wifi: Value, certificates: Certificates): Settings | LeftO
   if (word.includes('192')) return cannotHold('192-bit WPA3-Enterprise');
   const security: Security | undefined = readSecurityWord(word);
   if (!security) return { leftOut: 'its Security is missing or unknown.' };
-  if (security === 'open' || security === 'owe') return { patch: { security } };
+  const passphrase = textAt(wifi, 'Passphrase');
+  if (security === 'open' || security === 'owe') return openNetwork(security, passphrase);
   if (security === 'eap' || security === 'eap-wpa3') {
     return readOncEap(at(wifi, 'EAP'), security === 'eap-wpa3', certificates);
   }
-  const passphrase = textAt(wifi, 'Passphrase');
   const hexKey = /^0x((?:[\da-f]{2}){5,})$/i.exec(
     security === 'wep' ? (passphrase ?? '') : '',
   )?.[1];

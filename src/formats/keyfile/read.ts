@@ -10,6 +10,7 @@ import {
   type Entry,
   type LeftOut,
   type Settings,
+  openNetwork,
   sourceFromEntries,
   STATIC_ADDRESS,
   withSettings,
@@ -110,7 +111,7 @@ function readSecurity(get: Get, isSecured: boolean): Settings | LeftOut {
   }
   if (!isSecured) return { patch: { security: 'open' } };
   const kind = word(get, 'wifi-security.key-mgmt');
-  if (kind === 'owe') return { patch: { security: 'owe' } };
+  if (kind === 'owe') return openNetwork('owe', get('wifi-security.psk'));
   if (kind === 'wpa-eap') return readKeyfileEap(get);
   if (kind === 'wpa-eap-suite-b-192') return cannotHold('192-bit WPA3-Enterprise');
   if (kind === 'ieee8021x') return cannotHold('802.1X with WEP');

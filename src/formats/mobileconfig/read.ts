@@ -10,6 +10,7 @@ import {
   type Entry,
   type LeftOut,
   type Settings,
+  openNetwork,
   sourceFromEntries,
   withSettings,
 } from '../entries/entry.js';
@@ -74,8 +75,8 @@ function readSecurity(network: Value, payloads: Payloads): Settings | LeftOut {
   const encryption = (textAt(network, 'EncryptionType') ?? 'Any').trim().toLowerCase();
   const security = ENCRYPTIONS.get(encryption);
   if (!security) return { leftOut: 'its EncryptionType is unknown.' };
-  if (security === 'open') return { patch: { security } };
   const password = textAt(network, 'Password');
+  if (security === 'open') return openNetwork(security, password);
   const eap = at(network, 'EAPClientConfiguration');
   const methods = textsAt(eap, 'AcceptEAPTypes');
   if (methods.length === 0) {

@@ -6,6 +6,7 @@ import {
   type Entry,
   type LeftOut,
   type Settings,
+  openNetwork,
   sourceFromEntries,
   withSettings,
 } from '../entries/entry.js';
@@ -114,9 +115,7 @@ function readQrSecurity(fields: Fields): Settings | LeftOut {
       trust: {},
     });
   }
-  if (security === 'open' || security === 'owe') {
-    return { patch: { security }, notes: [!!password && 'is open, so its password is ignored.'] };
-  }
+  if (security === 'open' || security === 'owe') return openNetwork(security, password);
   // The lowest bit of R says that the network does not offer WPA2 any more.
   const isOnlyWpa3 = security === 'wpa2' && parseInt(fields.get('R') ?? '0', 16) % 2 === 1;
   return { patch: { security: isOnlyWpa3 ? 'wpa3' : security, password } };

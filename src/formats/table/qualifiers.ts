@@ -43,7 +43,8 @@ export function isSwitchedOff({ cells }: TableRow, { switches }: Qualifiers): bo
   return switches.some(({ position, isInverted }) => {
     const text = cells[position]?.trim() ?? '';
     return (
-      /^(?:disabled|inactive)$/i.test(text) || (/\w/.test(text) && readFlag(text) === isInverted)
+      /^(?:disabled|inactive|down)$/i.test(text) ||
+      (/\w/.test(text) && readFlag(text) === isInverted)
     );
   });
 }

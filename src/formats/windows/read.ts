@@ -7,6 +7,7 @@ import {
   type Entry,
   type LeftOut,
   type Settings,
+  openNetwork,
   sourceFromEntries,
   withSettings,
 } from '../entries/entry.js';
@@ -97,10 +98,10 @@ function readSecurity(profile: XmlElement): Settings | LeftOut {
   if (security === 'open' && wordAt(kinds, 'encryption')?.toUpperCase() === 'WEP') security = 'wep';
   if (security === 'wep' && Number(wordAt(settings, 'keyIndex')) > 0)
     return cannotHold(LATER_WEP_KEY);
-  if (security === 'open' || security === 'owe') return { patch: { security } };
+  const password = exactAt(settings, 'sharedKey', 'keyMaterial');
+  if (security === 'open' || security === 'owe') return openNetwork(security, password);
   // In transition mode the profile joins WPA2 too, which every Android can.
   if (security === 'wpa3' && isTrue(kinds, 'transitionMode')) security = 'wpa2';
-  const password = exactAt(settings, 'sharedKey', 'keyMaterial');
   const isProtected =
     isTrue(settings, 'sharedKey', 'protected') || /^01000000D08C9DDF/i.test(password ?? '');
   return isProtected ? { leftOut: PROTECTED } : { patch: { security, password } };

@@ -56,7 +56,13 @@ function readSettings(fields: BlockFields): Partial<StoredNetwork> {
   const { commentedPassphrase } = fields;
   const bssid = fields.raw('bssid');
   const extras = readExtras(fields.names());
+  // With disabled=2, the supplicant remembers a group of Wi-Fi Direct.
+  const isHosted = Number(fields.raw('mode')) !== 0 || fields.raw('disabled') === '2';
+  const kinds = fields.words('key_mgmt').filter((kind) => kind !== 'NONE');
+  const isDynamicWep = kinds.length > 0 && kinds.every((kind) => kind === 'IEEE8021X');
   return {
+    ...(isHosted && { isHosted }),
+    ...(isDynamicWep && { isDynamicWep }),
     ...(commentedPassphrase && { commentedPassphrase }),
     ...(bssid.includes(':') && { bssid }),
     // Samsung's switch. AOSP has none before Android 11.
