@@ -30,11 +30,11 @@ export function addDeviceLifecycle(devices: Command): void {
     .action((id: string, { json }: JsonOption) =>
       withServices(async ({ lifecycle, exposure }) => {
         const tablet = await lifecycle.markLost(id, actor());
-        if (json) return printJson(tablet);
         const own = (await exposure.byTablet()).find((one) => one.tablet.serial === tablet.id);
         const count = own?.networks.length ?? 0;
         const message = `${tablet.id}: marked as lost. It exposes ${plural(count, 'password')}.`;
-        print(withCure({ message, cure: count > 0 ? { code: 'change-exposed' } : undefined }));
+        if (json) printJson(tablet);
+        else print(withCure({ message, cure: count > 0 ? { code: 'change-exposed' } : undefined }));
       }),
     );
 

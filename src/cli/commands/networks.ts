@@ -3,6 +3,7 @@ import { WifleetError } from '../../common/errors.js';
 import { nameSome } from '../../common/text.js';
 import { type NetworkView, toNetworkView } from '../../networks/network.view.js';
 import type { NetworkQuery } from '../../networks/networks.service.js';
+import type { ExposedNetwork } from '../../tablets/exposure.service.js';
 import { OPTIONS, summariseOption } from '../../wifi/options.js';
 import { toSsid } from '../../wifi/ssid.js';
 import { actor, withServices } from '../context.js';
@@ -102,9 +103,13 @@ async function listExposed(
   { json, csv }: ListOptions,
 ): Promise<void> {
   const list = await exposure.list(query);
-  if (json) return printJson(list);
-  if (csv) return printRaw(await exposure.toCsv(list));
-  if (list.length === 0) return note('No password is exposed.');
+  if (json) printJson(list);
+  else if (csv) printRaw(await exposure.toCsv(list));
+  else if (list.length === 0) note('No password is exposed.');
+  else printExposed(list);
+}
+
+function printExposed(list: ExposedNetwork[]): void {
   printTable(
     ['ssid', 'groups', 'lost tablets', 'note'],
     list.map((view) => [
