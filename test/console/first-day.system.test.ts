@@ -77,6 +77,12 @@ test('with no terminal: adb, a first tablet, the key, watch, the log, a restore,
   await tab.sees('Watch is on.');
   expect(await download('Download the log')).toContain('"name":"started"');
   await expectAccessible(tab, 'settings');
+  await tab.goTo('Fleet');
+  await page.getByRole('link', { name: tablet.serial, exact: true }).click();
+  await tab.click('Roll back…');
+  await tab.sees('turn watch off on the Settings page', tab.dialog);
+  await tab.confirm('Cancel');
+  await tab.goTo('Settings');
 
   const old = await newSite();
   await old.must('import', old.file('b.csv', 'ssid,password\nAnnex,from-the-old-pc\n'));

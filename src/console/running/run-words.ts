@@ -163,7 +163,11 @@ export function outcomeWords(
   const live = tablets.filter(keptRunning).length;
   const isAllLive = live === tablets.filter(({ status }) => status === 'provisioned').length;
   return dotted(
-    ...[...counts].map(([label, count]) => `${number(count)} ${label.toLowerCase()}`),
+    ...[...counts].map(([label, count]) =>
+      count > 1 && label === NEEDS_TAP.label
+        ? `${number(count)} need a tap`
+        : `${number(count)} ${label.toLowerCase()}`,
+    ),
     live > 0 && (isAllLive ? 'no restart' : `${number(live)} with no restart`),
   );
 }

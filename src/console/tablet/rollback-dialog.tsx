@@ -33,7 +33,7 @@ export function RollbackDialog({ tablet, backup, onClose }: Props): ReactNode {
       {watch?.fix && (
         <Notice tone="warn">
           wifleet is set to repair tablets automatically, so it will put your current networks back
-          within seconds. To keep the rollback, start wifleet without automatic repair.
+          within seconds. To keep the rollback, first turn watch off on the Settings page.
         </Notice>
       )}
       <CheckField
