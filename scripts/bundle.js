@@ -1,5 +1,6 @@
 // Node takes longer to find and read Nest's thousand files than a command takes to run, so the
 // compiled code is bundled with its libraries. Lazy imports stay lazy, as chunks.
+import { Buffer } from 'node:buffer';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, normalize } from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -60,6 +60,8 @@ const TRAITS = {
   addsHidden: [31],
   /** WifiShellCommand.setAutoJoin picks any entry of that SSID. */
   autoJoinHitsNamesakes: [30, 34],
+  /** Before this, an entry that is pinned to one access point stays so when it is added again. */
+  addClearsBssid: [34],
   /** It only queues the change, and the store is written some seconds later. */
   queuesAdds: [35],
   /** WifiConfigManager.removeExcessNetworks counts every entry as an app's. */

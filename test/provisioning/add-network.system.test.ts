@@ -95,3 +95,18 @@ test('a password of four emoji goes by the store, as its key', async () => {
 
   expect(tablet.holds('Flat 1', '🔑🔑🔑🔑')).toBe(true);
 });
+
+test('a pinned entry that works is not forgotten before Android has taken its replacement', async () => {
+  const fleet = await Fleet.create({ networks: flats(1) });
+  const tablet = await fleet.add({ api: 31, root: 'none' });
+  await fleet.provision({ withoutRoot: true });
+  tablet.setOptions('Flat 1', { bssid: '02:00:00:00:01:00' });
+  tablet.faults.refusesSaves = true;
+
+  expect((await fleet.provision()).status).toBe('failed');
+
+  expect(tablet.holds('Flat 1', 'door-secret-1')).toBe(true);
+  tablet.faults.refusesSaves = false;
+  expect((await fleet.provision()).status).toBe('provisioned');
+  expect(named(tablet, 'Flat 1')).toMatchObject([{ bssid: undefined }]);
+});

@@ -4,8 +4,8 @@ import { type Parts, quote, sequence, startSection } from '../shell/script.js';
 
 /** One network's change. It is made whole or not at all, unless the tablet itself dies. */
 export interface LiveChange {
-  /** Ids to forget before anything is added. */
-  forgetFirst?: number[];
+  /** The ids of a network that is only removed. */
+  forget?: number[];
   /** The arguments of `add-network`. */
   add?: string[];
   /** The add makes a further entry, and does not update one. */
@@ -55,7 +55,7 @@ stop_if_cut() {
  */
 export function changeLines(changes: readonly LiveChange[], watchesCap: boolean): string[] {
   return changes.map((change, position) => {
-    const isListStale = position === 0 || forgets(changes[position - 1]) || forgets(change);
+    const isListStale = position === 0 || forgets(changes[position - 1]);
     const commands = commandsOf(change, watchesCap, isListStale);
     return `${startSection(CHANGE_PART + String(position))}; [ -d $s ] && { ${commands}; }`;
   });
@@ -79,24 +79,19 @@ export function capShownBy(output: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-function forgets({ forgetFirst = [], forgetAfter = [] }: LiveChange = {}): boolean {
-  return forgetFirst.length + forgetAfter.length > 0;
+function forgets({ forget = [], forgetAfter = [] }: LiveChange = {}): boolean {
+  return forget.length + forgetAfter.length > 0;
 }
 
 function commandsOf(change: LiveChange, watchesCap: boolean, isListStale: boolean): string {
-  const { forgetFirst = [], add, isNewEntry = false, forgetAfter = [], addsAgain = false } = change;
+  const { add, isNewEntry = false, forgetAfter = [], addsAgain = false } = change;
   const forget = (ids: number[]): string[] => ids.map((id) => `cmd wifi forget-network ${id}`);
-  if (!add) return sequence(...forget(forgetFirst));
+  if (!add) return sequence(...forget(change.forget ?? []));
 
   const adding = `cmd wifi add-network ${add.map(quote).join(' ')}`;
   const stopIfCut = watchesCap && `stop_if_cut ${Number(isNewEntry)}`;
   if (forgetAfter.length === 0)
-    return sequence(
-      ...forget(forgetFirst),
-      watchesCap && isListStale && 'ask_list',
-      adding,
-      stopIfCut,
-    );
+    return sequence(watchesCap && isListStale && 'ask_list', adding, stopIfCut);
 
   // From Android 15 nothing is printed in time, so a changed list has to tell that the add was taken.
   const wasTaken = 'case $said in *successful*) ;; *) [ "$l" != "$was" ];; esac';

@@ -71,7 +71,7 @@ export function planLiveChanges(api: number, { edit, found }: Edit, snapshot: Sn
   for (const entry of edit.remove.flatMap((position) => found[position] ?? [])) {
     note(plan.reasonsForStore, entry.ssid, entry.options?.caCert !== undefined && 'a CA file');
     const ids = idsOf(entry);
-    plan.changes.push({ forgetFirst: ids });
+    plan.changes.push({ forget: ids });
     for (const id of ids) forgotten.add(id);
   }
 
@@ -83,8 +83,8 @@ export function planLiveChanges(api: number, { edit, found }: Edit, snapshot: Sn
     const listed = old ? listedAs(old) : [];
     const mac = macSetting(network, old);
     const keepsSecurity = old !== undefined && hasSecurity(old, network.security);
-    // Up to Android 13, `add-network` leaves a pinned access point as it is.
-    const replacesEntry = old !== undefined && (!keepsSecurity || old.bssid !== undefined);
+    const staysPinned = old?.bssid !== undefined && !androidHas(api, 'addClearsBssid');
+    const replacesEntry = old !== undefined && (!keepsSecurity || staysPinned);
     const hasOwnAddressing =
       old?.staticIp === true ||
       old?.options?.proxy !== undefined ||
@@ -110,13 +110,12 @@ export function planLiveChanges(api: number, { edit, found }: Edit, snapshot: Sn
 
     const oldIds = replacesEntry ? idsOf(old) : [];
     const merges = old !== undefined && collides(old, network.security, api);
-    const isNewEntry = keepsSecurity ? replacesEntry : !merges;
     const isShownAsDisabled = listed.some(({ isDisabledForGood }) => isDisabledForGood);
     plan.changes.push({
       network,
       add: addArguments(network, old, flags),
-      isNewEntry,
-      [keepsSecurity ? 'forgetFirst' : 'forgetAfter']: oldIds,
+      isNewEntry: !merges,
+      forgetAfter: oldIds,
       // Android 11 and 12 may have set auto-join on the old entry instead.
       addsAgain: merges || !autoJoin,
       isUnseen:
@@ -124,8 +123,7 @@ export function planLiveChanges(api: number, { edit, found }: Edit, snapshot: Sn
         (savesOnlyPassword(put, api) || (put.cause === 'disabled' && !isShownAsDisabled)),
       wantsDeviceMac: mac === DEVICE_MAC && flags.has('-r'),
     });
-    const isOneMore = old === undefined || !(keepsSecurity || merges);
-    plan.peakCount = Math.max(plan.peakCount, count + Number(isOneMore));
+    plan.peakCount = Math.max(plan.peakCount, count + Number(!merges));
     count += Number(old === undefined);
   }
   return plan;

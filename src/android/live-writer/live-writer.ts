@@ -242,10 +242,7 @@ export class LiveWriter implements Writer<Edit> {
 
   private forgottenIds(): Set<number> {
     return new Set(
-      this.plan.changes.flatMap(({ forgetFirst = [], forgetAfter = [] }) => [
-        ...forgetFirst,
-        ...forgetAfter,
-      ]),
+      this.plan.changes.flatMap(({ forget = [], forgetAfter = [] }) => [...forget, ...forgetAfter]),
     );
   }
 
