@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from '@jest/globals';
 import { VERSION_1, VERSION_2 } from './installation.js';
@@ -86,9 +86,19 @@ test("version 2's backup from before a rotation is restored with the retired key
   const site = await VERSION_2.open(undefined, { tablets: false });
   const backup = site.file('backup.db', gunzipSync(VERSION_2.fixture('backup.db.gz')));
   const [retiredKey] = Object.values<string>(VERSION_2.recorded.retiredKeys);
-  writeFileSync(site.inHome('wifleet.key'), retiredKey);
-  await site.must('database', 'restore', backup, '--force');
+  await site.must(
+    'database',
+    'restore',
+    backup,
+    '--force',
+    '--key-file',
+    site.file('old.key', retiredKey),
+  );
   expect(await networksOf(site)).toMatchObject(VERSION_2.recorded.networks);
+  const keys = readdirSync(site.inHome('')).filter((name) => name.startsWith('wifleet.key'));
+  expect(keys.map((name) => readFileSync(site.inHome(name), 'utf8'))).toContain(
+    VERSION_2.recorded.key,
+  );
 });
 
 test("version 2's export of tablets imports into a new installation", async () => {

@@ -4,9 +4,12 @@ import { Settings } from '../../common/settings.js';
 import { nameSome, plural } from '../../common/text.js';
 import type { HistoryLimit } from '../../runs/history-limit.js';
 import { actor } from '../context.js';
+import { readInput } from '../input.js';
 import { type JsonOption, jsonOption } from '../options.js';
 import { withCure } from '../print/cures.js';
 import { print, printJson, printTable, warn } from '../print/output.js';
+
+const MAX_KEY_FILE_BYTES = 4096;
 
 export function addDatabase(program: Command): void {
   const database = program
@@ -23,6 +26,10 @@ export function addDatabase(program: Command): void {
     .description("check a backup, and put it in the database's place")
     .argument('<file>')
     .option('--force', 'replace a database that holds data')
+    .option(
+      '--key-file <file>',
+      "the backup's key, which becomes wifleet's; the present one is kept",
+    )
     .addOption(jsonOption())
     .action(restore);
   database
@@ -59,12 +66,17 @@ async function backup(file: string, { json }: JsonOption): Promise<void> {
   );
 }
 
-async function restore(file: string, options: JsonOption & { force?: boolean }): Promise<void> {
+async function restore(
+  file: string,
+  options: JsonOption & { force?: boolean; keyFile?: string },
+): Promise<void> {
   const settings = new Settings(process.env);
+  const key = options.keyFile && (await readInput(options.keyFile, MAX_KEY_FILE_BYTES)).toString();
   const maintenance = await import('../../database/maintenance/restore.js');
   const { noteDatabaseRestored } = await import('../../tablets/tablets.repository.js');
   const report = await maintenance.restore(settings, file, actor(), {
     force: options.force,
+    key,
     onRestored: noteDatabaseRestored,
   });
   const { networks, tablets, tokens, replaced } = report;
