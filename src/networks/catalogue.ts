@@ -21,6 +21,7 @@ export class Catalogue {
   private groupNames: readonly string[] | undefined;
   private readonly wantedSets = new Map<string, WantedSet>();
   private readonly passwordHashes = new Map<Ssid, string>();
+  private readonly passwordsFound = new Map<string, string | undefined>();
 
   constructor(
     readonly revision: number,
@@ -89,6 +90,18 @@ export class Catalogue {
       if (isListed) this.passwordHashes.set(ssid, hash);
     }
     return hash;
+  }
+
+  /** The listed password that has this hash under this name, which the list may no longer have. */
+  passwordWithHash(ssid: Ssid, hash: string): string | undefined {
+    const key = JSON.stringify([ssid, hash]);
+    if (!this.passwordsFound.has(key)) {
+      const found = this.sorted.find(
+        ({ password }) => this.passwordHash({ ssid, password }) === hash,
+      );
+      this.passwordsFound.set(key, found?.password);
+    }
+    return this.passwordsFound.get(key);
   }
 
   private wantedSet(networks: readonly Network[], hash: Hash): WantedSet {

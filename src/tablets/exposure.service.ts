@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { createPacer } from '../common/pacing.js';
 import { sortedNaturally } from '../common/text.js';
+import type { Catalogue } from '../networks/catalogue.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { type NetworkView, toNetworkView } from '../networks/network.view.js';
 import { type NetworkQuery, NetworksService } from '../networks/networks.service.js';
 import type { Network } from '../wifi/network.js';
 import type { Ssid } from '../wifi/ssid.js';
-import { ANY_PASSWORD, mayHold } from './state/holdings.js';
+import { ANY_PASSWORD, type HashLists, mayHold } from './state/holdings.js';
 import { HoldingsService } from './state/holdings.service.js';
 import { TabletsRepository } from './tablets.repository.js';
 
@@ -40,11 +41,13 @@ export class ExposureService {
     const exposures = [];
     for (const tablet of sortedNaturally(lost, ({ name, serial }) => name ?? serial)) {
       const held = mayHold(await this.holdings.of(tablet));
+      const renamed = await passwordsUnderOldNames(held, catalogue, pace);
       const isExposed = (network: Network): boolean =>
         network.password !== '' &&
-        (held[network.ssid] ?? []).some(
-          (hash) => hash === ANY_PASSWORD || hash === catalogue.passwordHash(network),
-        );
+        (renamed.has(network.password) ||
+          (held[network.ssid] ?? []).some(
+            (hash) => hash === ANY_PASSWORD || hash === catalogue.passwordHash(network),
+          ));
       const { serial, name } = tablet;
       exposures.push({ tablet: { serial, name }, networks: catalogue.sorted.filter(isExposed) });
       await pace();
@@ -75,4 +78,22 @@ export class ExposureService {
     ]);
     return reportToCsv(CSV_HEADER, rows);
   }
+}
+
+/** A tablet keeps a password under the name that its network had, whatever the list calls it now. */
+async function passwordsUnderOldNames(
+  held: HashLists,
+  catalogue: Catalogue,
+  pace: () => Promise<void>,
+): Promise<Set<string>> {
+  const passwords = new Set<string>();
+  for (const [ssid, hashes] of Object.entries(held) as [Ssid, string[]][]) {
+    if (catalogue.bySsid.has(ssid)) continue;
+    for (const hash of hashes) {
+      const password = catalogue.passwordWithHash(ssid, hash);
+      if (password !== undefined) passwords.add(password);
+      await pace();
+    }
+  }
+  return passwords;
 }

@@ -97,6 +97,21 @@ test("a lost tablet's passwords are exposed until each changes, even after a res
   );
 });
 
+test('a password stays exposed through a rename, before or after the loss', async () => {
+  const { fleet, tablet, services } = await provisioned();
+  const rename = (from: string, to: string) =>
+    services.networks.set(toSsid(from), {}, 'test', { only: 'edit', renameTo: toSsid(to) });
+  tablet.unplug();
+
+  await rename('Flat 1', 'Apt 1');
+  await services.lifecycle.markLost('T1', 'test');
+  await rename('Flat 2', 'Apt 2');
+  expect(await exposedIn(fleet)).toEqual(['Apt 1', 'Apt 2', 'Flat 3']);
+
+  await fleet.setPassword('Apt 1', 'changed-after-the-loss');
+  expect(await exposedIn(fleet)).toEqual(['Apt 2', 'Flat 3']);
+});
+
 test('a retired tablet is shown as such and needs nothing, until it is reinstated', async () => {
   const { fleet, tablet, services, site } = await provisioned();
   expect((await site.must('devices', 'retire', 'T1')).stdout).toContain('T1: retired: 3 removed');
