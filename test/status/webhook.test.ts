@@ -97,6 +97,10 @@ test('an address that is not a URL is refused without being repeated', () => {
 test.each([
   ['https://hooks.slack.com/services/x', ['text', 'mrkdwn', 'blocks']],
   ['https://prod-1.westus.logic.azure.com/workflows/x', ['type', 'attachments']],
+  ['https://a.4a.environment.api.powerplatform.com:443/x', ['type', 'attachments']],
+  ['https://a.environment.api.gov.powerplatform.microsoft.us/x', ['type', 'attachments']],
+  ['https://a.environment.api.appsplatform.us/x', ['type', 'attachments']],
+  ['https://a.environment.api.powerplatform.partner.microsoftonline.cn/x', ['type', 'attachments']],
 ])('the body for %s is small, and has no mention or link', (address, keys) => {
   const message = `<!channel> <at>Ana</at> @here [pay](https://example.org) ${'漢'.repeat(5000)}`;
   const problems = Array(280).fill({ code: 'tablet-lacks', key: '', message });

@@ -6,14 +6,28 @@ import type { Problem } from '../problem.js';
 const MOST_LINES = 15;
 const LONGEST_LINE = 400;
 
-const TEAMS_HOSTS = /\.(?:logic\.azure\.(?:com|us)|powerplatform\.(?:com|us)|office\.com)$/;
+/**
+ * Where a workflow's trigger is, in the public, US Government and Chinese clouds.
+ * https://learn.microsoft.com/power-automate/ip-address-configuration
+ */
+const TEAMS_DOMAINS = [
+  'api.powerplatform.com',
+  'api.gov.powerplatform.microsoft.us',
+  'api.high.powerplatform.microsoft.us',
+  'api.appsplatform.us',
+  'api.powerplatform.partner.microsoftonline.cn',
+  'logic.azure.com',
+  'logic.azure.us',
+  'logic.azure.cn',
+];
 
 export function payloadFor(url: URL, problems: readonly Problem[]): object {
   const title = `wifleet: ${plural(problems.length, 'new problem')}`;
   const lines = problems.slice(0, MOST_LINES).map(({ message }) => asPlainLine(message));
   if (problems.length > MOST_LINES)
     lines.push(`And ${problems.length - MOST_LINES} more of this kind. The Fleet page lists them.`);
-  if (TEAMS_HOSTS.test(url.hostname)) return forTeams(title, lines);
+  if (TEAMS_DOMAINS.some((domain) => url.hostname.endsWith(`.${domain}`)))
+    return forTeams(title, lines);
   if (url.hostname === 'hooks.slack.com') return forSlack(title, lines);
   // A relay may stand before either, and each reads only its own keys.
   return { ...forSlack(title, lines), ...forTeams(title, lines) };
@@ -48,7 +62,8 @@ function forSlack(title: string, lines: string[]): object {
 }
 
 /**
- * A workflow takes only an Adaptive Card, whose RichTextBlock reads no Markdown.
+ * An Adaptive Card in the envelope that Teams asks for. Its RichTextBlock reads no Markdown.
+ * https://learn.microsoft.com/microsoftteams/platform/webhooks-and-connectors/how-to/connectors-using
  * https://learn.microsoft.com/adaptive-cards/authoring-cards/text-features
  */
 function forTeams(title: string, lines: string[]): object {
