@@ -61,8 +61,9 @@ describe.each([
   test('its flags, routes, exit codes and JSON keys all remain', async () => {
     const released = JSON.parse(fixture('surface.json').toString());
     const site = await open();
+    // A key that was null may have a value now, and is then listed with its type.
     const lost = (before: string[], now: string[] = []) =>
-      before.filter((one) => !now.includes(one));
+      before.filter((one) => !now.includes(one) && !now.includes(`${one} string`));
     const { routes, answers } = await tour(site, recorded.token, recorded.firstRun.id, version);
 
     expect(lost(released.flags, await flagsOf(site))).toEqual([]);
