@@ -4,7 +4,7 @@ import type { ActivityService } from '../networks/activity.service.js';
 import type { HistoryFilter } from '../networks/history/filter.js';
 import { reportLines, reportToCsv } from '../spreadsheet/report-csv.js';
 import type { Ssid } from '../wifi/ssid.js';
-import type { RunSummary } from './run.types.js';
+import { describeCounts, type RunSummary } from './run.types.js';
 import type { RunsService } from './runs.service.js';
 
 interface History {
@@ -91,8 +91,7 @@ async function allRows({ activity, runs }: History, filter: HistoryFilter): Prom
 }
 
 function runRow({ id, startedAt, actor, kind, options, counts, device }: RunSummary): Row {
-  const results = Object.entries(counts).map(([status, count]) => `${count} ${status}`);
-  const summary = `${options.dryRun ? 'Dry run: ' : ''}${results.join(', ')}`;
+  const summary = `${options.dryRun ? 'Dry run: ' : ''}${describeCounts(counts, kind)}`;
   return { when: startedAt, who: actor, action: kind, tablet: device ?? '', id, summary };
 }
 

@@ -145,6 +145,15 @@ export function countStatuses(results: readonly { status: string }[]): RunSummar
   return counts;
 }
 
+/** A tablet that was written has the status `provisioned`, even when the run retired it. */
+export function describeCounts(counts: RunSummary['counts'], kind?: RunKind): string {
+  const word = (status: string): string =>
+    kind === 'retire' && status === 'provisioned' ? 'retired' : status;
+  return Object.entries(counts)
+    .map(([status, count]) => `${count} ${word(status)}`)
+    .join(', ');
+}
+
 export function onlySerial(results: readonly { serial: string }[]): string | null {
   return results.length === 1 ? (results[0]?.serial ?? null) : null;
 }

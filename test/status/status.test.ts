@@ -114,7 +114,9 @@ test('a password stays exposed through a rename, before or after the loss', asyn
 
 test('a retired tablet is shown as such and needs nothing, until it is reinstated', async () => {
   const { fleet, tablet, services, site } = await provisioned();
-  expect((await site.must('devices', 'retire', 'T1')).stdout).toContain('T1: retired: 3 removed');
+  const { stdout } = await site.must('devices', 'retire', 'T1');
+  expect(stdout).toContain('T1: retired: 3 removed');
+  expect(stdout).toMatch(/Run \w+: 1 retired/);
   expect(namesOn(tablet)).toEqual(['Home']);
   tablet.unplug();
   expect((await site.must('devices')).stdout).toMatch(/\nT1 .* retired /);

@@ -2,13 +2,13 @@ import { type Command, Option } from 'commander';
 import { WifleetError } from '../../common/errors.js';
 import type { ActivityView, NetworkHistory } from '../../networks/activity.service.js';
 import { type HistoryFilter, readPeriod } from '../../networks/history/filter.js';
-import type { RunView } from '../../runs/run.types.js';
+import { describeCounts, type RunView } from '../../runs/run.types.js';
 import { withServices } from '../context.js';
 import { type JsonOption, jsonOption, wholeNumber } from '../options.js';
 import { withCure } from '../print/cures.js';
 import { describeChange } from '../print/imports.js';
 import { localTime, note, print, printJson, printRaw, printTable, warn } from '../print/output.js';
-import { describeCounts, printResult } from '../print/results.js';
+import { printResult } from '../print/results.js';
 import type { Services } from '../services.js';
 import { hexOption, ssidArgument } from './networks-set.js';
 
@@ -155,7 +155,7 @@ async function listHistory(
   const rows = [
     ...runs.map(({ id, startedAt, actor, kind, options, status, counts, device: only }) => {
       const what = `${kind}${only ? ` ${only}` : ''}${options.dryRun ? ' (dry run)' : ''}${status === 'finished' ? '' : `, ${status}`}`;
-      return { at: startedAt, cells: [id, actor, `${what}: ${describeCounts(counts)}`] };
+      return { at: startedAt, cells: [id, actor, `${what}: ${describeCounts(counts, kind)}`] };
     }),
     ...activity.map(({ id, at, actor, summary }) => ({ at, cells: [id, actor, summary] })),
   ];
@@ -168,7 +168,7 @@ function printRunDetail(run: RunView): void {
   const { id, kind, actor, startedAt, status, counts, devices } = run;
   for (const warning of run.warnings) warn(warning);
   print(
-    `Run ${id}: ${kind} by ${actor} at ${localTime(startedAt)}, ${status}: ${describeCounts(counts)}`,
+    `Run ${id}: ${kind} by ${actor} at ${localTime(startedAt)}, ${status}: ${describeCounts(counts, kind)}`,
   );
   for (const device of devices) {
     printResult(device);

@@ -1,7 +1,13 @@
 import { printable } from '../../common/text.js';
-import { countStatuses, isOver, type Step, type TabletProgress } from '../../runs/run.types.js';
+import {
+  countStatuses,
+  describeCounts,
+  isOver,
+  type Step,
+  type TabletProgress,
+} from '../../runs/run.types.js';
 import { note } from './output.js';
-import { describeCounts, tabletLabel } from './results.js';
+import { tabletLabel } from './results.js';
 
 export interface ProgressDisplay {
   update(device: TabletProgress): void;

@@ -1,11 +1,11 @@
 import { plural } from '../../common/text.js';
-import type {
-  Restart,
-  RunOptions,
-  RunSummary,
-  RunView,
-  TabletProgress,
-  TabletResult,
+import {
+  describeCounts,
+  type Restart,
+  type RunOptions,
+  type RunView,
+  type TabletProgress,
+  type TabletResult,
 } from '../../runs/run.types.js';
 import type { Finding } from '../../wifi/finding.js';
 import { print } from './output.js';
@@ -48,12 +48,6 @@ function keptRunning({ status, restart, steps }: TabletProgress): boolean {
   // A retry may have taken the store method, whatever was planned.
   const wasStopped = steps.some(({ step }) => step === 'quiet');
   return status === 'provisioned' && restart?.of === 'nothing' && !wasStopped;
-}
-
-export function describeCounts(counts: RunSummary['counts']): string {
-  return Object.entries(counts)
-    .map(([status, count]) => `${count} ${status}`)
-    .join(', ');
 }
 
 /** `all`: every finding, where a run's own output cuts long lists short. */
@@ -119,6 +113,6 @@ export function printRun(run: RunView, { ownNetworks }: ResultDetail = {}): void
     print(`Left alone: ${own}. "wifleet audit --own-networks" lists them.`);
   }
   print(
-    `Run ${id}: ${describeCounts(counts)}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`,
+    `Run ${id}: ${describeCounts(counts, run.kind)}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`,
   );
 }
