@@ -33,7 +33,7 @@ test('a cart is run from the command line', async () => {
   await site.run('devices', 'export', '--output', output);
   expect(parse(readFileSync(output), { bom: true, columns: true })).toMatchObject([
     { serial: 'AWAY', attached: 'no', out_of_date_since: expect.stringMatching(/Z$/) },
-    { serial: 'HERE', name: 'Desk', attached: 'yes', wifi_mac: here.mac, root: 'su -c' },
+    { serial: 'HERE', name: 'Desk', attached: 'yes', wifi_mac: here.mac, root: 'yes' },
   ]);
 });
 
