@@ -137,6 +137,8 @@ const CAUSES: Partial<Record<FindingKind, DriftCause>> = {
 };
 /** It equals no digest. */
 const NEVER_SYNCED = 'never';
+/** Before a digest from a backup. It can show that a tablet is out of date, but confirms nothing. */
+const RESTORED = 'restored:';
 
 export function nextState(state: TabletState, event: TabletEvent): TabletState {
   switch (event.type) {
@@ -178,7 +180,7 @@ export function nextState(state: TabletState, event: TabletEvent): TabletState {
       return {
         ...state,
         status: state.status === 'in-sync' ? 'unconfirmed' : state.status,
-        syncedDigest: null,
+        syncedDigest: state.syncedDigest && RESTORED + withoutMark(state.syncedDigest),
         // A lost tablet cannot have been written since.
         holdings: state.lifecycle === 'lost' ? state.holdings : asOutdated(state.holdings),
       };
@@ -224,7 +226,11 @@ export function nextStanding<State extends Standing>(state: State, event: Standi
 }
 
 export function isOutOfDate({ syncedDigest }: Standing, wantedDigest: string): boolean {
-  return syncedDigest !== null && syncedDigest !== wantedDigest;
+  return syncedDigest !== null && withoutMark(syncedDigest) !== wantedDigest;
+}
+
+function withoutMark(syncedDigest: string): string {
+  return syncedDigest.replace(RESTORED, '');
 }
 
 /** The state as the command line and the console show it. */

@@ -245,6 +245,18 @@ test.each([
     { shown: 'unconfirmed', lacks: ['a', 'b'], mayHold: { a: ['a1', ''], b: ['b1', ''] } },
   ],
   [
+    'a restore of a backup in which it was out of date',
+    [...PROVISIONED, { type: 'database-restored' }],
+    'v2',
+    { shown: 'out-of-date' },
+  ],
+  [
+    'a restore of a database that was itself restored',
+    [...PROVISIONED, { type: 'database-restored' }, { type: 'database-restored' }],
+    'v1',
+    { shown: 'unconfirmed' },
+  ],
+  [
     'an update from Android 7',
     [...PROVISIONED, read('v2', LISTS.v2, [], { storeFormat: 'xml' })],
     'v2',
