@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { failureSchema, warningSchema } from '../common/error-schemas.js';
-import type { Failure } from '../common/errors.js';
+import type { ErrorCode, Failure } from '../common/errors.js';
 import { parseColumn } from '../database/json-column.js';
 import type { RunRow, RunTabletRow } from '../database/rows.js';
 import { findingsSchema } from '../tablets/tablet-record.js';
@@ -102,6 +102,18 @@ export function toSummary(row: RunRow, tablets: { status: string; serial: string
       tablets.map((tablet) => (wasCutShort(tablet) ? { status: 'failed' } : tablet)),
     ),
   };
+}
+
+export interface ListedRun extends RunSummary {
+  /** Why tablets failed, for those that have an error of their own. */
+  failures?: { code: ErrorCode; count: number }[];
+}
+
+export function countFailures(failed: Pick<RunTabletRow, 'result'>[]): ListedRun['failures'] {
+  const counts = new Map<ErrorCode, number>();
+  for (const { error } of failed.map(({ result }) => toResult(result)))
+    if (error) counts.set(error.code, (counts.get(error.code) ?? 0) + 1);
+  return [...counts].map(([code, tablets]) => ({ code, count: tablets }));
 }
 
 export function toView(row: RunRow, tablets: RunTabletRow[]): RunView {

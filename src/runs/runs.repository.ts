@@ -7,7 +7,15 @@ import type { HistoryFilter } from '../networks/history/filter.js';
 import { runsMatching } from '../networks/history/writes.repository.js';
 import type { ActiveRun } from './active-run.js';
 import { trimHistory } from './history-limit.js';
-import { resultColumns, SILENT_AFTER_MS, toSummary, toView, UNDER_WAY } from './history-rows.js';
+import {
+  countFailures,
+  type ListedRun,
+  resultColumns,
+  SILENT_AFTER_MS,
+  toSummary,
+  toView,
+  UNDER_WAY,
+} from './history-rows.js';
 import { isOver, type RunSummary, type RunView, type TabletResult } from './run.types.js';
 
 export interface RunQuery extends PageRequest, HistoryFilter {
@@ -102,7 +110,7 @@ export class RunsRepository {
     await this.database.client.run.deleteMany({ where: { id } });
   }
 
-  async list(query: RunQuery): Promise<Page<RunSummary>> {
+  async list(query: RunQuery): Promise<Page<ListedRun>> {
     const { offset, limit, device, running } = query;
     const { run, runTablet } = this.database.client;
     const page = { orderBy: NEWEST_FIRST, skip: offset, take: limit };
@@ -112,13 +120,32 @@ export class RunsRepository {
       const where = { serial: device, isRepeat: false, run: runs };
       const select = { serial: true, status: true, run: true };
       const rows = await runTablet.findMany({ where, select, ...page });
-      const items = rows.map((row) => toSummary(row.run, [row]));
+      const items = await this.withFailures(
+        rows.map((row) => toSummary(row.run, [row])),
+        { serial: device, isRepeat: false },
+      );
       return { items, total: await runTablet.count({ where }), offset, limit };
     }
     const include = { tablets: { select: { status: true, serial: true } } };
     const rows = await run.findMany({ where: runs, include, ...page });
-    const items = rows.map((row) => toSummary(row, row.tablets));
+    const items = await this.withFailures(rows.map((row) => toSummary(row, row.tablets)));
     return { items, total: await run.count({ where: runs }), offset, limit };
+  }
+
+  /** Results can be long, so only those of failed tablets are read. */
+  private async withFailures(
+    runs: ListedRun[],
+    tablet?: { serial: string; isRepeat: boolean },
+  ): Promise<ListedRun[]> {
+    for (const run of runs.filter(({ counts }) => counts.failed)) {
+      const failed = await this.database.client.runTablet.findMany({
+        where: { runId: run.id, status: 'failed', ...tablet },
+        select: { result: true },
+        orderBy: { position: 'asc' },
+      });
+      run.failures = countFailures(failed);
+    }
+    return runs;
   }
 
   async get(id: string): Promise<RunView> {

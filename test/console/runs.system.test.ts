@@ -66,6 +66,7 @@ test('it says what needs a tap, and outlives restarts of adb and of the service'
   await expectAccessible(tab);
   await site.serve('--port', String(service.port));
   await tab.sees('Plan', tab.page.getByRole('table'));
+  await tab.sees('1 needs a tap', tab.page.getByRole('table'));
   expect(await tab.page.getByText('Reconnecting').count()).toBe(0);
   await tab.goTo('Fleet');
   tablet.setState('device');

@@ -1,17 +1,11 @@
 import { History, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { type HistoryFilter, useRuns } from '../api/queries';
-import type { ResultStatus, RunSummary } from '../api/types';
-import { dateTime, dotted, number } from '../lib/format';
+import type { RunSummary } from '../api/types';
+import { dateTime, dotted } from '../lib/format';
 import { links } from '../lib/route';
 import { isByWatcher } from '../running/followed';
-import {
-  CANCELLED,
-  FAILED_AND_ROLLED_BACK,
-  optionWords,
-  RESULT_LOOKS,
-  runName,
-} from '../running/run-words';
+import { CANCELLED, countLooks, countWords, optionWords, runName } from '../running/run-words';
 import { Badge } from '../ui/badge';
 import { Empty } from '../ui/empty';
 import { Loaded } from '../ui/loaded';
@@ -69,25 +63,21 @@ export function RunsTable({ device, filter = {}, limit }: Props): ReactNode {
 }
 
 function Outcome({ run, withCounts }: { run: RunSummary; withCounts: boolean }): ReactNode {
+  const looks = countLooks(run);
+  const countsCancelled = looks.some(([look]) => look === CANCELLED);
   return (
     <span className="tags">
-      {run.status === 'cancelled' && <Badge {...CANCELLED} />}
+      {run.status === 'cancelled' && !countsCancelled && <Badge {...CANCELLED} />}
       {run.status === 'interrupted' && (
         <Badge label="Interrupted" icon={TriangleAlert} tone="warn" />
       )}
-      {(Object.keys(RESULT_LOOKS) as ResultStatus[]).map((status) => {
-        const count = run.counts[status];
-        if (!count) return null;
-        // Tablets that a cancelled run never reached are counted as failed.
-        const mayBeUnreached = status === 'failed' && run.status === 'cancelled';
-        const look = mayBeUnreached
-          ? { ...RESULT_LOOKS.failed, label: 'Failed or not done' }
-          : status === 'rolled-back' && run.kind === 'provision'
-            ? FAILED_AND_ROLLED_BACK
-            : RESULT_LOOKS[status];
-        const label = withCounts ? `${number(count)} ${look.label.toLowerCase()}` : look.label;
-        return <Badge key={status} {...look} label={label} />;
-      })}
+      {looks.map(([look, count]) => (
+        <Badge
+          key={look.label}
+          {...look}
+          label={withCounts ? countWords(look.label, count) : look.label}
+        />
+      ))}
     </span>
   );
 }

@@ -100,7 +100,7 @@ const NOTHING_TO_REMOVE: Look = { ...RETIRED, label: 'Nothing to remove' };
 
 export const CANCELLED: Look = { label: 'Cancelled', icon: Ban, tone: 'plain' };
 
-export const FAILED_AND_ROLLED_BACK: Look = {
+const FAILED_AND_ROLLED_BACK: Look = {
   ...RESULT_LOOKS.failed,
   label: 'Failed, rolled back',
 };
@@ -128,12 +128,39 @@ export function resultLook(
   const { status, step, error } = tablet;
   const unreached = error && UNREACHED[error.code];
   if (unreached) return unreached;
-  if (run?.kind === 'retire' && (status === 'provisioned' || status === 'unchanged'))
-    return run.options.dryRun ? NOTHING_TO_REMOVE : RETIRED;
   if (error && status === 'rolled-back') return FAILED_AND_ROLLED_BACK;
   return step && status === 'running'
     ? { ...RESULT_LOOKS.running, label: stepLabel(step, tablet) }
-    : RESULT_LOOKS[status];
+    : statusLook(status, run);
+}
+
+function statusLook(status: ResultStatus, run?: Pick<RunSummary, 'kind' | 'options'>): Look {
+  if (run?.kind === 'retire' && (status === 'provisioned' || status === 'unchanged'))
+    return run.options.dryRun ? NOTHING_TO_REMOVE : RETIRED;
+  return RESULT_LOOKS[status];
+}
+
+/** How many tablets of a listed run have each look, in the words that `resultLook` has for each. */
+export function countLooks(run: RunSummary): [Look, number][] {
+  const counts = new Map<Look, number>();
+  const add = (look: Look, count: number): void => {
+    counts.set(look, (counts.get(look) ?? 0) + count);
+  };
+  for (const status of Object.keys(RESULT_LOOKS) as ResultStatus[]) {
+    const hasFailed = status === 'rolled-back' && run.kind !== 'rollback';
+    add(hasFailed ? FAILED_AND_ROLLED_BACK : statusLook(status, run), run.counts[status] ?? 0);
+  }
+  for (const { code, count } of run.failures ?? []) {
+    add(RESULT_LOOKS.failed, -count);
+    add(UNREACHED[code] ?? RESULT_LOOKS.failed, count);
+  }
+  return [...counts].filter(([, count]) => count > 0);
+}
+
+/** Such as "2 need a tap". */
+export function countWords(label: string, count: number): string {
+  const words = count > 1 && label === NEEDS_TAP.label ? 'need a tap' : label.toLowerCase();
+  return `${number(count)} ${words}`;
 }
 
 export function runName({ kind, options }: RunSummary): string {
@@ -163,11 +190,7 @@ export function outcomeWords(
   const live = tablets.filter(keptRunning).length;
   const isAllLive = live === tablets.filter(({ status }) => status === 'provisioned').length;
   return dotted(
-    ...[...counts].map(([label, count]) =>
-      count > 1 && label === NEEDS_TAP.label
-        ? `${number(count)} need a tap`
-        : `${number(count)} ${label.toLowerCase()}`,
-    ),
+    ...[...counts].map(([label, count]) => countWords(label, count)),
     live > 0 && (isAllLive ? 'no restart' : `${number(live)} with no restart`),
   );
 }

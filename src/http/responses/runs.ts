@@ -86,6 +86,10 @@ export const runSummary = z
     startedAt: time,
     finishedAt: time.nullable(),
     counts: z.object(countOfEach).partial(),
+    failures: z
+      .array(z.object({ code: failure.shape.code, count }))
+      .optional()
+      .describe('In a list of runs: how many of the failed tablets had each error'),
   })
   .meta({ id: 'RunSummary' });
 
