@@ -16,7 +16,7 @@ import {
   toView,
   UNDER_WAY,
 } from './history-rows.js';
-import { isOver, type RunSummary, type RunView, type TabletResult } from './run.types.js';
+import { isOver, type RunView, type TabletResult } from './run.types.js';
 
 export interface RunQuery extends PageRequest, HistoryFilter {
   /** Only runs that included this tablet; `counts` and `device` are then its own. */
