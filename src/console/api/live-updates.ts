@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react';
 import { networkChanges } from '../networks/refresh-networks';
 import { clearProgress, dropProgress, recordProgress } from '../running/progress';
 import { follow } from '../running/followed';
+import { recheckRuns } from '../running/run-queries';
 import { refreshSoon, retryUnanswered, type Topic, TOPICS } from './cache';
 import { listen } from './event-stream';
 import type { ServerEvent, Subject } from './types';
@@ -28,6 +29,7 @@ export function useLiveUpdates(): boolean {
           clearProgress();
           for (const topic of TOPICS) void refreshSoon(topic);
           retryUnanswered();
+          recheckRuns();
         },
         onLost: () => {
           setConnected(false);
@@ -53,6 +55,10 @@ function onEvent(event: ServerEvent): void {
     void refreshSoon('runs');
   } else if (event.type === 'changed') {
     for (const topic of AFFECTED[event.what]) void refreshSoon(topic);
-    if (event.what === 'networks') networkChanges.set(networkChanges.get() + 1);
+    if (event.what === 'networks') {
+      networkChanges.set(networkChanges.get() + 1);
+      // Every restore is announced as a change to the networks.
+      recheckRuns();
+    }
   }
 }

@@ -59,6 +59,14 @@ export function runQuery(id: string): UseQueryOptions<RunView> {
   };
 }
 
+/** A finished run is fetched only once, but a restore may have taken it since. */
+export function recheckRuns(): void {
+  const queryKey = ['runs', 'one'];
+  cache.removeQueries({ queryKey, predicate: (query) => query.getObserversCount() === 0 });
+  for (const query of cache.getQueryCache().findAll({ queryKey, type: 'active' }))
+    query.fetch().catch(() => undefined);
+}
+
 export function useRunningRuns(): UseQueryResult<RunSummary[]> {
   return useQuery({
     queryKey: ['runs', 'running'],

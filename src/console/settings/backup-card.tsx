@@ -7,7 +7,6 @@ import type { RestoreReport, ServiceView } from '../api/types';
 import { withCure } from '../lib/cures';
 import { plural } from '../lib/format';
 import { createStore, useStore } from '../lib/store';
-import { followed } from '../running/followed';
 import { ActionDialog } from '../ui/action-dialog';
 import { Button } from '../ui/button';
 import { Card } from '../ui/card';
@@ -55,8 +54,6 @@ function RestoreDialog({ onClose }: { onClose: () => void }): ReactNode {
     if (key) form.set('key', key);
     form.set('backup', backup);
     lastRestore.set(await send<RestoreReport>('POST', '/api/database/restore', form));
-    // The restored history may not have the runs that the dock shows.
-    followed.set([]);
     await refresh('session');
     await cache.invalidateQueries();
   };
