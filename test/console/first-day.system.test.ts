@@ -75,6 +75,7 @@ test('with no terminal: adb, a first tablet, the key, watch, the log, a restore,
   await page.getByLabel('When a tablet is plugged in').selectOption('fix');
   await tab.click('Save');
   await tab.sees('Watch is on.');
+  await tab.card('Watch').and(page.locator(':focus')).waitFor();
   expect(await download('Download the log')).toContain('"name":"started"');
   await expectAccessible(tab, 'settings');
   await tab.goTo('Fleet');
@@ -107,6 +108,7 @@ test('with no terminal: adb, a first tablet, the key, watch, the log, a restore,
   await tab.sees('wifleet is closing');
   expect((await program.done).code).toBe(0);
   expect(await page.context().cookies()).toEqual([]);
-  // The file above, the refused download and restore, and requests that met the restore or the end.
-  expect(tab.takeFaults(/status of (401|409|503)|net::ERR_|^request: file:/)).toEqual([]);
+  // The file above, the refused download and restore, the run that the restore took, and requests
+  // that met the restore or the end.
+  expect(tab.takeFaults(/status of (401|404|409|503)|net::ERR_|^request: file:/)).toEqual([]);
 }, 240_000);

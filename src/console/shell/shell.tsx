@@ -9,9 +9,11 @@ import { Toast } from '../ui/toast';
 import { CrashGuard } from './crash-guard';
 import { CurrentPage } from './current-page';
 import { TopBar } from './top-bar';
+import { useFocusKeeper } from './use-focus-keeper';
 
 export function Shell({ session }: { session: SessionView }): ReactNode {
   const isConnected = useLiveUpdates();
+  useFocusKeeper();
   const { page, id } = useRoute();
   const path = `${page}/${id}`;
   const main = useRef<HTMLElement>(null);
