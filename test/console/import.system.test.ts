@@ -49,8 +49,11 @@ test('several dropped files make one import, with an encoding, a login and a CA'
     { ssid: 'Office', password: 'hunter-one', hidden: true },
     { ssid: '图书馆', password: 'hunter-two' },
   ]);
-  await tab.click('Undo…');
-  await tab.confirm('Undo import');
+  const notice = page.getByRole('link', { name: 'Go to the fleet' });
+  await notice.focus();
+  await site.must('import', '--undo');
+  await notice.waitFor({ state: 'detached' });
+  expect(await page.evaluate('document.activeElement.tagName')).toBe('MAIN');
   expect((await site.run('networks', 'list', '--json')).json).toEqual([]);
 });
 

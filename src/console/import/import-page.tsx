@@ -1,5 +1,5 @@
 import { Eye, Undo2 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useActivity, useIsAdmin, useWhenTabletsFollow } from '../api/queries';
 import type { ActivityView, ImportReport } from '../api/types';
 import { dateTime, dotted, number, plural } from '../lib/format';
@@ -43,7 +43,7 @@ export function ImportPage(): ReactNode {
           <DropZone onChoose={setSource} />
           <div className="columns">
             <FromTablet onChoose={setSource} />
-            <LastImport onUndone={() => setDone(undefined)} />
+            <LastImport onSuperseded={() => setDone(undefined)} />
           </div>
         </>
       )}
@@ -78,8 +78,16 @@ function focusOnce(element: HTMLElement | null): void {
   element?.focus();
 }
 
-function LastImport({ onUndone }: { onUndone: () => void }): ReactNode {
-  const last = useActivity({ undoable: true, limit: 1 }).data?.items[0];
+/** `onSuperseded`: the import that was the last when this appeared has been undone, or followed. */
+function LastImport({ onSuperseded }: { onSuperseded: () => void }): ReactNode {
+  const { data, isSuccess, isFetchedAfterMount } = useActivity({ undoable: true, limit: 1 });
+  const last = data?.items[0];
+  const lastId = isSuccess && isFetchedAfterMount ? (last?.id ?? '') : undefined;
+  const firstId = useRef<string>(undefined);
+  useEffect(() => {
+    firstId.current ??= lastId;
+    if (lastId !== undefined && lastId !== firstId.current) onSuperseded();
+  }, [lastId, onSuperseded]);
   const [undoing, setUndoing] = useState<ActivityView>();
   return (
     <>
@@ -93,9 +101,7 @@ function LastImport({ onUndone }: { onUndone: () => void }): ReactNode {
           </div>
         </Card>
       )}
-      {undoing && (
-        <UndoDialog entry={undoing} onUndone={onUndone} onClose={() => setUndoing(undefined)} />
-      )}
+      {undoing && <UndoDialog entry={undoing} onClose={() => setUndoing(undefined)} />}
     </>
   );
 }

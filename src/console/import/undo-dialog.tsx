@@ -20,12 +20,11 @@ const PATH = '/api/imports/undo';
 
 interface Props {
   entry: ActivityView;
-  onUndone?: () => void;
   onClose: () => void;
 }
 
 /** It stays with the import that it named, even once another has become the latest. */
-export function UndoDialog({ entry, onUndone, onClose }: Props): ReactNode {
+export function UndoDialog({ entry, onClose }: Props): ReactNode {
   const preview = useQuery({
     // It follows no topic, so that it does not change while it is being read.
     queryKey: ['undo-preview', entry.id],
@@ -40,7 +39,6 @@ export function UndoDialog({ entry, onUndone, onClose }: Props): ReactNode {
       const left = kept.length > 0 ? `, ${number(kept.length)} kept as edited since` : '';
       toast(`Undone: ${plural(removed, 'network')} removed, ${number(restored)} restored${left}.`);
       await refreshNetworks();
-      onUndone?.();
       onClose();
     },
   });
