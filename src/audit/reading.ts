@@ -21,21 +21,21 @@ export function readingOf(
       .map(({ network }) => network.ssid),
   );
   const unsupported = unsupportedIn(findings);
-  const has: Hashes = {};
-  const inPlace = new Map<Ssid, string>();
+  const inPlace: Hashes = {};
   for (const network of wanted.networks) {
     const { ssid } = network;
     if (cannotJoin.has(ssid) || (unsupported.size > 0 && unsupported.has(ssidLabel(ssid))))
       continue;
-    has[ssid] = catalogue.passwordHash(network);
-    inPlace.set(ssid, network.password);
+    inPlace[ssid] = catalogue.passwordHash(network);
   }
 
+  const has = { ...inPlace };
   const uncertain: [Ssid, string][] = [];
   for (const { ssid, password } of found) {
     // A derived key does not say which passphrase it came from.
     const isReadable = password !== null && !isRawPsk(password);
-    if (inPlace.has(ssid) && (!isReadable || inPlace.get(ssid) === password)) continue;
+    if (ssid in inPlace && (!isReadable || catalogue.bySsid.get(ssid)?.password === password))
+      continue;
     const belief = password === null ? believed[ssid] : undefined;
     const hash = isReadable ? catalogue.passwordHash({ ssid, password }) : (belief ?? ANY_PASSWORD);
     const isUsable =
@@ -46,6 +46,7 @@ export function readingOf(
   return {
     findings,
     wanted: { digest: wanted.digest, count: wanted.networks.length },
+    inPlace,
     has,
     uncertain,
     storeFormat: tablet.store.format,

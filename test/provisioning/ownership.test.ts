@@ -85,3 +85,59 @@ test('a password that never joined, or one older than the list, is plain drift',
 
   expect(await fleet.drift()).toEqual(['changed Flat 1']);
 });
+
+async function joinWithAnotherPassword() {
+  const { fleet, tablet } = await learnAtTheDoor(33);
+  tablet.inRange = { 'Flat 1': 'from-the-tenant' };
+  await fleet.audit();
+  const adopt = () =>
+    fleet.services.learned.adopt(toSsid('Flat 1'), { from: tablet.serial }, 'test');
+  const joinWithThird = () => {
+    tablet.changePassword('Flat 1', 'from-the-next-tenant');
+    tablet.inRange = { 'Flat 1': 'from-the-next-tenant' };
+  };
+  return { fleet, tablet, adopt, joinWithThird };
+}
+
+test('the tablet whose password was adopted need not be fetched for it', async () => {
+  const { fleet, tablet, adopt } = await joinWithAnotherPassword();
+
+  await adopt();
+
+  expect(await fleet.services.devices.get(tablet.serial)).toMatchObject({
+    state: 'in-sync',
+    findings: [expect.objectContaining({ ssid: 'Home' })],
+    driftCount: 0,
+  });
+});
+
+test('adopting its password does not bring a tablet up to date with other changes', async () => {
+  const { fleet, tablet, adopt } = await joinWithAnotherPassword();
+  await fleet.services.networks.set(toSsid('Flat 2'), { password: 'from-housing' }, 'test');
+
+  await adopt();
+
+  expect(await fleet.services.devices.get(tablet.serial)).toMatchObject({
+    state: 'out-of-date',
+    lacks: ['Flat 2'],
+  });
+});
+
+test('a password that follows an adopted one is learned too', async () => {
+  const { fleet, adopt, joinWithThird } = await joinWithAnotherPassword();
+  await adopt();
+
+  joinWithThird();
+
+  expect(await fleet.drift()).toEqual(['joined-with-other-password Flat 1']);
+});
+
+test('so is one that follows a password which the list got later than the tablet', async () => {
+  const { fleet, joinWithThird } = await joinWithAnotherPassword();
+  await fleet.services.networks.set(toSsid('Flat 1'), { password: 'from-the-tenant' }, 'test');
+  expect(await fleet.drift()).toEqual([]);
+
+  joinWithThird();
+
+  expect(await fleet.drift()).toEqual(['joined-with-other-password Flat 1']);
+});

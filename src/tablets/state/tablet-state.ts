@@ -10,6 +10,7 @@ import {
   asOutdated,
   assumingPresent,
   duringWrite,
+  entriesOf,
   type Hashes,
   type Holdings,
   type SeenPasswords,
@@ -60,7 +61,7 @@ export interface Standing {
 }
 
 export interface TabletState extends Standing {
-  /** The networks that are wifleet's to remove, each with the password that it gave. */
+  /** The networks that are wifleet's to remove, each with the last of the catalogue's passwords that it had. */
   managed: Hashes;
   /** The networks that were written again after a refusal, each with that password. */
   lifted: Hashes;
@@ -71,7 +72,12 @@ export interface TabletState extends Standing {
 export interface Reading extends SeenPasswords {
   findings: readonly Finding[];
   wanted: { digest: string; count: number };
+  /** The wanted networks that it has with the catalogue's password. */
+  inPlace: Hashes;
 }
+
+/** What a reading says once the catalogue has taken one of the tablet's passwords. */
+type Reassessment = Pick<Reading, 'findings' | 'wanted' | 'inPlace'>;
 
 /** What is taken to be on a tablet, for the passwords that cannot be read there. */
 export interface Belief {
@@ -101,6 +107,8 @@ export type TabletEvent =
   | { type: 'partly-confirmed'; reading: Reading; managed: Hashes }
   /** A backup is back, after a failed write or because the admin asked. */
   | { type: 'undone'; reading: Reading; managed: Hashes; isOnPurpose: boolean }
+  /** `from` is the digest of its wanted networks just before. */
+  | { type: 'password-adopted'; reading: Reassessment; from: string }
   | { type: 'database-restored' }
   /** Android has confirmed that none of our networks is left. */
   | { type: 'retired' }
@@ -175,6 +183,12 @@ export function nextState(state: TabletState, event: TabletEvent): TabletState {
     case 'undone': {
       const driftCause = event.isOnPurpose ? 'rolled-back' : state.driftCause;
       return afterWrite({ ...state, driftCause }, event.reading, event.managed);
+    }
+    case 'password-adopted': {
+      const next = { ...state, managed: refreshed(state.managed, event.reading.inPlace) };
+      const lackedNothingElse =
+        state.syncedDigest === event.from && !state.error && !state.unfinished;
+      return lackedNothingElse ? afterFindings(next, event.reading) : next;
     }
     case 'database-restored':
       return {
@@ -282,13 +296,26 @@ function afterWrite(state: TabletState, reading: Reading, managed: Hashes): Tabl
 }
 
 function afterReading(state: TabletState, reading: Reading): TabletState {
-  const { findings, wanted } = reading;
+  const keepsEarlier = state.unfinished !== null || state.lifecycle === 'lost';
+  return {
+    ...afterFindings(state, reading),
+    managed: refreshed(state.managed, reading.inPlace),
+    holdings: afterLook(state.holdings, reading, keepsEarlier),
+  };
+}
+
+/** However a listed password got onto the tablet, one that is typed in after it is the newer. */
+function refreshed(managed: Hashes, inPlace: Hashes): Hashes {
+  const newer = entriesOf(inPlace).filter(([ssid, hash]) => (managed[ssid] ?? hash) !== hash);
+  return newer.length > 0 ? { ...managed, ...Object.fromEntries(newer) } : managed;
+}
+
+function afterFindings(state: TabletState, { findings, wanted }: Reassessment): TabletState {
   const kinds = new Set(findings.filter(({ drift }) => drift).map(({ kind }) => kind));
   const holdsAll = [...kinds].every((kind) => kind in CAUSES);
   // A tablet that was never given anything is not in sync with an empty list.
   const isUntouched = !state.enrolledAt && wanted.count === 0;
   const status = kinds.has('unconfirmed') ? 'unconfirmed' : kinds.size > 0 ? 'drifted' : 'in-sync';
-  const keepsEarlier = state.unfinished !== null || state.lifecycle === 'lost';
   return {
     ...state,
     status: isUntouched && status === 'in-sync' ? 'new' : status,
@@ -296,7 +323,6 @@ function afterReading(state: TabletState, reading: Reading): TabletState {
     driftCause: status === 'in-sync' ? null : causeOf(state, kinds, holdsAll),
     unsupportedCount: findings.filter(({ kind }) => kind === 'unsupported').length,
     syncedDigest: holdsAll && !isUntouched ? wanted.digest : state.syncedDigest,
-    holdings: afterLook(state.holdings, reading, keepsEarlier),
   };
 }
 

@@ -26,6 +26,7 @@ const reading = (digest, has, kinds = [], rest = {}) => ({
   findings: kinds.map((kind) => ({ kind, drift: kind !== 'unsupported' })),
   wanted: { digest, count: digest === 'empty' ? 0 : 2 },
   has,
+  inPlace: {},
   uncertain: [],
   storeFormat: 'conf',
   ...rest,
