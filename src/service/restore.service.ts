@@ -27,6 +27,7 @@ export class RestoreService {
     try {
       const options = {
         force: true,
+        label: 'that you gave',
         key,
         onRestored: noteDatabaseRestored,
         requireIdle: () => this.requireIdle(),
@@ -36,7 +37,11 @@ export class RestoreService {
       if (key !== undefined) await this.keyCopy.markSaved().catch(() => undefined);
       return report;
     } catch (error) {
-      throw forUpload(error, file, key);
+      if (key !== undefined || !hasCode(error, 'KEY_WRONG')) throw error;
+      // The console takes the key in the same form, so no file has to be moved.
+      const message =
+        'Nothing was restored. This backup was made with another key. Give that key too.';
+      throw new WifleetError('KEY_WRONG', message);
     } finally {
       this.isRestoring = false;
     }
@@ -61,16 +66,4 @@ export class RestoreService {
     const { total } = await this.runs.list({ running: true, offset: 0, limit: 1 });
     if (total > 0) throw new WifleetError('CONFLICT', 'A run is in progress. Wait for it to end.');
   }
-}
-
-/** The admin has never seen the uploaded copy's path, and gives a key in the form. */
-function forUpload(error: unknown, file: string, key: string | undefined): unknown {
-  if (key === undefined && hasCode(error, 'KEY_WRONG')) {
-    const message =
-      'Nothing was restored. This backup was made with another key. Give that key too.';
-    return new WifleetError('KEY_WRONG', message);
-  }
-  if (!(error instanceof WifleetError)) return error;
-  const { code, message, cure } = error;
-  return new WifleetError(code, message.replaceAll(file, 'The backup file'), { cure });
 }

@@ -21,6 +21,8 @@ import type { Transaction } from '../database.js';
 export interface RestoreOptions {
   /** Replace a database that holds data. */
   force?: boolean;
+  /** What errors say after "the file", if not its path. */
+  label?: string;
   /** The text of the backup's key. It becomes the installation's, and the present one is retired. */
   key?: string;
   /**
@@ -51,7 +53,7 @@ export async function restore(
   settings: Settings,
   name: string,
   actor: string,
-  { force = false, key, requireIdle, onRestored }: RestoreOptions,
+  { force = false, label = resolve(name), key, requireIdle, onRestored }: RestoreOptions,
 ): Promise<RestoreReport> {
   refusePostgres(settings, 'Restore a dump with "pg_restore", into an empty database.');
   const { home } = settings;
@@ -66,8 +68,12 @@ export async function restore(
     const source = join(folder, 'copy.db');
     await copyWithLog(file, source);
     const open = (check: KeyCheck): Vault =>
-      key === undefined ? unlock(check, settings, file) : unlockWith(key, check);
-    const { check, contents } = await prepare(source, file, open, actor, onRestored);
+      key === undefined ? unlock(check, settings, label) : unlockWith(key, check);
+    const summary = `Restored the database from ${basename(file)}`;
+    const { check, contents } = await prepare(source, label, open, async (tx) => {
+      await onRestored(tx);
+      await recordActivity(tx, { actor, action: 'restore', summary });
+    });
 
     let nextKey: Vault | undefined;
     const approve = async (holdsData: boolean): Promise<void> => {
@@ -110,9 +116,8 @@ async function copyWithLog(file: string, copy: string): Promise<void> {
 /** Checks and migrates the copy, and takes out of it what belonged to the moment of the backup. */
 async function prepare(
   copy: string,
-  file: string,
+  label: string,
   open: (check: KeyCheck) => Vault,
-  actor: string,
   onRestored: RestoreOptions['onRestored'],
 ): Promise<{ check: KeyCheck; contents: Contents }> {
   try {
@@ -120,13 +125,11 @@ async function prepare(
     try {
       const { client } = database;
       const check = await readKeyCheck(client);
-      if (!check) throw notABackup(file);
+      if (!check) throw notABackup(label);
       await requireSound({ database, vault: open(check) });
       await client.lease.deleteMany();
       await client.credential.deleteMany({ where: { kind: { not: 'token' } } });
       await database.transaction(onRestored);
-      const summary = `Restored the database from ${basename(file)}`;
-      await recordActivity(client, { actor, action: 'restore', summary });
       const tokens = (await client.credential.findMany()).map(({ name }) => name).sort();
       const [networks, tablets] = [await client.network.count(), await client.tablet.count()];
       return { check, contents: { networks, tablets, tokens } };
@@ -134,9 +137,9 @@ async function prepare(
       await database.close();
     }
   } catch (error) {
-    if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_FOREIGN')) throw notABackup(file);
+    if (hasCode(error, 'DATABASE_DAMAGED', 'DATABASE_FOREIGN')) throw notABackup(label);
     if (!hasCode(error, 'DATABASE_TOO_NEW')) throw error;
-    const message = `${file} was written by a newer wifleet. Update wifleet on this machine.`;
+    const message = `The file ${label} was written by a newer wifleet. Update wifleet on this machine.`;
     throw new WifleetError('DATABASE_TOO_NEW', message);
   }
 }
@@ -201,7 +204,7 @@ function diskError(target: string, error: unknown): WifleetError {
   );
 }
 
-function notABackup(file: string): WifleetError {
-  const message = `${file} is corrupt, or is not a backup of wifleet. Try another copy, or an earlier backup.`;
+function notABackup(label: string): WifleetError {
+  const message = `The file ${label} is corrupt, or is not a backup of wifleet. Try another copy, or an earlier backup.`;
   return new WifleetError('DATABASE_DAMAGED', message);
 }

@@ -4,7 +4,7 @@ import { WifleetError } from '../../common/errors.js';
 export function unparseable(cause: string): WifleetError {
   return new WifleetError(
     'STORE_UNPARSEABLE',
-    `WifiConfigStore.xml cannot be read: ${cause}. Restore a good copy (for a tablet: wifleet rollback ID), or save a network in the tablet's settings so that Android writes the file anew.`,
+    `WifiConfigStore.xml cannot be read: ${cause}. Use a good copy of the file, roll the tablet back, or save a network in the tablet's settings so that Android writes the file anew.`,
   );
 }
 
