@@ -15,7 +15,7 @@ export async function followRun({ runs }: Services, { run, done }: StartedRun): 
   for (const warning of run.warnings) warn(warning);
   const display =
     process.stderr.isTTY && process.stderr.columns > 0
-      ? await liveProgress(run.view().devices)
+      ? await liveProgress(run.view())
       : plainProgress();
   const subscription = runs.events.subscribe((event) => {
     if (event.type === 'progress') display.update(event.device);

@@ -68,6 +68,7 @@ test('a year, from the first import to a lost tablet', async () => {
   await tab.confirm('Retire 1 tablet');
   await tab.sees('1 retired', tab.dock);
   await tab.sees('Retired', tab.card('State'));
+  expect(await page.getByRole('button', { name: 'Provision…' }).count()).toBe(0);
   expect(namesOn(old)).toEqual(['Home']);
 
   // Another never comes back.

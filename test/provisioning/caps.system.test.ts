@@ -93,6 +93,7 @@ test.each([31, 35])(
 
     expect(first.error.message).toMatch(/only 4 networks.*"Home"/);
     expect(namesOn(tablet)).toEqual(['Cafe', 'Flat 1', 'Flat 2', 'Flat 3']);
+    expect(first.applied).toEqual({ done: 3, total: 6 });
     expect((await fleet.provision()).error.code).toBe('TOO_MANY_NETWORKS');
     expect(liveAdds(tablet)).toHaveLength(3);
   },

@@ -94,10 +94,11 @@ export class LiveWriter implements Writer<Edit> {
     );
     if (result instanceof WifleetError) throw new NotApplied(result);
 
-    progress.step('verify');
     const outputs = changes.map((_, position) => outputOf(result.parts, position));
     const cutAt = outputs.findIndex((output) => capShownBy(output) !== undefined);
     const seenCap = capShownBy(outputs[cutAt] ?? '');
+    if (cutAt >= 0) progress.applied(cutAt + 1, changes.length);
+    progress.step('verify');
     const doubtful = changes.filter(
       ({ isUnseen }, position) => isUnseen && !/^Save successful/m.test(outputs[position] ?? ''),
     );

@@ -3,6 +3,7 @@ import {
   countStatuses,
   describeCounts,
   isOver,
+  type RunView,
   type Step,
   type TabletProgress,
 } from '../../runs/run.types.js';
@@ -63,10 +64,10 @@ export function plainProgress(): ProgressDisplay {
 }
 
 /** For a terminal: a live line for each tablet, and for those at work first when they do not all fit. */
-export async function liveProgress(initial: readonly TabletProgress[]): Promise<ProgressDisplay> {
+export async function liveProgress({ kind, devices: initial }: RunView): Promise<ProgressDisplay> {
   const { createLogUpdate } = await import('log-update');
   const screen = createLogUpdate(process.stderr, { showCursor: true });
-  const devices = [...initial];
+  const devices: TabletProgress[] = [...initial];
   const draw = (): void => {
     const room = Math.max(1, process.stderr.rows - 3);
     const shown =
@@ -79,7 +80,7 @@ export async function liveProgress(initial: readonly TabletProgress[]): Promise<
       );
       return line.slice(0, process.stderr.columns - 1);
     });
-    screen(`${lines.join('\n')}\n${describeCounts(countStatuses(devices))}`);
+    screen(`${lines.join('\n')}\n${describeCounts(countStatuses(devices), kind)}`);
   };
   const timer = setInterval(draw, REDRAW_MS);
   let isPushShown = false;

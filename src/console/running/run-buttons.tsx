@@ -13,9 +13,11 @@ interface Props {
   /** Follows the verb, as in "Audit all". */
   scope?: string;
   onProvision?: () => void;
+  /** For a tablet that is retired or lost, which is never written. */
+  isAuditOnly?: boolean;
 }
 
-export function RunButtons({ tablets, scope, onProvision }: Props): ReactNode {
+export function RunButtons({ tablets, scope, onProvision, isAuditOnly }: Props): ReactNode {
   const [isStrict, setStrict] = useState(false);
   const hasNetworks = useNetworkCount() !== 0;
   const audit = useAction({
@@ -37,15 +39,17 @@ export function RunButtons({ tablets, scope, onProvision }: Props): ReactNode {
       >
         Audit{suffix}
       </Button>
-      <Button
-        look={hasNetworks ? 'primary' : undefined}
-        icon={Send}
-        title="See what would change, then confirm"
-        disabled={tablets.length === 0}
-        onClick={() => openPlan({ tablets, onStarted: onProvision })}
-      >
-        Provision{suffix}…
-      </Button>
+      {!isAuditOnly && (
+        <Button
+          look={hasNetworks ? 'primary' : undefined}
+          icon={Send}
+          title="See what would change, then confirm"
+          disabled={tablets.length === 0}
+          onClick={() => openPlan({ tablets, onStarted: onProvision })}
+        >
+          Provision{suffix}…
+        </Button>
+      )}
       {isStrict && <StrictAuditDialog tablets={tablets} onClose={() => setStrict(false)} />}
     </>
   );

@@ -29,7 +29,12 @@ export function TabletPage({ id }: { id: string }): ReactNode {
         back={{ href: lastFleetLink.get(), label: 'Fleet' }}
       >
         {isAdmin && tablet && <IdentifyButton tablet={tablet} />}
-        {isAdmin && tablet && <RunButtons tablets={tablet.attached ? [tablet.id] : []} />}
+        {isAdmin && tablet && (
+          <RunButtons
+            tablets={tablet.attached ? [tablet.id] : []}
+            isAuditOnly={tablet.lifecycle !== 'active'}
+          />
+        )}
       </PageHeader>
       <Loaded query={query} what="this tablet">
         {(loaded) => <Tablet tablet={loaded} />}
