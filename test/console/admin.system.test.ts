@@ -11,9 +11,9 @@ test('a token is shown once, signs a colleague in, and is revoked', async () => 
   await tab.goTo('Access');
   await tab.sees('No tokens yet');
   await tab.click('New token…');
-  await tab.dialog.getByLabel('Name').fill('help/desk');
+  await tab.dialog.getByLabel('Name').fill('---');
   await tab.click('Make token');
-  await tab.sees('A token name has up to 60 letters');
+  await tab.sees('with a letter or a digit');
   await tab.dialog.getByLabel('Name').fill('Help desk');
   await tab.click('Make token');
   const token = await tab.dialog.getByRole('textbox', { name: 'Token' }).inputValue();

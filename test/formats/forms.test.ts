@@ -35,6 +35,11 @@ test.each(FORMS)('$fixture', async ({ fixture, options, expected }) => {
   expect(shown).not.toMatch(FIXTURE_SECRETS);
 });
 
+test('the command line names the flag that chooses a column', async () => {
+  const { message } = await outcome(readFileSync(fixturePath('no-header.csv')));
+  expect(message).toContain('--map ssid=COLUMN');
+});
+
 test('every fixture is in the table', () => {
   const files = readdirSync(fixturePath('')).filter((name) => !name.startsWith('.'));
   expect(new Set(FORMS.map(({ fixture }) => fixture))).toEqual(new Set(files));

@@ -95,7 +95,7 @@ export const FORMS: Form[] = [
   refused('row-numbers.csv', /Row 6, password/),
   refused('long-number.xlsx', /Row 2, password: .*a long number/),
   refused('date-cell.xlsx', /Row 2, password: .*a date/),
-  refused('no-header.csv', /--map ssid=COLUMN/, 'IMPORT_NO_HEADER'),
+  refused('no-header.csv', /say what the columns hold/, 'IMPORT_NO_HEADER'),
   refused('two-password-columns.csv', /B \(".+"\) and C \("Key"\) could/, 'IMPORT_NO_HEADER'),
   refused('unclosed-quote.csv', /Row 3 has a quote/, 'IMPORT_FORMAT'),
   refused('spreadsheet.ods', /OpenDocument.*Save the list as/, 'IMPORT_FORMAT'),

@@ -11,7 +11,7 @@ afterAll(() => postgres.stop());
 
 await import('../../http/api.test.js');
 await import('../../http/guards.test.js');
-await import('../../provisioning/leases.test.js');
+await import('../../provisioning/leases.system.test.js');
 await import('../../provisioning/rollback.test.js');
 
 describe('moving from SQLite', () => {
