@@ -34,7 +34,8 @@ export function sortedNaturally<T>(items: Iterable<T>, nameOf: (item: T) => stri
 
 /** One character for each byte, to go into a file that is held as latin1. */
 export function utf8AsLatin1(text: string): string {
-  return Buffer.from(text).toString('latin1');
+  const isAscii = Buffer.byteLength(text) === text.length;
+  return isAscii ? text : Buffer.from(text).toString('latin1');
 }
 
 /** The number of the line that holds this offset. */

@@ -11,8 +11,8 @@ import { DerivedKeysRepository } from './derived-keys.repository.js';
 
 export type DerivedKeys = ReadonlyMap<Ssid, string>;
 
-// Node has four worker threads, and file reads need one of them.
-const DERIVED_AT_ONCE = Math.min(3, availableParallelism());
+// File reads need one of Node's four worker threads, and the run itself needs a core.
+const DERIVED_AT_ONCE = Math.max(1, Math.min(4, availableParallelism()) - 1);
 
 /** WPA2 keys: derived when first needed, off the event loop, and then kept encrypted. */
 @Injectable()

@@ -85,7 +85,9 @@ export class BackupsRepository {
     const { serial } = record;
     const select = { id: true, sequence: true } as const;
     const earlier = await tx.backup.findMany({ where: { serial }, orderBy: NEWEST_FIRST, select });
-    await tx.backup.createMany({
+    // Prisma would compile a `createMany` again for every tablet.
+    await tx.backup.create({
+      select,
       data: {
         id,
         serial,

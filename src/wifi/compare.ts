@@ -118,6 +118,7 @@ function sameSecret(wanted: NetworkProfile, found: StoredNetwork, keys: Keys): b
   if (wanted.security !== 'wpa2') return false;
   const wantedKey = keys.wanted.get(wanted.ssid) ?? wanted.password;
   const foundKey = keys.found.get(found) ?? found.password;
+  if (wantedKey === foundKey) return true;
   return isRawPsk(foundKey) && wantedKey.toLowerCase() === foundKey.toLowerCase();
 }
 

@@ -24,7 +24,7 @@ const HOLDINGS: { [Name in OptionName]: Holding<Required<NetworkOptions>[Name]> 
   proxy: { blank: 'none' },
   proxyBypass: {
     blank: '',
-    unset: ({ proxy = 'none' }) => (parseProxy(proxy).kind === 'static' ? '' : undefined),
+    unset: ({ proxy }) => (proxy && parseProxy(proxy).kind === 'static' ? '' : undefined),
   },
   mac: {
     needs: 'randomMac',

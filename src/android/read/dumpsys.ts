@@ -46,7 +46,9 @@ export function parseWifiDump(dump: string): WifiDump | null {
   const { saved: networks, others, masksSsids } = parseEntries(list);
   const bySsid = new Map<Ssid, ListedNetwork[]>();
   for (const network of networks) {
-    bySsid.set(network.ssid, [...(bySsid.get(network.ssid) ?? []), network]);
+    const namesakes = bySsid.get(network.ssid);
+    if (namesakes) namesakes.push(network);
+    else bySsid.set(network.ssid, [network]);
   }
   // Android prints SSIDs as text, so bytes that are not UTF-8 match by their replacement.
   const named = (ssid: Ssid): ListedNetwork[] =>

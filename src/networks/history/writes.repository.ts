@@ -36,7 +36,8 @@ export class WritesRepository {
   async record({ runId, serial, written, removed }: TabletWrite, tx: Transaction): Promise<void> {
     if (written.length + removed.length === 0) return;
     const lists = { written: JSON.stringify(written), removed: JSON.stringify(removed) };
-    await tx.tabletWrite.createMany({
+    await tx.tabletWrite.create({
+      select: { id: true },
       data: { id: newId(), runId, serial, at: new Date(), ...lists },
     });
   }

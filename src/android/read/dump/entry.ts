@@ -1,4 +1,5 @@
 // One network of `dumpsys wifi`, as WifiConfiguration.toString prints it.
+import { remembering } from '../../../common/remembering.js';
 import type { Security } from '../../../wifi/network.js';
 import { type Ssid, toSsid } from '../../../wifi/ssid.js';
 
@@ -67,6 +68,9 @@ const OLD_REASONS: Partial<Record<number, string>> = {
   4: 'ASSOCIATION_REJECTION',
 };
 
+// Most entries read the same at every look, and on every tablet.
+const remembered = remembering<{ isSaved: boolean; network: ListedNetwork }>();
+
 export function parseEntries(list: string): ListedEntries {
   const entries: ListedEntries = { saved: [], others: [], masksSsids: false };
   const starts = [...list.matchAll(FIRST_LINE)];
@@ -77,14 +81,15 @@ export function parseEntries(list: string): ListedEntries {
       entries.masksSsids ||= unquoted !== 'null';
       continue;
     }
-    const details = list.slice(start.index + line.length, starts[position + 1]?.index);
-    entries[isSavedForAll(details) ? 'saved' : 'others'].push({
-      id: Number(id),
-      ssid: toSsid(text ?? Buffer.from(unquoted, 'hex')),
-      isCurrent: mark === '* ',
-      ...readSettings(details),
-      ...readStatus(details),
+    const end = starts[position + 1]?.index;
+    const { isSaved, network } = remembered(list.slice(start.index, end), (entry) => {
+      const details = entry.slice(line.length);
+      const ssid = toSsid(text ?? Buffer.from(unquoted, 'hex'));
+      const identity = { id: Number(id), ssid, isCurrent: mark === '* ' };
+      const network = { ...identity, ...readSettings(details), ...readStatus(details) };
+      return { isSaved: isSavedForAll(details), network };
     });
+    entries[isSaved ? 'saved' : 'others'].push(network);
   }
   return entries;
 }
