@@ -8,7 +8,7 @@ const WHOLE =
   /^(?:\$[A-Z][A-Z\d]*(?:_[A-Z\d]+)+|\$(?:USERNAME|PASSWORD|EMAIL|SERIALNUMBER|UDID|(?:COMPUTER|DEVICE)NAME)|\$\([A-Za-z_][\w.]*\)|\$env:\w+|#\{[A-Za-z_][\w.]*\}|%[A-Za-z_]+%|%[A-Za-z]+_\w+%|(__|@@)[A-Z]+(?:_[A-Z\d]+)+\1)$/;
 /** A password could have these forms, so the name must also say what it stands for. */
 const NAMES_A_SECRET =
-  /^(?:\$|\{(?=.*\}$))(?:device|custom)?_?(?:wi_?fi|wlan|wpa2?|ssid)_?(?:pass(?:word|phrase)|psk|key|secret)\}?$/i;
+  /^(?:\$|\{(?=.*\}$))(?:device|custom)?_?(?:wi_?fi|wlan|wpa2?|ssid)?_?(?:pass(?:word|phrase)|psk|key|secret)\}?$/i;
 /** No user name has these by chance. */
 const IN_IDENTITY = /(?<![\w$])\$[A-Z_]{2,}|%\w+%|\{[A-Za-z]\w*\}/;
 

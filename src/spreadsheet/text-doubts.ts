@@ -3,6 +3,17 @@ import type { Doubt } from './table.js';
 
 const RETYPE = 'Format the column as Text and type it again.';
 const GARBLED = /\ufffd|[ÂÃ][\u0080-\u00bfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|â€/;
+/** Real names can come close to these, so they only raise a warning. */
+const MAYBE_GARBLED = [
+  // One byte of a DOS code page read as Windows', as in "Caf‚", or the reverse, as in "CafΘ".
+  /\p{L}[‚„ƒ†‡ˆ‰\u0081]|\p{Ll}”\p{Ll}|[a-z][ΘΦΣⁿ▀]|[a-z]Ú(?![a-z])/u,
+  // UTF-8 read in another DOS code page, as in "Caf├ę", or on an old Mac, as in "Caf√©".
+  /[├┼╨╤√][^\p{ASCII}─]|\p{L}─[^\p{ASCII}─]|‚Ä\P{ASCII}/u,
+  // UTF-8 read in Windows' Central European code page, as in "CafĂ©".
+  /\p{Ll}[ĂÄĹ]\P{ASCII}|[ĂĹ](?:[^\p{ASCII}\p{L}]|[Ľłź])/u,
+  // UTF-8 read in Windows' Cyrillic code page, as in "CafГ©" and "Р”РѕРј".
+  /[a-z]Г[^\p{ASCII}А-я]|(?:[РС][^\p{ASCII}А-я]){2}/u,
+];
 const MASK = /^(?:[*•●]{4,}|[<[(](?:hidden|redacted|removed|encrypted|masked)[>\])])$/i;
 /** What a script writes where it could not read a password. */
 const PLACEHOLDER = new RegExp(
@@ -42,8 +53,7 @@ const SIGNS: [Pick<RegExp, 'test'>, Doubt['level'], string][] = [
     'it is a mask in place of the value. Export the list again, with its passwords shown.',
   ],
   [
-    // One byte of a DOS code page read as Windows', as in "Caf‚", or the reverse, as in "CafΘ".
-    /\p{L}[‚„ƒ†‡ˆ‰\u0081]|\p{Ll}”\p{Ll}|[a-z][ΘΦΣⁿ▀]|[a-z]Ú(?![a-z])/u,
+    { test: mayBeGarbled },
     'suspect',
     'it is kept as it is, but a letter looks garbled by a wrong encoding. Check it.',
   ],
@@ -84,8 +94,12 @@ export function doubtText(text: string): Doubt | undefined {
   return sign && { level: sign[1], text: sign[2] };
 }
 
-export function isGarbled(text: string): boolean {
+function isGarbled(text: string): boolean {
   return GARBLED.test(text) || isConsoleGarbled(text);
+}
+
+export function mayBeGarbled(text: string): boolean {
+  return isGarbled(text) || MAYBE_GARBLED.some((sign) => sign.test(text));
 }
 
 export function isPlaceholder(password: string): boolean {

@@ -17,6 +17,8 @@ const VARIABLES = [
   '$env:WIFI_KEY',
   '$wifi_password',
   '$WIFIPASSWORD',
+  '$Password',
+  '$passphrase',
   '%custom_key1%',
   '{DeviceWifiKey}',
   '__WIFI_KEY__',

@@ -1,6 +1,6 @@
 import { createPacer } from '../../common/pacing.js';
 import { MAX_IMPORT_ROWS, tooManyRows } from '../../spreadsheet/limits.js';
-import { isGarbled, isMask, isPlaceholder } from '../../spreadsheet/text-doubts.js';
+import { isMask, isPlaceholder, mayBeGarbled } from '../../spreadsheet/text-doubts.js';
 import { isEap, needsPassword, type NetworkPatch, type Security } from '../../wifi/network.js';
 import { type Ssid, ssidText } from '../../wifi/ssid.js';
 import { entryProblem } from '../problems.js';
@@ -124,7 +124,7 @@ function remarks(
 ): NonNullable<Settings['notes']> {
   return [
     password !== password.trim() && 'has a password with a space at one end, which is kept.',
-    [ssidText(ssid) ?? '', password].some(isGarbled) &&
+    [ssidText(ssid) ?? '', password].some(mayBeGarbled) &&
       'has letters that look garbled by a wrong encoding, which are kept. Check them.',
     autoJoin === false && 'is set not to join by itself, and tablets get that setting too.',
   ];
