@@ -24,10 +24,10 @@ export class AuditService {
   /** Only reads. */
   async audit(tabletRun: TabletRun): Promise<Outcome> {
     const { run, state } = tabletRun;
-    const inspection = await this.drift.inspect(
-      tabletRun,
-      run.order.options.strict ? 'all' : 'managed',
-    );
+    // On a retired tablet a listed network is drift, whoever put it there.
+    const usual = state.current.lifecycle === 'retired' ? 'listed' : 'managed';
+    const scope = run.order.options.strict ? 'all' : usual;
+    const inspection = await this.drift.inspect(tabletRun, scope);
     state.note({
       type: 'read',
       reading: readingOf(tabletRun, inspection, state.current.holdings.has),

@@ -40,6 +40,20 @@ test('a token is shown once, signs a colleague in, and is revoked', async () => 
   expect([tab, colleague].flatMap((one) => one.takeFaults(/status of 40[01]/))).toEqual([]);
 });
 
+test("a second tab follows the debug log's switch", async () => {
+  const { site } = setting;
+  const tab = await setting.open((await site.serve()).link);
+  const other = await setting.open((await site.must('token', 'link')).stdout.match(/http\S+/)![0]);
+  for (const one of [tab, other]) await one.goTo('Settings');
+
+  await tab.click('Start a new log');
+  await other.sees('Stop the log');
+  await tab.click('Stop the log');
+
+  await other.sees('Start a new log');
+  expect(await other.page.getByRole('button', { name: 'Stop the log' }).count()).toBe(0);
+});
+
 test('the History page sets how long runs are kept', async () => {
   const tab = await setting.open((await setting.site.serve()).link);
   await tab.goTo('History');

@@ -9,7 +9,13 @@ import {
   MapPinOff,
   Plug,
 } from 'lucide-react';
-import type { DriftCause, TabletState, TabletView, TabletProgress } from '../api/types';
+import type {
+  DriftCause,
+  TabletDetail,
+  TabletState,
+  TabletView,
+  TabletProgress,
+} from '../api/types';
 import { dotted, number, plural } from '../lib/format';
 import { isOver } from '../running/progress';
 import { NEEDS_TAP, resultLook, RETIRED } from '../running/run-words';
@@ -57,7 +63,7 @@ export const STATES: Record<ShownState, Look & { meaning: string }> = {
     label: 'New',
     icon: CirclePlus,
     tone: 'info',
-    meaning: 'It has not been provisioned yet.',
+    meaning: 'It is waiting to be provisioned.',
   },
   busy: {
     label: 'In progress',
@@ -135,6 +141,12 @@ export function lookOf(tablet: TabletView, activity?: TabletProgress): Look {
 /** The choice is remembered, but counts for nothing once the tablet has root. */
 export function isWithoutRoot({ withoutRoot, root }: TabletView): boolean {
   return withoutRoot && (root ?? 'none') === 'none';
+}
+
+/** How many of your networks somebody has put on it since it was retired. */
+export function heldSinceRetiring({ lifecycle, findings }: TabletDetail): number {
+  if (lifecycle !== 'retired') return 0;
+  return findings.filter(({ kind, listed }) => kind === 'retired' || listed).length;
 }
 
 export function rootWords({ root }: TabletView): string | null {

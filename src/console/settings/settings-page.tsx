@@ -9,8 +9,11 @@ import { QuitButton } from './quit';
 import { useService } from './use-service';
 import { WatchCard } from './watch-card';
 
+// The debug log is not in the database, so no event tells of it.
+const REFRESH_MS = 3000;
+
 export function SettingsPage(): ReactNode {
-  const query = useService();
+  const query = useService(REFRESH_MS);
   return (
     <>
       <PageHeader title="Settings" note={query.data && `Your data is in ${query.data.dataFolder}`}>

@@ -16,8 +16,12 @@ export function Backups({ tablet }: { tablet: TabletView }): ReactNode {
   const query = useBackups(tablet.id);
   const [chosen, setChosen] = useState<BackupView>();
   const headings = ['Taken', 'Holds the state', 'Networks', ...(isAdmin ? ['Restore'] : [])];
+  const obstacle =
+    tablet.lifecycle === 'active'
+      ? !tablet.attached && 'Plug the tablet in to roll back.'
+      : 'Reinstate the tablet to roll back.';
   return (
-    <Card title="Backups" note={isAdmin && !tablet.attached && 'Plug the tablet in to roll back.'}>
+    <Card title="Backups" note={isAdmin && obstacle}>
       <Loaded query={query} what="the backups">
         {(backups) =>
           backups.length === 0 ? (
@@ -39,7 +43,7 @@ export function Backups({ tablet }: { tablet: TabletView }): ReactNode {
                     <td className="actions">
                       <Button
                         icon={Undo2}
-                        disabled={!tablet.attached}
+                        disabled={obstacle !== false}
                         onClick={() => setChosen(backup)}
                       >
                         Roll back…

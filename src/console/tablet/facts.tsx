@@ -47,7 +47,7 @@ export function Facts({ tablet }: { tablet: TabletDetail }): ReactNode {
       ),
     }),
     'Last checked': tablet.checkedAt ? <TimeAgo at={tablet.checkedAt} /> : 'Never',
-    Enrolled: tablet.enrolledAt ? dateTime(tablet.enrolledAt) : 'Never',
+    ...(tablet.enrolledAt && { Enrolled: dateTime(tablet.enrolledAt) }),
   };
   return (
     <Card title="About this tablet">

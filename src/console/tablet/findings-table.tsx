@@ -29,8 +29,8 @@ const KINDS: Record<FindingKind, string> = {
 const ORDER = Object.keys(KINDS);
 
 /** In a strict audit, or a plan that prunes, the same network is a difference. */
-export function isOwnNetwork({ kind, drift }: Finding): boolean {
-  return kind === 'unmanaged' && !drift;
+export function isOwnNetwork({ kind, drift, listed }: Finding): boolean {
+  return kind === 'unmanaged' && !drift && !listed;
 }
 
 interface Props {
@@ -74,11 +74,11 @@ function Rows({ label, findings, serial }: Props & { label: string }): ReactNode
     <Paged items={sorted}>
       {(page) => (
         <Table label={label} headings={['Finding', 'Network', 'Wanted', 'Found']}>
-          {page.map(({ kind, drift, ssid, wanted, found }, index) => (
+          {page.map(({ kind, drift, listed, ssid, wanted, found }, index) => (
             <tr key={index}>
               <td>
                 <Badge
-                  label={KINDS[kind]}
+                  label={listed ? 'Not for this tablet' : KINDS[kind]}
                   icon={drift ? GitCompareArrows : Info}
                   tone={drift ? 'drift' : 'plain'}
                 />

@@ -7,11 +7,11 @@ import { Empty } from '../ui/empty';
 import { FindingsTable, isOwnNetwork } from './findings-table';
 
 export function Findings({ tablet }: { tablet: TabletDetail }): ReactNode {
-  const { findings, checkedAt, error, outOfDate, state } = tablet;
+  const { findings, checkedAt, error, outOfDate, state, lifecycle, lacksCount } = tablet;
   const listed = findings.filter((finding) => !isOwnNetwork(finding)).length;
   const drift = findings.filter((finding) => finding.drift).length;
   const isCurrent =
-    checkedAt && tablet.lifecycle === 'active' && !error && !outOfDate && state !== 'unconfirmed';
+    checkedAt && lifecycle !== 'lost' && !error && !outOfDate && state !== 'unconfirmed';
   const note = dotted(
     drift > 0 && plural(drift, 'difference'),
     listed > drift && `${number(listed - drift)} for information`,
@@ -20,9 +20,11 @@ export function Findings({ tablet }: { tablet: TabletDetail }): ReactNode {
   return (
     <Card title="Findings" note={note}>
       {listed === 0 &&
-        (isCurrent ? (
+        (isCurrent && lacksCount === 0 ? (
           <Empty icon={CircleCheck} title="No differences">
-            It holds the networks that it should.
+            {lifecycle === 'retired'
+              ? 'It held none of your networks when it was last checked.'
+              : 'It holds the networks that it should.'}
           </Empty>
         ) : (
           <Empty icon={ScanSearch} title="Nothing to show yet">

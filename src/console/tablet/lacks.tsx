@@ -10,7 +10,7 @@ export function Lacks({ tablet: { lacks, lacksKnown } }: { tablet: TabletView })
   const count = plural(lacks.length, 'network');
   const guess = lacks.length > 0 ? ` It may lack ${count}.` : '';
   const note = lacksKnown
-    ? `${count}, missing or with an old password`
+    ? `${count}, missing or with a password other than yours`
     : `Not known until it is audited.${guess}`;
   return (
     <Card title="What it lacks" note={note}>

@@ -3,13 +3,13 @@ import { type ReactNode, useState } from 'react';
 import { refresh } from '../api/cache';
 import { send } from '../api/client';
 import { tabletPath } from '../api/queries';
-import type { TabletView } from '../api/types';
-import { nameOf } from '../fleet/tablet-words';
+import type { TabletDetail } from '../api/types';
+import { heldSinceRetiring, nameOf } from '../fleet/tablet-words';
 import { RetireDialog } from '../plan/retire-dialog';
 import { ActionDialog } from '../ui/action-dialog';
 import { Button } from '../ui/button';
 
-export function LifecycleButtons({ tablet }: { tablet: TabletView }): ReactNode {
+export function LifecycleButtons({ tablet }: { tablet: TabletDetail }): ReactNode {
   const [dialog, setDialog] = useState<'retire' | 'lost' | 'reinstate'>();
   const close = (): void => setDialog(undefined);
   const change = async (to: 'lost' | 'reinstate'): Promise<void> => {
@@ -19,7 +19,7 @@ export function LifecycleButtons({ tablet }: { tablet: TabletView }): ReactNode 
   const { lifecycle, attached } = tablet;
   return (
     <>
-      {lifecycle === 'active' ? (
+      {(lifecycle === 'active' || heldSinceRetiring(tablet) > 0) && (
         <Button
           icon={Archive}
           disabled={!attached}
@@ -28,7 +28,8 @@ export function LifecycleButtons({ tablet }: { tablet: TabletView }): ReactNode 
         >
           Retire…
         </Button>
-      ) : (
+      )}
+      {lifecycle !== 'active' && (
         <Button icon={ArchiveRestore} onClick={() => setDialog('reinstate')}>
           Reinstate…
         </Button>
