@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Failure } from '../common/errors.js';
 import { describeLacks, inFetchOrder } from '../tablets/lacking.js';
-import type { TabletView } from '../tablets/tablet.view.js';
+import { shownAs, type TabletView } from '../tablets/tablet.view.js';
 import { TabletsService } from '../tablets/tablets.service.js';
 import { TabletsRepository } from '../tablets/tablets.repository.js';
 import type { RunView } from '../runs/run.types.js';
@@ -51,7 +51,13 @@ export class DriftReportService {
     const tablets: ReportedTablet[] = [];
     for (const device of inFetchOrder(await this.devices.list())) {
       const findings = await this.tablets.findings(device.id);
-      tablets.push({ ...device, serial: device.id, status: device.state, findings, view: device });
+      tablets.push({
+        ...device,
+        serial: device.id,
+        status: shownAs(device),
+        findings,
+        view: device,
+      });
     }
     return toCsv(tablets);
   }

@@ -88,7 +88,9 @@ export class ProvisionService {
       state.current.holdings.has,
     );
     const plan = planFor(tabletRun, inspection, scope, limits);
-    if (!dryRun) state.note({ type: 'read', reading });
+    // A retirement reads against an empty list, which is untrue of a tablet that is then left alone.
+    const isRetiring = run.order.kind === 'retire';
+    if (!dryRun && !isRetiring) state.note({ type: 'read', reading });
 
     const { work, method, restart } = plan;
     logDecision('plan', { tablet: record.serial, work, method, restarts: restart?.of });
@@ -97,6 +99,7 @@ export class ProvisionService {
     if (work === 'write') await refuseUnsafePlan(tablet, plan);
     request.onPlan?.(tabletRun, plan);
     if (dryRun) return { status: work === 'none' ? 'unchanged' : 'would-change', findings };
+    if (isRetiring) state.note({ type: 'read', reading });
 
     const withoutRoot = plan.snapshot.store === null;
     if (withoutRoot !== (record.withoutRoot ?? false)) await state.remember({ withoutRoot });

@@ -3,6 +3,7 @@ import type { Cure } from '../common/cures.js';
 /** Every code is public. `status` lists its problems in this order. */
 export const PROBLEM_CODES = [
   'password-exposed',
+  'password-on-retired',
   'password-to-adopt',
   'password-refused',
   'password-mistyped',

@@ -7,7 +7,8 @@ import { CatalogueService } from '../networks/catalogue.service.js';
 import { ExposureService } from '../tablets/exposure.service.js';
 import { describeLacks, inFetchOrder } from '../tablets/lacking.js';
 import { LearnedPasswordsService } from '../tablets/learned-passwords.service.js';
-import type { TabletView } from '../tablets/tablet.view.js';
+import { heldSinceRetiring, type TabletView } from '../tablets/tablet.view.js';
+import { TabletsRepository } from '../tablets/tablets.repository.js';
 import { TabletsService } from '../tablets/tablets.service.js';
 import { expiryWarning } from '../wifi/certificate.js';
 import { ssidLabel } from '../wifi/ssid.js';
@@ -21,6 +22,7 @@ export class StatusService {
   constructor(
     private readonly catalogue: CatalogueService,
     private readonly tablets: TabletsService,
+    private readonly records: TabletsRepository,
     private readonly health: HealthService,
     private readonly exposure: ExposureService,
     private readonly learned: LearnedPasswordsService,
@@ -34,6 +36,7 @@ export class StatusService {
     const refusals = await this.health.withRefusals();
     return [
       ...(hasLost ? await this.exposedPasswords() : []),
+      ...(await this.passwordsOnRetired(tablets)),
       ...(await this.passwordsToAdopt(tablets)),
       ...refusals.flatMap(refusedPassword),
       ...mistypedPasswords(inService, refusals),
@@ -54,6 +57,18 @@ export class StatusService {
       cure: { code: 'change-exposed' },
       tablet: serial,
     }));
+  }
+
+  private async passwordsOnRetired(tablets: TabletView[]): Promise<Problem[]> {
+    const problems: Problem[] = [];
+    for (const tablet of tablets) {
+      if (tablet.lifecycle !== 'retired' || tablet.driftCount === 0) continue;
+      const held = heldSinceRetiring(tablet, await this.records.findings(tablet.id));
+      if (held.length === 0) continue;
+      const message = `${labelOf(tablet)} is retired, but holds ${held.length} of your networks: ${nameSome(held)}. Retire it once more.`;
+      problems.push({ ...identify('password-on-retired', tablet.id), message, tablet: tablet.id });
+    }
+    return problems;
   }
 
   private async passwordsToAdopt(tablets: TabletView[]): Promise<Problem[]> {

@@ -75,6 +75,8 @@ export interface TabletDetail extends TabletView {
   /** From the last run that read it. */
   findings: Finding[];
   wantedNetworks: number;
+  /** The listed networks that somebody has put on it since it was retired. */
+  heldSinceRetiring: string[];
 }
 
 export function toTabletView(
@@ -132,9 +134,16 @@ export function toTabletView(
   };
 }
 
-/** In a table, being out of service says more than the state does. */
+/** In a table or a spreadsheet, being out of service says more than the state does. */
 export function shownAs({ lifecycle, state }: TabletView): string {
   return lifecycle === 'active' ? state : lifecycle;
+}
+
+export function heldSinceRetiring({ lifecycle }: TabletView, findings: Finding[]): string[] {
+  if (lifecycle !== 'retired') return [];
+  return findings.flatMap(
+    ({ kind, listed, ssid }) => ((kind === 'retired' || listed) && ssid) || [],
+  );
 }
 
 function forgetWarning({ lifecycle, unfinished }: TabletSummary): string | null {

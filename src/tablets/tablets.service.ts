@@ -13,7 +13,12 @@ import type { Catalogue } from '../networks/catalogue.js';
 import { CatalogueService } from '../networks/catalogue.service.js';
 import { groupProblem, normaliseGroups } from '../wifi/rules.js';
 import { describeEdit, historyLabel } from './describe-edit.js';
-import { type TabletDetail, type TabletView, toTabletView } from './tablet.view.js';
+import {
+  heldSinceRetiring,
+  type TabletDetail,
+  type TabletView,
+  toTabletView,
+} from './tablet.view.js';
 import { findEntry, type FleetEntry, matchFleet, unknownTablet } from './identity/fleet-entry.js';
 import { IdentityService } from './identity/identity.service.js';
 import { LastSeenService } from './inventory/last-seen.service.js';
@@ -151,9 +156,11 @@ export class TabletsService {
   private async detail(entry: FleetEntry): Promise<TabletDetail> {
     const catalogue = await this.catalogue.current();
     const view = await this.view(entry, catalogue);
+    const findings = await this.tablets.findings(entry.id);
     return {
       ...view,
-      findings: await this.tablets.findings(entry.id),
+      findings,
+      heldSinceRetiring: heldSinceRetiring(view, findings),
       wantedNetworks: catalogue.wantedFor(view.groups).networks.length,
     };
   }

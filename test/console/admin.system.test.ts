@@ -54,6 +54,21 @@ test("a second tab follows the debug log's switch", async () => {
   expect(await other.page.getByRole('button', { name: 'Stop the log' }).count()).toBe(0);
 });
 
+test('a history that cannot be downloaded says why', async () => {
+  const tab = await setting.open((await setting.site.serve()).link);
+  await tab.goTo('History');
+  const download = tab.page.waitForEvent('download');
+  await tab.click('History (CSV)');
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain('when,who');
+  await tab.page.getByLabel('Network').fill('Nowhere');
+  await tab.sees('Nothing matches');
+
+  await tab.click('History (CSV)');
+
+  await tab.sees('"Nowhere"', tab.page.getByRole('alert'));
+  expect(tab.takeFaults(/status of 404/)).toEqual([]);
+});
+
 test('the History page sets how long runs are kept', async () => {
   const tab = await setting.open((await setting.site.serve()).link);
   await tab.goTo('History');

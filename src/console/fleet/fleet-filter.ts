@@ -47,6 +47,8 @@ export function matches(
     tablet.note,
     hardwareOf(tablet),
     tablet.wifiMac,
+    // Windows and many routers write the address with hyphens.
+    tablet.wifiMac?.replaceAll(':', '-') ?? null,
     ...tablet.groups,
   ];
   return (

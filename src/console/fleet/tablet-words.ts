@@ -9,13 +9,7 @@ import {
   MapPinOff,
   Plug,
 } from 'lucide-react';
-import type {
-  DriftCause,
-  TabletDetail,
-  TabletState,
-  TabletView,
-  TabletProgress,
-} from '../api/types';
+import type { DriftCause, TabletState, TabletView, TabletProgress } from '../api/types';
 import { dotted, number, plural } from '../lib/format';
 import { isOver } from '../running/progress';
 import { NEEDS_TAP, resultLook, RETIRED } from '../running/run-words';
@@ -94,7 +88,7 @@ export const DRIFT_CAUSES: Record<DriftCause, { label: string; meaning: string }
   'other-password': {
     label: 'Joined with another password',
     meaning:
-      'It has joined a network with a password that is not in your list, so yours may be the old one. Find out which is right before you provision it.',
+      'It has joined a network with a password that is not in your list, so yours may be the old one. Provision it only once you know that yours is right.',
   },
   'rolled-back': {
     label: 'Rolled back',
@@ -141,12 +135,6 @@ export function lookOf(tablet: TabletView, activity?: TabletProgress): Look {
 /** The choice is remembered, but counts for nothing once the tablet has root. */
 export function isWithoutRoot({ withoutRoot, root }: TabletView): boolean {
   return withoutRoot && (root ?? 'none') === 'none';
-}
-
-/** How many of your networks somebody has put on it since it was retired. */
-export function heldSinceRetiring({ lifecycle, findings }: TabletDetail): number {
-  if (lifecycle !== 'retired') return 0;
-  return findings.filter(({ kind, listed }) => kind === 'retired' || listed).length;
 }
 
 export function rootWords({ root }: TabletView): string | null {

@@ -2,6 +2,7 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { url } from '../api/client';
 import { links, useRoute } from '../lib/route';
+import { DownloadButton } from '../ui/download-button';
 import { PageHeader } from '../ui/page-header';
 import { ActivityTable } from './activity-table';
 import { HistoryFilters, useHistoryFilter } from './history-filter';
@@ -17,10 +18,14 @@ export function HistoryPage({ showsChanges }: { showsChanges: boolean }): ReactN
   return (
     <>
       <PageHeader title="History" note="What was done, by whom and when.">
-        <a className="button" href={url('/api/history.csv', { ...filter })} download>
-          <Download />
+        <DownloadButton
+          key={key}
+          method="GET"
+          path={url('/api/history.csv', { ...filter })}
+          fileName="wifleet-history.csv"
+        >
           History (CSV)
-        </a>
+        </DownloadButton>
         <a className="button" href="/api/drift.csv" download>
           <Download />
           Drift report (CSV)

@@ -28,7 +28,8 @@ export function QuitButton(): ReactNode {
         >
           <p>
             Tablets that are being written are finished first, and those that are still waiting are
-            left alone. Watch stops, and so does the console for everybody who uses it.
+            left alone. Watch stops, and so does the console for everybody who uses it. This browser
+            is signed out.
           </p>
         </ActionDialog>
       )}

@@ -4,7 +4,7 @@ import { refresh } from '../api/cache';
 import { send } from '../api/client';
 import { tabletPath } from '../api/queries';
 import type { TabletDetail } from '../api/types';
-import { heldSinceRetiring, nameOf } from '../fleet/tablet-words';
+import { nameOf } from '../fleet/tablet-words';
 import { RetireDialog } from '../plan/retire-dialog';
 import { ActionDialog } from '../ui/action-dialog';
 import { Button } from '../ui/button';
@@ -19,7 +19,7 @@ export function LifecycleButtons({ tablet }: { tablet: TabletDetail }): ReactNod
   const { lifecycle, attached } = tablet;
   return (
     <>
-      {(lifecycle === 'active' || heldSinceRetiring(tablet) > 0) && (
+      {(lifecycle === 'active' || tablet.heldSinceRetiring.length > 0) && (
         <Button
           icon={Archive}
           disabled={!attached}

@@ -2,7 +2,7 @@ import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TabletDetail } from '../api/types';
 import { CureButton } from '../fleet/cure-button';
-import { DRIFT_CAUSES, heldSinceRetiring, stateOf, STATES } from '../fleet/tablet-words';
+import { DRIFT_CAUSES, stateOf, STATES } from '../fleet/tablet-words';
 import { withCure } from '../lib/cures';
 import { number, plural } from '../lib/format';
 import { links } from '../lib/route';
@@ -33,7 +33,7 @@ export function TabletState({ tablet }: { tablet: TabletDetail }): ReactNode {
 
 function explain(tablet: TabletDetail): string {
   const { error, driftCause, state, unsupportedCount, wantedNetworks } = tablet;
-  const held = heldSinceRetiring(tablet);
+  const held = tablet.heldSinceRetiring.length;
   if (held > 0)
     return `It holds ${number(held)} of your networks again. Retire it once more to clear it.`;
   if (tablet.lifecycle !== 'active') return STATES[tablet.lifecycle].meaning;

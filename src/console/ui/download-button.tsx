@@ -6,6 +6,7 @@ import { Button } from './button';
 import { ErrorNotice } from './notice';
 
 interface Props {
+  method?: 'GET' | 'POST';
   path: string;
   fileName: string;
   onDone?: () => void;
@@ -13,11 +14,17 @@ interface Props {
 }
 
 /** For a file that takes a while to make, and can be refused: a plain link would show neither. */
-export function DownloadButton({ path, fileName, onDone, children }: Props): ReactNode {
+export function DownloadButton({
+  method = 'POST',
+  path,
+  fileName,
+  onDone,
+  children,
+}: Props): ReactNode {
   const download = useAction({
     mutationFn: async () => {
       const link = document.createElement('a');
-      link.href = URL.createObjectURL(await (await request('POST', path)).blob());
+      link.href = URL.createObjectURL(await (await request(method, path)).blob());
       link.download = fileName;
       link.click();
       URL.revokeObjectURL(link.href);

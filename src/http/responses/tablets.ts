@@ -60,7 +60,11 @@ export const tabletView = z
   .meta({ id: 'TabletView' });
 
 export const tabletDetail = tabletView
-  .extend({ findings: z.array(finding), wantedNetworks: count })
+  .extend({
+    findings: z.array(finding),
+    wantedNetworks: count,
+    heldSinceRetiring: texts.describe('Listed networks put on it since it was retired'),
+  })
   .meta({ id: 'TabletDetail' });
 
 export const identified = z

@@ -1,7 +1,7 @@
 import { nameSome } from '../../common/text.js';
 import { reportToCsv } from '../../spreadsheet/report-csv.js';
 import { startsFormula, wouldBeRetyped } from '../../spreadsheet/write-csv.js';
-import type { TabletView } from '../tablet.view.js';
+import { shownAs, type TabletView } from '../tablet.view.js';
 
 const yesNo = (value: boolean): string => (value ? 'yes' : 'no');
 
@@ -14,7 +14,7 @@ const COLUMNS: Record<string, (tablet: TabletView) => string | number | null> = 
   android: ({ release }) => release,
   battery: ({ battery }) => battery,
   root: ({ root }) => root && yesNo(root !== 'none'),
-  state: ({ state }) => state,
+  state: shownAs,
   attached: ({ attached }) => yesNo(attached),
   last_seen: ({ seenAt }) => seenAt,
   out_of_date_since: ({ outOfDateSince }) => outOfDateSince,

@@ -18,6 +18,7 @@ const counted =
 
 const TITLES: Record<StatusCode, (count: number) => string> = {
   'password-exposed': counted('lost tablet', 'exposes passwords', 'expose passwords'),
+  'password-on-retired': counted('retired tablet', 'holds your networks', 'hold your networks'),
   'password-to-adopt': counted('password', 'was found on a tablet', 'were found on tablets'),
   'password-refused': counted('password', 'was refused', 'were refused'),
   'password-mistyped': counted(
