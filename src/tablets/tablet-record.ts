@@ -7,7 +7,6 @@ import { failureSchema } from '../common/error-schemas.js';
 import type { ErrorCode } from '../common/errors.js';
 import { parseColumn } from '../database/json-column.js';
 import type { TabletRow } from '../database/rows.js';
-import { ssidSchema } from '../networks/network-row.js';
 import { driftCount, type Finding, FINDING_KINDS } from '../wifi/finding.js';
 import { normaliseGroups } from '../wifi/rules.js';
 import type { Ssid } from '../wifi/ssid.js';
@@ -136,11 +135,16 @@ const radioSchema = z.object({
   switchMoved: z.optional(z.boolean()),
 });
 
+// A list of the fleet reads this for every tablet that is being written, and `z.array` is slow.
+const ssidListSchema = z.custom<Ssid[]>(
+  (list) => Array.isArray(list) && list.every((ssid) => typeof ssid === 'string'),
+);
+
 const unfinishedSchema = z.object({
   runId: z.string(),
   radio: z.nullable(radioSchema),
   backupId: z.optional(z.string()),
-  touched: z.optional(z.array(ssidSchema)),
+  touched: z.optional(ssidListSchema),
 });
 
 export const findingsSchema: z.ZodMiniType<Finding[]> = z.array(
