@@ -62,7 +62,9 @@ async function launch(more = {}) {
 }
 
 async function checkOf(subject: string, more = {}) {
-  const { checks } = JSON.parse((await run(['doctor', '--json'], more)).stdout);
+  const result = await run(['doctor', '--json'], more);
+  if (!result.stdout) throw new Error(`doctor printed nothing: ${JSON.stringify(result)}`);
+  const { checks } = JSON.parse(result.stdout);
   return checks.find((check: { subject: string }) => check.subject.startsWith(subject));
 }
 

@@ -39,7 +39,8 @@ export class Wine {
   start(command: string[], env: NodeJS.ProcessEnv = {}, cwd = this.folder) {
     const files = ['out', 'err'].map((end) => join(this.folder, `${++this.programs}.${end}`));
     const outputs = files.map((file) => openSync(file, 'w'));
-    const child = spawn('wine', command, {
+    // Debian's Wine has no preloader, so a heap at a random address can cover one that Windows needs.
+    const child = spawn('setarch', ['--addr-no-randomize', 'wine', ...command], {
       cwd,
       env: { ...this.env, ...env },
       stdio: ['ignore', ...outputs],
