@@ -63,7 +63,8 @@ export class StatusService {
     const problems: Problem[] = [];
     for (const tablet of tablets) {
       if (tablet.lifecycle !== 'retired' || tablet.driftCount === 0) continue;
-      const held = heldSinceRetiring(tablet, await this.records.findings(tablet.id));
+      const findings = await this.records.findings(tablet.id);
+      const held = heldSinceRetiring(tablet, findings, await this.catalogue.current());
       if (held.length === 0) continue;
       const message = `${labelOf(tablet)} is retired, but holds ${held.length} of your networks: ${nameSome(held)}. Retire it once more.`;
       problems.push({ ...identify('password-on-retired', tablet.id), message, tablet: tablet.id });

@@ -2,6 +2,7 @@ import type { NetworkCap } from '../android/network-cap.js';
 import type { Failure } from '../common/errors.js';
 import type { Catalogue } from '../networks/catalogue.js';
 import type { Finding } from '../wifi/finding.js';
+import { ssidLabel } from '../wifi/ssid.js';
 import { type FleetEntry, isUnprobed } from './identity/fleet-entry.js';
 import type { Lacking } from './state/holdings.service.js';
 import {
@@ -139,11 +140,19 @@ export function shownAs({ lifecycle, state }: TabletView): string {
   return lifecycle === 'active' ? state : lifecycle;
 }
 
-export function heldSinceRetiring({ lifecycle }: TabletView, findings: Finding[]): string[] {
+/** It names what retiring once more would remove, so a network that has left the list is left out. */
+export function heldSinceRetiring(
+  { lifecycle }: TabletView,
+  findings: Finding[],
+  catalogue: Catalogue,
+): string[] {
   if (lifecycle !== 'retired') return [];
-  return findings.flatMap(
-    ({ kind, listed, ssid }) => ((kind === 'retired' || listed) && ssid) || [],
-  );
+  const listed = new Set(catalogue.sorted.map(({ ssid }) => ssidLabel(ssid)));
+  return findings
+    .filter(
+      ({ kind, ssid = '' }) => kind === 'retired' || (kind === 'unmanaged' && listed.has(ssid)),
+    )
+    .flatMap(({ ssid }) => ssid ?? []);
 }
 
 function forgetWarning({ lifecycle, unfinished }: TabletSummary): string | null {

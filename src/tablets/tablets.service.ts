@@ -160,7 +160,7 @@ export class TabletsService {
     return {
       ...view,
       findings,
-      heldSinceRetiring: heldSinceRetiring(view, findings),
+      heldSinceRetiring: heldSinceRetiring(view, findings, catalogue),
       wantedNetworks: catalogue.wantedFor(view.groups).networks.length,
     };
   }

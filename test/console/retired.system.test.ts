@@ -62,3 +62,17 @@ test('a retirement that is refused for its old plan leaves the tablet in sync', 
   const { json } = await setting.site.must('devices', 'show', 'OLD', '--json');
   expect(json).toMatchObject({ state: 'in-sync', lacks: [], driftCount: 0 });
 });
+
+test('a network that has left the list no longer counts against a retired tablet', async () => {
+  const { tab, tablet } = await openRetired();
+  tablet.addNetwork({ name: 'Flat 1', password: 'door-secret-1' });
+  await tab.click('Audit');
+  await tab.sees('It holds 1 of your networks again', tab.card('State'));
+
+  await setting.site.must('networks', 'remove', 'Flat 1');
+
+  expect((await setting.site.run('status', '--json')).json.problems).toEqual([]);
+  await tab.click('Reinstate…');
+  await tab.confirm('Reinstate');
+  await tab.sees('from the last time it was read', tab.card('Findings'));
+});

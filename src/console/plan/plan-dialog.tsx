@@ -102,13 +102,15 @@ function sortOut(
   return {
     changing: whose('would-change'),
     // Only a real run enrols a tablet and notes which networks are ours, even with nothing to write.
-    unrecorded: whose('unchanged').filter((id) => !isRecorded(known.get(id))),
+    unrecorded: whose('unchanged').filter((id) => !needsNoRecord(known.get(id))),
     leftOut: whose('failed').filter((id) => known.has(id)),
   };
 }
 
 /** Provisioning leaves a tablet's own networks alone, so it cannot cure that kind of drift. */
-function isRecorded(tablet: TabletView | undefined): boolean {
+function needsNoRecord(tablet: TabletView | undefined): boolean {
+  // One that has left service since the plan was made cannot be recorded.
+  if (tablet && tablet.lifecycle !== 'active') return true;
   return (
     !!tablet?.enrolledAt && (tablet.state === 'in-sync' || tablet.driftCause === 'own-networks')
   );

@@ -28,7 +28,7 @@ export function Facts({ tablet }: { tablet: TabletDetail }): ReactNode {
       tablet.groups.length > 0 ? (
         <GroupTags groups={tablet.groups} />
       ) : (
-        'None, so it gets every network'
+        `None${tablet.lifecycle === 'active' ? ', so it gets every network' : ''}`
       ),
     ...(tablet.note && { Note: <span className="tablet-note">{tablet.note}</span> }),
     ...(tablet.lifecycle === 'active' && {
